@@ -1,0 +1,1 @@
+"""Benchmarks: each module repeats figures of docs/benchmarks.md."""

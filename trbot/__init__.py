@@ -1,0 +1,1 @@
+"""Plan deliveries by trucks that carry sidewalk robots."""
