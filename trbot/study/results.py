@@ -1,0 +1,125 @@
+"""What a sweep and a comparison find."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from trbot.model import Plan
+
+if TYPE_CHECKING:
+    from trbot.scenario import Scenario
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outcome:
+    """One solved variant of the day. To adopt it, take its `scenario` and its `plan` together."""
+
+    scenario: Scenario
+    plan: Plan
+    lateness: float  # seconds, summed over the orders
+    late_orders: int
+    finish: float | None  # when the last truck is back, in seconds from midnight; None if no truck leaves
+    seconds_to_best: float
+
+    @property
+    def cost(self) -> float:
+        return self.plan.cost
+
+    @property
+    def unserved(self) -> int:
+        return len(self.plan.unserved)
+
+    @property
+    def trucks_used(self) -> int:
+        return len(self.plan.routes)
+
+    @property
+    def by_robot(self) -> int:
+        return sum(len(route.sorties) for route in self.plan.routes)
+
+    @property
+    def by_driver(self) -> int:
+        return sum(len(route.handovers) for route in self.plan.routes)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Point(Outcome):
+    """One point of a sweep. Draw `comparable_cost`: it is `cost`, raised where others serve more orders."""
+
+    values: Mapping[str, float]
+    comparable_cost: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sweep:
+    """The finished points, in the order given, the last axis changing fastest."""
+
+    scenario: Scenario
+    axes: Mapping[str, tuple[float, ...]]
+    points: tuple[Point, ...] = ()
+    advice: str = ""
+    recommended: Point | None = None
+    fraction: float = 1
+    stopped: bool = False
+
+    @property
+    def size(self) -> int:
+        """How many points were asked for."""
+        return math.prod(len(values) for values in self.axes.values())
+
+    @property
+    def currency(self) -> str:
+        return self.scenario.settings.currency
+
+    def point_at(self, **values: float) -> Point | None:
+        """The point with these values, if it has finished."""
+        return next((point for point in self.points if point.values == values), None)
+
+
+MODES = {
+    "drivers": "Drivers only",
+    "waiting": "Robots, truck waits",
+    "moving": "Robots, truck drives on",
+    "mixed": "Best mix",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mode(Outcome):
+    """One way of working. Draw `comparable_cost`: it is `cost`, raised where others serve more orders."""
+
+    name: str
+    comparable_cost: float
+
+    @property
+    def label(self) -> str:
+        return MODES[self.name]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison:
+    """The finished modes, in the order of `MODES`.
+
+    `saving` is what the best mode with robots saves a day against drivers only, negative where robots lose.
+    `break_even` is the robot day cost at which that saving is nil, negative where even free robots lose.
+    Both are None while modes are missing, or where the two do not serve equally many orders.
+    """
+
+    scenario: Scenario
+    modes: tuple[Mode, ...] = ()
+    saving: float | None = None
+    break_even: float | None = None
+    verdict: str = ""
+    fraction: float = 1
+    stopped: bool = False
+
+    @property
+    def currency(self) -> str:
+        return self.scenario.settings.currency
+
+    def mode(self, name: str) -> Mode | None:
+        """The mode of this name, if it has finished."""
+        return next((mode for mode in self.modes if mode.name == name), None)
