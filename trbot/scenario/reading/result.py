@@ -1,0 +1,72 @@
+"""What came of reading an order or stop file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+T = TypeVar("T")
+
+# What a column can be read as. A column with no role is carried through as the planner's own.
+ORDER_ROLES = {
+    "id": "Order id",
+    "name": "Name",
+    "lat": "Latitude",
+    "lon": "Longitude",
+    "latlon": "Latitude, longitude",
+    "lonlat": "Longitude, latitude",
+    "address": "Address or street",
+    "house_number": "House number",
+    "weight": "Weight",
+    "weight_unit": "Unit of weight",
+    "earliest": "Earliest time",
+    "deadline": "Deadline",
+    "window": "Time window, from-to",
+}
+STOP_ROLES = {
+    "id": "Stop id",
+    **{role: ORDER_ROLES[role] for role in ("name", "lat", "lon", "latlon", "lonlat", "address", "house_number")},
+    "flipped": "Faces the other way",
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    """How one column was read. `header` is unique in its file; `note` gives the unit or the like."""
+
+    header: str
+    role: str | None
+    samples: tuple[str, ...] = ()
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something that the file does not settle. Read it again with `answers={key: one of the options' keys}`."""
+
+    key: str
+    text: str
+    options: Mapping[str, str]  # answer → its label
+
+
+@dataclass(frozen=True)
+class BadRow:
+    """A row left out. `row` counts from 1, as a spreadsheet does."""
+
+    row: int
+    id: str
+    cause: str
+
+    def __str__(self) -> str:
+        return f"Row {self.row}{f' ({self.id})' if self.id else ''}: {self.cause}"
+
+
+@dataclass(frozen=True)
+class Imported(Generic[T]):
+    """The good `rows` of a file, and how it was read. While a question is open there are no rows."""
+
+    name: str
+    rows: tuple[T, ...] = ()
+    columns: tuple[Column, ...] = ()
+    questions: tuple[Question, ...] = ()
+    bad_rows: tuple[BadRow, ...] = ()
+    notes: tuple[str, ...] = ()
