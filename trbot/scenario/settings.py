@@ -38,6 +38,8 @@ RANGES = {
     "truck_capacity_kg": Range("Truck capacity", "kg", 0.1, 100_000),
     "truck_weight_t": Range("Truck weight", "t", 0.1, 100),
     "truck_height_m": Range("Truck height", "m", 1, 6),
+    "truck_width_m": Range("Truck width", "m", 0.5, 4),
+    "truck_length_m": Range("Truck length", "m", 1, 30),
     "traffic_factor": Range("Share of the speed limit that traffic allows", "", 0.05, 1.5),
     "parking_min": Range("Time to park", "min", 0, 120),
     "turn_round_min": Range("Time to turn round", "min", 0, 60),
@@ -74,9 +76,11 @@ class Settings:
     truck_capacity_kg: float = 400
     truck_weight_t: float = 3.5
     truck_height_m: float = 2.6
+    truck_width_m: float = 2.1
+    truck_length_m: float = 6
     traffic_factor: float = 0.7
     parking_min: float = 1
-    turn_round_min: float = 1
+    turn_round_min: float = 0.75
 
     robot_speed_kmh: float = 5
     robot_payload_kg: float = 10
