@@ -1,0 +1,70 @@
+"""Cost by component, by way of working, and as the search goes on."""
+
+from collections.abc import Sequence
+
+import plotly.graph_objects as go
+
+from trbot.report.charts.style import HOVER, card, styled
+from trbot.report.figures import cost_parts
+from trbot.report.formats import money
+from trbot.report.palette import theme
+from trbot.report.studies import cost_label, mode_colour, outcome_lines
+from trbot.report.table import titled
+from trbot.report.text import html_text
+from trbot.scenario import PlannedDay
+from trbot.study import MODES, Comparison
+
+_ROOM_FOR_LABELS = 1.3
+
+
+def cost_chart(planned: PlannedDay, *, dark: bool = False) -> go.Figure:
+    parts, currency = cost_parts(planned), planned.scenario.settings.currency
+    bars = go.Bar(
+        x=list(parts.values()),
+        y=list(parts),
+        text=[html_text(money(part, currency)) for part in parts.values()],
+        marker_color=theme(dark).accent,
+        hoverinfo="skip",
+    )
+    return _labelled_bars(bars, list(parts), 40, dark)
+
+
+def comparison_chart(comparison: Comparison, *, dark: bool = False) -> go.Figure:
+    """The cheapest way of working stands out. One that leaves orders unserved is hatched, and never the shortest."""
+    modes, currency = comparison.modes, comparison.currency
+    bars = go.Bar(
+        x=[mode.comparable_cost for mode in modes],
+        y=[mode.label for mode in modes],
+        text=[html_text(", ".join(cost_label(mode, currency))) for mode in modes],
+        marker_color=[mode_colour(comparison, mode, dark) for mode in modes],
+        marker_pattern={"shape": ["/" if mode.unserved else "" for mode in modes], "fillmode": "overlay"},
+        customdata=[[index] for index in range(len(modes))],
+        hovertemplate=HOVER,
+        hovertext=[card(mode.label, *outcome_lines(mode, currency)) for mode in modes],
+    )
+    return _labelled_bars(bars, list(MODES.values()), 54, dark)
+
+
+def progress_chart(seconds: Sequence[float], costs: Sequence[float], currency: str, *, dark: bool = False) -> go.Figure:
+    """The best cost so far, against the time searched."""
+    line = {"shape": "hv", "color": theme(dark).accent, "width": 2.5}
+    texts = [html_text(money(cost, currency)) for cost in costs]
+    curve = go.Scatter(x=list(seconds), y=list(costs), mode="lines", line=line, hovertext=texts, hovertemplate=HOVER)
+    figure = styled(go.Figure(curve), 160, dark)
+    figure.update_xaxes(ticksuffix=" s", showgrid=False, rangemode="tozero", fixedrange=True)
+    return figure.update_yaxes(title_text=html_text(titled("Cost", currency)), nticks=4, fixedrange=True)
+
+
+def _labelled_bars(bars: go.Bar, names: list[str], pixels_each: int, dark: bool) -> go.Figure:
+    bars.update(orientation="h", textposition="outside", cliponaxis=False, width=0.62)
+    figure = styled(go.Figure(bars), 16 + pixels_each * len(names), dark)
+    figure.update_xaxes(visible=False, fixedrange=True, range=[0, _ROOM_FOR_LABELS * (max(bars.x, default=0) or 1)])
+    return figure.update_yaxes(
+        type="category",
+        categoryarray=names,
+        range=[len(names) - 0.5, -0.5],
+        tickfont_color=theme(dark).ink,
+        ticklabelstandoff=8,
+        showgrid=False,
+        fixedrange=True,
+    )

@@ -1,0 +1,119 @@
+"""The Gantt chart of every truck and robot."""
+
+from datetime import datetime, timedelta
+
+import plotly.graph_objects as go
+
+from trbot.report.charts.style import HOVER, card, styled
+from trbot.report.formats import minutes, window
+from trbot.report.palette import theme
+from trbot.report.text import one_line
+from trbot.report.timeline import ACTIVITIES, Activity, Lane, bar_look, lanes, time_span, window_height
+from trbot.report.tours import order_label
+from trbot.scenario import Day, PlannedDay
+
+_MIDNIGHT = datetime(2000, 1, 1)  # a time axis needs some date
+_LANE_PIXELS = 30
+_LONGEST_NOTE = 80
+_LISTED_ORDERS = 6
+
+
+def gantt(planned: PlannedDay, *, truck: int | None = None, dark: bool = False) -> go.Figure:
+    day, rows = planned.day, lanes(planned, truck)
+    traces = [_bars(day, rows, activity, dark) for activity in ACTIVITIES]
+    traces += [_windows(day, rows, dark), _late(day, rows, dark)]
+    figure = styled(go.Figure([trace for trace in traces if trace.x]), 80 + _LANE_PIXELS * max(len(rows), 2), dark)
+    figure.update_xaxes(
+        type="date",
+        side="top",
+        range=[_moment(day, seconds) for seconds in time_span(planned, truck)],
+        tickformat="%H:%M",
+        showgrid=True,
+    )
+    figure.update_yaxes(
+        range=[len(rows) - 0.25, -0.5],
+        tickvals=list(range(len(rows))),
+        ticktext=[lane.label if lane.robot else f"<b>{lane.label}</b>" for lane in rows],
+        ticklabelstandoff=6,
+        showgrid=False,
+        fixedrange=True,
+    )
+    rule = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "line": {"color": theme(dark).line}, "layer": "below"}
+    rules = [rule | {"y0": row - 0.38, "y1": row - 0.38} for row, lane in enumerate(rows) if row and not lane.robot]
+    return figure.update_layout(barmode="overlay", shapes=rules, hovermode="closest", margin_t=60)
+
+
+def _moment(day: Day, seconds: float) -> str:
+    return (_MIDNIGHT + timedelta(seconds=day.scenario.settings.start + seconds)).isoformat(timespec="milliseconds")
+
+
+def _bars(day: Day, rows: list[Lane], activity: Activity, dark: bool) -> go.Bar:
+    found = [(row, lane, bar) for row, lane in enumerate(rows) for bar in lane.bars if bar.activity == activity]
+    return go.Bar(
+        name=activity,
+        orientation="h",
+        y=[row for row, _, _ in found],
+        base=[_moment(day, bar.start) for _, _, bar in found],
+        x=[1000 * (bar.end - bar.start) for _, _, bar in found],
+        width=bar_look(activity, 1)[1],
+        marker={"color": [bar_look(activity, lane.truck, dark)[0] for _, lane, _ in found], "line": {"width": 0}},
+        hovertemplate=HOVER,
+        hovertext=[
+            card(
+                f"{lane.label}: {activity.lower()}",
+                one_line(bar.note, _LONGEST_NOTE),
+                f"{day.clock(bar.start)}–{day.clock(bar.end)} ({minutes(bar.end - bar.start)})",
+            )
+            for _, lane, bar in found
+        ],
+    )
+
+
+def _windows(day: Day, rows: list[Lane], dark: bool) -> go.Scatter:
+    points: list[tuple[str | None, float | None, str]] = []
+    for row, lane in enumerate(rows):
+        for bracket in lane.windows:
+            order, height = bracket.drops[0].order, window_height(row, bracket)
+            names = [one_line(order_label(drop.order), _LONGEST_NOTE) for drop in bracket.drops[:_LISTED_ORDERS]]
+            more = ["…"] if bracket.drops[_LISTED_ORDERS:] else []
+            text = card(f"Window {window(order.earliest, order.deadline)}", *names, *more)
+            points += [(_moment(day, bracket.start), height, text), (_moment(day, bracket.end), height, text)]
+            points.append((None, None, ""))
+    line = {"color": theme(dark).muted, "width": 1}
+    return go.Scatter(
+        name="Delivery window",
+        x=[x for x, _, _ in points],
+        y=[y for _, y, _ in points],
+        mode="lines+markers",
+        line=line,
+        marker={"symbol": "line-ns", "size": 5, "line": line},
+        opacity=0.7,
+        hovertemplate=HOVER,
+        hovertext=[text for _, _, text in points],
+    )
+
+
+def _late(day: Day, rows: list[Lane], dark: bool) -> go.Scatter:
+    found = [(row, drop) for row, lane in enumerate(rows) for drop in lane.late]
+    colours = theme(dark)
+    return go.Scatter(
+        name="Late",
+        x=[_moment(day, drop.times.start) for _, drop in found],
+        y=[row for row, _ in found],
+        mode="markers",
+        marker={
+            "symbol": "triangle-up",
+            "size": 12,
+            "color": colours.warn,
+            "line": {"color": colours.bad, "width": 1.5},
+        },
+        hovertemplate=HOVER,
+        hovertext=[
+            card(
+                one_line(order_label(drop.order), _LONGEST_NOTE),
+                f"Window {window(drop.order.earliest, drop.order.deadline)}",
+                f"Delivered at {day.clock(drop.times.start)}, {minutes(drop.times.lateness)} late",
+            )
+            for _, drop in found
+        ],
+    )

@@ -1,0 +1,131 @@
+"""The files that a plan or a sweep is handed over as. Each maker imports its library only when it is called."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from trbot.errors import InputError
+from trbot.files import write_atomically
+from trbot.report.datafiles.csvfile import table_csv
+from trbot.report.datafiles.geojson import routes_geojson
+from trbot.report.studies import sweep_file_table
+from trbot.report.tables import order_table, stop_table
+from trbot.report.tours import tours
+from trbot.scenario import PlannedDay
+from trbot.study import Comparison, Sweep
+
+
+@dataclass(frozen=True)
+class Export:
+    """A kind of file. With `per_truck`, it can be made for one truck alone."""
+
+    label: str
+    mime: str
+    about: str
+    per_truck: bool = False
+
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+EXPORTS = {
+    "report.pdf": Export("Report", "application/pdf", "A summary for a manager, and a sheet for each driver.", True),
+    "map.html": Export("Interactive map", "text/html", "One file that opens offline, with playback.", True),
+    "map.png": Export("Map picture", "image/png", "300 dpi, for a printed report.", True),
+    "map.svg": Export("Map drawing", "image/svg+xml", "The same map, sharp at any size.", True),
+    "schedule.xlsx": Export("Workbook", _XLSX, "Figures, orders, stops and tasks, with your own columns."),
+    "schedule.csv": Export("Orders as CSV", "text/csv", "Each order's truck and arrival time."),
+    "schedule-stops.csv": Export("Stops as CSV", "text/csv", "Each truck's stops, in visiting order.", True),
+    "routes.geojson": Export("GeoJSON", "application/geo+json", "Every leg, stop and order, for GIS.", True),
+    "routes.gpx": Export("GPX", "application/gpx+xml", "The trucks' routes, for a navigation device.", True),
+}
+
+
+def export(
+    planned: PlannedDay,
+    filename: str,
+    *,
+    truck: int | None = None,
+    sweeps: Sequence[Sweep] = (),
+    comparison: Comparison | None = None,
+) -> bytes:
+    """The content of one of `EXPORTS`. The report and the workbook take in the studies that were run.
+
+    For one `truck`, the report is that driver's sheet alone.
+    """
+    match filename:
+        case "report.pdf":
+            from trbot.report.printed.report import report_pdf
+
+            return report_pdf(planned, truck, sweeps, comparison)
+        case "map.html":
+            from trbot.report.webmap import map_html
+
+            return map_html(planned, truck)
+        case "map.png" | "map.svg":
+            from trbot.report.printed.poster import map_picture
+
+            return map_picture(planned, truck, filename.removeprefix("map."))
+        case "schedule.xlsx":
+            from trbot.report.datafiles.workbook import schedule_xlsx
+
+            return schedule_xlsx(planned, sweeps, comparison)
+        case "schedule.csv":
+            return table_csv(order_table(planned))
+        case "schedule-stops.csv":
+            return table_csv(stop_table(planned, truck))
+        case "routes.geojson":
+            return routes_geojson(planned, truck)
+        case "routes.gpx":
+            from trbot.report.datafiles.gpx import routes_gpx
+
+            return routes_gpx(planned, truck)
+    raise InputError(f"There is no export called {filename}. Choose from {', '.join(EXPORTS)}.")
+
+
+def write_exports(
+    planned: PlannedDay,
+    folder: str | Path,
+    *,
+    svg: bool = False,
+    truck: int | None = None,
+    sweeps: Sequence[Sweep] = (),
+    comparison: Comparison | None = None,
+    progress: Callable[[str, float], None] | None = None,
+) -> list[Path]:
+    """Write the map, report, schedule and route files into a folder, and return their paths.
+
+    `svg` adds the map as SVG. `truck`, counted from 1, adds a picture of that truck alone.
+    """
+    tours(planned, truck)  # refuse a truck that does not exist before anything is written
+    wanted: list[tuple[str, int | None]] = [(name, None) for name in EXPORTS if svg or name != "map.svg"]
+    if truck is not None:
+        wanted += [(name, truck) for name, _ in wanted if name in ("map.png", "map.svg")]
+    paths: list[Path] = []
+    for name, only in wanted:
+        path = Path(folder) / (name.replace(".", f"-truck-{only}.") if only else name)
+        if progress:
+            progress(f"Writing {path.name}", len(paths) / len(wanted))
+        write_atomically(path, export(planned, name, truck=only, sweeps=sweeps, comparison=comparison))
+        paths.append(path)
+    return paths
+
+
+def write_sweep(sweep: Sweep, folder: str | Path) -> list[Path]:
+    """Write `sweep.csv`, and the charts as `sweep.png` and `sweep.html`."""
+    from trbot.report.charts.page import sweep_html
+    from trbot.report.printed.whatif import sweep_png
+
+    makers = {"sweep.csv": sweep_csv, "sweep.png": sweep_png, "sweep.html": sweep_html}
+    for name, make in makers.items():
+        write_atomically(Path(folder) / name, make(sweep))
+    return [Path(folder) / name for name in makers]
+
+
+def sweep_csv(sweep: Sweep) -> bytes:
+    return table_csv(sweep_file_table(sweep), for_excel=False)
+
+
+def font_hint(planned: PlannedDay) -> str | None:
+    """What to do, if the picture and the PDF hold letters that no font on this computer has."""
+    from trbot.report.printed.fonts import fonts_for_plan
+
+    return fonts_for_plan(planned).hint

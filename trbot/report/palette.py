@@ -1,0 +1,103 @@
+"""The colours of every map and chart."""
+
+from dataclasses import dataclass
+
+# After Okabe and Ito, and Paul Tol, whose colours stay apart for colour-blind readers. Red is kept for trouble.
+_ON_LIGHT = ("#0072b2", "#e69f00", "#009e73", "#882255", "#56b4e9", "#332288", "#cc79a7", "#6b5b00")
+_ON_DARK = ("#56b4e9", "#e69f00", "#1fae85", "#f2b8dc", "#f0e442", "#7470f0", "#b8508f", "#b9eedd")
+
+
+@dataclass(frozen=True)
+class Theme:
+    """Text and panels first, then the map's own colours."""
+
+    ink: str
+    muted: str
+    panel: str
+    line: str
+    accent: str
+    bad: str
+    warn: str
+    land: str
+    water: str
+    park: str
+    building: str
+    road: str
+    major: str
+    kerb: str
+    footway: str
+    rail: str
+    label: str
+
+
+LIGHT = Theme(
+    ink="#1b2533",
+    muted="#5d6877",
+    panel="#ffffff",
+    line="#dde2e8",
+    accent="#0072b2",
+    bad="#c8202f",
+    warn="#ffd23f",
+    land="#f2f3f1",
+    water="#c9dfee",
+    park="#dfebd9",
+    building="#e4e4e2",
+    road="#ffffff",
+    major="#fffaeb",
+    kerb="#d0d3d6",
+    footway="#d5d5d0",
+    rail="#c9cbd0",
+    label="#737c88",
+)
+DARK = Theme(
+    ink="#eef1f5",
+    muted="#a0aab8",
+    panel="#171c24",
+    line="#323a47",
+    accent="#56b4e9",
+    bad="#ff6470",
+    warn="#ffd23f",
+    land="#14181f",
+    water="#13283a",
+    park="#17251f",
+    building="#1e232c",
+    road="#2e3541",
+    major="#3c4452",
+    kerb="#12151b",
+    footway="#2a303a",
+    rail="#2f3440",
+    label="#8993a2",
+)
+
+
+def theme(dark: bool) -> Theme:
+    return DARK if dark else LIGHT
+
+
+def truck_colour(number: int, dark: bool = False) -> str:
+    """The colour of truck 1, 2 and so on. The ninth truck starts the round again."""
+    colours = _ON_DARK if dark else _ON_LIGHT
+    return colours[(number - 1) % len(colours)]
+
+
+def heat_colour(shade: float, dark: bool = False) -> str:
+    """One hue from faint at 0 to strong at 1, which reads the same without colour vision."""
+    colours = theme(dark)
+    return mixed(colours.panel, colours.accent, 0.08 + 0.92 * shade)
+
+
+def channels(colour: str) -> tuple[int, int, int]:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return red, green, blue
+
+
+def ink_on(colour: str) -> str:
+    """Dark or white, whichever reads better on this colour."""
+    red, green, blue = channels(colour)
+    return LIGHT.ink if 0.299 * red + 0.587 * green + 0.114 * blue > 135 else "#ffffff"
+
+
+def mixed(colour: str, other: str, share: float) -> str:
+    """`colour` with this share of `other` stirred in."""
+    pairs = zip(channels(colour), channels(other), strict=True)
+    return "#" + bytes(round(first + (second - first) * share) for first, second in pairs).hex()

@@ -1,0 +1,1 @@
+"""Pictures and the PDF, drawn with Matplotlib and fpdf2: no browser and no network."""

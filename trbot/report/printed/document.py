@@ -1,0 +1,162 @@
+"""An A4 document in the report's style: text, headings, tables and bars. Lengths are millimetres."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from fpdf import FPDF
+from PIL.Image import Image
+
+from trbot.report.palette import LIGHT, channels
+from trbot.report.printed.fonts import BOLD, REGULAR, Fonts
+from trbot.report.table import Table
+
+LEFT, WIDTH, TOP, BOTTOM = 15.0, 180.0, 15.0, 280.0
+
+_LEADING = 0.46  # a line's height in millimetres for each point of its size
+_PAD = 1.1
+_LONGEST_CELL = 400
+_PIECES = re.compile(r"[^ \u2e80-\uffff]+ *|.")  # a line may break after a space, or at any Chinese character
+
+
+@dataclass(frozen=True)
+class Style:
+    size: float = 9.5
+    bold: bool = False
+    colour: str = LIGHT.ink
+
+    @property
+    def leading(self) -> float:
+        return self.size * _LEADING
+
+
+BODY, STRONG, NOTE = Style(), Style(bold=True), Style(8.5, colour=LIGHT.muted)
+CELL, HEADING = Style(8.5), Style(8, True, LIGHT.muted)
+
+
+class Document(FPDF):
+    """Lays text out itself, since fpdf2's own tables take many seconds over a thousand orders."""
+
+    def __init__(self, fonts: Fonts, name: str) -> None:
+        super().__init__(format="A4")
+        self.faces, self.section = fonts, ""
+        self.name = fonts.printable(name, 70)
+        self._widths: dict[tuple[str, bool], float] = {}
+        self.add_font("text", "", REGULAR.path)
+        self.add_font("text", "B", BOLD.path)
+        fallbacks = {f"extra{number}": face for number, face in enumerate(fonts.fallbacks)}
+        for family, face in fallbacks.items():
+            self.add_font(family, "", face.path, collection_font_number=face.index)
+        self.set_fallback_fonts(list(fallbacks), exact_match=False)
+        self.alias_nb_pages(None)  # or "{nb}" in a customer's name would become the number of pages
+        self.set_auto_page_break(False)
+        self.set_title(f"{self.name}: delivery plan")
+        self.set_creator("trbot")
+        self.c_margin = 0
+
+    def footer(self) -> None:
+        small = Style(7.5, colour=LIGHT.muted)
+        self.put(" · ".join(filter(None, [self.name, self.section])), LEFT, 285, WIDTH - 20, small)
+        self.put(f"Page {self.page_no()}", LEFT, 285, WIDTH, small, "R")
+
+    def new_page(self, section: str | None = None) -> None:
+        self.add_page()
+        self.section = self.section if section is None else section
+        self.y = TOP
+
+    def make_room(self, height: float) -> bool:
+        """Start a page unless this much is left. Tells whether it did."""
+        if full := self.y + height > BOTTOM:
+            self.new_page()
+        return full
+
+    def heading(self, text: str, needs: float = 25) -> None:
+        """Starts a page if what follows, `needs` high, would be parted from it."""
+        if not self.make_room(15 + needs) and self.y > TOP:
+            self.y += 7
+        self.start_section(self.faces.printable(text))
+        self.paragraph(text, Style(13, True), after=1.5)
+
+    def paragraph(
+        self, text: str, style: Style = BODY, *, x: float = LEFT, width: float = WIDTH, after: float = 1.5
+    ) -> None:
+        for line in self.wrap(text, width, style):
+            self.make_room(style.leading)
+            self.put(line, x, self.y, width, style)
+            self.y += style.leading
+        self.y += after
+
+    def put(self, text: str, x: float, y: float, width: float, style: Style, align: str = "L") -> None:
+        """One line with its top at `y`, made smaller if it is too wide. The cursor stays where it is."""
+        line, before = self.faces.printable(text), self.y
+        if line:
+            shrink = min(1, width / (self.width_of(line, style) or 1))
+            self.set_font("text", "B" if style.bold else "", style.size * shrink)
+            self.set_text_color(*channels(style.colour))
+            self.set_xy(x, y)
+            self.cell(width, style.leading, line, align=align)
+            self.y = before
+
+    def width_of(self, text: str, style: Style) -> float:
+        for letter in set(text):
+            if (letter, style.bold) not in self._widths:
+                self.set_font("text", "B" if style.bold else "", 10)
+                self._widths[letter, style.bold] = self.get_string_width(letter) / 10
+        return style.size * sum(self._widths[letter, style.bold] for letter in text)
+
+    def wrap(self, text: str, width: float, style: Style, longest: int | None = None) -> list[str]:
+        lines, used = [""], 0.0
+        for piece in _PIECES.findall(self.faces.printable(text, longest)):
+            for part in [piece] if self.width_of(piece.rstrip(), style) <= width else piece:
+                if lines[-1] and used + self.width_of(part.rstrip(), style) > width + 1e-6:
+                    lines.append("")
+                    used = 0
+                lines[-1] += part
+                used += self.width_of(part, style)
+        return [line.rstrip() for line in lines]
+
+    def block(self, x: float, y: float, width: float, height: float, colour: str, radius: float = 0) -> None:
+        self.set_fill_color(*channels(colour))
+        self.rect(x, y, width, height, style="F", round_corners=bool(radius), corner_radius=radius)
+
+    def rule(self, colour: str = LIGHT.line, x: float = LEFT, width: float = WIDTH) -> None:
+        self.block(x, self.y - 0.1, width, 0.2, colour)
+
+    def picture(self, picture: Image) -> None:
+        """Across the page."""
+        height = WIDTH * picture.height / picture.width
+        self.make_room(height)
+        self.image(picture, LEFT, self.y, WIDTH, height)
+        self.y += height + 2
+
+    def row(self, cells: Sequence[list[str]], widths: Sequence[float], styles: Sequence[Style], aligns: str) -> None:
+        """Cells that are already wrapped, side by side."""
+        x = LEFT
+        for lines, width, style, align in zip(cells, widths, styles, aligns, strict=True):
+            for number, line in enumerate(lines):
+                self.put(line, x + _PAD, self.y + _PAD + number * CELL.leading, width - 2 * _PAD, style, align)
+            x += width
+        self.y += row_height(cells)
+
+    def wrapped(self, texts: Sequence[str], widths: Sequence[float], style: Style = CELL) -> list[list[str]]:
+        return [
+            self.wrap(text, width - 2 * _PAD, style, _LONGEST_CELL) for text, width in zip(texts, widths, strict=True)
+        ]
+
+    def add_table(self, table: Table, shares: Sequence[float]) -> None:
+        """Across the page, in columns of these relative widths, with its headings on every page."""
+        widths = [WIDTH * share / sum(shares) for share in shares]
+        aligns = "".join("L" if column.kind == "text" else "R" for column in table.columns)
+        headings = self.wrapped([column.title for column in table.columns], widths, HEADING)
+        for number, texts in enumerate(table.text_rows()):
+            cells = self.wrapped(texts, widths)
+            if self.make_room(row_height(cells) + (0 if number else row_height(headings))) or not number:
+                self.row(headings, widths, [HEADING] * len(widths), aligns)
+                self.rule(LIGHT.muted)
+            self.row(cells, widths, [CELL] * len(widths), aligns)
+            self.rule()
+        self.y += 2
+
+
+def row_height(cells: Sequence[list[str]]) -> float:
+    return 2 * _PAD + CELL.leading * max(map(len, cells))

@@ -1,0 +1,139 @@
+"""Finding fonts that have every letter to be printed.
+
+Source Sans covers Latin, Greek and Cyrillic. For anything else we look in Matplotlib's DejaVu, the `fonts` extra and
+the computer's own fonts.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from pathlib import Path
+
+import matplotlib as mpl
+from font_source_sans_pro import font_files_ttf
+from matplotlib.font_manager import findSystemFonts
+from matplotlib.ft2font import FaceFlags, FT2Font
+
+from trbot.report.assumptions import assumption_table
+from trbot.report.scenery import name_spots, plan_bounds
+from trbot.report.tables import order_table, stop_table
+from trbot.report.text import one_line
+from trbot.report.tours import per_plan
+from trbot.scenario import PlannedDay
+
+BOX = "□"
+
+# File names of the usual Chinese text fonts on Linux, Windows and macOS.
+_CHINESE = re.compile(r"(?i)notosans(cjk|sc)|sourcehansans|wqy|msyh|simhei|hiragino sans gb|stheiti|arial unicode")
+_NOT_REGULAR = re.compile(r"(?i)bold|bd\.|black|heavy|light|thin|medium|italic|oblique|mono|serif")
+
+
+@dataclass(frozen=True)
+class Face:
+    path: str
+    index: int = 0  # within a collection
+
+    def has(self, letters: Iterable[str]) -> set[str]:
+        try:
+            font = FT2Font(self.path, face_index=self.index)
+        except (OSError, RuntimeError):
+            return set()
+        outlines = FaceFlags.SCALABLE in font.face_flags and FaceFlags.COLOR not in font.face_flags
+        return {letter for letter in letters if outlines and font.get_char_index(ord(letter))}
+
+
+REGULAR, BOLD = Face(font_files_ttf["SourceSansPro"]), Face(font_files_ttf["SourceSansProSemibold"])
+_DEJAVU = Face(str(Path(mpl.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")))
+
+
+@dataclass(frozen=True)
+class Fonts:
+    """The faces to fall back on, in order; the letters that were found, and those that no font has."""
+
+    fallbacks: tuple[Face, ...]
+    found: frozenset[str]
+    missing: frozenset[str]
+
+    def cover(self, text: str) -> bool:
+        return self.found.issuperset(text)
+
+    def printable(self, text: str, longest: int | None = None) -> str:
+        return "".join(letter if letter in self.found else BOX for letter in _plain(text, longest))
+
+    @property
+    def hint(self) -> str | None:
+        if not self.missing:
+            return None
+        names = (unicodedata.name(letter, "other").split()[0].title() for letter in self.missing)
+        scripts = sorted({"Chinese" if name == "Cjk" else name for name in names})
+        remedy = "Install a font that has them, such as one of the Noto fonts"
+        if {"Chinese", "Hangul", "Hiragana", "Katakana"}.intersection(scripts):
+            remedy = "Install a font such as Noto Sans CJK, or run `pip install mplfonts` (trbot's `fonts` extra)"
+        return (
+            f"No font on this computer has some characters ({', '.join(scripts[:3])}), so the pictures and the PDF "
+            f"show boxes for them. {remedy}, then start trbot again."
+        )
+
+
+def fonts_for(texts: Iterable[str]) -> Fonts:
+    return _fonts_with(frozenset(_plain(" ".join(texts))))
+
+
+@per_plan
+def fonts_for_plan(planned: PlannedDay) -> Fonts:
+    tables = (order_table(planned), stop_table(planned), assumption_table(planned))
+    cells = [cell for table in tables for row in table.rows for cell in row if isinstance(cell, str)]
+    bounds = plan_bounds(planned)
+    streets = [spot.name for spot in name_spots(planned.scenario.town) if bounds.contains(*spot.ends.mean(axis=0))]
+    return fonts_for([planned.scenario.name, *planned.day.notes, *planned.scenario.town.notes, *cells, *streets])
+
+
+def installed_fonts() -> list[str]:
+    """The `fonts` extra's file, then the computer's own."""
+    extra = find_spec("mplfonts")  # not imported: it would set Matplotlib up its own way
+    bundled = sorted(Path(extra.origin).parent.glob("fonts/NotoSansCJK*")) if extra and extra.origin else []
+    return [*map(str, bundled), *sorted(findSystemFonts())]
+
+
+def _plain(text: str, longest: int | None = None) -> str:
+    """One line, with accents joined to their letters, and without invisible marks that no font draws."""
+    line = unicodedata.normalize("NFC", one_line(text, longest))
+    return "".join(letter for letter in line if unicodedata.category(letter) != "Cf" and letter != "\ufe0f")
+
+
+@lru_cache(maxsize=32)
+def _fonts_with(letters: frozenset[str]) -> Fonts:
+    missing = {*letters, BOX} - _basic_letters()
+    fallbacks = []
+    for face in _candidates():
+        if not missing:
+            break
+        if found := face.has(missing):
+            fallbacks.append(face)
+            missing -= found
+    return Fonts(tuple(fallbacks), (letters - missing) | _basic_letters() | {BOX}, frozenset(missing))
+
+
+@cache
+def _basic_letters() -> frozenset[str]:
+    return frozenset(map(chr, FT2Font(REGULAR.path).get_charmap()))
+
+
+def _candidates() -> Iterator[Face]:
+    yield _DEJAVU
+    paths = [Path(path) for path in installed_fonts()]
+    for path in sorted(paths, key=lambda path: (bool(_NOT_REGULAR.search(path.name)), not _CHINESE.search(path.name))):
+        if "lastresort" not in path.name.lower():  # it claims every character, and draws placeholders
+            yield Face(str(path), _simplified_face(path))
+
+
+def _simplified_face(path: Path) -> int:
+    """A collection such as Noto's starts with the Japanese forms of the Chinese characters."""
+    try:
+        faces = range(FT2Font(str(path)).num_faces)
+        return next((index for index in faces if FT2Font(str(path), face_index=index).family_name.endswith(" SC")), 0)
+    except (OSError, RuntimeError):
+        return 0

@@ -1,0 +1,149 @@
+"""A plan on the printed map: the same colours and symbols as on the screen."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.collections import PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.patheffects import withStroke
+
+from trbot.report.assumptions import closed_streets
+from trbot.report.palette import LIGHT, ink_on, truck_colour
+from trbot.report.printed import symbols
+from trbot.report.printed.basemap import draw_furniture, draw_town, write_street_names
+from trbot.report.printed.fonts import Fonts, fonts_for_plan
+from trbot.report.printed.sheet import Sheet, box_around, overlaps, spots_around, text_width
+from trbot.report.scenery import plan_bounds
+from trbot.report.tours import Drop, Tour, drops, tours
+from trbot.scenario import PlannedDay, Point
+from trbot.streets.geo import Floats
+
+_CROWD = 90  # orders beyond which marks and robot legs are drawn lighter
+_FEW = 15  # orders up to which robot legs get arrows
+_MOST_NAMED = 45
+_LANES = 4
+_ARROW = np.array([(1.1, 0), (-0.8, 0.9), (-0.35, 0), (-0.8, -0.9)])
+_BADGE_SIZE, _BADGE_HEIGHT = 7, 11
+
+
+def draw_map(figure: Figure, planned: PlannedDay, truck: int | None, *, margin: float = 0, top: float = 0) -> None:
+    """Fill a figure with the map and its legend, leaving `margin` points all round and `top` more above."""
+    width, height = figure.get_size_inches() * 72
+    legend = symbols.add_legend(figure, planned, truck, columns=int((width - 2 * margin) // 124))
+    legend.set_bbox_to_anchor((margin / width, margin / height))
+    foot = margin + legend.get_window_extent().height * 72 / figure.dpi + 9
+    edge = margin + 0.4
+    axes = figure.add_axes((edge / width, foot / height, 1 - 2 * edge / width, 1 - (foot + edge + top) / height))
+    axes.spines[:].set(visible=True, color=LIGHT.kerb, linewidth=0.6, zorder=30)
+    sheet, fonts = Sheet(axes, plan_bounds(planned, truck)), fonts_for_plan(planned)
+
+    draw_town(sheet, planned.scenario.town)
+    draw_furniture(sheet)
+    used, delivered = tours(planned, truck), drops(planned, truck)
+    side = -1 if planned.scenario.town.left_hand else 1
+    for index, tour in enumerate(used):
+        _draw_trips(sheet, tour, side, len(delivered))
+        _draw_route(sheet, tour, side, index, 2.8 if len(used) == 1 else 1.8 if len(delivered) > _CROWD else 2.2)
+    _draw_places(sheet, planned, truck)
+    orders = np.array([box_around(sheet.place(drop.order.point), 6, 6) for drop in delivered]).reshape(-1, 4)
+    for tour in used:
+        _draw_badges(sheet, tour, orders)
+    sheet.take(*orders)
+    if truck and len(delivered) <= _MOST_NAMED:
+        _name_orders(sheet, delivered, fonts)
+    write_street_names(sheet, planned.scenario.town, fonts)
+
+
+def _draw_route(sheet: Sheet, tour: Tour, side: int, index: int, width: float) -> None:
+    """Each truck keeps to its own lane on the driving side, so shared streets and both directions stay apart."""
+    colour, layer = truck_colour(tour.number), 5 + index / 1e4
+    lines = [sheet.beside(drive.points, side * width * (0.55 + 0.8 * (index % _LANES))) for drive in tour.drives]
+    sheet.stroke(lines, LIGHT.panel, width + 1.4, layer)
+    sheet.stroke(lines, colour, width, layer)
+    _draw_arrows(sheet, lines, 0.7 * width + 2, colour, LIGHT.panel, layer)
+
+
+def _draw_trips(sheet: Sheet, tour: Tour, side: int, orders: int) -> None:
+    colour = truck_colour(tour.number)
+    width, alpha = (0.6, 0.75) if orders > _CROWD else (0.9, 0.9)
+    out = [sheet.beside(sortie.out.points, side * 1.05 * width) for sortie in tour.sorties]
+    back = [sheet.beside(sortie.back.points, side * 1.05 * width) for sortie in tour.sorties]
+    sheet.stroke(out, colour, width, 4, alpha=alpha)
+    sheet.stroke(back, colour, 1.4 * width, 4, alpha=alpha, linestyles=[symbols.DOTS])
+    sheet.stroke([sheet.place(drop.walk) for drop in tour.handovers if drop.walk], LIGHT.muted, 0.6, 4)
+    if orders <= _FEW:
+        _draw_arrows(sheet, out, 2.6, colour, LIGHT.panel, 4)
+        _draw_arrows(sheet, back, 2.4, LIGHT.panel, colour, 4)
+
+
+def _draw_arrows(sheet: Sheet, lines: list[Floats], size: float, fill: str, edge: str, layer: float) -> None:
+    heads = []
+    for line in lines:
+        steps = np.diff(line, axis=0)
+        lengths = np.hypot(*steps.T)
+        ends = np.cumsum(lengths)
+        count = int(np.ceil(ends[-1] / 75)) if ends[-1] > 18 else 0
+        for far in (np.arange(count) + 0.5) * ends[-1] / max(count, 1):
+            step = np.searchsorted(ends, far)
+            across, up = way = steps[step] / lengths[step]
+            heads.append(line[step + 1] - way * (ends[step] - far) + size * _ARROW @ [(across, up), (-up, across)])
+    arrows = PolyCollection(heads, facecolors=fill, edgecolors=edge, linewidths=0.5, zorder=layer)
+    sheet.axes.add_collection(arrows, autolim=False)
+
+
+def _mark(sheet: Sheet, points: Sequence[Point], look: symbols.Look, layer: float, *, keep_clear: bool = False) -> None:
+    placed = sheet.place(np.array(points).reshape(-1, 2))
+    sheet.axes.plot(*placed.T, ls="none", zorder=layer, **look)
+    if keep_clear:
+        sheet.take(*(box_around(point, look["ms"], look["ms"]) for point in placed))
+
+
+def _draw_places(sheet: Sheet, planned: PlannedDay, truck: int | None) -> None:
+    delivered, depot = drops(planned, truck), planned.day.sites[0].kerb
+    for street, _ in closed_streets(planned):
+        sheet.axes.plot(*sheet.place(street.points).T, zorder=6, **symbols.CLOSURE)
+    size = 4.2 if len(delivered) > _CROWD else 5.8
+    for tour in tours(planned, truck):
+        for its_drops, by_robot in ((tour.sorties, True), (tour.handovers, False)):
+            look = symbols.order_look(truck_colour(tour.number), by_robot, size)
+            _mark(sheet, [drop.order.point for drop in its_drops if not drop.late], look, 8)
+    _mark(sheet, [drop.order.point for drop in delivered if drop.late], symbols.LATE, 12, keep_clear=True)
+    if truck is None:
+        unserved = [planned.scenario.orders[left.customer].point for left in planned.plan.unserved]
+        _mark(sheet, unserved, symbols.UNSERVED, 12, keep_clear=True)
+    _mark(sheet, [(depot.lat, depot.lon)], symbols.DEPOT, 13, keep_clear=True)
+
+
+def _draw_badges(sheet: Sheet, tour: Tour, orders: Floats) -> None:
+    """One badge for each place, moved aside where it would hide something."""
+    colour, numbers = truck_colour(tour.number), defaultdict(list)
+    for call in tour.calls:
+        if call.number:
+            numbers[call.point].append(str(call.number))
+    for place, listed in numbers.items():
+        text, point = ",".join(listed if len(listed) <= 4 else [*listed[:3], "…"]), sheet.place(place)
+        size = max(text_width(text, _BADGE_SIZE, "bold") + 6, _BADGE_HEIGHT), _BADGE_HEIGHT
+        spots = [point, *spots_around(point, *size, gaps=(3, 10, 18))]
+        free = [spot for spot in spots if sheet.is_free(box_around(spot, *size))]
+        spot = next((spot for spot in free if not overlaps(box_around(spot, *size), orders)), next(iter(free), None))
+        if spot is not point:
+            _mark(sheet, [place], symbols.PIN, 9.5)
+        if spot is not None:
+            sheet.take(box_around(spot, *size))
+            sheet.stroke([np.array([point, spot])], LIGHT.ink, 0.5, 9)
+            frame = {"boxstyle": "round,pad=0.26,rounding_size=0.4", "fc": colour, "ec": LIGHT.panel, "lw": 0.8}
+            looks = {"size": _BADGE_SIZE, "weight": "bold", "color": ink_on(colour), "bbox": frame, "zorder": 10}
+            sheet.axes.text(*spot, f" {text} " if len(text) == 1 else text, ha="center", va="center", **looks)
+
+
+def _name_orders(sheet: Sheet, delivered: list[Drop], fonts: Fonts) -> None:
+    halo = [withStroke(linewidth=1.8, foreground=LIGHT.panel)]
+    for drop in delivered:
+        text = fonts.printable(drop.order.id, 14)
+        size = text_width(text, 6) + 1, 6.5
+        spots = spots_around(sheet.place(drop.order.point), *size, gaps=(4.4,))
+        spot = next((spot for spot in spots if sheet.is_free(box_around(spot, *size))), None)
+        if spot is not None:
+            sheet.take(box_around(spot, *size))
+            sheet.axes.text(*spot, text, size=6, ha="center", va="center", path_effects=halo, zorder=9)

@@ -1,0 +1,69 @@
+"""The printed map's symbols, and the legend that explains them."""
+
+from typing import Any
+
+from matplotlib.figure import Figure
+from matplotlib.legend import Legend
+from matplotlib.lines import Line2D
+from matplotlib.path import Path
+
+from trbot.report.formats import counted, kilometres
+from trbot.report.palette import LIGHT, truck_colour
+from trbot.report.tours import drops, tours
+from trbot.scenario import PlannedDay
+
+Look = dict[str, Any]
+
+DOTS = (0, (0.01, 2.3))
+_HOUSE = Path([(0, 8), (8, 0), (5.5, 0), (5.5, -7), (-5.5, -7), (-5.5, 0), (-8, 0), (0, 8)], closed=True)
+_MOST_LISTED = 16
+
+DEPOT: Look = {"marker": _HOUSE, "ms": 14, "mfc": LIGHT.ink, "mec": LIGHT.panel, "mew": 1}
+LATE: Look = {"marker": "^", "ms": 7.5, "mfc": LIGHT.warn, "mec": LIGHT.bad, "mew": 1.1}
+UNSERVED: Look = {"marker": "X", "ms": 8.5, "mfc": LIGHT.bad, "mec": LIGHT.panel, "mew": 0.7}
+IDLE_STOP: Look = {"marker": "D", "ms": 2.8, "mfc": LIGHT.panel, "mec": LIGHT.label, "mew": 0.6}
+PIN: Look = {"marker": "o", "ms": 2.8, "mfc": LIGHT.panel, "mec": LIGHT.ink, "mew": 0.7}
+CLOSURE: Look = {"color": LIGHT.bad, "lw": 3, "ls": (0, (0.9, 0.6)), "gapcolor": LIGHT.panel}
+
+
+def order_look(colour: str, by_robot: bool, size: float = 5.8) -> Look:
+    return {"marker": "o" if by_robot else "s", "ms": size, "mfc": colour, "mec": LIGHT.panel, "mew": 0.7}
+
+
+def add_legend(figure: Figure, planned: PlannedDay, truck: int | None, columns: int) -> Legend:
+    """Along the foot of the figure. It lists only what the map shows."""
+    entries = [*_truck_entries(planned, truck), *_symbol_entries(planned, truck)]
+    handles = [Line2D([], [], **({"ls": "none"} | look)) for _, look in entries]
+    spacing = {"handlelength": 2.4, "columnspacing": 1.2, "labelspacing": 0.55, "borderpad": 0, "borderaxespad": 0.2}
+    return figure.legend(handles, [label for label, _ in entries], loc="lower left", ncols=columns, **spacing)
+
+
+def _truck_entries(planned: PlannedDay, truck: int | None) -> list[tuple[str, Look]]:
+    used = tours(planned, truck)
+    entries = [
+        (
+            f"{tour.label}: {counted(len(tour.drops), 'order')}, {kilometres(tour.metres)}",
+            {"ls": "-", "lw": 2.6, "color": truck_colour(tour.number), "marker": ">", "ms": 6.5, "mew": 0},
+        )
+        for tour in used[:_MOST_LISTED]
+    ]
+    return entries + ([(f"and {counted(len(used) - _MOST_LISTED, 'more truck')}", {})] if used[_MOST_LISTED:] else [])
+
+
+def _symbol_entries(planned: PlannedDay, truck: int | None) -> list[tuple[str, Look]]:
+    delivered, colour = drops(planned, truck), truck_colour(truck) if truck else LIGHT.muted
+    robots, late = any(drop.robot for drop in delivered), sum(drop.late for drop in delivered)
+    unserved = 0 if truck else len(planned.plan.unserved)
+    dotted = {"ls": DOTS, "lw": 1.5, "color": colour, "dash_capstyle": "round"}
+    entries = [
+        (robots, "Dispatch: robot to customer", {"ls": "-", "lw": 1, "color": colour}),
+        (robots, "Rendezvous: back to truck", dotted),
+        (delivered, "Stop, numbered in visiting order", {"marker": "s", "ms": 9, "mfc": colour, "mew": 0}),
+        (True, "Depot", DEPOT | {"ms": 11}),
+        (robots, "Delivered by robot", order_look(colour, True)),
+        (any(not drop.robot for drop in delivered), "Delivered by driver", order_look(colour, False)),
+        (late, f"Late ({late})", LATE),
+        (unserved, f"Unserved ({unserved})", UNSERVED),
+        (planned.scenario.closures, "Closed street", CLOSURE),
+    ]
+    return [(label, look) for shown, label, look in entries if shown]

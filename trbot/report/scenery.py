@@ -1,0 +1,70 @@
+"""What the map on the screen and the printed map share: street names, line widths and what to frame."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+import shapely
+
+from trbot.report.text import one_line
+from trbot.report.tours import tours
+from trbot.scenario import PlannedDay
+from trbot.streets import Bounds, Town
+from trbot.streets.geo import Floats, Plane
+
+# For each kind of line: its colour in the theme, its width in metres, and its least width in pixels.
+LINE_LOOKS = {
+    "river": ("water", 8, 1.2),
+    "rail": ("rail", 1.2, 0.5),
+    "footway": ("footway", 1.3, 0.4),
+    "minor": ("road", 7, 0.9),
+    "major": ("major", 12, 1.8),
+}
+
+_STRAIGHT_METRES = 7  # a name may stray this far from a bending street
+_SHORTEST_METRES = 35
+_LONGEST_NAME = 40
+
+
+@dataclass(frozen=True)
+class NameSpot:
+    """A straight stretch on which a street's name could be written. `ends` is 2 × 2."""
+
+    name: str
+    ends: Floats
+    metres: float
+
+
+@lru_cache(maxsize=4)
+def name_spots(town: Town) -> list[NameSpot]:
+    """The longest first."""
+    ways, plane = town.contents.ways, Plane(town.bounds.centre)
+    pieces = defaultdict(list)
+    for way in np.unique(town.roads.way):
+        if ways.names[way]:
+            pieces[ways.names[way]].append(plane.flatten(ways.points[ways.starts[way] : ways.starts[way + 1]]))
+    spots = []
+    for name, lines in pieces.items():
+        street = shapely.simplify(shapely.line_merge(shapely.MultiLineString(lines)), _STRAIGHT_METRES)
+        for part in shapely.get_parts(street):
+            corners = shapely.get_coordinates(part)
+            lengths = np.hypot(*np.diff(corners, axis=0).T)
+            spots += [
+                NameSpot(one_line(name, _LONGEST_NAME), plane.lift(corners[index : index + 2]), float(lengths[index]))
+                for index in np.flatnonzero(lengths >= _SHORTEST_METRES)
+            ]
+    return sorted(spots, key=lambda spot: -spot.metres)
+
+
+def plan_bounds(planned: PlannedDay, truck: int | None = None) -> Bounds:
+    """Around the routes and the orders. An unserved order far outside the town is left out."""
+    depot, town = planned.day.sites[0].kerb, planned.scenario.town
+    points = [np.array([(depot.lat, depot.lon)])]
+    for tour in tours(planned, truck):
+        points += [drive.points for drive in tour.drives]
+        points += [leg.points for sortie in tour.sorties for leg in (sortie.out, sortie.back)]
+        points += [np.array([drop.order.point]) for drop in tour.handovers]
+    if truck is None:
+        points += [np.array([order.point]) for order in planned.scenario.orders if town.bounds.contains(*order.point)]
+    return Bounds.around(np.concatenate(points), margin_m=30) if len(points) > 1 else town.bounds

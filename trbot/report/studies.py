@@ -1,0 +1,165 @@
+"""Sweeps and comparisons as tables, and as the lines and labels that their charts share."""
+
+from dataclasses import dataclass
+
+from trbot.errors import InputError
+from trbot.report.formats import counted, minutes, money, rounded
+from trbot.report.palette import mixed, theme
+from trbot.report.table import Cell, Column, Table, make_table, titled
+from trbot.scenario import PlannedDay, format_clock
+from trbot.study import AXES, Comparison, Mode, Outcome, Point, Sweep
+
+UNSERVED_NOTE = "Leaves orders unserved (drawn above the plans that serve more)"
+EARLIER_INPUTS = "This study was run on other inputs than this plan's."
+MOST_LABELS = 10  # points on a curve up to which each is given its cost
+
+_LEAST_SPAN = 0.05
+
+
+@dataclass(frozen=True)
+class Curve:
+    """The finished points along the first axis, in rising order, at one value of the second axis."""
+
+    label: str
+    places: list[float]
+    points: list[Point]
+
+
+@dataclass(frozen=True)
+class HeatCell:
+    """`shade` runs from 0 for the cheapest point to 1 for the dearest."""
+
+    column: int
+    row: int
+    shade: float
+    point: Point
+
+
+def curves(sweep: Sweep) -> list[Curve]:
+    first, *others = sweep.axes
+    ordered = sorted(sweep.points, key=lambda point: point.values[first])
+    groups = {"": ordered}
+    if others:
+        second = others[0]
+        groups = {
+            AXES[second].describe(value, sweep.currency): [point for point in ordered if point.values[second] == value]
+            for value in axis_values(sweep, second)
+        }
+    return [Curve(label, [point.values[first] for point in points], points) for label, points in groups.items()]
+
+
+def heat_cells(sweep: Sweep) -> list[HeatCell]:
+    """Shaded by rank, so that one very dear corner does not wash out the rest."""
+    if len(sweep.axes) != 2:
+        raise InputError("A heat map needs a sweep over two settings.")
+    places = [axis_values(sweep, name) for name in sweep.axes]
+    costs = sorted({rounded(point.comparable_cost, "money") for point in sweep.points})
+    cells = []
+    for point in sweep.points:
+        column, row = (values.index(point.values[name]) for name, values in zip(sweep.axes, places, strict=True))
+        rank = costs.index(rounded(point.comparable_cost, "money"))
+        cells.append(HeatCell(column, row, rank / max(len(costs) - 1, 1), point))
+    return cells
+
+
+def axis_values(sweep: Sweep, name: str) -> list[float]:
+    return sorted(set(sweep.axes[name]))
+
+
+def axis_range(sweep: Sweep) -> tuple[float, float]:
+    """Room for every point asked for, so that the chart holds still as they come in."""
+    values = axis_values(sweep, next(iter(sweep.axes)))
+    margin = 0.07 * (values[-1] - values[0]) or 1
+    return values[0] - margin, values[-1] + margin
+
+
+def cost_range(sweep: Sweep) -> tuple[float, float]:
+    """With room above for labels, and never so narrow that a cent looks like a cliff."""
+    costs = [point.comparable_cost for point in sweep.points] or [0]
+    span = max(max(costs) - min(costs), _LEAST_SPAN * max(costs)) or 1
+    return max(min(costs) - 0.15 * span, 0), min(costs) + 1.28 * span
+
+
+def is_advised(sweep: Sweep, point: Point) -> bool:
+    return sweep.recommended is not None and sweep.recommended.values == point.values
+
+
+def is_current(study: Sweep | Comparison, planned: PlannedDay) -> bool:
+    """Whether the plan is for the day that was studied, or for one of the study's own variants of it."""
+    outcomes = study.points if isinstance(study, Sweep) else study.modes
+    studied = [study.scenario, *(outcome.scenario for outcome in outcomes)]
+    return any(scenario.fingerprint == planned.scenario.fingerprint for scenario in studied)
+
+
+def sweep_title(sweep: Sweep) -> str:
+    return "Cost against " + " and ".join(AXES[name].label.lower() for name in sweep.axes)
+
+
+def point_label(sweep: Sweep, point: Point) -> str:
+    return ", ".join(AXES[name].describe(value, sweep.currency) for name, value in point.values.items())
+
+
+def cost_label(outcome: Outcome, currency: str) -> list[str]:
+    """What is written beside a point or a bar: its true cost, and what it leaves out."""
+    return [money(outcome.cost, currency), *([f"{outcome.unserved:,} unserved"] if outcome.unserved else [])]
+
+
+def outcome_lines(outcome: Outcome, currency: str) -> list[str]:
+    return [
+        ", ".join(cost_label(outcome, currency)),
+        f"{counted(outcome.trucks_used, 'truck')} used",
+        f"{outcome.by_robot:,} by robot, {outcome.by_driver:,} by drivers",
+        f"{counted(outcome.late_orders, 'late order')}, {minutes(outcome.lateness)}",
+        *([] if outcome.finish is None else [f"Last truck back at {format_clock(outcome.finish)}"]),
+    ]
+
+
+def sweep_table(sweep: Sweep) -> Table:
+    """A row for each finished point, in the order given."""
+    axes = [Column(AXES[name].title(sweep.currency), "count" if AXES[name].whole else "any") for name in sweep.axes]
+    rows = [[*(point.values[name] for name in sweep.axes), *_cells(point)] for point in sweep.points]
+    return make_table(sweep_title(sweep), [*axes, *_columns(sweep.currency).values()], rows)
+
+
+def sweep_file_table(sweep: Sweep) -> Table:
+    """The same table for a program to read: short headings, and the cost that the charts draw."""
+    table = sweep_table(sweep)
+    names = [*sweep.axes, *_columns("")]
+    columns = [Column(name, column.kind) for name, column in zip(names, table.columns, strict=True)]
+    drawn = make_table("", [Column("comparable_cost", "money")], [[point.comparable_cost] for point in sweep.points])
+    rows = tuple(row + more for row, more in zip(table.rows, drawn.rows, strict=True))
+    return Table(table.title, (*columns, *drawn.columns), rows)
+
+
+def comparison_table(comparison: Comparison) -> Table:
+    columns = [Column("Way of working"), *_columns(comparison.currency).values()]
+    rows = [[mode.label, *_cells(mode)] for mode in comparison.modes]
+    return make_table("Are robots worth it?", columns, rows).without("Time to best (s)")
+
+
+def mode_colour(comparison: Comparison, mode: Mode, dark: bool = False) -> str:
+    """The best way of working stands out from the rest."""
+    colours = theme(dark)
+    best = min(rounded(other.comparable_cost, "money") for other in comparison.modes)
+    return (
+        colours.accent if rounded(mode.comparable_cost, "money") == best else mixed(colours.muted, colours.panel, 0.5)
+    )
+
+
+def _columns(currency: str) -> dict[str, Column]:
+    return {
+        "cost": Column(titled("Cost", currency), "money"),
+        "unserved": Column("Unserved", "count"),
+        "trucks_used": Column("Trucks used", "count"),
+        "by_robot": Column("By robot", "count"),
+        "by_driver": Column("By driver", "count"),
+        "late_orders": Column("Late orders", "count"),
+        "lateness_min": Column("Lateness (min)", "minutes"),
+        "finish": Column("Last truck back", "clock"),
+        "seconds_to_best": Column("Time to best (s)", "seconds"),
+    }
+
+
+def _cells(outcome: Outcome) -> list[Cell]:
+    counts = [outcome.unserved, outcome.trucks_used, outcome.by_robot, outcome.by_driver, outcome.late_orders]
+    return [outcome.cost, *counts, outcome.lateness, outcome.finish, outcome.seconds_to_best]

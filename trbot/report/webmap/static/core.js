@@ -1,0 +1,137 @@
+// What the other scripts share: geometry, DOM building and a canvas that follows the map.
+// A "line" is a flat array x0, y0, x1, y1... in Leaflet's pixels at zoom 0; a Frame turns it into screen pixels.
+window.trbot = {};
+
+(() => {
+  const PER_DEGREE = 1e6;
+  const WORLD_PIXELS = 256;
+  const EQUATOR_METRES = 40075017;
+
+  trbot.FONT = '"Source Sans", "Source Sans Pro", "Segoe UI", system-ui, "Helvetica Neue", Arial, sans-serif';
+
+  // Text only ever goes in as textContent, so nothing that a user typed can become markup.
+  trbot.element = (tag, className, text) => {
+    const node = document.createElement(tag);
+    if (className) node.className = className;
+    if (text !== undefined) node.textContent = text;
+    return node;
+  };
+
+  trbot.button = (className, text, onClick) => {
+    const button = trbot.element("button", className, text);
+    button.type = "button";
+    button.addEventListener("click", onClick);
+    return button;
+  };
+
+  // A panel whose clicks, drags and scrolls do not reach the map.
+  trbot.panel = (className) => {
+    const node = trbot.element("div", `trbot-panel ${className}`);
+    L.DomEvent.disableClickPropagation(node).disableScrollPropagation(node);
+    return node;
+  };
+
+  trbot.control = (node, position) => Object.assign(L.control({ position }), { onAdd: () => node });
+
+  trbot.unpack = (steps) => {
+    const line = new Float64Array(steps.length);
+    for (let i = 0, lat = 0, lon = 0; i < steps.length; i += 2) {
+      lat += steps[i];
+      lon += steps[i + 1];
+      const sine = Math.sin((lat / PER_DEGREE) * (Math.PI / 180));
+      line[i] = WORLD_PIXELS * (0.5 + lon / PER_DEGREE / 360);
+      line[i + 1] = WORLD_PIXELS * (0.5 - Math.atanh(sine) / (2 * Math.PI));
+    }
+    return line;
+  };
+
+  trbot.boxOf = (line) => {
+    const box = [Infinity, Infinity, -Infinity, -Infinity];
+    for (let i = 0; i < line.length; i++) {
+      box[i % 2] = Math.min(box[i % 2], line[i]);
+      box[2 + (i % 2)] = Math.max(box[2 + (i % 2)], line[i]);
+    }
+    return box;
+  };
+
+  trbot.overlap = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+
+  // The map as it stands, in the pixels of its layers.
+  trbot.Frame = class {
+    constructor(map, pixels) {
+      this.scale = 2 ** map.getZoom();
+      this.origin = map.getPixelOrigin();
+      this.pixels = [pixels.min.x, pixels.min.y, pixels.max.x, pixels.max.y];
+      this.box = this.pixels.map((value, i) => (value + (i % 2 ? this.origin.y : this.origin.x)) / this.scale);
+      const parallel = EQUATOR_METRES * Math.cos((map.getCenter().lat * Math.PI) / 180);
+      this.metresPerPixel = parallel / (WORLD_PIXELS * this.scale);
+    }
+
+    point(line, i = 0) {
+      return [line[i] * this.scale - this.origin.x, line[i + 1] * this.scale - this.origin.y];
+    }
+
+    shows([x, y]) {
+      return trbot.overlap([x, y, x, y], this.pixels);
+    }
+
+    trace(path, line) {
+      const { scale, origin } = this;
+      path.moveTo(line[0] * scale - origin.x, line[1] * scale - origin.y);
+      for (let i = 2; i < line.length; i += 2) path.lineTo(line[i] * scale - origin.x, line[i + 1] * scale - origin.y);
+    }
+
+    // The line's corners on the screen, moved `aside` pixels to the right of its direction.
+    corners(line, aside = 0) {
+      const all = Array.from({ length: line.length / 2 }, (_, i) => L.point(this.point(line, 2 * i)));
+      const points = L.LineUtil.simplify(all, 0.6 + Math.abs(aside) / 3);
+      const normal = (from, to) => {
+        const length = from && to ? from.distanceTo(to) : 0;
+        return length ? L.point(from.y - to.y, to.x - from.x).divideBy(length) : null;
+      };
+      return points.map((point, i) => {
+        const [before, after] = [normal(points[i - 1], point), normal(point, points[i + 1])];
+        if (!before && !after) return [point.x, point.y];
+        const [a, b] = [before ?? after, after ?? before];
+        const mitre = aside / Math.max(1 + a.x * b.x + a.y * b.y, 0.6);
+        return [point.x + (a.x + b.x) * mitre, point.y + (a.y + b.y) * mitre];
+      });
+    }
+  };
+
+  // Leaflet's canvas renderer keeps a canvas in step with pans, zooms and dense screens; we only paint on it.
+  trbot.Sheet = L.Canvas.extend({
+    initialize(map, name, zIndex, paint) {
+      Object.assign(map.createPane(name).style, { zIndex, pointerEvents: "none" });
+      L.Canvas.prototype.initialize.call(this, { pane: name, padding: 0.25 });
+      this.paint = paint;
+      this.addTo(map);
+      this._container.classList.add(name);
+    },
+
+    repaint() {
+      this._redraw();
+    },
+
+    _draw() {
+      this._ctx.save();
+      this._ctx.lineCap = this._ctx.lineJoin = "round";
+      this.paint(this._ctx, new trbot.Frame(this._map, this._bounds));
+      this._ctx.restore();
+    },
+  });
+
+  trbot.stroke = (ctx, path, colour, width, dash = []) => {
+    ctx.strokeStyle = colour;
+    ctx.lineWidth = width;
+    ctx.setLineDash(dash);
+    ctx.stroke(path);
+    ctx.setLineDash([]);
+  };
+
+  trbot.pathThrough = (...runs) => {
+    const path = new Path2D();
+    for (const run of runs) run.forEach(([x, y], i) => (i ? path.lineTo(x, y) : path.moveTo(x, y)));
+    return path;
+  };
+})();

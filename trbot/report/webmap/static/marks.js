@@ -1,0 +1,154 @@
+// The map's symbols. The legend paints its samples with the same functions.
+(() => {
+  const { stroke, pathThrough } = trbot;
+
+  const fill = (ctx, path, colour, edge, width = 1.5) => {
+    if (edge) stroke(ctx, path, edge, 2 * width);
+    ctx.fillStyle = colour;
+    ctx.fill(path);
+  };
+
+  const disc = ([x, y], radius) => {
+    const path = new Path2D();
+    path.arc(x, y, radius, 0, 2 * Math.PI);
+    return path;
+  };
+
+  const box = ([x, y], width, height, radius) => {
+    const path = new Path2D();
+    path.roundRect(x - width / 2, y - height / 2, width, height, radius);
+    return path;
+  };
+
+  const outline = ([x, y], offsets, size = 1) => {
+    const path = pathThrough(offsets.map(([across, down]) => [x + across * size, y + down * size]));
+    path.closePath();
+    return path;
+  };
+
+  const write = (ctx, text, [x, y], colour, size) => {
+    Object.assign(ctx, { font: `700 ${size}px ${trbot.FONT}`, textAlign: "center", textBaseline: "alphabetic" });
+    ctx.fillStyle = colour;
+    ctx.fillText(text, x, y + size * 0.35);
+  };
+
+  // Calls `mark(x, y, angle)` every `gap` pixels along the corners, and at least once on a run of some length.
+  const along = (corners, gap, mark) => {
+    const lengths = corners.slice(1).map(([x, y], i) => Math.hypot(x - corners[i][0], y - corners[i][1]));
+    const total = lengths.reduce((sum, length) => sum + length, 0);
+    if (total < 30) return;
+    const step = total / Math.ceil(total / gap);
+    let ahead = step / 2;
+    lengths.forEach((length, i) => {
+      const [[x0, y0], [x1, y1]] = [corners[i], corners[i + 1]];
+      for (; ahead < length; ahead += step) {
+        mark(x0 + ((x1 - x0) * ahead) / length, y0 + ((y1 - y0) * ahead) / length, Math.atan2(y1 - y0, x1 - x0));
+      }
+      ahead -= length;
+    });
+  };
+
+  const arrows = (ctx, runs, gap, size, colour, edge) => {
+    const head = outline([0, 0], [[1.1, 0], [-0.8, 0.9], [-0.35, 0], [-0.8, -0.9]], size);
+    for (const run of runs) {
+      along(run, gap, (x, y, angle) => {
+        ctx.save();
+        ctx.translate(x, y);
+        ctx.rotate(angle);
+        fill(ctx, head, colour, edge, 1);
+        ctx.restore();
+      });
+    }
+  };
+
+  trbot.marks = {
+    route(ctx, runs, colour, theme, width) {
+      const path = pathThrough(...runs);
+      stroke(ctx, path, theme.panel, width + 2.5);
+      stroke(ctx, path, colour, width);
+      arrows(ctx, runs, 120, width * 0.7 + 3.4, colour, theme.panel);
+    },
+
+    dispatch(ctx, runs, colour, theme, width, pointed) {
+      stroke(ctx, pathThrough(...runs), colour, width);
+      if (pointed) arrows(ctx, runs, 130, width + 2.4, colour, theme.panel);
+    },
+
+    rendezvous(ctx, runs, colour, theme, width, pointed) {
+      stroke(ctx, pathThrough(...runs), colour, width * 1.35, [0.1, width * 3]);
+      if (pointed) arrows(ctx, runs, 130, width + 2.4, theme.panel, colour);
+    },
+
+    walk(ctx, runs, theme) {
+      stroke(ctx, pathThrough(...runs), theme.muted, 1.2);
+    },
+
+    closure(ctx, run, middle, theme) {
+      const [x, y] = middle;
+      stroke(ctx, pathThrough(run), theme.bad, 5);
+      stroke(ctx, pathThrough(run), theme.panel, 1.8, [3, 6]);
+      fill(ctx, disc(middle, 6.5), theme.bad, theme.panel);
+      stroke(ctx, pathThrough([[x - 3, y], [x + 3, y]]), "#fff", 2.2);
+    },
+
+    // Round if a robot brings it and square if the driver does; hollow until it is delivered.
+    order(ctx, at, colour, theme, size, byRobot, pending) {
+      const shape = (radius) => (byRobot ? disc(at, radius) : box(at, radius * 1.9, radius * 1.9, 1));
+      fill(ctx, shape(size), colour, theme.panel, 1.3);
+      if (pending) fill(ctx, shape(size - 1.6), theme.panel);
+    },
+
+    late(ctx, at, theme) {
+      fill(ctx, outline(at, [[0, -8.5], [8, 5.5], [-8, 5.5]]), theme.warn, theme.bad, 1.4);
+      write(ctx, "!", at, "#1b2533", 10);
+    },
+
+    unserved(ctx, [x, y], theme) {
+      const cross = pathThrough([[x - 4.5, y - 4.5], [x + 4.5, y + 4.5]], [[x - 4.5, y + 4.5], [x + 4.5, y - 4.5]]);
+      stroke(ctx, cross, theme.panel, 7);
+      stroke(ctx, cross, theme.bad, 3.4);
+    },
+
+    idleStop(ctx, at, theme) {
+      fill(ctx, outline(at, [[0, -3], [3, 0], [0, 3], [-3, 0]]), theme.panel, theme.label, 1.1);
+    },
+
+    depot(ctx, at, theme) {
+      fill(ctx, box(at, 22, 22, 6), theme.ink, theme.panel);
+      const house = [[0, -7], [7.5, 0], [5, 0], [5, 6], [1.7, 6], [1.7, 2], [-1.7, 2], [-1.7, 6], [-5, 6], [-5, 0], [-7.5, 0]];
+      fill(ctx, outline(at, house), theme.panel);
+    },
+
+    badgeWidth: (text) => Math.max(17, 8 + 6 * text.replaceAll(",", "").length + 3 * (text.split(",").length - 1)),
+
+    badge(ctx, at, text, colour, ink, theme) {
+      fill(ctx, box(at, trbot.marks.badgeWidth(text), 17, 5), colour, theme.panel);
+      write(ctx, text, at, ink, 11);
+    },
+
+    pin(ctx, at, to, theme) {
+      if (to) stroke(ctx, pathThrough([at, to]), theme.ink, 1);
+      fill(ctx, disc(at, 2), theme.panel, theme.ink, 1.2);
+    },
+
+    truck(ctx, [x, y], text, colour, ink, theme) {
+      const body = [[-15, -10], [6, -10], [6, -5], [12, -5], [16, 1], [16, 8], [-15, 8]];
+      fill(ctx, outline([x, y], body), colour, theme.ink, 1.5);
+      for (const across of [-8, 9]) fill(ctx, disc([x + across, y + 8.5], 3), theme.ink, theme.panel, 1);
+      write(ctx, text, [x - 4, y - 1.5], ink, 12);
+    },
+
+    robot(ctx, at, text, colour, ink, theme) {
+      fill(ctx, disc(at, 7.5), colour, theme.ink, 1.5);
+      write(ctx, text, at, ink, 10);
+    },
+
+    name(ctx, at, theme) {
+      write(ctx, "Aa", at, theme.label, 11);
+    },
+
+    halo(ctx, at, theme) {
+      stroke(ctx, disc(at, 11), theme.ink, 2);
+    },
+  };
+})();

@@ -1,0 +1,142 @@
+// Paints a plan, and tells what lies under the pointer.
+(() => {
+  const { marks, unpack } = trbot;
+  const REACH = 11; // pixels within which the pointer is on a mark
+  const CROWD = 90; // orders in sight beyond which marks and robot legs are drawn lighter
+  const LANES = 4; // trucks that can run side by side on one street
+
+  const legOf = (leg) => {
+    const times = [leg.start];
+    for (const step of leg.steps) times.push(times.at(-1) + step / 10);
+    const line = unpack(leg.line);
+    return { line, box: trbot.boxOf(line), times, start: leg.start, end: times.at(-1) };
+  };
+
+  const placed = (thing) => ({ ...thing, at: unpack(thing.at) });
+
+  const truckOf = (data, dark) => {
+    const truck = { ...data, colour: data.colours[+dark], ink: data.inks[+dark] };
+    truck.drives = data.drives.map(legOf);
+    truck.calls = data.calls.map(placed);
+    truck.drops = data.drops.map((drop) => {
+      const legs = drop.robot ? { out: legOf(drop.out), back: legOf(drop.back) } : { walk: unpack(drop.walk) };
+      return { ...placed(drop), ...legs, truck };
+    });
+    return truck;
+  };
+
+  trbot.readPlan = (data, dark) => ({
+    ...data,
+    depot: placed(data.depot),
+    idleStops: data.idleStops.map(placed),
+    unserved: data.unserved.map(placed),
+    closures: data.closures.map((closure) => ({ ...closure, line: unpack(closure.line) })),
+    trucks: data.trucks.map((truck) => truckOf(truck, dark)),
+  });
+
+  // The part of the plan that is in focus: everything, one truck, or one robot with its truck.
+  trbot.sceneOf = (plan, { truck, robot }) => {
+    const trucks = plan.trucks.filter((each) => !truck || each.number === truck);
+    const drops = trucks.flatMap((each) => each.drops).filter((drop) => !robot || drop.robot === robot);
+    const used = (call) => !robot || drops.some((drop) => drop.calls.includes(call.number));
+    const badges = trucks.flatMap((each) => trbot.badgesOf(each, each.calls.filter(used)));
+    const whole = !truck;
+    return { ...plan, trucks, drops, badges, robot, idleStops: whole ? plan.idleStops : [], unserved: whole ? plan.unserved : [] };
+  };
+
+  trbot.paintTrips = (ctx, frame, drops, view, { width, pointed, always }) => {
+    const aside = (view.keepLeft ? -1 : 1) * width * 1.05;
+    for (const truck of new Set(drops.map((drop) => drop.truck))) {
+      const own = drops.filter((drop) => drop.truck === truck);
+      const runs = (leg) =>
+        own.filter((drop) => drop.robot && trbot.overlap(drop[leg].box, frame.box)).map((drop) => frame.corners(drop[leg].line, aside));
+      if (always || view.shown.dispatch) marks.dispatch(ctx, runs("out"), truck.colour, view.theme, width, pointed);
+      if (always || view.shown.rendezvous) marks.rendezvous(ctx, runs("back"), truck.colour, view.theme, width, pointed);
+      const walks = own.filter((drop) => drop.walk).map((drop) => frame.corners(drop.walk));
+      if (view.shown.orders) marks.walk(ctx, walks, view.theme);
+    }
+  };
+
+  // Each truck keeps to its own lane on the driving side, so shared streets and both directions stay apart.
+  const paintRoutes = (ctx, frame, scene, view, crowded) => {
+    const width = scene.trucks.length === 1 ? 4.5 : crowded ? 3 : 3.6;
+    scene.trucks.forEach((truck, index) => {
+      const aside = (view.keepLeft ? -1 : 1) * width * (0.55 + 0.8 * (index % LANES));
+      const runs = truck.drives.map((drive) => frame.corners(drive.line, aside));
+      marks.route(ctx, runs, truck.colour, view.theme, width);
+    });
+  };
+
+  const paintLines = (ctx, frame, scene, view, crowded) => {
+    const strength = view.options.faded ? 0.35 : view.time === null ? 1 : 0.4;
+    ctx.globalAlpha = strength * (crowded ? 0.7 : 0.9);
+    const few = scene.drops.length <= 15 || frame.metresPerPixel < 0.7;
+    trbot.paintTrips(ctx, frame, scene.drops, view, { width: crowded ? 1.2 : few ? 2 : 1.6, pointed: few });
+    ctx.globalAlpha = strength * (scene.robot ? 0.45 : 1);
+    if (view.shown.routes) paintRoutes(ctx, frame, scene, view, crowded);
+    ctx.globalAlpha = 1;
+  };
+
+  trbot.paintOrder = (ctx, point, drop, view, pending = false) => {
+    if (drop.late && !pending) marks.late(ctx, point, view.theme);
+    else marks.order(ctx, point, drop.truck.colour, view.theme, view.orderSize, drop.robot, pending);
+  };
+
+  // Returns what was drawn, as {point, tips, drops}, bottom first.
+  const paintPlaces = (ctx, frame, scene, view) => {
+    const { theme, shown } = view;
+    const targets = [];
+    const put = (things, paint) => {
+      for (const thing of things) {
+        const point = frame.point(thing.at);
+        if (!frame.shows(point)) continue;
+        paint(point, thing);
+        targets.push({ point, tips: [thing.tip], drops: thing.truck ? [thing] : [] });
+      }
+    };
+    for (const closure of scene.closures) {
+      const run = frame.corners(closure.line);
+      const [before, after] = [run[(run.length - 1) >> 1], run[run.length >> 1]];
+      const point = [(before[0] + after[0]) / 2, (before[1] + after[1]) / 2];
+      marks.closure(ctx, run, point, theme);
+      targets.push({ point, tips: [closure.tip], drops: [] });
+    }
+    if (shown.stops) put(scene.idleStops, (point) => marks.idleStop(ctx, point, theme));
+    const [drops, unserved] = shown.orders ? [scene.drops, scene.unserved] : [[], []];
+    const [late, punctual] = [drops.filter((drop) => drop.late), drops.filter((drop) => !drop.late)];
+    const paintOrder = (point, drop) => trbot.paintOrder(ctx, point, drop, view, view.time !== null);
+    put(punctual, paintOrder);
+    const points = (things) => things.map((thing) => frame.point(thing.at));
+    const vital = points([scene.depot, ...late, ...unserved]);
+    if (shown.stops) targets.push(...paintBadges(ctx, trbot.placeBadges(scene.badges, frame, vital, points(punctual)), scene, theme));
+    put(late, paintOrder);
+    put(unserved, (point) => marks.unserved(ctx, point, theme));
+    put([scene.depot], (point) => marks.depot(ctx, point, theme));
+    return targets;
+  };
+
+  const paintBadges = (ctx, badges, scene, theme) => {
+    for (const { point, spot, moved } of badges) if (moved) marks.pin(ctx, point, spot, theme);
+    return badges.map(({ point, spot, text, truck, numbers, tips }) => {
+      if (spot) marks.badge(ctx, spot, text, truck.colour, truck.ink, theme);
+      const calledHere = (drop) => drop.truck === truck && drop.calls.some((number) => numbers.includes(number));
+      return { point: spot ?? point, tips, drops: scene.drops.filter(calledHere) };
+    });
+  };
+
+  trbot.paintPlan = (ctx, frame, scene, view) => {
+    const crowded = scene.drops.filter((drop) => frame.shows(frame.point(drop.at))).length > CROWD;
+    view.orderSize = crowded ? 3.4 : 4.6;
+    paintLines(ctx, frame, scene, view, crowded);
+    return view.options.places ? paintPlaces(ctx, frame, scene, view) : [];
+  };
+
+  // The nearest mark, together with any that lie right under it, as orders at one door do.
+  trbot.targetAt = (targets, { x, y }) => {
+    const far = (target) => Math.hypot(target.point[0] - x, target.point[1] - y);
+    const near = targets.filter((target) => far(target) < REACH).sort((a, b) => far(a) - far(b));
+    const stack = near.filter((target) => far(target) - far(near[0]) < 0.5);
+    if (!stack.length) return null;
+    return { ...stack[0], tips: stack.flatMap((each) => each.tips), drops: stack.flatMap((each) => each.drops) };
+  };
+})();
