@@ -32,7 +32,7 @@ class Reach:
         legs = instance.truck_time + instance.fleet.stop_time
         legs[:, DEPOT] = instance.truck_time[:, DEPOT]
         self._arrive, self._home = _times_from_depot(legs), _times_from_depot(legs.T)
-        self._usable = np.isfinite(self._arrive + self._home)
+        self.usable = np.isfinite(self._arrive + self._home)
 
     def obstacle(self, number: int) -> str | None:
         """Why no plan can serve this customer, or None if one might."""
@@ -57,7 +57,7 @@ class Reach:
     def _driver_obstacle(self, number: int) -> tuple[str, str] | None:
         customer = self._instance.customers[number]
         door = customer.door_stop
-        if door is None or not self._usable[door]:
+        if door is None or not self.usable[door]:
             return "Cut off, as no truck can drive to the door and back", "Reopen a street"
         end = max(self._arrive[door], customer.earliest) + customer.driver_service + self._home[door]
         return self._past_shift(end)
@@ -70,8 +70,8 @@ class Reach:
         if not within(customer.weight, fleet.robot_payload):
             cause = f"Too heavy for a robot ({customer.weight:g} kg against {fleet.robot_payload:g} kg)"
             return cause, "Raise the robot's payload"
-        out = np.where(self._usable, instance.robot_out[:, number], np.inf)
-        back = np.where(self._usable, instance.robot_back[number], np.inf)
+        out = np.where(self.usable, instance.robot_out[:, number], np.inf)
+        back = np.where(self.usable, instance.robot_back[number], np.inf)
         waits = instance.policy == "waiting"
         shortest = (out + back).min() if waits else out.min() + back.min()
         if np.isinf(shortest):
