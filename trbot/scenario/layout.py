@@ -1,12 +1,10 @@
 """Where a scenario's places land on the streets, and which stops are in use. No travel times yet."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count
 from typing import Literal
 
 from trbot.scenario.clock import HOUR, MINUTE
-from trbot.scenario.places import Point, StopSite
+from trbot.scenario.places import Point, StopSite, numbered_ids, unused_id
 from trbot.scenario.scenario import Scenario
 from trbot.streets import Door, Kerb, Network, RobotProfile, TruckProfile
 
@@ -78,16 +76,6 @@ def network_of(scenario: Scenario) -> Network:
     )
     robot = RobotProfile(settings.robot_speed_kmh)
     return Network(scenario.town, truck, robot, scenario.closures, scenario.depot, scenario.depot_flipped)
-
-
-def unused_id(wanted: str, taken: set[str]) -> str:
-    while wanted in taken:
-        wanted += "'"
-    return wanted
-
-
-def numbered_ids(prefix: str, taken: set[str], first: int = 1) -> Iterator[str]:
-    return (name for number in count(first) if (name := f"{prefix}{number}") not in taken)
 
 
 def _own_site(network: Network, stop: StopSite) -> Site:

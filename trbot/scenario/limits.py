@@ -1,5 +1,7 @@
 """How large a day may be. Each limit is checked before the work that it protects."""
 
+from pathlib import Path
+
 from trbot.errors import InputError
 
 MAX_ORDERS = 5000
@@ -7,9 +9,24 @@ MAX_STOPS = 1000
 MAX_FILE_BYTES = 20 << 20  # an order or stop file
 MAX_UNPACKED_BYTES = 100 << 20  # what a workbook unpacks to
 MAX_CELLS = 5_000_000
-MAX_SCENARIO_BYTES = 512 << 20  # a scenario file, packed or unpacked
+MAX_ROWS = 1 << 20  # lines of a file, the empty ones too
+MAX_SCENARIO_BYTES = 256 << 20
+MAX_DOCUMENT_BYTES = 64 << 20  # the JSON in a scenario file
 
 
 def require_count(count: int, limit: int, what: str) -> None:
     if count > limit:
         raise InputError(f"{count:,} {what} are over the limit of {limit:,}. Split the day by area or by time.")
+
+
+def read_limited(source: str | Path | bytes, name: str, limit: int, remedy: str) -> bytes:
+    """The content of a file or an upload, unless it has more than `limit` bytes."""
+    if not isinstance(source, bytes):
+        try:
+            with Path(source).open("rb") as file:
+                source = file.read(limit + 1)
+        except OSError as error:
+            raise InputError(f"Cannot read {source!s}: {error.strerror}. Check the name and the folder.") from error
+    if len(source) > limit:
+        raise InputError(f"{name} is over the limit of {limit >> 20} MB. {remedy}")
+    return source

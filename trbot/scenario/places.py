@@ -1,7 +1,8 @@
 """Orders and stops as a planner gives them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import count
 
 from trbot.errors import InputError
 from trbot.model.fields import require_number, shown
@@ -68,6 +69,16 @@ def checked_point(point: Point, what: str) -> Point:
     require_number(lat, f"{what}'s latitude", low=-90, high=90)
     require_number(lon, f"{what}'s longitude", low=-180, high=180)
     return float(lat), float(lon)
+
+
+def unused_id(wanted: str, taken: set[str]) -> str:
+    while wanted in taken:
+        wanted += "'"
+    return wanted
+
+
+def numbered_ids(prefix: str, taken: set[str], first: int = 1) -> Iterator[str]:
+    return (name for number in count(first) if (name := f"{prefix}{number}") not in taken)
 
 
 def _check_place(place: Order | StopSite, kind: str) -> None:

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from trbot.errors import RuleError
 from trbot.model import Instance, Plan, Schedule, check_plan, make_schedule
 from trbot.scenario.day import Day
-from trbot.scenario.prepare import prepare
-from trbot.scenario.reasons import explain
+from trbot.scenario.preparing import prepare
+from trbot.scenario.reasons import order_problems
 from trbot.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
@@ -29,11 +29,14 @@ class PlannedDay:
     schedule: Schedule = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
-        for ids, places in ((self.plan.stop_ids, self.instance.stops), (self.plan.customer_ids, self.instance.customers)):
+        for ids, places in (
+            (self.plan.stop_ids, self.instance.stops),
+            (self.plan.customer_ids, self.instance.customers),
+        ):
             if ids and ids != tuple(place.id for place in places):
                 raise RuleError("The plan was made for other stops or orders. Plan the day again.")
         check_plan(self.instance, self.plan)
-        reasons = explain(self.day, [left.customer for left in self.plan.unserved])
+        reasons = order_problems(self.day, [left.customer for left in self.plan.unserved])
         unserved = tuple(
             replace(left, reason=reasons[left.customer], impossible=True) if left.customer in reasons else left
             for left in self.plan.unserved

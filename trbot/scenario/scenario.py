@@ -5,16 +5,13 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from trbot.errors import InputError
 from trbot.model.fields import shown
 from trbot.scenario.limits import MAX_ORDERS, MAX_STOPS, require_count
 from trbot.scenario.places import Order, Point, StopSite, checked_point
 from trbot.scenario.settings import Settings
-
-if TYPE_CHECKING:
-    from trbot.streets import Closure, Town
+from trbot.streets import Closure, Town
 
 # Stops are suggested afresh once this share of the orders' places has come or gone.
 _DRIFT = 0.25
@@ -29,12 +26,12 @@ class Scenario:
     editing one order moves no stop; set it to `()` to have the stops suggested afresh.
     """
 
-    town: "Town" = field(repr=False)
+    town: Town = field(repr=False)
     depot: Point
     orders: Sequence[Order] = field(default=(), repr=False)
     stops: Sequence[StopSite] = field(default=(), repr=False)
     _: KW_ONLY
-    closures: Sequence["Closure"] = ()
+    closures: Sequence[Closure] = ()
     settings: Settings = field(default_factory=Settings)
     name: str = ""
     depot_flipped: bool = False

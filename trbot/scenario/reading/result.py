@@ -1,8 +1,11 @@
 """What came of reading an order or stop file."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
+
+from trbot.errors import InputError
+from trbot.model.fields import shown
 
 T = TypeVar("T")
 
@@ -46,6 +49,7 @@ class Question:
     key: str
     text: str
     options: Mapping[str, str]  # answer → its label
+    chosen: str | None = None
 
 
 @dataclass(frozen=True)
@@ -62,7 +66,10 @@ class BadRow:
 
 @dataclass(frozen=True)
 class Imported(Generic[T]):
-    """The good `rows` of a file, and how it was read. While a question is open there are no rows."""
+    """The good `rows` of a file, and how it was read. While a question is open there are no rows.
+
+    `choices` are the questions that have been settled, by the file or by an answer, and may be answered otherwise.
+    """
 
     name: str
     rows: tuple[T, ...] = ()
@@ -70,3 +77,31 @@ class Imported(Generic[T]):
     questions: tuple[Question, ...] = ()
     bad_rows: tuple[BadRow, ...] = ()
     notes: tuple[str, ...] = ()
+    choices: tuple[Question, ...] = ()
+
+
+class UnsettledError(Exception):
+    """Reading cannot go on until the question is answered."""
+
+    def __init__(self, question: Question) -> None:
+        self.question = question
+
+
+class Dialogue:
+    """The planner's answers so far, and what a reader has to tell them."""
+
+    def __init__(self, answers: Mapping[str, str]) -> None:
+        self.answers = answers
+        self.choices: list[Question] = []
+        self.notes: list[str] = []
+
+    def ask(self, key: str, text: str, options: Mapping[str, str], *, evident: str | None = None) -> str:
+        """The planner's answer, else the one that is `evident` from the file. With neither, reading stops."""
+        question, answer = Question(key, text, options), self.answers.get(key, evident)
+        if answer is None:
+            raise UnsettledError(question)
+        matches = [answer] if answer in options else [name for name in options if name.casefold() == answer.casefold()]
+        if not matches:
+            raise InputError(f"The answer to {key} must be one of {', '.join(options)}, not {shown(answer)}.")
+        self.choices.append(replace(question, chosen=matches[0]))
+        return matches[0]

@@ -11,8 +11,8 @@ from trbot.model import Customer, Instance, Stop
 from trbot.model.instance import DEPOT, TOLERANCE, Matrix
 from trbot.model.reasons import Reach
 from trbot.scenario.day import Day
-from trbot.scenario.layout import Layout, Site, locate, unused_id
-from trbot.scenario.places import Point
+from trbot.scenario.layout import Layout, Site, locate
+from trbot.scenario.places import Point, unused_id
 from trbot.scenario.scenario import Scenario
 from trbot.scenario.units import costs_of, customer_of, driver_seconds, fleet_of
 from trbot.streets import DoorStop

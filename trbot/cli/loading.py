@@ -1,0 +1,215 @@
+"""From the options in `Inputs` to a scenario."""
+
+import difflib
+import re
+import shlex
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from trbot.cli.inputs import Inputs
+from trbot.errors import InputError
+from trbot.model import Plan
+from trbot.scenario import (
+    DRIVER_MODES,
+    RANGES,
+    Imported,
+    Point,
+    Scenario,
+    Settings,
+    demo_scenario,
+    open_scenario,
+    parse_clock,
+    parse_number,
+    parse_point,
+    read_orders,
+    read_stops,
+    require_rows,
+    with_stops,
+)
+from trbot.streets import Bounds, Town, download_town, load_town, metres_between, search_places
+
+Progress = Callable[[str, float], None] | None
+T = TypeVar("T")
+
+_SOURCES = "a scenario file, --demo, --streets FILE, --place NAME, --radius KM or --rectangle S,W,N,E"
+_STRAY_M = 40_000  # an order this far from the depot is a slip, and must not stretch the map
+_ADDRESS_REACH_M = 6000  # how much of a large extract is kept round the depot for orders that have only addresses
+_SWITCHES = {"yes": True, "true": True, "on": True, "1": True, "no": False, "false": False, "off": False, "0": False}
+
+
+def load_scenario(inputs: Inputs, progress: Progress) -> tuple[Scenario, Plan | None]:
+    changes = _setting_changes(inputs)  # first, so that a slip need not wait for the map to load
+    scenario, plan = _base(inputs, progress)
+    town, settings = scenario.town, replace(scenario.settings, **changes)
+    if inputs.depot is not None:
+        scenario = replace(scenario, depot=_point("--depot", inputs.depot, inputs, town), depot_flipped=False)
+    if inputs.orders:
+        imported = read_orders(inputs.orders, town=town, capacity_kg=settings.truck_capacity_kg, **_for_orders(inputs))
+        scenario = replace(scenario, orders=_accepted(imported, "--answer"), stop_demand=())
+    scenario = replace(scenario, settings=settings)
+    if path := _stops_file(inputs):
+        stops = _accepted(read_stops(path, town=town, **_for_stops(inputs)), "--stop-answer")
+        scenario = replace(scenario, stops=stops) if "stop_count" in changes else with_stops(scenario, stops)
+    return scenario, plan
+
+
+def tell(message: str) -> None:
+    print("trbot:", message, file=sys.stderr)
+
+
+def _base(inputs: Inputs, progress: Progress) -> tuple[Scenario, Plan | None]:
+    demo = inputs.demo or inputs.demo_town is not None
+    given = [inputs.scenario, demo, inputs.streets, inputs.place or inputs.radius, inputs.rectangle]
+    if sum(map(bool, given)) != 1:
+        raise InputError(f"Say where to plan with {'only ' if any(given) else ''}one of {_SOURCES}.")
+    if inputs.centre and (inputs.place or not inputs.radius):
+        raise InputError("--centre goes with --radius, and not with --place.")
+    if inputs.scenario:
+        return open_scenario(inputs.scenario)
+    if demo:
+        return demo_scenario(inputs.demo_town or "helsinki"), None
+    if not inputs.orders or not inputs.depot:
+        raise InputError(
+            f"A map needs {'--depot LAT,LON' if inputs.orders else '--orders FILE and --depot LAT,LON'} too."
+        )
+    around = _surroundings(inputs)
+    town = (
+        load_town(inputs.streets, around=around, progress=progress) if inputs.streets else _download(inputs, progress)
+    )
+    for note in town.notes:
+        tell(note)
+    return Scenario(town, town.bounds.centre), None
+
+
+def _download(inputs: Inputs, progress: Progress) -> Town:
+    if inputs.rectangle:
+        with _naming("--rectangle"):
+            sides = inputs.rectangle.split(";" if ";" in inputs.rectangle else ",")
+            if len(sides) != 4:
+                raise InputError("Give four numbers: south, west, north, east.")
+            area = Bounds(*(parse_number(side.replace(",", "."), ".") for side in sides))
+        return download_town(area, progress=progress)
+    if not inputs.radius:
+        return download_town(inputs.place or "", progress=progress)
+    with _naming("--radius"):
+        if not (metres := 1000 * parse_number(inputs.radius.casefold().removesuffix("km"))) > 0:
+            raise InputError("Give a distance in kilometres, above 0.")
+    if inputs.place:
+        for place in search_places(inputs.place):
+            return download_town(Bounds.around([(place.lat, place.lon)], metres), name=place.name, progress=progress)
+        raise InputError(f'No place called "{inputs.place}" was found. Add its country, or use --centre.')
+    centre = (
+        _point("--centre", inputs.centre, inputs) if inputs.centre else _point("--depot", inputs.depot or "", inputs)
+    )
+    return download_town(Bounds.around([centre], metres), progress=progress)
+
+
+def _surroundings(inputs: Inputs) -> Bounds | None:
+    """The rectangle round the depot, orders and stops. The files are read here first, so that they fail early."""
+    files: list[Imported[Any]] = [read_orders(inputs.orders or "", **_for_orders(inputs))]
+    if path := _stops_file(inputs):
+        files.append(read_stops(path, **_for_stops(inputs)))
+    points = [row.point for imported in files for row in imported.rows]
+    try:
+        depot = _point("--depot", inputs.depot or "", inputs)
+    except InputError:
+        if not re.search(r"[^\W\d]{2}", inputs.depot or ""):
+            raise
+        return Bounds.around(points, _ADDRESS_REACH_M) if points else None
+    near = [point for point in points if metres_between(point, depot) < _STRAY_M]
+    by_address = any(
+        column.role == "address" and imported.bad_rows for imported in files for column in imported.columns
+    )
+    return Bounds.around([depot, *near], _ADDRESS_REACH_M if by_address or not near else 0)
+
+
+def _point(option: str, text: str, inputs: Inputs, town: Town | None = None) -> Point:
+    with _naming(option):
+        return parse_point(text, town, inputs.gcj02)
+
+
+def _stops_file(inputs: Inputs) -> Path | None:
+    return None if inputs.stops is None or re.fullmatch(r"\s*[-+]?[\d.]+\s*", inputs.stops) else Path(inputs.stops)
+
+
+def _for_orders(inputs: Inputs) -> dict[str, Any]:
+    answers = dict(_pairs("--answer", inputs.answers))
+    return {"columns": _columns("--column", inputs.columns), "answers": answers, "gcj02": inputs.gcj02}
+
+
+def _for_stops(inputs: Inputs) -> dict[str, Any]:
+    answers = dict(_pairs("--stop-answer", inputs.stop_answers))
+    return {"columns": _columns("--stop-column", inputs.stop_columns), "answers": answers, "gcj02": inputs.gcj02}
+
+
+def _columns(option: str, given: list[str] | None) -> dict[str, str | None]:
+    return {header: None if role == "none" else role for role, header in _pairs(option, given)}
+
+
+def _pairs(option: str, given: list[str] | None) -> Iterator[tuple[str, str]]:
+    for pair in given or ():
+        name, equals, value = pair.partition("=")
+        if not equals or not name.strip():
+            raise InputError(f'{option} takes a name, "=" and a value, not "{pair}". See --help.')
+        yield name.strip().casefold().replace("-", "_"), value.strip()
+
+
+def _accepted(imported: Imported[T], option: str) -> tuple[T, ...]:
+    if len(imported.bad_rows) > 1 or imported.rows:
+        for line in (*imported.notes, *imported.bad_rows):
+            tell(f"{imported.name}: {line}")
+    rows = require_rows(imported, lambda key, answer: f"{option} {shlex.quote(f'{key}={answer}')}")
+    if imported.bad_rows:
+        tell(f"{imported.name}: {len(imported.bad_rows)} row(s) left out, {len(rows)} kept.")
+    return rows
+
+
+def _setting_changes(inputs: Inputs) -> dict[str, Any]:
+    named = {
+        ("--trucks", "trucks"): inputs.trucks,
+        ("--robots", "robots_per_truck"): inputs.robots,
+        ("--stops", "stop_count"): None if _stops_file(inputs) else inputs.stops,
+        ("--policy", "policy"): inputs.policy,
+        ("--driver", "driver_delivers"): inputs.driver,
+        ("--start", "start"): inputs.start,
+    }
+    changes = {}
+    for (option, name), text in [
+        *((("--set", name), text) for name, text in _pairs("--set", inputs.settings)),
+        *named.items(),
+    ]:
+        if text is not None:
+            with _naming(option):
+                changes[name] = _setting(name, str(text))
+                Settings(**changes)
+    return changes
+
+
+def _setting(name: str, text: str) -> object:
+    names = [field.name for field in fields(Settings)]
+    if name not in names:
+        likely = difflib.get_close_matches(name, names) or names
+        raise InputError(f'There is no setting "{name}". Try {", ".join(likely)}.')
+    if name == "start":
+        if (start := parse_clock(text)) is None:
+            raise InputError("Give a time of day, such as 08:00.")
+        return start
+    if name in RANGES:
+        number = parse_number(text)
+        return int(number) if number.is_integer() else number
+    if isinstance(getattr(Settings, name), bool):
+        return _SWITCHES.get(text.casefold(), text)
+    modes = {label: mode for mode, label in DRIVER_MODES.items()}
+    return text if name == "currency" else modes.get(text.casefold(), text.casefold())
+
+
+@contextmanager
+def _naming(option: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{option}: {error}") from error

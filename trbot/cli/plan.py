@@ -1,0 +1,69 @@
+"""`trbot plan`: from a town and its orders to a plan and its exports."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from trbot.cli.inputs import Inputs, with_inputs
+from trbot.cli.progress import progress_bar
+
+if TYPE_CHECKING:
+    from trbot.scenario import PlannedDay
+
+_FIGURES = ("cost", "per_parcel", "served", "on_time", "trucks", "finish", "truck_distance", "robot_distance")
+_UNSERVED_SHOWN = 10
+
+
+@with_inputs
+def command(
+    inputs: Inputs,
+    out: Annotated[Path, Option(metavar="DIR", help="The folder for the plan and its exports.")],
+    seconds: Annotated[float | None, Option(metavar="S", help="How long to search.")] = None,
+    iterations: Annotated[int | None, Option(metavar="N", help="Search this many steps instead: repeatable.")] = None,
+    seed: Annotated[int, Option(metavar="N", help="Seed of the search.")] = 0,
+    workers: Annotated[int | None, Option(metavar="N", help="Cores to use. Default: all.")] = None,
+    svg: Annotated[bool, Option("--svg", help="Write the map as SVG too.")] = False,
+    map_truck: Annotated[int | None, Option(metavar="N", min=1, help="Write a map of truck N alone too.")] = None,
+) -> None:
+    """Plan a day on real streets, and write the plan, maps, report and schedule."""
+    from trbot.model import save_instance, save_plan
+    from trbot.report import font_hint, write_exports
+    from trbot.scenario import plan_day, prepare, save_scenario
+
+    with progress_bar() as show:
+        scenario, saved = inputs.load(show)
+        day = prepare(scenario, progress=show)
+        # Written before the search, so that a folder that cannot be written is found at once.
+        save_instance(day.instance, out / "instance.json")
+        show("Planning", 0)
+        planned = plan_day(
+            day,
+            seconds=seconds,
+            iterations=iterations,
+            seed=seed,
+            workers=workers,
+            start=saved,
+            progress=lambda best: show(f"Planning: best cost {best.cost:,.2f}", best.fraction),
+        )
+        save_plan(planned.plan, out / "plan.json")
+        save_scenario(out / "scenario.trbot", scenario, planned.plan)
+        written = write_exports(planned, out, svg=svg, truck=map_truck, progress=show)
+    print(_summary(planned))
+    print(f"Wrote to {out}: instance.json, plan.json, scenario.trbot, {', '.join(path.name for path in written)}")
+    if hint := font_hint(planned):
+        print(hint)
+
+
+def _summary(planned: "PlannedDay") -> str:
+    from trbot.report import key_figures
+
+    scenario, unserved = planned.scenario, planned.plan.unserved
+    figures = [key_figures(planned)[key] for key in _FIGURES]
+    width = max(len(figure.label) for figure in figures)
+    lines = [f"{scenario.name}: {len(scenario.orders)} orders, {len(planned.day.layout.stops)} stops"]
+    lines += [f"  {figure.label:<{width}}  {figure.text}" for figure in figures]
+    lines += [f"Not served, {scenario.orders[left.customer].id}: {left.reason}" for left in unserved[:_UNSERVED_SHOWN]]
+    if unserved[_UNSERVED_SHOWN:]:
+        lines.append(f"{len(unserved) - _UNSERVED_SHOWN} more are not served: see report.pdf or schedule.xlsx.")
+    return "\n".join([*lines, *planned.day.notes])

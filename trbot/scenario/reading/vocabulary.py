@@ -1,0 +1,98 @@
+"""What planners call each column, in English, Chinese and the main European languages.
+
+Case, accents, spaces and punctuation do not count. Each role has up to three lists:
+`names` are whole headers, `keywords` may stand anywhere in one, and `hints` count only if the cells fit the role.
+"""
+
+VOCABULARY = {
+    "id": {
+        "names": """id, order, order id, order no, order nr, order number, order #, order ref, order reference, ref,
+            reference, parcel id, shipment id, delivery id, job id, tracking number, auftrag, auftragsnummer,
+            auftragsnr, bestellnummer, bestellung, sendungsnummer, commande, n commande, no commande,
+            numéro de commande, pedido, n pedido, no pedido, número de pedido, número do pedido, referencia, ordine,
+            numero ordine, encomenda, ordernummer, bestelling, zamówienie, nr zamówienia, objednávka, tilaus,
+            tilausnumero, tunnus, ordre, ordrenummer, заказ, номер заказа, stop id, 订单号, 订单编号, 订单, 单号,
+            运单号, 訂單號, 訂單編號, 站点编号""",
+        "hints": """#, no, nr, n, number, nummer, numéro, num, code, código, codice, key, parcel, package, shipment,
+            tracking, job, stop, customer id, customer no, cust no, kundennummer, номер, 编号, 序号, 客户编号""",
+    },
+    "name": {
+        "names": """name, customer, customer name, client, recipient, consignee, company, label, stop name, kunde,
+            kundenname, empfänger, firma, nom, nom du client, destinataire, nombre, cliente, destinatario, nome, naam,
+            klant, nazwa, klient, odbiorca, jméno, zákazník, nimi, asiakas, vastaanottaja, namn, kund, navn, имя,
+            клиент, получатель, название, 名称, 姓名, 客户, 客户名称, 客户姓名, 收货人, 收件人, 站点名称, 名稱""",
+    },
+    "lat": {
+        "keywords": """lat, latitude, latitud, latitudine, breitengrad, breedtegraad, szerokość geograficzna,
+            zeměpisná šířka, leveysaste, leveyspiiri, breddgrad, breddegrad, широта, enlem, 纬度, 緯度""",
+        "hints": "y, y coord, coord y, y coordinate, breite, geogr breite, breedte, szerokość, šířka",
+    },
+    "lon": {
+        "keywords": """lon, lng, longitude, longitudine, längengrad, laengengrad, lengtegraad, długość geograficzna,
+            zeměpisná délka, pituusaste, pituuspiiri, längdgrad, lengdegrad, længdegrad, долгота, boylam, 经度, 經度""",
+        "names": "long, gps long, geo long, longitud",
+        "hints": "x, x coord, coord x, x coordinate, länge, geogr länge, lengte, długość, délka",
+    },
+    "latlon": {
+        "names": "lat lon, lat lng, lat long, latitude longitude",
+        "keywords": """coordinates, coords, koordinaten, coordonnées, coordenadas, coordinate, coördinaten, współrzędne,
+            souřadnice, koordinaatit, koordinater, координаты, 坐标, 座標""",
+        "hints": "location, position, gps, geo, point, geometry, wkt, standort, ubicación, sijainti, 位置",
+    },
+    "lonlat": {"names": "lon lat, lng lat, long lat, longitude latitude, 经纬度, 經緯度"},
+    "address": {
+        "names": """address, delivery address, shipping address, street address, full address, address 1,
+            address line 1, street, street name, addr, adresse, lieferadresse, anschrift, straße, rue, dirección,
+            calle, indirizzo, via, endereço, morada, rua, adres, straat, ulica, adresa, ulice, osoite, katuosoite, katu,
+            adress, gata, адрес, улица, 地址, 收货地址, 详细地址""",
+        "keywords": "address, adresse, anschrift, dirección, indirizzo, endereço, adres, osoite, adress, адрес, 地址",
+    },
+    "house_number": {
+        "names": """house number, house no, street number, hausnummer, hausnr, numéro de rue, civico, numero civico,
+            huisnummer, nr domu, talonumero, husnummer, дом, 门牌号""",
+    },
+    "weight": {
+        "names": "demand, load, mass, wt, kg, masse, masa, massa, bedarf, 需求量, 需求",
+        "keywords": """weight, gewicht, poids, peso, waga, ciężar, hmotnost, váha, paino, vikt, vekt, vægt, súly,
+            greutate, ağırlık, βάρος, вес, масса, вага, 重量, 毛重, 货重""",
+    },
+    "weight_unit": {
+        "names": "weight unit, weight units, weight uom, unit of weight, gewichtseinheit, 重量单位",
+        "hints": "unit, units, uom, einheit, unité, unidad, unità, unidade, eenheid, jednostka, yksikkö, enhet, 单位",
+    },
+    "earliest": {
+        "names": """window start, time window start, tw start, start time, time from, from time, window from, tw from,
+            tw early, window open, window opens, not before, deliver from, delivery from, deliver after, ready time,
+            zeitfenster von, lieferung ab, au plus tôt, heure de début, hora de inicio, hora inicio, ora inizio""",
+        "keywords": """earliest, frühestens, früheste, aikaisintaan, tidigast, vroegste, najwcześniej,
+            最早, 开始时间""",
+        "hints": """from, start, begin, after, open, opens, opening, ready, early, von, ab, beginn, anfang, de, début,
+            dès, desde, inicio, da, dalle, inizio, van, vanaf, od, alkaen, alku, från, fra, с, от, начало, 开始, 起始""",
+    },
+    "deadline": {
+        "names": """window end, time window end, tw end, end time, time to, to time, window to, tw to, tw late,
+            window close, window closes, not after, no later than, deliver by, delivery by, deliver before, due time,
+            due by, zeitfenster bis, lieferung bis, au plus tard, heure de fin, heure limite, hora límite, hora fin,
+            hora de fin, ora fine""",
+        "keywords": """deadline, latest, spätestens, späteste, viimeistään, senast, uiterlijk, najpóźniej, scadenza,
+            最晚, 最迟, 截止, 结束时间""",
+        "hints": """to, end, until, till, by, before, close, closes, closing, due, late, bis, ende, frist, à, fin,
+            avant, hasta, límite, alle, fine, entro, até, fim, prazo, tot, eind, do, asti, loppu, mennessä, til, до,
+            по, конец, 结束""",
+    },
+    "window": {
+        "names": """window, time window, delivery window, tw, slot, time slot, delivery slot, from to, zeitfenster,
+            lieferfenster, lieferzeitfenster, créneau, créneau horaire, plage horaire, franja, franja horaria,
+            ventana horaria, fascia oraria, janela, janela de entrega, tijdvenster, tijdvak, okno czasowe, časové okno,
+            aikaikkuna, tidsfönster, tidsvindue, интервал, окно доставки, 时间窗, 时间窗口, 时间段, 配送时段, 時間窗""",
+        "hints": """time, hours, delivery time, zeit, uhrzeit, lieferzeit, horaire, horario, orario, tijd, godziny,
+            aika, toimitusaika, tid, время, 时间, 配送时间, 送达时间""",
+    },
+    "flipped": {"names": "flipped, flip, reversed, opposite side"},
+}
+
+# A header with one of these words is about something else: "pickup latitude", "e-mail address", "created at".
+ELSEWHERE = """pickup, origin, depot, sender, warehouse, billing, email, mail, ip, web, created, updated, modified,
+    ordered, placed, timestamp, service, duration, volumetric, limit, max, erstellt, dauer, 发货, 寄件, 下单, 创建"""
+TOTALS = """total, totals, grand total, subtotal, sum, summe, gesamt, gesamtsumme, totale, totaal, razem, suma, celkem,
+    yhteensä, summa, totalt, итого, всего, 合计, 总计, 小计"""
