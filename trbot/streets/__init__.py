@@ -1,23 +1,58 @@
 """OpenStreetMap in; legal stops, travel times and paths for trucks and robots out. Knows nothing of deliveries."""
 
+from trbot.streets.addresses import Address, AddressError
 from trbot.streets.closures import Closure, Street
+from trbot.streets.contents import AREA_KINDS, LINE_KINDS, AreaKind, LineKind
 from trbot.streets.geo import Bounds, LatLon, distance_text, metres_between
+from trbot.streets.limits import MAX_AREA_KM2, MAX_DOWNLOAD_KM2, MAX_ORDERS, MAX_SNAP_METRES, MAX_STOPS, TooLargeError
+from trbot.streets.loading import DEMO_TOWNS, TOWN_SUFFIXES, demo_town, load_town, load_town_bytes
+from trbot.streets.network import Network, NoWayError
+from trbot.streets.online.download import download_town
+from trbot.streets.online.search import Place, search_places
+from trbot.streets.online.services import ServiceError, Services
 from trbot.streets.places import Door, DoorStop, Kerb, Path, Problem, Stretch
 from trbot.streets.profiles import RobotProfile, TruckProfile
+from trbot.streets.town import ATTRIBUTION, Town
 
 __all__ = [
+    "AREA_KINDS",
+    "ATTRIBUTION",
+    "DEMO_TOWNS",
+    "LINE_KINDS",
+    "MAX_AREA_KM2",
+    "MAX_DOWNLOAD_KM2",
+    "MAX_ORDERS",
+    "MAX_SNAP_METRES",
+    "MAX_STOPS",
+    "TOWN_SUFFIXES",
+    "Address",
+    "AddressError",
+    "AreaKind",
     "Bounds",
     "Closure",
     "Door",
     "DoorStop",
     "Kerb",
     "LatLon",
+    "LineKind",
+    "Network",
+    "NoWayError",
     "Path",
+    "Place",
     "Problem",
     "RobotProfile",
+    "ServiceError",
+    "Services",
     "Street",
     "Stretch",
+    "TooLargeError",
+    "Town",
     "TruckProfile",
+    "demo_town",
     "distance_text",
+    "download_town",
+    "load_town",
+    "load_town_bytes",
     "metres_between",
+    "search_places",
 ]

@@ -28,7 +28,7 @@ class Door:
     metres: float
     problem: Problem | None = None
     edge: int = NOWHERE  # of the robot graph
-    offset: float = 0  # metres along the edge
+    offset_mm: int = 0  # along the edge
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Kerb:
     problem: Problem | None = None
     launch: Door | None = None  # where its robots join the footways; None if they cannot
     edge: int = NOWHERE  # of the truck graph
-    offset: float = 0  # metres along the edge
+    offset_mm: int = 0  # along the edge
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,119 @@
+"""A town as one kind of truck and robot finds it from one depot, on a day with some streets closed."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from trbot.errors import InputError, TrbotError
+from trbot.streets.closures import Closure
+from trbot.streets.geo import Floats, LatLon, require_point
+from trbot.streets.limits import MAX_ORDERS, MAX_STOPS, TooLargeError
+from trbot.streets.places import Door, DoorStop, Kerb, Path
+from trbot.streets.profiles import RobotProfile, TruckProfile
+from trbot.streets.routing import suggest
+from trbot.streets.routing.reach import reach_of
+from trbot.streets.routing.walks import walks_of
+from trbot.streets.town import Town
+from trbot.streets.ways import MM
+
+
+class NoWayError(TrbotError):
+    """A path was asked for where the matrix has infinity."""
+
+
+class Network:
+    """Cheap to make again, since the graphs and the times already measured are kept behind it. Safe in threads.
+
+    A place that cannot be used comes back with a `problem`, and has infinite times. Kerbs and doors belong to the
+    network that snapped them.
+    """
+
+    def __init__(
+        self,
+        town: Town,
+        truck: TruckProfile,
+        robot: RobotProfile,
+        closures: Iterable[Closure],
+        depot: LatLon,
+        depot_flipped: bool = False,
+    ) -> None:
+        require_point(*depot)
+        self.town, self.truck, self.robot = town, truck, robot
+        self.closures = tuple(dict.fromkeys(closures))
+        self._reach = reach_of(town, truck, self.closures, (float(depot[0]), float(depot[1])), depot_flipped)
+
+    @property
+    def depot(self) -> Kerb:
+        return self._reach.depot
+
+    def snap_stop(self, lat: float, lon: float, flipped: bool = False) -> Kerb:
+        """The nearest kerb that a truck can reach and leave, and robots too. It has the point on its kerb side."""
+        return self._reach.snap_stops(_checked([(lat, lon)]), flipped=flipped)[0]
+
+    def snap_doors(self, points: Iterable[LatLon]) -> list[Door]:
+        return self._reach.snap_doors(_checked(points))
+
+    def door_stops(self, points: Iterable[LatLon]) -> list[DoorStop]:
+        return walks_of(self._reach).door_stops(_checked(points))
+
+    def truck_times(self, kerbs: Sequence[Kerb]) -> Floats:
+        """Seconds from each kerb to each, leaving and arriving the way that they face."""
+        _require_at_most(len(kerbs), MAX_ORDERS + MAX_STOPS + 1, "stops and doors")
+        usable = [index for index, kerb in enumerate(kerbs) if kerb.problem is None]
+        seconds = self._reach.trucks.seconds([kerbs[index] for index in usable])
+        times = _spread(seconds, usable, usable, (len(kerbs), len(kerbs)))
+        np.fill_diagonal(times, 0)
+        return times
+
+    def robot_times(self, kerbs: Sequence[Kerb], doors: Sequence[Door]) -> Floats:
+        """Seconds between each kerb and each door, the same in both directions."""
+        launches = {row: kerb.launch for row, kerb in enumerate(kerbs) if kerb.launch and kerb.problem is None}
+        usable = [index for index, door in enumerate(doors) if door.problem is None]
+        lengths = self._reach.robots.millimetres(list(launches.values()), [doors[index] for index in usable])
+        lengths /= MM * self.robot.metres_per_second
+        return _spread(lengths, list(launches), usable, (len(kerbs), len(doors)))
+
+    def truck_path(self, start: Kerb, end: Kerb) -> Path:
+        if start.problem or end.problem or not (path := self._reach.trucks.path(start, end)):
+            raise NoWayError("No truck can drive between these two stops. Plan the day again.")
+        return path
+
+    def robot_path(self, kerb: Kerb, door: Door) -> Path:
+        usable = not (kerb.problem or door.problem) and kerb.launch
+        if not usable or not (path := self._reach.robots.path(usable, door, self.robot.metres_per_second)):
+            raise NoWayError("No robot can get from this stop to this door. Plan the day again.")
+        return path
+
+    def suggest_stops(self, doors: Sequence[Door], count: int, *, existing: Sequence[Kerb] = ()) -> list[LatLon]:
+        """Up to `count` stops to add to the depot and `existing`. A longer list begins with every shorter one."""
+        _require_at_most(count, MAX_STOPS, "stops")
+        if count <= 0:
+            return []
+        usable = tuple(door for door in doors if door.problem is None)
+        taken = tuple(kerb for kerb in (self.depot, *existing) if kerb.problem is None)
+        return list(suggest.suggestions(self._reach, usable, taken)[:count])
+
+    def rank_stops(self, kerbs: Sequence[Kerb], doors: Sequence[Door]) -> list[int]:
+        """Every index into `kerbs`: the most useful to robots first, and those with a problem last."""
+        return suggest.ranking(self._reach, kerbs, [door for door in doors if door.problem is None])
+
+
+def _checked(points: Iterable[LatLon]) -> Floats:
+    array = np.array(list(points), dtype=float).reshape(-1, 2)
+    _require_at_most(len(array), MAX_ORDERS, "orders")
+    if not (np.abs(array) <= (90, 180)).all():
+        raise InputError("A point is not on the globe. Give a latitude within ±90 and a longitude within ±180.")
+    return array
+
+
+def _require_at_most(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise TooLargeError(f"{count:,} {what} are more than the limit of {limit:,}. Split the day into areas.")
+
+
+def _spread(block: Floats, rows: list[int], columns: list[int], shape: tuple[int, int]) -> Floats:
+    if block.shape == shape:
+        return block
+    full = np.full(shape, np.inf)
+    full[np.ix_(rows, columns)] = block
+    return full

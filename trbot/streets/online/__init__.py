@@ -1,0 +1,1 @@
+"""The only code that uses the network: Overpass for streets, Nominatim for place names."""

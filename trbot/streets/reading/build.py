@@ -1,0 +1,123 @@
+"""From a file's bytes to the contents of a town."""
+
+import html
+import re
+from collections.abc import Callable
+
+import numpy as np
+
+from trbot.errors import InputError
+from trbot.streets.contents import Contents
+from trbot.streets.geo import Bounds, Flags, Floats
+from trbot.streets.limits import MAX_AREA_KM2, MEGABYTE, TooLargeError
+from trbot.streets.reading import graphs
+from trbot.streets.reading.driving_side import keeps_left
+from trbot.streets.reading.extract import SMALLER_AREA, Extract, Road
+from trbot.streets.reading.graphml import read_graphml
+from trbot.streets.reading.osm import read_osm
+from trbot.streets.reading.overpass import read_overpass, require_complete
+from trbot.streets.reading.unpack import Kind, unpacked
+from trbot.streets.rules.trucks import is_road
+from trbot.streets.rules.walkers import FOOTWAYS
+from trbot.streets.ways import Ways
+
+_TAIL_BYTES = MEGABYTE // 100
+
+
+def build_contents(content: bytes, name: str, crop: Bounds | None, progress: Callable[[str, float], None]) -> Contents:
+    progress(f"Reading {name}", 0.05)
+    extract = _read(*unpacked(content, name), name, crop)
+    if not any(is_road(road.tags) for road in extract.roads):
+        where = "around the orders. Check that they lie in this town" if crop else "in it. Choose another area"
+        raise InputError(f"{name} has no roads that a truck could drive {where}.")
+    ways = _ways(sorted(extract.roads, key=lambda road: road.id))
+    bounds = _bounds(ways.points, crop, extract.bounds)
+    if bounds.area_km2 > MAX_AREA_KM2:
+        raise TooLargeError(
+            f"{name} covers {bounds.area_km2:,.0f} km², and the limit is {MAX_AREA_KM2:,}. {SMALLER_AREA}"
+        )
+
+    on_streets, way_ids = set(ways.nodes.tolist()), set(ways.ids.tolist())
+    node_tags = {node: tags for node, tags in sorted(extract.node_tags.items()) if node in on_streets}
+    restrictions = [rule for rule in extract.restrictions if way_ids.intersection(rule.from_ways)]
+    via_nodes = {rule.via_node for rule in restrictions if rule.via_node is not None}
+    progress("Building the truck network", 0.35)
+    truck_edges = graphs.truck_edges(ways, via_nodes.union(node_tags))
+    if not len(truck_edges):
+        raise InputError(f"{name} has no road with a usable direction of travel. Choose another area.")
+    progress("Building the robot network", 0.65)
+    # Breaking footways where roads break lets one closure shut the same stretch in both.
+    foot_edges = graphs.foot_edges(ways, set(ways.nodes[truck_edges].ravel().tolist()).union(node_tags))
+    progress("Drawing the town", 0.9)
+    outside = ways.nodes[~_inside(ways.points, bounds)]
+    return Contents(
+        bounds=bounds,
+        left_hand=keeps_left(ways, bounds.centre),
+        notes=_notes(extract, ways),
+        ways=ways,
+        truck_edges=truck_edges,
+        foot_edges=foot_edges,
+        node_tags=node_tags,
+        border_nodes=np.union1d(outside, np.array(list(extract.border_nodes), dtype=np.int64)),
+        restrictions=restrictions,
+        addresses=extract.addresses,
+        other_names=extract.other_names,
+        parking=np.array(extract.parking).reshape(-1, 2),
+        scenery=extract.scenery.finish(bounds),
+    )
+
+
+def _read(kind: Kind, content: bytes, name: str, crop: Bounds | None) -> Extract:
+    extract = Extract(crop)
+    if kind == "json":
+        read_overpass(content, name, extract)
+    elif kind == "graphml":
+        read_graphml(content, name, extract)
+    else:
+        if kind == "osm" and (remark := re.search(rb"<remark>([^<]*)", content[-_TAIL_BYTES:])):
+            require_complete(html.unescape(remark[1].decode(errors="replace")), name)
+        read_osm(content, kind, name, extract)
+    return extract
+
+
+def _ways(roads: list[Road]) -> Ways:
+    tag_sets: dict[tuple[tuple[str, str], ...], int] = {}
+    tag_index = [tag_sets.setdefault(tuple(sorted(road.tags.items())), len(tag_sets)) for road in roads]
+    starts = np.cumsum([0, *(len(road.nodes) for road in roads)])
+    return Ways(
+        points=np.array([point for road in roads for point in road.points]).round(7),
+        nodes=np.array([node for road in roads for node in road.nodes], dtype=np.int64),
+        steps_mm=np.ones(starts[-1], dtype=np.int64),  # measured as the graphs are built
+        starts=starts,
+        ids=np.array([road.id for road in roads], dtype=np.int64),
+        tag_index=np.array(tag_index, dtype=np.int64),
+        names=[road.name for road in roads],
+        tag_sets=[dict(tags) for tags in tag_sets],
+    )
+
+
+def _bounds(points: Floats, crop: Bounds | None, declared: Bounds | None) -> Bounds:
+    """The area that the map covers in full. Long ways stick out of it, and a file's own claim may be wrong."""
+    bounds = Bounds.around(points)
+    if crop:
+        bounds = _overlap(bounds, crop)
+    if declared and _inside(points, declared)[_inside(points, bounds)].mean() > 0.5:
+        bounds = _overlap(bounds, declared)
+    return bounds
+
+
+def _overlap(a: Bounds, b: Bounds) -> Bounds:
+    return Bounds(max(a.south, b.south), max(a.west, b.west), min(a.north, b.north), min(a.east, b.east))
+
+
+def _inside(points: Floats, bounds: Bounds) -> Flags:
+    return np.asarray(((points >= (bounds.south, bounds.west)) & (points <= (bounds.north, bounds.east))).all(axis=1))
+
+
+def _notes(extract: Extract, ways: Ways) -> list[str]:
+    notes = list(extract.notes)
+    if not any(tags["highway"] in FOOTWAYS for tags in ways.tag_sets):
+        notes.append("This map has no footways, so robots use the streets.")
+    if extract.crop:
+        notes.append("The map was cropped to the orders' surroundings. Load it again if you add orders further out.")
+    return notes

@@ -1,0 +1,157 @@
+"""Gathers what trbot needs from a stream of OpenStreetMap elements, whatever file they came from."""
+
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from trbot.streets.addresses import Address
+from trbot.streets.contents import Restriction
+from trbot.streets.geo import Bounds, LatLon
+from trbot.streets.limits import MAX_STREET_POINTS, TooLargeError
+from trbot.streets.reading.scenery import Scenery, scenery_kind
+from trbot.streets.rules.measures import CLASS_SPEEDS_KMH, Tags
+from trbot.streets.rules.walkers import FOOTWAYS
+
+Member = tuple[str, int, str]  # "n", "w" or "r"; id; role
+
+# An element with none of these keys is of no interest.
+NODE_KEYS = (
+    *("barrier", "highway", "kerb", "ford", "access", "vehicle", "motor_vehicle", "motorcar", "goods", "hgv"),
+    *("maxheight", "maxweight", "maxwidth", "amenity", "addr:housenumber"),
+)
+WAY_KEYS = (
+    "highway",
+    "building",
+    "natural",
+    "waterway",
+    "landuse",
+    "leisure",
+    "railway",
+    "amenity",
+    "addr:housenumber",
+)
+
+# Tags that the rules read, by the part before the first colon.
+_RULE_KEYS = frozenset(
+    """access area barrier bridge conveying driving_side entrance foot footway ford goods hgv highway indoor junction
+    kerb level location locked maxgcweight maxheight maxlength maxspeed maxweight maxweightrating maxwidth
+    motor_vehicle motorcar motorroad oneway parking sac_scale segregated service sidewalk smoothness surface tunnel
+    vehicle wheelchair width zone""".split()  # noqa: SIM905
+)
+_MARKED_NODES = frozenset({"traffic_signals", "turning_circle", "turning_loop", "mini_roundabout", "elevator", "steps"})
+_NOT_STREET_LEVEL = frozenset({"underground", "multi-storey", "rooftop", "garage_boxes", "carports", "sheds"})
+
+SMALLER_AREA = "Load it with your orders, so that it is cropped to them, or use an extract of a smaller area."
+
+
+@dataclass(frozen=True)
+class Road:
+    """A way, or the part of one that the extract has."""
+
+    id: int
+    nodes: list[int]
+    points: list[LatLon]
+    name: str
+    tags: dict[str, str]
+
+
+class Extract:
+    """Add the relations first: they say which untagged ways are wanted."""
+
+    def __init__(self, crop: Bounds | None = None) -> None:
+        self.crop = crop
+        self.bounds: Bounds | None = None
+        self.roads: list[Road] = []
+        self.node_tags: dict[int, dict[str, str]] = {}
+        self.border_nodes: set[int] = set()
+        self.restrictions: list[Restriction] = []
+        self.addresses: list[Address] = []
+        self.other_names: dict[str, str] = {}
+        self.parking: list[LatLon] = []
+        self.scenery = Scenery()
+        self.notes: list[str] = []
+        self._street_of_house: dict[tuple[str, int], str] = {}
+        self._tags_by_outline: dict[int, Tags] = {}
+        self._street_points = 0
+
+    def add_relation(self, tags: Tags, members: Sequence[Member]) -> None:
+        def ids(kind: str, *roles: str) -> list[int]:
+            return [ref for member_kind, ref, role in members if member_kind == kind and role in roles]
+
+        kind = tags.get("type", "")
+        if kind.startswith("restriction"):
+            rules = {key: value for key, value in tags.items() if key.startswith(("restriction", "except", "type"))}
+            via_node = next(iter(ids("n", "via")), None)
+            self.restrictions.append(Restriction(rules, ids("w", "from"), via_node, ids("w", "via"), ids("w", "to")))
+        elif kind == "associatedStreet" and "name" in tags:
+            self._street_of_house |= {(of, ref): tags["name"] for of, ref, role in members if role == "house"}
+        elif kind == "multipolygon" and (outer := ids("w", "outer", "")):
+            if drawn := scenery_kind(tags):
+                self.scenery.expect_multipolygon(drawn, outer, ids("w", "inner"))
+            if "addr:housenumber" in tags or _is_parking(tags):
+                self._tags_by_outline[outer[0]] = tags
+
+    @property
+    def member_ways(self) -> set[int]:
+        return self.scenery.member_ways | self._tags_by_outline.keys()
+
+    def add_node(self, node: int, point: LatLon, tags: Tags) -> None:
+        self._add_place(("n", node), point, tags)
+        rules = _rule_tags(tags)
+        if rules.keys() - {"highway", "level", "wheelchair", "entrance"} or rules.get("highway") in _MARKED_NODES:
+            self.node_tags[node] = rules
+
+    def add_way(self, way: int, nodes: Sequence[int], points: Sequence[LatLon | None], tags: Tags) -> None:
+        """A point is None where the way runs past the extract's edge."""
+        known = [point for point in points if point]
+        self.scenery.add_member(way, points)
+        if not known or (self.crop and not any(self.crop.contains(*point) for point in known)):
+            return
+        if tags.get("highway") in CLASS_SPEEDS_KMH or tags.get("highway") in FOOTWAYS:
+            self._add_road(way, nodes, points, tags)
+            return
+        self.scenery.add_way(tags, points, closed=nodes[0] == nodes[-1])
+        corners = set(known)
+        centre = sum(lat for lat, _ in corners) / len(corners), sum(lon for _, lon in corners) / len(corners)
+        self._add_place(("w", way), centre, {**self._tags_by_outline.get(way, {}), **tags})
+
+    def _add_road(self, way: int, nodes: Sequence[int], points: Sequence[LatLon | None], tags: Tags) -> None:
+        name, rules = tags.get("name") or tags.get("ref", ""), _rule_tags(tags)
+        for key, other in tags.items():
+            if name and key.startswith(("name:", "alt_name", "official_name")) and "etymology" not in key:
+                self.other_names[other] = name
+        vertices = [next(repeats) for _, repeats in groupby(zip(nodes, points, strict=True), lambda vertex: vertex[0])]
+        for _, run in groupby(vertices, lambda vertex: vertex[1] is None):
+            part = {index: (node, point) for index, (node, point) in enumerate(run) if point}
+            if len(part) < 2:
+                self.border_nodes.update(node for node, _ in part.values())
+                continue
+            road = Road(way, [node for node, _ in part.values()], [point for _, point in part.values()], name, rules)
+            self.border_nodes |= {road.nodes[0], road.nodes[-1]} - {nodes[0], nodes[-1]}
+            self.roads.append(road)
+            self._street_points += len(part)
+        if self._street_points > MAX_STREET_POINTS:
+            raise TooLargeError(f"The streets have over {MAX_STREET_POINTS:,} points, the limit. {SMALLER_AREA}")
+
+    def _add_place(self, element: tuple[str, int], point: LatLon, tags: Tags) -> None:
+        if self.crop and not self.crop.contains(*point):
+            return
+        if _is_parking(tags):
+            self.parking.append(point)
+        street = tags.get("addr:street") or tags.get("addr:place") or self._street_of_house.get(element)
+        if street and (number := tags.get("addr:housenumber")):
+            city, postcode = tags.get("addr:city", ""), tags.get("addr:postcode", "")
+            self.addresses.append(Address(street, number, round(point[0], 7), round(point[1], 7), city, postcode))
+
+
+def _rule_tags(tags: Tags) -> dict[str, str]:
+    return {sys.intern(key): sys.intern(value) for key, value in tags.items() if key.partition(":")[0] in _RULE_KEYS}
+
+
+def _is_parking(tags: Tags) -> bool:
+    return (
+        tags.get("amenity") in ("parking", "loading_dock")
+        and tags.get("parking") not in _NOT_STREET_LEVEL
+        and tags.get("access", "yes") in ("yes", "public", "permissive", "delivery", "destination")
+    )

@@ -1,0 +1,88 @@
+"""Reads .osm.pbf and .osm files, through osmium."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import osmium
+
+from trbot.errors import InputError
+from trbot.streets.geo import Bounds, LatLon
+from trbot.streets.reading.extract import NODE_KEYS, WAY_KEYS, Extract
+from trbot.streets.reading.unpack import damaged
+
+_LONGEST_WAY_M = 10_000
+_DELETED = re.compile(rb"<(node|way|relation)\s+id=.(-?\d+).\s[^>]*?action=.delete")
+
+
+def read_osm(content: bytes, kind: str, name: str, extract: Extract) -> None:
+    try:
+        _Reader(content, kind, extract).read()
+    except InputError:
+        raise
+    except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
+        raise damaged(name, error) from error
+
+
+class _Reader:
+    """Makes a pass for each kind of element, since Overpass and editors write them in any order."""
+
+    def __init__(self, content: bytes, kind: str, extract: Extract) -> None:
+        self._buffer = osmium.io.FileBuffer(content, kind)
+        self._extract = extract
+        self._reach = extract.crop.grown(_LONGEST_WAY_M) if extract.crop else None
+        self._locations = osmium.NodeLocationsForWays(osmium.index.create_map("flex_mem"))
+        self._locations.ignore_errors()
+        # An editor's file keeps what was deleted in it, and marks it so.
+        edited = kind == "osm" and b"JOSM" in content[:1000]
+        self._deleted = {(m[1][:1].decode(), int(m[2])) for m in _DELETED.finditer(content)} if edited else set()
+
+    def read(self) -> None:
+        extract = self._extract
+        box = osmium.FileProcessor(self._buffer, osmium.osm.NOTHING).header.box()
+        if box.valid():
+            extract.bounds = Bounds(box.bottom_left.lat, box.bottom_left.lon, box.top_right.lat, box.top_right.lon)
+        for relation in self._each(osmium.osm.RELATION, osmium.filter.KeyFilter("type")):
+            if relation.tags["type"].startswith(("restriction", "multipolygon", "associatedStreet")):
+                extract.add_relation(dict(relation.tags), [(m.type, m.ref, m.role) for m in relation.members])
+        for node in self._each(osmium.osm.NODE, self._locations, osmium.filter.KeyFilter(*NODE_KEYS)):
+            if (point := _point(node.location)) and (not self._reach or self._reach.contains(*point)):
+                extract.add_node(node.id, point, dict(node.tags))
+        members = extract.member_ways
+        for way in self._each(osmium.osm.WAY, osmium.filter.KeyFilter(*WAY_KEYS), self._locations):
+            members.discard(way.id)
+            self._add_way(way)
+        if members:
+            for way in self._each(osmium.osm.WAY, self._locations):
+                if way.id in members:
+                    self._add_way(way)
+
+    def _each(self, entities: Any, *filters: Any) -> Iterator[Any]:
+        processor = osmium.FileProcessor(self._buffer, entities)
+        for step in filters:
+            processor = processor.with_filter(step)
+        for element in processor:
+            if element.visible and not (self._deleted and (element.type_str(), element.id) in self._deleted):
+                yield element
+
+    def _add_way(self, way: Any) -> None:
+        nodes = way.nodes
+        if len(nodes) < 2 or (
+            self._reach and (first := _point(nodes[0].location)) and not self._reach.contains(*first)
+        ):
+            return
+        refs, points = [], []
+        for node in nodes:
+            refs.append(node.ref)
+            points.append(_point(node.location) if node.ref >= 0 else self._new_nodes.get(node.ref))
+        self._extract.add_way(way.id, refs, points, dict(way.tags))
+
+    @cached_property
+    def _new_nodes(self) -> dict[int, LatLon | None]:
+        """Nodes drawn in an editor have negative ids, which osmium's index leaves out."""
+        return {node.id: _point(node.location) for node in self._each(osmium.osm.NODE) if node.id < 0}
+
+
+def _point(location: Any) -> LatLon | None:
+    return (location.lat, location.lon) if location.valid() else None

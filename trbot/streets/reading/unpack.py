@@ -1,0 +1,123 @@
+"""Tells a street file's kind from its content, and unpacks it no further than the limits."""
+
+import bz2
+import codecs
+import gzip
+import io
+import re
+import zlib
+from collections.abc import Iterator
+from typing import Literal
+
+from trbot.errors import InputError
+from trbot.streets.limits import MAX_PARSED_BYTES, MAX_UNPACKED_BYTES, MEGABYTE, TooLargeError
+
+Kind = Literal["pbf", "osm", "json", "graphml"]
+
+KINDS_READ = "Use an .osm.pbf, .osm, Overpass JSON or OSMnx GraphML file."
+
+# Real map data packs to between a third and a twentieth of its size.
+_MOST_GROWTH = 100
+_ALWAYS_FINE = 20 * MEGABYTE
+_RAW_SIZE, _DATA_SIZE = 2, 3  # field numbers in a PBF file's Blob and BlobHeader
+
+
+def unpacked(content: bytes, name: str) -> tuple[Kind, bytes]:
+    limit = min(max(len(content) * _MOST_GROWTH, _ALWAYS_FINE), MAX_UNPACKED_BYTES)
+    if content.startswith((b"\x1f\x8b", b"BZh")):
+        content = _decompressed(content, name, limit)
+    if b"OSMHeader" in content[:32]:
+        _require_size(_pbf_size(content, name), limit, name)
+        return "pbf", content
+    content = _as_utf8(content)
+    kind = _text_kind(content, name)
+    _require_size(len(content), MAX_UNPACKED_BYTES if kind == "osm" else MAX_PARSED_BYTES, name)
+    return kind, content
+
+
+def damaged(name: str, cause: object = "") -> InputError:
+    detail = " ".join(str(cause).split())[:120]
+    return InputError(f"{name} is damaged or cut short{f' ({detail})' if detail else ''}. Download or save it again.")
+
+
+def _require_size(size: int, limit: int, name: str) -> None:
+    if size > limit:
+        raise TooLargeError(
+            f"{name} unpacks to over {limit // MEGABYTE:,} MB, the limit for a file of its kind and size. "
+            "Use an .osm.pbf extract of a smaller area."
+        )
+
+
+def _decompressed(content: bytes, name: str, limit: int) -> bytes:
+    result = io.BytesIO()
+    try:
+        with (bz2.open if content.startswith(b"BZh") else gzip.open)(io.BytesIO(content)) as stream:
+            while chunk := stream.read(MEGABYTE):
+                result.write(chunk)
+                _require_size(result.tell(), limit, name)
+    except (OSError, EOFError, zlib.error) as error:
+        raise damaged(name) from error
+    return result.getvalue()
+
+
+def _as_utf8(content: bytes) -> bytes:
+    """Undo what a Windows editor or shell adds: a byte-order mark, UTF-16, or blank lines at the top."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = content.decode("utf-16", errors="replace")
+        content = re.sub(r"^\s*<\?xml[^>]*>", "", text).encode()
+    return content.removeprefix(codecs.BOM_UTF8).lstrip()
+
+
+def _text_kind(content: bytes, name: str) -> Kind:
+    head = content[:4096]
+    if not head:
+        raise InputError(f"{name} is empty. {KINDS_READ}")
+    if head.startswith((b"{", b"[")):
+        return "json"
+    if re.search(rb"<osm[\s>]", head):
+        return "osm"
+    if b"<graphml" in head:
+        return "graphml"
+    if head.startswith(b"PK"):
+        raise InputError(f"{name} is a zip archive or a workbook, not a street file. {KINDS_READ}")
+    raise InputError(f"{name} is not a street file. {KINDS_READ}")
+
+
+def _pbf_size(content: bytes, name: str) -> int:
+    """What the blocks of a PBF file say that they unpack to; osmium holds them to it."""
+    view, total = memoryview(content), 0
+    try:
+        while view:
+            header_end = 4 + int.from_bytes(view[:4])
+            end = header_end + _number_field(view[4:header_end], _DATA_SIZE)
+            if not header_end < end <= len(view):
+                raise damaged(name)
+            total += _number_field(view[header_end:end], _RAW_SIZE) or end
+            view = view[end:]
+    except IndexError as error:
+        raise damaged(name) from error
+    return total
+
+
+def _number_field(message: memoryview, wanted: int) -> int:
+    return max((value for field, value in _number_fields(message) if field == wanted), default=0)
+
+
+def _number_fields(message: memoryview) -> Iterator[tuple[int, int]]:
+    position = 0
+    while position < len(message):
+        key, position = _varint(message, position)
+        value, position = _varint(message, position)
+        if key & 7:
+            position += value  # a string of that length
+        else:
+            yield key >> 3, value
+
+
+def _varint(message: memoryview, position: int) -> tuple[int, int]:
+    value = 0
+    for index in range(10):
+        value |= (message[position + index] & 0x7F) << 7 * index
+        if message[position + index] < 0x80:
+            return value, position + index + 1
+    raise IndexError(position)

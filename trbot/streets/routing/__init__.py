@@ -1,0 +1,1 @@
+"""Snapping, travel times and paths. Times and lengths are whole ms and mm, so a sum is the same in any order."""

@@ -1,0 +1,167 @@
+"""The shortest way along the footways, for a robot or for a driver on foot."""
+
+import functools
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components, dijkstra
+
+from trbot.streets.closures import Closure
+from trbot.streets.geo import Flags, Floats, Ints
+from trbot.streets.places import NOWHERE, Door, Path
+from trbot.streets.routing.paths import PathBuilder
+from trbot.streets.routing.pavements import shut_footways
+from trbot.streets.routing.table import Table, distances, sparse_graph, trace_back
+from trbot.streets.rules import walkers
+from trbot.streets.rules.trucks import is_at_ground_level
+from trbot.streets.town import Town
+from trbot.streets.ways import MM, SegmentIndex
+
+Walker = Literal["robot", "driver"]
+
+_SMALLEST_NETWORK_MM = 2_000_000  # anything less is a stray piece of pavement, unless the whole town is that small
+
+
+@functools.lru_cache(maxsize=8)
+def footway_graph(town: Town, walker: Walker, closures: tuple[Closure, ...]) -> "FootwayGraph":
+    return FootwayGraph(town, walker, closures)
+
+
+class FootwayGraph:
+    """A spot on it is a position along the town's ways."""
+
+    def __init__(self, town: Town, walker: Walker, closures: tuple[Closure, ...]) -> None:
+        self.edges = edges = town.footways
+        self._ways = ways = town.contents.ways
+        may_use = walkers.robot_may_use if walker == "robot" else walkers.driver_may_walk
+        may_pass = walkers.robot_may_pass if walker == "robot" else walkers.driver_may_pass
+        self.shut_by = {closure: shut_footways(town, closure) for closure in closures}
+        usable = np.array([may_use(tags) for tags in ways.tag_sets])[edges.tag_index]
+        self.is_open: Flags = np.logical_and.reduce([usable, *(~shut for shut in self.shut_by.values())])
+
+        # At a barrier every edge gets a node of its own, so that none leads through.
+        barriers = [node for node, tags in town.contents.node_tags.items() if not may_pass(tags)]
+        ends = np.column_stack([edges.tail, edges.head])
+        barred = np.isin(edges.nodes, barriers)[ends]
+        ends[barred] = len(edges.nodes) + np.arange(barred.sum())
+        self.ends: Ints = ends
+        self._size = len(edges.nodes) + int(barred.sum())
+        self._pairs, self._shortest = self._shortest_links()
+        self.graph = sparse_graph(*np.divmod(self._pairs, self._size), edges.length_mm[self._shortest], self._size)
+        self.part: Ints = connected_components(self.graph, directed=False)[1][ends[:, 0]]  # per edge
+        self._table = Table(self._measure)
+
+    def _shortest_links(self) -> tuple[Ints, Ints]:
+        """Each linked pair of nodes, as one number, and the shortest edge between them."""
+        edges = np.flatnonzero(self.is_open)
+        edges = edges[np.argsort(self.edges.length_mm[edges], kind="stable")]
+        tail, head = self.ends[edges].T
+        both_ways = np.column_stack([tail * self._size + head, head * self._size + tail]).ravel()
+        pairs, first = np.unique(both_ways, return_index=True)
+        return pairs, edges[first // 2]
+
+    @cached_property
+    def edge_of_segment(self) -> Ints:
+        """Where a door or a stop may join: at ground level, and on a network that leads somewhere."""
+        sizes = np.bincount(self.part, self.edges.length_mm * self.is_open, minlength=1)
+        sizeable = sizes[self.part] >= min(_SMALLEST_NETWORK_MM, sizes.max() / 2)
+        on_the_ground = np.array([is_at_ground_level(tags) for tags in self._ways.tag_sets])[self.edges.tag_index]
+        return self.edges.by_segment(self.is_open & sizeable & on_the_ground)
+
+    @cached_property
+    def index(self) -> SegmentIndex:
+        return SegmentIndex(self._ways, self.edge_of_segment != NOWHERE)
+
+    def snap(self, points: Floats) -> list[Door]:
+        """The nearest spot to each point, however far away. The town must have one: see `index`."""
+        landings = self.index.nearest(points)
+        edges = self.edge_of_segment[landings.segment]
+        offsets = landings.along_mm - self._ways.along_mm[self.edges.first[edges]]
+        columns = points, landings.points, landings.metres.round(3), edges, offsets
+        return [
+            Door((lat, lon), *landed, metres, None, edge, offset)
+            for (lat, lon), landed, metres, edge, offset in zip(*(column.tolist() for column in columns), strict=True)
+        ]
+
+    def millimetres(self, starts: Sequence[Door], ends: Sequence[Door]) -> Floats:
+        """From each start's own point to each end's, gaps included."""
+        lengths = self._table.between(self._spots(starts), self._spots(ends))
+        lengths += np.array([_gap_mm(door) for door in starts])[:, None]
+        lengths += np.array([_gap_mm(door) for door in ends])
+        return lengths
+
+    def _spots(self, doors: Sequence[Door]) -> Ints:
+        return np.array([door.offset_mm * len(self.edges) + door.edge for door in doors], dtype=np.int64)
+
+    def _exits(self, spots: Ints) -> tuple[Ints, Ints, Ints]:
+        """Each spot's edge, that edge's two nodes, and how far they are."""
+        offsets, edges = np.divmod(spots, len(self.edges))
+        return edges, self.ends[edges], np.column_stack([offsets, self.edges.length_mm[edges] - offsets])
+
+    def _with_sources(self, spots: Ints) -> csr_array:
+        """The graph with one more node for each spot, which leads to the two ends of its edge."""
+        _, nodes, lengths = self._exits(spots)
+        graph, size = self.graph, self._size + len(spots)
+        rows = np.concatenate([graph.indptr, graph.nnz + 2 * np.arange(1, len(spots) + 1)]).astype(np.int32)
+        heads = np.concatenate([graph.indices, nodes.ravel()]).astype(np.int32)
+        return csr_array((np.concatenate([graph.data, lengths.ravel()]), heads, rows), (size, size))
+
+    def _measure(self, sources: Ints, targets: Ints) -> Floats:
+        if len(sources) > len(targets):
+            return self._measure(targets, sources).T
+        source_edges, _, source_lengths = self._exits(sources)
+        edges, nodes, lengths = self._exits(targets)
+        to_nodes = distances(self._with_sources(sources), self._size + np.arange(len(sources)), nodes.ravel())
+        to_nodes += lengths.ravel()
+        result = np.minimum(to_nodes[:, ::2], to_nodes[:, 1::2])
+        rows, columns = np.nonzero(source_edges[:, None] == edges)
+        result[rows, columns] = np.minimum(result[rows, columns], np.abs(source_lengths[rows, 0] - lengths[columns, 0]))
+        return result
+
+    def path(self, start: Door, end: Door, metres_per_second: float, *, within_m: float | None = None) -> Path | None:
+        pieces = self._pieces(start, end, within_m)
+        if pieces is None:
+            return None
+        pace = MM * metres_per_second
+        builder, done_mm = PathBuilder(start.point), _gap_mm(start)
+        builder.cross((start.lat, start.lon), done_mm, done_mm / pace)
+        for edge, since, until in pieces:
+            length = abs(until - since)
+            builder.follow(self.edges, edge, (since, until), (done_mm / pace, (done_mm + length) / pace))
+            done_mm += length
+        done_mm += _gap_mm(end)
+        builder.cross(end.point, _gap_mm(end), done_mm / pace)
+        return builder.finish(done_mm / pace)
+
+    def _pieces(self, start: Door, end: Door, within_m: float | None) -> list[tuple[int, int, int]] | None:
+        """Each edge of the way, with the offsets at which it is joined and left."""
+        spots = self._spots([start, end])
+        limit = self._table.peek(*spots) if within_m is None else within_m * MM - _gap_mm(start) - _gap_mm(end)
+        if not (0 <= limit < np.inf and self.is_open[start.edge] and self.is_open[end.edge]):
+            return None
+        _, nodes, lengths = self._exits(spots)
+        graph = self._with_sources(spots[:1])
+        found, previous = dijkstra(graph, indices=self._size, limit=limit, return_predecessors=True)
+        by_a_node = (found[nodes[1]] + lengths[1]).min()
+        if start.edge == end.edge and abs(start.offset_mm - end.offset_mm) <= min(by_a_node, limit):
+            return [(start.edge, start.offset_mm, end.offset_mm)]
+        if by_a_node > limit:
+            return None
+        entry = int(np.argmin(found[nodes[1]] + lengths[1]))
+        passed = trace_back(previous, nodes[1, entry])[1:]
+        way_out = int(np.argmin(np.where(nodes[0] == passed[0], lengths[0], np.inf)))
+        length_mm = self.edges.length_mm
+        pieces = [(start.edge, start.offset_mm, way_out * int(length_mm[start.edge]))]
+        for tail, head in pairwise(passed):
+            edge = int(self._shortest[self._pairs.searchsorted(tail * self._size + head)])
+            whole = int(length_mm[edge])
+            pieces.append((edge, 0, whole) if self.ends[edge, 0] == tail else (edge, whole, 0))
+        return [*pieces, (end.edge, entry * int(length_mm[end.edge]), end.offset_mm)]
+
+
+def _gap_mm(door: Door) -> int:
+    return round(door.metres * MM)

@@ -1,0 +1,125 @@
+"""Choosing stops that shorten the robots' trips.
+
+This is a p-median, solved greedily: each stop is the one that shortens the trips most, given those before it. That
+makes every list of suggestions begin with every shorter one.
+"""
+
+import functools
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from trbot.streets.geo import Flags, Floats, LatLon
+from trbot.streets.limits import MAX_STOPS
+from trbot.streets.places import Door, Kerb
+from trbot.streets.routing.reach import Reach
+from trbot.streets.ways import MM
+
+_NO_WAY_MM = 100_000 * MM
+_PARKING_BONUS_MM = 30 * MM  # a stop by mapped parking wins even if every trip from it is this much longer
+_PARKING_METRES = 40
+_KERBSIDE_METRES = 2
+_APART_METRES = 25
+_SURROUNDINGS_METRES = 400
+_MOST_BY_DOORS = 1_200
+_MOST_ON_GRID = 1_200
+_MOST_BY_PARKING = 300
+
+
+@functools.lru_cache(maxsize=8)
+def suggestions(reach: Reach, doors: tuple[Door, ...], existing: tuple[Kerb, ...]) -> tuple[LatLon, ...]:
+    """Every suggestion there is room for, best first."""
+    if not doors or not len(reach.usual.stops.index):
+        return ()
+    plane = reach.town.contents.ways.plane
+    points, kerbs, by_parking = _candidates(reach, plane.flatten([door.point for door in doors]))
+    if not kerbs:
+        return ()
+    lengths = _lengths(reach, kerbs, doors) + _PARKING_BONUS_MM * ~by_parking[:, None]
+    places = plane.flatten([(kerb.lat, kerb.lon) for kerb in kerbs])
+    tree = KDTree(places)
+    free = np.ones(len(kerbs), dtype=bool)
+    for kerb in existing:
+        free[tree.query_ball_point(plane.flatten((kerb.lat, kerb.lon)), _APART_METRES)] = False
+    chosen = []
+    for index in _greedy(lengths, _lengths(reach, existing, doors), free):
+        chosen.append((float(points[index, 0]), float(points[index, 1])))
+        free[tree.query_ball_point(places[index], _APART_METRES)] = False
+        if len(chosen) == MAX_STOPS:
+            break
+    return tuple(chosen)
+
+
+def ranking(reach: Reach, kerbs: Sequence[Kerb], doors: Sequence[Door]) -> list[int]:
+    free = np.array([kerb.problem is None for kerb in kerbs], dtype=bool)
+    useful = list(_greedy(_lengths(reach, kerbs, doors), _lengths(reach, [reach.depot], doors), free))
+    return useful + sorted(set(range(len(kerbs))) - set(useful), key=lambda index: (bool(kerbs[index].problem), index))
+
+
+def _lengths(reach: Reach, kerbs: Sequence[Kerb], doors: Sequence[Door]) -> Floats:
+    launches = {row: kerb.launch for row, kerb in enumerate(kerbs) if kerb.launch and not kerb.problem}
+    lengths = np.full((len(kerbs), len(doors)), float(_NO_WAY_MM))
+    lengths[list(launches)] = np.minimum(reach.robots.millimetres(list(launches.values()), doors), _NO_WAY_MM)
+    return lengths
+
+
+def _greedy(lengths: Floats, taken: Floats, free: Flags) -> Iterator[int]:
+    """Rows of `lengths` in order of what they add. The caller may strike rows off `free` between picks.
+
+    Once no row shortens any trip, it starts again with the rows that are left. That gives each door a second stop
+    nearby, for a robot to rejoin at.
+    """
+    shortest = taken.min(axis=0, initial=_NO_WAY_MM)
+    for _ in range(len(lengths)):
+        rows = np.flatnonzero(free)
+        left = lengths[rows].T.copy()  # a row for each door, as doors are what each pick changes
+        gains = np.maximum(shortest[:, None] - left, 0).sum(axis=0)
+        while (useful := gains * free[rows]).any():
+            best = int(useful.argmax())
+            free[rows[best]] = False
+            yield int(rows[best])
+            helped = np.flatnonzero(left[:, best] < shortest)
+            before, after = shortest[helped, None], left[helped, best, None]
+            gains -= _lost(left[helped], before, after)
+            shortest[helped] = after[:, 0]
+        if (shortest == _NO_WAY_MM).all():
+            return
+        shortest = np.full_like(shortest, _NO_WAY_MM)
+
+
+def _lost(lengths: Floats, before: Floats, after: Floats) -> Floats:
+    """How much less each row gains once some doors' trips fall from `before` to `after`."""
+    return np.asarray((before - np.clip(lengths, after, before)).sum(axis=0))
+
+
+def _candidates(reach: Reach, doors: Floats) -> tuple[Floats, list[Kerb], Flags]:
+    """Legal stops by the doors, by mapped parking and on a grid between: the points, their kerbs, which have parking."""
+    ways = reach.town.contents.ways
+    near_doors = KDTree(doors)
+
+    def nearby(places: Floats) -> Floats:
+        return np.asarray(places[near_doors.query(places)[0] <= _SURROUNDINGS_METRES])
+
+    if not reach.stops.segments.any():
+        return np.empty((0, 2)), [], np.empty(0, dtype=bool)
+    parking = _thinned(nearby(ways.plane.flatten(reach.town.contents.parking)), _MOST_BY_PARKING)
+    segments = np.flatnonzero(reach.stops.segments)
+    along = [ways.flat[segments] + share * (ways.flat[segments + 1] - ways.flat[segments]) for share in (0.5, 0.2, 0.8)]
+    grid = _thinned(nearby(np.concatenate(along)), min(_MOST_ON_GRID, 400 + len(doors)))
+    kerbs = reach.stops.snap(ways.plane.lift(np.concatenate([parking, _thinned(doors, _MOST_BY_DOORS), grid])))
+    by_parking = np.array([index < len(parking) and kerb.metres <= _PARKING_METRES for index, kerb in enumerate(kerbs)])
+
+    # A suggestion is only a point. One a little towards the kerb snaps again to the same heading.
+    sideways = np.radians([kerb.heading + (-90 if reach.town.left_hand else 90) for kerb in kerbs])
+    shift = _KERBSIDE_METRES * np.column_stack([np.sin(sideways), np.cos(sideways)])
+    points = ways.plane.lift(ways.plane.flatten([(kerb.lat, kerb.lon) for kerb in kerbs]) + shift).round(7)
+    return points, reach.snap_stops(points), by_parking
+
+
+def _thinned(places: Floats, most: int) -> Floats:
+    """At most so many places, spread evenly: the first in each cell of the finest grid that will do."""
+    cell = _APART_METRES / 2
+    while len(kept := np.unique((places // cell) @ (1, 1e7), return_index=True)[1]) > most:
+        cell *= 1.25
+    return places[np.sort(kept)]

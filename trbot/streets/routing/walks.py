@@ -1,0 +1,114 @@
+"""Where a driver parks for a door, and the walk from there."""
+
+import functools
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse.csgraph import dijkstra
+
+from trbot.streets.geo import Floats, Ints, LatLon, distance_text
+from trbot.streets.limits import MAX_SNAP_METRES, MAX_WALK_METRES
+from trbot.streets.places import Door, DoorStop, Kerb, Problem
+from trbot.streets.routing.footways import footway_graph
+from trbot.streets.routing.reach import NO_DEPOT, Reach, too_far
+from trbot.streets.ways import MM
+
+_AT_THE_KERB_METRES = 25  # nothing that blocks a walk fits between a door and a kerb this close
+_PAVEMENT_METRES = 12
+
+
+@functools.lru_cache(maxsize=4)
+def walks_of(reach: Reach) -> "Walks":
+    return Walks(reach)
+
+
+class Walks:
+    """A driver walks straight to a door beside the street, and along the footways to any other.
+
+    The nearest kerb as the crow flies may lie across a river, so those others park at the nearest one on foot.
+    """
+
+    def __init__(self, reach: Reach) -> None:
+        self._reach = reach
+        self._usual = footway_graph(reach.town, "driver", ())
+        self._graph = footway_graph(reach.town, "driver", tuple(c for c in reach.closures if c.closed_to == "both"))
+        self._on_foot = functools.lru_cache(maxsize=10_000)(self._park_and_walk)
+
+    def door_stops(self, points: Floats) -> list[DoorStop]:
+        parking = self._reach.parking
+        if not len(parking.index):
+            problem = self._reach.depot.problem if self._reach.usual.depot.problem is None else NO_DEPOT
+            return [_refused(Kerb(lat, lon, 0), problem or NO_DEPOT) for lat, lon in points.tolist()]
+        stops = [
+            _straight(kerb, (lat, lon)) for kerb, (lat, lon) in zip(parking.snap(points), points.tolist(), strict=True)
+        ]
+        further = [index for index, stop in enumerate(stops) if stop.walk_metres > _AT_THE_KERB_METRES]
+        if further and len(self._usual.index):
+            for index, door in zip(further, self._usual.snap(points[further]), strict=True):
+                if stops[index].walk_metres > door.metres + _PAVEMENT_METRES and door.metres <= MAX_SNAP_METRES:
+                    stops[index] = self._on_foot(door, stops[index].kerb)
+        return [
+            _refused(stop.kerb, too_far(stop.walk_metres, "street where a truck may stop"))
+            if len(stop.walk) == 2 and stop.walk_metres > MAX_SNAP_METRES
+            else stop
+            for stop in stops
+        ]
+
+    @cached_property
+    def _nearest_kerbs(self) -> tuple[Floats, Ints, Floats]:
+        """For each node of the footways: how far it is to a node by a kerb, which node that is, and where it lies."""
+        graph, ways = self._graph, self._reach.town.contents.ways
+        vertices = np.column_stack([graph.edges.first, graph.edges.last])
+        points = np.zeros((graph.graph.shape[0], 2))
+        points[graph.ends] = ways.points[vertices]
+        on_the_ground = self._usual.edge_of_segment[graph.edges.first] >= 0
+        nodes = np.unique(graph.ends[graph.is_open & on_the_ground])
+        by_a_kerb = nodes[self._reach.parking.index.within(points[nodes], _PAVEMENT_METRES)]
+        if not len(by_a_kerb):
+            return np.full(len(points), np.inf), np.zeros(len(points), dtype=np.int64), points
+        lengths, _, sources = dijkstra(graph.graph, indices=by_a_kerb, min_only=True, return_predecessors=True)
+        return lengths, sources, points
+
+    def _park_and_walk(self, door: Door, nearest: Kerb) -> DoorStop:
+        graph = self._graph
+        lengths, sources, points = self._nearest_kerbs
+        ends = graph.ends[door.edge]
+        either_way = lengths[ends] + (door.offset_mm, graph.edges.length_mm[door.edge] - door.offset_mm)
+        if np.isinf(either_way.min()) or not graph.is_open[door.edge]:
+            return _refused(nearest, self._no_way(door, np.inf))
+        target = np.array([door.point])
+        (by_node,) = self._reach.parking.snap(points[sources[ends[[either_way.argmin()]]]], facing=target)
+        walks = []
+        for kerb in (by_node, nearest):
+            (start,) = self._usual.snap(np.array([(kerb.lat, kerb.lon)]))
+            if start.metres <= _AT_THE_KERB_METRES and (path := graph.path(start, door, 1, within_m=MAX_WALK_METRES)):
+                walk = tuple((lat, lon) for lat, lon in path.points.tolist())
+                walks.append(DoorStop(kerb, path.metres, walk))
+        if not walks:
+            return _refused(nearest, self._no_way(door, either_way.min() / MM + door.metres))
+        return min(walks, key=lambda stop: stop.walk_metres)
+
+    def _no_way(self, door: Door, metres: float) -> Problem:
+        reach = self._reach
+        if reach.closures:
+            (usually,) = walks_of(reach.usual).door_stops(np.array([door.point]))
+            if usually.problem is None:
+                return reach.cut_off_for_trucks(usually.kerb.edge)
+        if np.isinf(metres):
+            return Problem(
+                "cut_off", "No path leads here from a street where a truck may stop. Move this closer to one."
+            )
+        walk = distance_text(max(metres, MAX_WALK_METRES))
+        return Problem(
+            "too_far",
+            f"This is a walk of over {walk} from where a truck may stop; the limit is {MAX_WALK_METRES} m. Move it closer.",
+        )
+
+
+def _straight(kerb: Kerb, door: LatLon) -> DoorStop:
+    return DoorStop(kerb, round(kerb.metres, 3), ((kerb.lat, kerb.lon), door))
+
+
+def _refused(kerb: Kerb, problem: Problem) -> DoorStop:
+    return DoorStop(replace(kerb, problem=problem), kerb.metres, ())

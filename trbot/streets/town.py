@@ -1,0 +1,177 @@
+"""A town: its streets, what stands along them, and what a click on them means."""
+
+import hashlib
+from functools import cached_property
+
+import numpy as np
+
+from trbot.streets import storage
+from trbot.streets.addresses import Address, AddressBook
+from trbot.streets.closures import Closure, Street
+from trbot.streets.contents import AreaKind, Contents, LineKind
+from trbot.streets.geo import Bounds, Flags, Floats, bearing, require_point
+from trbot.streets.places import NOWHERE
+from trbot.streets.rules.trucks import MAIN_ROADS, is_road, sides
+from trbot.streets.rules.walkers import FOOTWAYS
+from trbot.streets.ways import Edges, SegmentIndex
+
+ATTRIBUTION = "© OpenStreetMap contributors, ODbL"
+
+_PREFER_ROAD_METRES = 6  # a click between a road and its pavement means the road
+
+
+class Town:
+    """Immutable, and equal to any town with the same bytes. Get one from `load_town` or `download_town`."""
+
+    def __init__(self, content: bytes) -> None:
+        self._content = content
+        self.name, self.contents = storage.unpack(content)
+        self.key = hashlib.sha256(content).hexdigest()[:24]
+
+    @classmethod
+    def from_bytes(cls, content: bytes) -> "Town":
+        return cls(content)
+
+    @classmethod
+    def from_contents(cls, name: str, contents: Contents) -> "Town":
+        """Goes through the bytes, so that a town is the same to the last digit when it is opened again."""
+        return cls(storage.pack(name, contents))
+
+    def to_bytes(self) -> bytes:
+        return self._content
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Town) and other.key == self.key
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    def __repr__(self) -> str:
+        return f"Town({self.name!r}, {self.bounds.area_km2:.1f} km²)"
+
+    def __reduce__(self) -> tuple[type["Town"], tuple[bytes]]:
+        """A town that is sent to a cluster's workers goes without its indexes."""
+        return Town, (self._content,)
+
+    @property
+    def bounds(self) -> Bounds:
+        return self.contents.bounds
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the planner should know about this map, such as that it has no footways."""
+        return tuple(self.contents.notes)
+
+    @property
+    def left_hand(self) -> bool:
+        return self.contents.left_hand
+
+    @cached_property
+    def roads(self) -> Edges:
+        return Edges(self.contents.ways, self.contents.truck_edges)
+
+    @cached_property
+    def footways(self) -> Edges:
+        return Edges(self.contents.ways, self.contents.foot_edges)
+
+    def lines(self, kind: LineKind) -> list[Floats]:
+        """Polylines to draw, each n × 2."""
+        if kind in self.contents.scenery:
+            return self.contents.scenery[kind].split()
+        ways = self.contents.ways
+        chosen = np.array([_line_kind(tags) == kind for tags in ways.tag_sets])[ways.tag_index]
+        return [ways.points[ways.starts[way] : ways.starts[way + 1]] for way in np.flatnonzero(chosen)]
+
+    def areas(self, kind: AreaKind) -> list[list[Floats]]:
+        """Polygons to draw, each its outer ring and then its holes."""
+        shapes = self.contents.scenery[kind]
+        polygons: list[list[Floats]] = []
+        for ring, is_hole in zip(shapes.split(), shapes.holes, strict=True):
+            if not is_hole:
+                polygons.append([])
+            polygons[-1].append(ring)
+        return polygons
+
+    @property
+    def addresses(self) -> tuple[Address, ...]:
+        return tuple(self.contents.addresses)
+
+    def find_address(self, text: str) -> Address:
+        """Raises `AddressError`, with the reason, if the map does not settle where it is."""
+        return self._address_book.find(text)
+
+    @cached_property
+    def _address_book(self) -> AddressBook:
+        return AddressBook(self.contents.addresses, self.contents.ways.names, self.contents.other_names)
+
+    @cached_property
+    def building_centres(self) -> Floats:
+        return np.array([rings[0][:-1].mean(axis=0) for rings in self.areas("building")]).reshape(-1, 2)
+
+    def street_points(self, count: int, seed: int = 0) -> Floats:
+        """Random points along the town's ordinary streets, for a map with neither addresses nor buildings."""
+        ways = self.contents.ways
+        kinds = [tags["highway"] for tags in ways.tag_sets]
+        ordinary = np.array([kind not in MAIN_ROADS and kind != "service" for kind in kinds])[self.roads.tag_index]
+        segments = np.flatnonzero(self.roads.by_segment(ordinary | (not ordinary.any())) != NOWHERE)
+        random = np.random.default_rng(seed)
+        chosen = random.choice(segments, count, p=ways.steps_mm[segments] / ways.steps_mm[segments].sum())
+        return ways.points_at(ways.along_mm[chosen] + random.integers(ways.steps_mm[chosen]))
+
+    def street_at(self, lat: float, lon: float, within_m: float = 40) -> Street | None:
+        """The piece of street that a click here would close."""
+        require_point(lat, lon)
+        found = []
+        for edges, covering, index in self._clickable:
+            landing = index.nearest(np.array([(lat, lon)]))
+            if landing.metres[0] <= within_m:
+                edge = covering[landing.segment[0]]
+                first, last = sorted((int(edges.first[edge]), int(edges.last[edge])))
+                found.append((landing.metres[0] - _PREFER_ROAD_METRES * (edges is self.roads), first, last))
+        return self._street(*min(found)[1:]) if found else None
+
+    @cached_property
+    def _clickable(self) -> list[tuple[Edges, np.typing.NDArray[np.int64], SegmentIndex]]:
+        indexes = []
+        for edges in filter(len, (self.roads, self.footways)):
+            everything: Flags = np.ones(len(edges), dtype=bool)
+            covering = edges.by_segment(everything)
+            indexes.append((edges, covering, SegmentIndex(self.contents.ways, covering != NOWHERE)))
+        return indexes
+
+    def street_of(self, closure: Closure) -> Street | None:
+        """The street that a closure shuts; None if it is not in this town."""
+        span = self.vertices_of(closure)
+        return self._street(*span) if span else None
+
+    def vertices_of(self, closure: Closure) -> tuple[int, int] | None:
+        ways = self.contents.ways
+        for way in np.flatnonzero(ways.ids == closure.way):
+            first = None
+            for vertex in range(ways.starts[way], ways.starts[way + 1]):
+                if first is not None and ways.nodes[vertex] == closure.end:
+                    return first, vertex
+                if ways.nodes[vertex] == closure.start:
+                    first = vertex
+        return None
+
+    def _street(self, first: int, last: int) -> Street:
+        ways = self.contents.ways
+        way = int(ways.way_of[first])
+        tags = ways.tags(way)
+        return Street(
+            way=int(ways.ids[way]),
+            start=int(ways.nodes[first]),
+            end=int(ways.nodes[last]),
+            name=ways.names[way] or f"Unnamed {'road' if is_road(tags) else 'footway'}",
+            points=tuple((lat, lon) for lat, lon in ways.points[first : last + 1].tolist()),
+            heading=float(bearing(ways.flat[last] - ways.flat[first])),
+            for_trucks=is_road(tags),
+            one_way=is_road(tags) and len(sides(tags)) == 1,
+        )
+
+
+def _line_kind(tags: dict[str, str]) -> LineKind:
+    if tags["highway"] in FOOTWAYS:
+        return "footway"
+    return "major" if tags["highway"] in MAIN_ROADS else "minor"

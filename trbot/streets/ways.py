@@ -1,0 +1,133 @@
+"""A town's streets as arrays.
+
+Every way's vertices lie end to end in one table. So an edge of either graph is a pair of rows (first, last), which run
+backwards if it goes against its way, and a segment is known by the row at which it starts.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from trbot.streets.geo import Bounds, Flags, Floats, Ints, Plane, metres_between, ranges
+from trbot.streets.places import NOWHERE
+
+MM = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Ways:
+    """A way that leaves the extract and comes back is in here once for each part, under the same id."""
+
+    points: Floats  # per vertex
+    nodes: Ints  # per vertex: its OpenStreetMap id
+    steps_mm: Ints  # per vertex: the distance to the next
+    starts: Ints  # per way: its first vertex; then the number of vertices
+    ids: Ints  # per way
+    tag_index: Ints  # per way, into `tag_sets`
+    names: list[str]  # per way
+    tag_sets: list[dict[str, str]]
+
+    @cached_property
+    def along_mm(self) -> Ints:
+        """A position for every vertex that rises through the whole table."""
+        return np.cumsum(self.steps_mm) - self.steps_mm
+
+    @cached_property
+    def way_of(self) -> Ints:
+        return np.repeat(np.arange(len(self.ids)), np.diff(self.starts))
+
+    @cached_property
+    def plane(self) -> Plane:
+        return Plane(Bounds.around(self.points).centre)
+
+    @cached_property
+    def flat(self) -> Floats:
+        return self.plane.flatten(self.points)
+
+    def tags(self, way: int) -> dict[str, str]:
+        return self.tag_sets[int(self.tag_index[way])]
+
+    def points_at(self, along_mm: Ints) -> Floats:
+        before = np.clip(np.searchsorted(self.along_mm, along_mm, side="right") - 1, 0, len(self.points) - 2)
+        share = (along_mm - self.along_mm[before]) / self.steps_mm[before]
+        return np.asarray(self.points[before] + share[:, None] * (self.points[before + 1] - self.points[before]))
+
+    def between(self, start_mm: int, end_mm: int) -> Ints:
+        """The positions passed on the way from one to another on the same way: both, and every vertex between."""
+        low, high = sorted((start_mm, end_mm))
+        inner = self.along_mm[self.along_mm.searchsorted(low, side="right") : self.along_mm.searchsorted(high)]
+        return np.concatenate([[start_mm], inner if start_mm < end_mm else inner[::-1], [end_mm]])
+
+
+class Edges:
+    """The edges of one graph. `tail` and `head` index `nodes`."""
+
+    def __init__(self, ways: Ways, pairs: Ints) -> None:
+        self.ways = ways
+        self.first, self.last = pairs[:, 0], pairs[:, 1]
+        self.forward: Flags = self.first < self.last
+        self.way = ways.way_of[self.first]
+        self.tag_index = ways.tag_index[self.way]
+        self.length_mm = np.abs(ways.along_mm[self.last] - ways.along_mm[self.first])
+        self.nodes, ends = np.unique(ways.nodes[pairs], return_inverse=True)
+        self.tail, self.head = ends.reshape(-1, 2).T
+
+    def __len__(self) -> int:
+        return len(self.first)
+
+    def position(self, edge: int, offset_mm: int) -> int:
+        return int(self.ways.along_mm[self.first[edge]]) + (offset_mm if self.forward[edge] else -offset_mm)
+
+    def name(self, edge: int) -> str:
+        return self.ways.names[int(self.way[edge])]
+
+    def by_segment(self, chosen: Flags) -> Ints:
+        """For every segment of the town, the chosen edge that covers it, or NOWHERE."""
+        edges = np.flatnonzero(chosen)
+        counts = np.abs(self.last - self.first)[edges]
+        covering = np.full(len(self.ways.points), NOWHERE)
+        covering[ranges(np.minimum(self.first, self.last)[edges], counts)] = np.repeat(edges, counts)
+        return covering
+
+    def overlapping(self, first: int, last: int) -> Flags:
+        return (np.minimum(self.first, self.last) < last) & (np.maximum(self.first, self.last) > first)
+
+
+@dataclass(frozen=True)
+class Landings:
+    """The nearest point on a street, for each of several points."""
+
+    segment: Ints
+    along_mm: Ints
+    points: Floats
+    metres: Floats
+
+
+class SegmentIndex:
+    """Finds the nearest point on a chosen set of segments."""
+
+    def __init__(self, ways: Ways, chosen: Flags) -> None:
+        self._ways = ways
+        self._segments = np.flatnonzero(chosen)
+        ends = np.stack([ways.flat[self._segments], ways.flat[self._segments + 1]], axis=1)
+        self._tree = shapely.STRtree(shapely.linestrings(ends))
+
+    def __len__(self) -> int:
+        return len(self._segments)
+
+    def nearest(self, points: Floats) -> Landings:
+        ways = self._ways
+        flat = ways.plane.flatten(points)
+        segment = self._segments[self._tree.nearest(shapely.points(flat))]
+        start, step = ways.flat[segment], ways.flat[segment + 1] - ways.flat[segment]
+        share = np.clip(((flat - start) * step).sum(axis=1) / np.maximum((step**2).sum(axis=1), 1e-12), 0, 1)
+        along_mm = ways.along_mm[segment] + np.rint(share * ways.steps_mm[segment]).astype(np.int64)
+        landed = ways.points_at(along_mm)
+        return Landings(segment, along_mm, landed, metres_between(points, landed))
+
+    def within(self, points: Floats, metres: float) -> Flags:
+        near = np.zeros(len(points), dtype=bool)
+        near[self._tree.query(shapely.points(self._ways.plane.flatten(points)), "dwithin", metres)[0]] = True
+        return near
