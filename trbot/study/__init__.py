@@ -1,6 +1,25 @@
 """What-if studies: many solves of one day, on local threads or a Dask cluster."""
 
-from trbot.study.axes import AXES, Axis
+from trbot.study.axes import AXES, Axis, suggested_values
+from trbot.study.documents import study_from_dict, study_to_dict
+from trbot.study.modes import compare_modes
 from trbot.study.results import MODES, Comparison, Mode, Outcome, Point, Sweep
+from trbot.study.sweeps import MOST_POINTS, default_seconds, sweep
 
-__all__ = ["AXES", "MODES", "Axis", "Comparison", "Mode", "Outcome", "Point", "Sweep"]
+__all__ = [
+    "AXES",
+    "MODES",
+    "MOST_POINTS",
+    "Axis",
+    "Comparison",
+    "Mode",
+    "Outcome",
+    "Point",
+    "Sweep",
+    "compare_modes",
+    "default_seconds",
+    "study_from_dict",
+    "study_to_dict",
+    "suggested_values",
+    "sweep",
+]

@@ -2,62 +2,72 @@
 
 from dataclasses import dataclass
 
+from trbot.scenario import RANGES, Settings
+from trbot.study.words import priced
+
 
 @dataclass(frozen=True)
 class Axis:
-    """One setting to vary. `unit` may hold `{currency}`; `phrase` names one value in a sentence."""
+    """One setting to vary. `phrase` names one value in a sentence; `usual` values suit the default settings.
+
+    A planner decides on a `choice`, and gets a recommendation. The rest are given, and get their effect stated.
+    """
 
     name: str
     setting: str
     label: str
-    unit: str
     phrase: str
-    suggested: tuple[float, ...]
-    whole: bool = False
-    more_is_better: bool = True
+    usual: tuple[float, ...]
+    choice: bool = True
+
+    @property
+    def whole(self) -> bool:
+        return RANGES[self.setting].whole
 
     def title(self, currency: str = "") -> str:
         """The label with its unit, for a chart's axis or a table's column."""
-        unit = self.unit.format(currency=currency).strip()
+        unit = RANGES[self.setting].unit.format(currency=currency).strip()
         return f"{self.label} ({unit})" if unit else self.label
 
     def describe(self, value: float, currency: str = "") -> str:
         """One value in words, such as "5 trucks"."""
-        return self.phrase.format(value=f"{value:g}", s="" if value == 1 else "s", currency=currency).strip()
+        figure = f"{value:,.12g}"
+        return self.phrase.format(value=figure, price=priced(figure, currency), s="" if value == 1 else "s")
 
 
 AXES = {
     axis.name: axis
     for axis in (
-        Axis("trucks", "trucks", "Trucks available", "", "{value} truck{s}", (1, 2, 3, 4, 5, 7), whole=True),
-        Axis("stops", "stop_count", "Stops", "", "{value} stop{s}", (9, 21, 33, 45, 57), whole=True),
-        Axis(
-            "robots",
-            "robots_per_truck",
-            "Robots per truck",
-            "",
-            "{value} robot{s} per truck",
-            (1, 2, 3, 4, 6, 8),
-            whole=True,
-        ),
-        Axis("robot_speed", "robot_speed_kmh", "Robot speed", "km/h", "{value} km/h", (3, 4, 5, 6, 8, 10)),
-        Axis(
-            "robot_day_cost",
-            "robot_day_cost",
-            "Robot day cost",
-            "{currency}",
-            "{currency}{value} a robot",
-            (0, 2.5, 5, 10, 15, 20),
-            more_is_better=False,
-        ),
+        Axis("trucks", "trucks", "Trucks available", "{value} truck{s}", (1, 2, 3, 4, 5, 6)),
+        Axis("stops", "stop_count", "Stops", "{value} stop{s}", (9, 21, 33, 45, 57)),
+        Axis("robots", "robots_per_truck", "Robots per truck", "{value} robot{s} per truck", (1, 2, 3, 4, 6, 8)),
+        Axis("robot_speed", "robot_speed_kmh", "Robot speed", "{value} km/h", (3, 4, 5, 6, 8, 10)),
+        Axis("robot_day_cost", "robot_day_cost", "Robot day cost", "{price} a robot", (0, 2.5, 5, 10, 15, 20), False),
         Axis(
             "driver_time",
             "driver_door_min",
             "Driver's time at a door",
-            "min",
             "{value} min at the door",
             (0.5, 1, 2, 3, 4, 5),
-            more_is_better=False,
+            False,
         ),
     )
 }
+
+
+def suggested_values(settings: Settings, name: str) -> tuple[float, ...]:
+    """Five or six rising values worth trying for an axis, the planner's own among them."""
+    axis = AXES[name]
+    own, default = getattr(settings, axis.setting), getattr(Settings, axis.setting)
+    if name == "trucks":  # one truck more or less matters, so stay close
+        step = max(1, round(own / 8))
+        values = [max(own, default) + step * (value - default) for value in axis.usual]
+    elif name == "robot_day_cost":  # the currency sets the scale
+        scale = own / default or settings.truck_hour_cost / Settings.truck_hour_cost or 1
+        values = [float(f"{value * scale:.3g}") for value in axis.usual]
+    else:
+        scale = own / default if own > max(axis.usual) else 1
+        values = [round(value * scale, None if axis.whole else 1) for value in axis.usual]
+    if own:  # a point with no trucks, stops or robots would only flatten the rest of the chart
+        values[values.index(min(values, key=lambda value: abs(value - own)))] = own
+    return tuple(sorted({min(value, RANGES[axis.setting].high) for value in values}))

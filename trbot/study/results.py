@@ -1,16 +1,12 @@
 """What a sweep and a comparison find."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from trbot.model import Plan
-
-if TYPE_CHECKING:
-    from trbot.scenario import Scenario
+from trbot.scenario import Scenario
+from trbot.study.words import orders
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,6 +70,14 @@ class Sweep:
     def currency(self) -> str:
         return self.scenario.settings.currency
 
+    @property
+    def note(self) -> str:
+        """Why a point may be cheaper than the same settings planned alone; empty where it cannot."""
+        added = frozenset[str]().union(*(point.scenario.driver_orders for point in self.points))
+        if not (count := len(added - self.scenario.driver_orders)):
+            return ""
+        return f"Robots cannot deliver {orders(count)} at some points, so the driver may do so at every point."
+
     def point_at(self, **values: float) -> Point | None:
         """The point with these values, if it has finished."""
         return next((point for point in self.points if point.values == values), None)
@@ -104,7 +108,7 @@ class Comparison:
     """The finished modes, in the order of `MODES`.
 
     `saving` is what the best mode with robots saves a day against drivers only, negative where robots lose.
-    `break_even` is the robot day cost at which that saving is nil, negative where even free robots lose.
+    `break_even` is the robot day cost at which that saving is nil, about 0 where even free robots gain nothing.
     Both are None while modes are missing, or where the two do not serve equally many orders.
     """
 

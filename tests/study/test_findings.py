@@ -1,0 +1,69 @@
+import math
+
+import pytest
+
+from trbot.errors import InputError
+from trbot.study.paper import Design, judge_findings
+from trbot.study.paper.experiments import Curve, Results, Row, Run
+
+TRUCKS = (3, 5, 7, 9, 11, 13)
+
+
+def design(**changes):
+    usual = {"parts": (), "groups": (), "instances": 1, "seconds": 1, "proof_seconds": 1, "bound_seconds": 1}
+    return Design(**(usual | changes))
+
+
+def outcomes(tables=None, figures=None, **changes):
+    findings = judge_findings(Results(design(**changes), tables or {}, figures or {}))
+    return [[verdict.outcome for verdict in finding.verdicts.values()] for finding in findings]
+
+
+def test_each_method_is_judged_by_its_own_gap_and_time():
+    row = Row("isg1-1", Run(100, 2, proven=True), theirs=Run(120, 1), ours=Run(101, 3))
+    assert outcomes({"table2": [row]}) == [["Does not hold", "Holds"], ["Holds", "Does not hold"]]
+
+
+def test_no_gap_is_judged_against_an_optimum_that_was_not_proven():
+    row = Row("isg2-1", Run(100, 2), Run(100, 1), Run(100, 1))
+    assert outcomes({"table2": [row]})[0] == ["Not tested", "Not tested"]
+
+
+@pytest.mark.parametrize(
+    ("proven", "seconds", "outcome"), [(False, 10, "Not tested"), (False, 3600, "Holds"), (True, 10, "Does not hold")]
+)
+def test_a_short_run_does_not_confirm_that_isg3_takes_over_an_hour(proven, seconds, outcome):
+    row = Row("isg3-1", Run(100, seconds, proven=proven), Run(100, 1), Run(100, 1))
+    assert outcomes({"table2": [row]}, bound_seconds=seconds) == [[outcome]]
+
+
+@pytest.mark.parametrize(
+    ("cost", "outcome"), [(70, "Holds"), (95, "Holds in part"), (110, "Does not hold"), (math.nan, "Not tested")]
+)
+def test_the_saving_against_the_rule_must_be_of_the_papers_order(cost, outcome):
+    assert outcomes({"table3": [Row("isg4-1", Run(100, 0), Run(cost, 1), Run(50, 1))]}) == [[outcome, "Holds"]]
+
+
+def test_a_curve_is_judged_by_its_fall_its_knee_and_its_times():
+    flat = [Run(100, 1) for _ in TRUCKS]
+    as_published = [Run(cost, trucks) for cost, trucks in zip((150, 101, 100, 100, 100, 100), TRUCKS, strict=True)]
+    assert outcomes(figures={"figure3": [Curve("isg2", "trucks", TRUCKS, flat, as_published)]}) == 3 * [
+        ["Does not hold", "Holds"]
+    ]
+    mixed = [Curve("isg2", "trucks", TRUCKS, flat, flat), Curve("isg3", "trucks", TRUCKS, flat, as_published)]
+    assert outcomes(figures={"figure3": mixed}) == 3 * [["Does not hold", "Holds in part"]]
+
+
+@pytest.mark.parametrize(
+    ("changes", "named"),
+    [
+        ({"parts": ["table9"]}, "no part 'table9'"),
+        ({"groups": ["isg0"]}, "no group 'isg0'"),
+        ({"parts": ["table3"], "groups": ["isg1"]}, "does not use isg1"),
+        ({"instances": 6}, "instances must be"),
+        ({"proof_seconds": 0}, "proof-seconds must be"),
+    ],
+)
+def test_a_design_that_cannot_run_is_refused(changes, named):
+    with pytest.raises(InputError, match=named):
+        design(**changes)

@@ -1,0 +1,95 @@
+"""A study's solves on a Dask cluster. Its workers need the same release of trbot, and no street data."""
+
+import contextlib
+import threading
+import time
+import uuid
+from collections.abc import Sequence
+from concurrent.futures import Future
+from typing import TYPE_CHECKING, Any
+
+from trbot.errors import TrbotError
+from trbot.study.pool import Task
+
+if TYPE_CHECKING:
+    from trbot.solver import Progress, Result
+
+CONNECT_SECONDS = 10
+WORKERLESS_SECONDS = 30  # long enough for a cluster to replace its last worker
+ASK_EVERY = 0.5  # seconds
+
+
+class Cluster:
+    """Dask runs a solve again on another worker if its own dies."""
+
+    def __init__(self, address: str) -> None:
+        try:
+            import distributed
+        except ImportError as error:
+            raise TrbotError('A scheduler needs Dask. Install it with: pip install "trbot[cluster]"') from error
+        self._address = address
+        try:
+            self._client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError, TypeError) as error:
+            raise TrbotError(
+                f"No Dask scheduler answers at {address}. Check the address, such as tcp://127.0.0.1:8786, "
+                "or leave it out to use this machine."
+            ) from error
+        # Cancelling does not reach a solve that has begun, so each one watches this flag.
+        self._wanted = distributed.Event(f"trbot-{uuid.uuid4().hex}", client=self._client)
+        self._wanted.set()
+        self._futures: list[Future[Result]] = []
+        self._staffed_at = self._asked_at = time.monotonic()
+
+    def submit(self, tasks: Sequence[Task]) -> "list[Future[Result]]":
+        executor = self._client.get_executor(pure=False)
+        self._futures = [executor.submit(_solve, task, self._wanted.name) for task in tasks]
+        return self._futures
+
+    def check(self) -> None:
+        if self._client.status != "running" or any(future.cancelled() for future in self._futures):
+            raise self._failure("was lost")
+        for future in self._futures:
+            if future.done() and (error := future.exception()) and not isinstance(error, TrbotError):
+                raise self._failure(f"could not run a solve ({type(error).__name__}: {error})") from error
+        if time.monotonic() - self._asked_at >= ASK_EVERY:
+            self._asked_at = time.monotonic()
+            if self._has_workers():
+                self._staffed_at = self._asked_at
+            elif self._asked_at - self._staffed_at > WORKERLESS_SECONDS:
+                raise self._failure("has no workers")
+
+    def close(self) -> None:
+        if self._client.status == "running":
+            with contextlib.suppress(OSError):
+                self._client.sync(self._client.scheduler.event_clear, name=self._wanted.name, callback_timeout=2)
+        self._client.close()
+
+    def _has_workers(self) -> bool:
+        try:
+            return bool(self._client.nthreads(callback_timeout=CONNECT_SECONDS))
+        except (OSError, AttributeError) as error:  # the client drops its scheduler when the connection breaks
+            raise self._failure("was lost") from error
+
+    def _failure(self, cause: str) -> TrbotError:
+        return TrbotError(
+            f"The Dask cluster at {self._address} {cause}. "
+            "Start its scheduler and workers, with this release of trbot installed, or use this machine."
+        )
+
+
+def _solve(task: Task, flag: str) -> "Result":
+    """Runs on a worker, in one of its threads."""
+    import distributed
+
+    wanted: Any = distributed.Event(flag, client=distributed.get_client())
+    stop, asked_at = threading.Event(), time.monotonic()
+
+    def watch(_: "Progress") -> None:
+        nonlocal asked_at
+        if time.monotonic() - asked_at >= ASK_EVERY:
+            asked_at = time.monotonic()
+            if not wanted.is_set():
+                stop.set()
+
+    return task.run(1, stop, watch)
