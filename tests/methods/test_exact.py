@@ -88,5 +88,5 @@ def test_refuses_what_it_does_not_model(change, named):
 
 def test_says_how_to_install_ortools(monkeypatch):
     monkeypatch.setitem(sys.modules, "ortools.sat.python.cp_model", None)
-    with pytest.raises(TrbotError, match=r"trbot\[exact\]"):
+    with pytest.raises(TrbotError, match="pip install ortools"):
         exact.run(generate("isg1"))

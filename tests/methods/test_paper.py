@@ -44,6 +44,11 @@ def test_replacing_a_stop_keeps_to_the_roads_and_passes_no_stop_twice():
     assert all(len(set(path)) == len(path) - 1 for path in paths if path)
 
 
+def test_a_stop_that_the_roads_cannot_bypass_is_removed_with_its_neighbour():
+    crews, fleet = Crews(generate("isg1")), [Crew((1, 2, 5, 4, 3), ((0,), ()))]
+    assert (0, 1, 4, 3, 0) in {crews.visits(move[0].stops) for move in replace_stop(crews, fleet, 0)}
+
+
 def test_the_search_beats_its_start_within_ten_rounds_and_repeats_with_its_seed():
     instance, best = shipped("isg2-1")
     result = paper.run(instance, seed=3)

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
+from trbot.cli.folders import require_writable
 from trbot.cli.progress import progress_bar
-from trbot.files import write_atomically
 
 
 def command(
@@ -34,6 +34,7 @@ def command(
         bound_seconds=bound_seconds,
         seed=seed,
     )
+    require_writable(out)
     with progress_bar() as show:
         results = run_experiments(design, show)
     findings = judge_findings(results)

@@ -1,6 +1,7 @@
 """A study's solves on a Dask cluster. Its workers need the same release of trbot, and no street data."""
 
 import contextlib
+import re
 import threading
 import time
 import uuid
@@ -8,7 +9,8 @@ from collections.abc import Sequence
 from concurrent.futures import Future
 from typing import TYPE_CHECKING, Any
 
-from trbot.errors import TrbotError
+from trbot.errors import InputError, TrbotError
+from trbot.model.fields import shown
 from trbot.study.pool import Task
 
 if TYPE_CHECKING:
@@ -18,22 +20,25 @@ CONNECT_SECONDS = 10
 WORKERLESS_SECONDS = 30  # long enough for a cluster to replace its last worker
 ASK_EVERY = 0.5  # seconds
 
+_ADDRESS = re.compile(r"((tcp|tls)://)?([\w.-]+|\[[\da-f:]+\]):(?P<port>\d{1,5})", re.ASCII)
+
 
 class Cluster:
     """Dask runs a solve again on another worker if its own dies."""
 
     def __init__(self, address: str) -> None:
+        if not (parts := _ADDRESS.fullmatch(address)) or not 0 < int(parts["port"]) < 2**16:
+            raise InputError(f"The scheduler's address must be like tcp://127.0.0.1:8786, not {shown(address)}.")
         try:
             import distributed
         except ImportError as error:
-            raise TrbotError('A scheduler needs Dask. Install it with: pip install "trbot[cluster]"') from error
+            raise TrbotError('A scheduler needs Dask. Install it with: pip install "dask[distributed]"') from error
         self._address = address
         try:
             self._client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError) as error:
             raise TrbotError(
-                f"No Dask scheduler answers at {address}. Check the address, such as tcp://127.0.0.1:8786, "
-                "or leave it out to use this machine."
+                f"No Dask scheduler answers at {address}. Check the address, or leave it out to use this machine."
             ) from error
         # Cancelling does not reach a solve that has begun, so each one watches this flag.
         self._wanted = distributed.Event(f"trbot-{uuid.uuid4().hex}", client=self._client)

@@ -1,12 +1,12 @@
 """Solving variants of one day together, so that their differences are not search noise.
 
 Each variant is searched in three rounds: from nothing; from a better neighbour's plan, repaired; and from its own best.
-Every plan found is offered to every variant at once. So a variant that allows all that another does is never worse.
+Every gain is offered to every variant at once. So a variant that allows all that another does is never worse.
 """
 
 import math
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 
 from trbot.errors import InputError
@@ -18,6 +18,9 @@ from trbot.study.sharing import carry
 
 SHARES = (0.5, 0.25, 0.25)  # of a variant's effort, by round
 LONGEST = 24 * 3600
+
+Rank = tuple[float, float]
+_NO_PLAN: Rank = (math.inf, math.inf)
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,18 @@ class Effort:
 
 
 @dataclass(frozen=True)
+class Variant:
+    """`neighbours` index the variants whose plans may start its second round.
+
+    A plan costs the same in all variants of one `pricing`, which saves pricing it where it cannot win.
+    """
+
+    instance: Instance
+    pricing: Hashable
+    neighbours: Sequence[int] = ()
+
+
+@dataclass(frozen=True)
 class Found:
     """A variant's best plan. `seconds_to_best` is how long its own search ran up to its last gain."""
 
@@ -53,18 +68,23 @@ class Found:
 
 
 @dataclass
-class _Variant:
-    instance: Instance
+class _Record:
+    """A variant's best plan, and the `number` of the solve that found it."""
+
+    variant: Variant
     best: Plan | None = None
-    standing: tuple[float, float, int] = (math.inf, math.inf, 0)
-    started_at: tuple[float, float] = (math.inf, math.inf)
+    rank: Rank = _NO_PLAN
+    number: int = 0
     searched: float = 0
     seconds_to_best: float | None = None
 
-    def consider(self, plan: Plan | None, number: int) -> None:
+    def is_beaten(self, rank: Rank, number: int) -> bool:
         """Ties go to the earlier solve, so the outcome does not depend on which of them finished first."""
-        if plan is not None and (*plan.rank, number) < self.standing:
-            self.best, self.standing = plan, (*plan.rank, number)
+        return (rank, number) < (self.rank, self.number)
+
+    def consider(self, plan: Plan, number: int) -> None:
+        if self.is_beaten(plan.rank, number):
+            self.best, self.rank, self.number = plan, plan.rank, number
 
     @property
     def found(self) -> Found | None:
@@ -72,8 +92,7 @@ class _Variant:
 
 
 def solve_together(
-    instances: Sequence[Instance],
-    neighbours: Sequence[Sequence[int]],
+    variants: Sequence[Variant],
     effort: Effort,
     pool: Pool,
     *,
@@ -81,44 +100,44 @@ def solve_together(
     report: Callable[[list[Found | None], float], None] | None = None,
     stop: threading.Event | None = None,
 ) -> list[Found | None]:
-    """The best plan of each instance; None where `stop` came before its first round was over."""
-    variants = [_Variant(instance) for instance in instances]
-    offered: set[object] = set()
+    """The best plan of each variant; None where `stop` came before its first round was over."""
+    records = [_Record(variant) for variant in variants]
     if start is not None:
-        _offer(start, -1, variants, offered)
+        _offer(start, -1, records, {})
     spent = 0.0
     for turn, share in enumerate(SHARES):
-        first = turn * len(variants)
-        starts = [
-            _start(turn, own, [variants[i] for i in near]) for own, near in zip(variants, neighbours, strict=True)
+        first = turn * len(records)
+        tasks = [
+            effort.task(record.variant.instance, share, first + index, _start(turn, record, records))
+            for index, record in enumerate(records)
         ]
-        tasks = [effort.task(instances[index], share, first + index, plan) for index, plan in enumerate(starts)]
-        for variant in variants:
-            variant.started_at = variant.standing[:2] if turn else (math.inf, math.inf)
+        to_beat = [record.rank if turn else _NO_PLAN for record in records]
         for index, result in as_finished(pool, tasks, stop):
-            variant = variants[index]
-            if (len(result.plan.unserved), result.plan.cost + TOLERANCE) < variant.started_at:
-                variant.seconds_to_best = variant.searched + result.seconds_to_best
-            variant.searched += result.seconds
-            _offer(result.plan, first + index, variants, offered)
-            variant.consider(result.plan, first + index)
-            spent += share / len(variants)
+            record, plan = records[index], result.plan
+            if (len(plan.unserved), plan.cost + TOLERANCE) < to_beat[index]:
+                record.seconds_to_best = record.searched + result.seconds_to_best
+                record.consider(plan, first + index)
+                _offer(plan, first + index, records, {record.variant.pricing: plan.rank})
+            record.searched += result.seconds
+            spent += share / len(records)
             if report:
-                report([variant.found for variant in variants], min(1, round(spent, 9)))
-    return [variant.found for variant in variants]
+                report([record.found for record in records], min(1, round(spent, 9)))
+    return [record.found for record in records]
 
 
-def _offer(plan: Plan, number: int, variants: Sequence[_Variant], offered: set[object]) -> None:
-    if (routes := (plan.routes, plan.stop_ids)) not in offered:
-        offered.add(routes)
-        for variant in variants:
-            variant.consider(carry(plan, variant.instance), number)
+def _offer(plan: Plan, number: int, records: Sequence[_Record], ranks: dict[Hashable, Rank]) -> None:
+    for record in records:
+        known = ranks.get(record.variant.pricing)
+        if (known is None or record.is_beaten(known, number)) and (carried := carry(plan, record.variant.instance)):
+            ranks[record.variant.pricing] = carried.rank
+            record.consider(carried, number)
 
 
-def _start(turn: int, own: _Variant, neighbours: Sequence[_Variant]) -> Plan | None:
+def _start(turn: int, own: _Record, records: Sequence[_Record]) -> Plan | None:
     if turn == 0:
         return None
-    return min([own, *neighbours] if turn == 1 else [own], key=lambda variant: variant.standing[:2]).best
+    neighbours = [records[index] for index in own.variant.neighbours] if turn == 1 else []
+    return min([own, *neighbours], key=lambda record: record.rank).best
 
 
 def grid_neighbours(grid: Sequence[tuple[float, ...]]) -> list[list[int]]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from trbot.errors import InputError
 from trbot.scenario import Scenario, Settings, prepare
-from trbot.study.engine import Effort, Found, solve_together
+from trbot.study.engine import Effort, Found, Variant, solve_together
 from trbot.study.pool import open_pool
 from trbot.study.results import MODES, Comparison, Mode
 from trbot.study.sweeps import default_seconds
@@ -46,8 +46,9 @@ def compare_modes(
     with open_pool(scheduler) as pool:
         drivers, waiting, moving, mixed = (scenario_in(scenario, name) for name in names)
         days = [prepare(drivers), *prepare_alike([waiting, moving]), prepare(mixed)]
-        figures, everyone = Figures(days), [range(len(days))] * len(days)
-        solve_together([day.instance for day in days], everyone, effort, pool, report=report, stop=stop)
+        figures = Figures(days)
+        variants = [Variant(day.instance, name) for day, name in zip(days, names, strict=True)]
+        solve_together(variants, effort, pool, report=report, stop=stop)
     return replace(latest, stopped=latest.fraction < 1)
 
 

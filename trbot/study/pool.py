@@ -56,7 +56,8 @@ class Threads:
         self._closed = threading.Event()
 
     def submit(self, tasks: Sequence[Task]) -> "list[Future[Result]]":
-        workers = max(1, self._cores // len(tasks))
+        # Spare cores go to timed solves only: counted ones must give the same plans on any machine.
+        workers = 1 if tasks[0].seconds is None else max(1, self._cores // len(tasks))
         return [self._executor.submit(task.run, workers, self._closed) for task in tasks]
 
     def check(self) -> None:

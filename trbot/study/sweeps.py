@@ -9,16 +9,18 @@ from dataclasses import replace
 from trbot.errors import InputError
 from trbot.model import Plan
 from trbot.model.fields import shown
-from trbot.scenario import Scenario
+from trbot.scenario import Day, Scenario
 from trbot.study.advice import advise
 from trbot.study.axes import AXES
-from trbot.study.engine import Effort, Found, grid_neighbours, solve_together
+from trbot.study.engine import Effort, Found, Variant, grid_neighbours, solve_together
 from trbot.study.pool import open_pool
 from trbot.study.results import Point, Sweep
 from trbot.study.variants import Figures, prepare_alike, with_settings
 
 MOST_POINTS = 200
 SECONDS_AN_ORDER, LEAST_SECONDS, MOST_SECONDS = 0.025, 1.5, 30
+
+_ONLY_LIMITS = ("trucks", "stops")  # these decide which plans are allowed, and not what one costs
 
 
 def default_seconds(scenario: Scenario) -> float:
@@ -58,15 +60,22 @@ def sweep(
 
     with open_pool(scheduler) as pool:
         days = prepare_alike([scenario_at(scenario, values) for values in grid], stop)
-        figures, instances = Figures(days), [day.instance for day in days]
-        neighbours = grid_neighbours([tuple(values.values()) for values in grid])
+        figures = Figures(days)
         if days:
-            solve_together(instances, neighbours, effort, pool, start=start, report=report, stop=stop)
+            solve_together(_variants(days, grid), effort, pool, start=start, report=report, stop=stop)
     return replace(latest, stopped=latest.fraction < 1)
 
 
 def scenario_at(scenario: Scenario, values: Mapping[str, float]) -> Scenario:
     return with_settings(scenario, **{AXES[name].setting: value for name, value in values.items()})
+
+
+def _variants(days: Sequence[Day], grid: Sequence[Mapping[str, float]]) -> list[Variant]:
+    neighbours = grid_neighbours([tuple(values.values()) for values in grid])
+    return [
+        Variant(day.instance, tuple(value for name, value in values.items() if name not in _ONLY_LIMITS), near)
+        for day, values, near in zip(days, grid, neighbours, strict=True)
+    ]
 
 
 def _checked_axes(scenario: Scenario, axes: Mapping[str, Sequence[float]]) -> dict[str, tuple[float, ...]]:

@@ -44,7 +44,7 @@ def require_ortools() -> None:
     try:
         import ortools.sat.python.cp_model  # noqa: F401
     except ImportError as error:
-        raise TrbotError('The exact method needs OR-Tools. Install it with: pip install "trbot[exact]"') from error
+        raise TrbotError("The exact method needs OR-Tools. Install it with: pip install ortools") from error
 
 
 def run(

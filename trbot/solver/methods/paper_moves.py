@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 
@@ -37,6 +38,10 @@ def replace_stop(crews: Crews, fleet: Sequence[Crew], truck: int) -> Iterator[Mo
             yield {truck: replace(crew, stops=stops[:at] + inserted + stops[at + 1 :])}
         for inserted in others:
             yield {truck: replace(crew, stops=stops[:at] + inserted + stops[at:])}
+    # On sparse roads a stop cannot go alone: the truck would still pass it on the way between its neighbours.
+    passed = (crews.visits(stops) or ())[1:-1]
+    for first, beyond in combinations(range(len(passed) + 1), 2):
+        yield {truck: replace(crew, stops=passed[:first] + passed[beyond:])}
 
 
 NEIGHBOURHOODS = (swap_between_trucks, swap_between_robots, replace_stop)

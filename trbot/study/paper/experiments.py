@@ -13,7 +13,7 @@ from trbot.model.generator import with_stops
 from trbot.paths import data_dir
 from trbot.solver import Result, solve
 from trbot.solver.methods import exact, paper, rule
-from trbot.study.engine import Effort, grid_neighbours, solve_together
+from trbot.study.engine import Effort, Variant, grid_neighbours, solve_together
 from trbot.study.pool import cores, open_pool
 
 PARTS = {
@@ -148,8 +148,9 @@ class _Lab:
         for name in design.names(group, PER_CURVE):
             instances = [_varied(shipped_instance(name), axis, value) for value in values]
             theirs.append([_run(paper.run(instance, seed=design.seed)) for instance in instances])
+            variants = [Variant(instance, "alike", near) for instance, near in zip(instances, neighbours, strict=True)]
             with open_pool(None) as pool:
-                found = solve_together(instances, neighbours, effort, pool)
+                found = solve_together(variants, effort, pool)
             ours.append([Run(_cost(best.plan), best.seconds_to_best) for best in found if best])
         self.results.figures.setdefault(part, []).append(Curve(group, axis, values, _means(theirs), _means(ours)))
 

@@ -1,0 +1,90 @@
+"""`trbot sweep`: the cost of a day against one or two of its settings."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Option
+
+from trbot.cli.folders import require_writable
+from trbot.cli.inputs import Inputs, with_inputs
+from trbot.cli.progress import progress_bar
+from trbot.errors import InputError, TrbotError
+
+if TYPE_CHECKING:
+    from trbot.study import Sweep
+
+_VARY_HELP = (
+    "A setting and its values, such as trucks=3,5,7: trucks, stops, robots, robot_speed (km/h), robot_day_cost or "
+    "driver_time (min). A name alone takes suggested values. Given twice, every combination is planned."
+)
+
+
+@with_inputs
+def command(
+    inputs: Inputs,
+    vary: Annotated[list[str], Option(metavar="NAME=A,B,C", help=_VARY_HELP)],
+    out: Annotated[Path, Option(metavar="DIR", help="The folder for sweep.csv and the charts.")],
+    seconds: Annotated[float | None, Option(metavar="S", help="How long to search for each point.")] = None,
+    iterations: Annotated[int | None, Option(metavar="N", help="Search this many steps instead: repeatable.")] = None,
+    seed: Annotated[int, Option(metavar="N", help="Seed of the search.")] = 0,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
+) -> None:
+    """Plan a day at several values of one or two settings, and chart the cost."""
+    from trbot.report import write_sweep
+    from trbot.study import suggested_values, sweep
+
+    asked = _parsed_axes(vary)
+    latest: Sweep | None = None
+
+    def keep(so_far: "Sweep") -> None:
+        nonlocal latest
+        latest = so_far
+        planned = len(so_far.points)
+        show(f"Planned {planned} of {so_far.size}" if planned < so_far.size else "Improving the plans", so_far.fraction)
+
+    try:
+        with progress_bar() as show:
+            scenario, saved = inputs.load(show)
+            require_writable(out)
+            axes = {name: values or suggested_values(scenario.settings, name) for name, values in asked.items()}
+            show("Working out travel times", 0)
+            limits: dict[str, Any] = {"seconds": seconds, "iterations": iterations, "seed": seed}
+            done = sweep(scenario, axes, **limits, start=saved, scheduler=scheduler, on_point=keep)
+    except (KeyboardInterrupt, TrbotError):
+        if latest:
+            write_sweep(latest, out)
+            print(f"trbot: Cut short. {len(latest.points)} of {latest.size} points are in {out}.", file=sys.stderr)
+        raise
+    written = write_sweep(done, out)
+    print(_summary(done))
+    print(f"Wrote to {out}: {', '.join(path.name for path in written)}")
+
+
+def _parsed_axes(given: list[str]) -> dict[str, list[float]]:
+    """An axis is named by its own name, or by its setting's as in `--set`."""
+    from trbot.study import AXES
+
+    names = {alias: axis.name for axis in AXES.values() for alias in (axis.name, axis.setting)}
+    axes: dict[str, list[float]] = {}
+    for text in given:
+        label, equals, values = text.partition("=")
+        if (name := names.get(label.strip().casefold().replace("-", "_"))) is None:
+            raise InputError(f'--vary: There is no setting "{label}" to vary. Choose from {", ".join(AXES)}.')
+        if name in axes:
+            raise InputError(f"--vary: {name} is given twice. List all its values at once.")
+        try:
+            axes[name] = [float(value) for value in values.rstrip(", ").split(",")] if equals else []
+        except ValueError as error:
+            raise InputError(f'--vary: Give numbers with commas between, as in trucks=3,5,7, not "{text}".') from error
+    return axes
+
+
+def _summary(done: "Sweep") -> str:
+    from trbot.report import sweep_table
+
+    table = sweep_table(done).without("By robot", "By driver", "Lateness (min)", "Time to best (s)")
+    rows = [[column.title for column in table.columns], *table.text_rows()]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = ["  ".join(cell.rjust(width) for cell, width in zip(row, widths, strict=True)) for row in rows]
+    return "\n".join(filter(None, [*lines, done.note, done.advice]))
