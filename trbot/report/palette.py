@@ -2,9 +2,16 @@
 
 from dataclasses import dataclass
 
-# After Okabe and Ito, and Paul Tol, whose colours stay apart for colour-blind readers. Red is kept for trouble.
-_ON_LIGHT = ("#0072b2", "#e69f00", "#009e73", "#882255", "#56b4e9", "#332288", "#cc79a7", "#6b5b00")
-_ON_DARK = ("#56b4e9", "#e69f00", "#1fae85", "#f2b8dc", "#f0e442", "#7470f0", "#b8508f", "#b9eedd")
+# The first eight are after Okabe and Ito, and Paul Tol. Each of the rest is the colour farthest from those before it
+# under simulated colour blindness. Red is kept for trouble.
+_ON_LIGHT = (
+    *("#0072b2", "#e69f00", "#009e73", "#882255", "#56b4e9", "#332288", "#cc79a7", "#6b5b00"),
+    *("#8787ff", "#96b45a", "#5a2d1e", "#ff6987", "#b45a4b", "#a50f87", "#f0692d", "#874bd2"),
+)
+_ON_DARK = (
+    *("#56b4e9", "#e69f00", "#1fae85", "#f2b8dc", "#f0e442", "#7470f0", "#b8508f", "#b9eedd"),
+    *("#78782d", "#69ff87", "#78b45a", "#f04bc3", "#a5695a", "#c3d296", "#b4e15a", "#7896f0"),
+)
 
 
 @dataclass(frozen=True)
@@ -25,6 +32,7 @@ class Theme:
     road: str
     major: str
     kerb: str
+    lane: str
     footway: str
     rail: str
     label: str
@@ -45,6 +53,7 @@ LIGHT = Theme(
     road="#ffffff",
     major="#fffaeb",
     kerb="#d0d3d6",
+    lane="#d3d6d9",
     footway="#d5d5d0",
     rail="#c9cbd0",
     label="#737c88",
@@ -64,6 +73,7 @@ DARK = Theme(
     road="#2e3541",
     major="#3c4452",
     kerb="#12151b",
+    lane="#303845",
     footway="#2a303a",
     rail="#2f3440",
     label="#8993a2",
@@ -75,7 +85,7 @@ def theme(dark: bool) -> Theme:
 
 
 def truck_colour(number: int, dark: bool = False) -> str:
-    """The colour of truck 1, 2 and so on. The ninth truck starts the round again."""
+    """The colour of truck 1, 2 and so on. The seventeenth starts the round again."""
     colours = _ON_DARK if dark else _ON_LIGHT
     return colours[(number - 1) % len(colours)]
 

@@ -1,16 +1,18 @@
-"""What the map on the screen and the printed map share: street names, line widths and what to frame."""
+"""What the map on the screen and the printed map share: street names, lanes, line widths and what to frame."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 import shapely
 
 from trbot.report.text import one_line
-from trbot.report.tours import tours
+from trbot.report.tours import Tour, tours
 from trbot.scenario import PlannedDay
-from trbot.streets import Bounds, Town
+from trbot.streets import Bounds, Path, Town
 from trbot.streets.geo import Floats, Plane
 
 # For each kind of line: its colour in the theme, its width in metres, and its least width in pixels.
@@ -22,6 +24,7 @@ LINE_LOOKS = {
     "major": ("major", 12, 1.8),
 }
 
+_LANES = 4  # trucks that can be drawn side by side on one side of a street
 _STRAIGHT_METRES = 7  # a name may stray this far from a bending street
 _SHORTEST_METRES = 35
 _LONGEST_NAME = 40
@@ -55,6 +58,25 @@ def name_spots(town: Town) -> list[NameSpot]:
                 for index in np.flatnonzero(lengths >= _SHORTEST_METRES)
             ]
     return sorted(spots, key=lambda spot: -spot.metres)
+
+
+def drive_lanes(used: Sequence[Tour]) -> dict[Path, int]:
+    """How far from the middle of the street each drive is drawn: in the nearest lane that no other truck takes."""
+    holders: list[dict[object, int]] = [{} for _ in range(_LANES)]
+    lanes = {}
+    for tour in used:
+        for drive in tour.drives:
+            pieces = list(pairwise(map(tuple, drive.points.tolist())))
+            clashes = [sum(held.get(piece, tour.number) != tour.number for piece in pieces) for held in holders]
+            lanes[drive] = clashes.index(min(clashes))
+            holders[lanes[drive]].update(dict.fromkeys(pieces, tour.number))
+    return lanes
+
+
+def tallness(bounds: Bounds) -> float:
+    """Height over width, on the ground."""
+    east, north = Plane(bounds.centre).flatten((bounds.north, bounds.east))
+    return float(north / max(east, 1))
 
 
 def plan_bounds(planned: PlannedDay, truck: int | None = None) -> Bounds:

@@ -116,9 +116,9 @@ def task_table(planned: PlannedDay) -> Table:
     """A row for each launch, collection and handover."""
     start = planned.scenario.settings.start
     columns = [Column("Truck", "count"), Column("Stop"), Column("Time", "clock")]
-    columns += [Column("Task"), Column("Order"), Column("Name")]
+    columns += [Column("Task"), Column("Order"), Column("Customer")]
     rows = [
-        (tour.number, call.label, start + event.time, task(event), event.drop.order.id, event.drop.order.name)
+        (tour.number, call.label, start + event.time, task(event), event.drop.order.id, _customer(event.drop.order))
         for tour in tours(planned)
         for call in tour.calls
         for event in tour.events[call]
@@ -129,13 +129,13 @@ def task_table(planned: PlannedDay) -> Table:
 def late_table(planned: PlannedDay) -> Table:
     """The latest first."""
     start = planned.scenario.settings.start
-    columns = [Column("Order"), Column("Name"), Column("Window"), Column("Delivered", "clock")]
+    columns = [Column("Order"), Column("Customer"), Column("Window"), Column("Delivered", "clock")]
     columns += [Column("Late (min)", "minutes"), Column("Why")]
     late = sorted((drop for drop in drops(planned) if drop.late), key=lambda drop: -drop.times.lateness)
     rows = [
         (
             drop.order.id,
-            drop.order.name,
+            _customer(drop.order),
             window(drop.order.earliest, drop.order.deadline),
             start + drop.times.start,
             drop.times.lateness,
@@ -148,9 +148,9 @@ def late_table(planned: PlannedDay) -> Table:
 
 def unserved_table(planned: PlannedDay) -> Table:
     orders = planned.scenario.orders
-    columns = [Column("Order"), Column("Name"), Column("Weight (kg)", "kg"), Column("Verdict"), Column("Why")]
+    columns = [Column("Order"), Column("Customer"), Column("Weight (kg)", "kg"), Column("Verdict"), Column("Why")]
     rows = [
-        (order.id, order.name, order.weight_kg, verdict(left), left.reason)
+        (order.id, _customer(order), order.weight_kg, verdict(left), left.reason)
         for left in planned.plan.unserved
         for order in [orders[left.customer]]
     ]
@@ -165,6 +165,10 @@ def task(event: Event) -> str:
 
 def verdict(left: Unserved) -> str:
     return "Impossible" if left.impossible else "No room found"
+
+
+def _customer(order: Order) -> str:
+    return order.name or order.address
 
 
 def _shares(parts: Iterable[float], total: float, divisor: float, column: Column) -> list[Cell]:

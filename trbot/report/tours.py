@@ -39,9 +39,13 @@ class Call:
 
     @property
     def place(self) -> str:
-        """Such as "Unioninkatu (S4)"."""
+        """Such as "Unioninkatu (S4)", or "off Unioninkatu (S4)" where the street itself has no name."""
         street = self.site.kerb.street
-        return f"{street} ({self.site.label})" if street and self.number else street or self.site.label
+        if not self.number:
+            return street or self.site.label
+        if not street and self.drive and self.drive.streets:
+            street = f"off {self.drive.streets[-1]}"
+        return f"{street} ({self.site.label})" if street else self.site.label
 
     @property
     def set_off(self) -> float:

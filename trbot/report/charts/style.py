@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 from trbot.report.palette import theme
 from trbot.report.text import html_text
 
-FONT = '"Source Sans", "Source Sans Pro", "Segoe UI", system-ui, Arial, sans-serif'
+FONT = '"Source Sans", "Source Sans Pro", "Segoe UI", -apple-system, Roboto, Arial, sans-serif'
 HOVER = "%{hovertext}<extra></extra>"
 
 _CLEAR = "rgba(0,0,0,0)"

@@ -2,8 +2,10 @@
 
 import math
 from collections import defaultdict
+from itertools import product
 
 import numpy as np
+import shapely
 from matplotlib.collections import PathCollection
 from matplotlib.patches import Polygon
 from matplotlib.path import Path
@@ -23,6 +25,8 @@ _POINTS_PER_PIXEL = 0.55
 _NAME_SIZE = 6.2
 _NAME_GAP = 220  # points between two labels of one street
 _MOST_NAMES = 90
+_ASIDE = (0, 9, -9)  # points from its street at which a name may stand
+_THINNEST_CASED = 0.8  # a thinner road is a plain line
 
 
 def draw_town(sheet: Sheet, town: Town) -> None:
@@ -41,13 +45,17 @@ def draw_town(sheet: Sheet, town: Town) -> None:
             colour, metres, least = LINE_LOOKS[kind]
             width = max(least * _POINTS_PER_PIXEL, metres / sheet.metres_per_point)
             road = kind in ("minor", "major")
-            if road:
+            if road and width < _THINNEST_CASED:
+                colour = "lane"
+            elif road:
                 sheet.stroke(lines, LIGHT.kerb, width + 0.7, 1.5)
             sheet.stroke(lines, getattr(LIGHT, colour), width, 1 + road + list(LINE_LOOKS).index(kind) / 10)
 
 
-def write_street_names(sheet: Sheet, town: Town, fonts: Fonts) -> None:
-    """Where there is still room, and only in letters that the fonts have."""
+def write_street_names(sheet: Sheet, town: Town, fonts: Fonts, routes: list[Floats]) -> None:
+    """Where there is still room, clear of the routes, and only in letters that the fonts have."""
+    driven = shapely.MultiLineString(routes)
+    shapely.prepare(driven)
     written: dict[str, list[Floats]] = defaultdict(list)
     spots = name_spots(town)
     for spot in (spots[index] for index in sheet.in_sight([spot.ends for spot in spots])):
@@ -59,10 +67,12 @@ def write_street_names(sheet: Sheet, town: Town, fonts: Fonts) -> None:
         start, end = sheet.place(spot.ends)
         way = (end - start) / length
         size = np.abs(way) * width + _NAME_SIZE
-        for share in (0.5, 0.3, 0.7, 0.15, 0.85):
-            middle = start + way * (width / 2 + share * (length - width))
+        for aside, share in product(_ASIDE, (0.5, 0.3, 0.7, 0.1, 0.9)):
+            middle = start + way * (width / 2 + share * (length - width)) + aside * way[::-1] * (-1, 1)
+            letters = shapely.LineString([middle - way * width / 2, middle + way * width / 2])
             apart = all(math.dist(middle, other) > _NAME_GAP for other in written.get(spot.name, []))
-            if apart and sheet.is_free(box := box_around(middle, *size)):
+            box = box_around(middle, *size)
+            if apart and not shapely.dwithin(driven, letters, 4) and sheet.is_free(box):
                 sheet.take(box)
                 written[spot.name].append(middle)
                 _write_name(sheet, spot.name, middle, way)

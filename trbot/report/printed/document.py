@@ -15,7 +15,8 @@ LEFT, WIDTH, TOP, BOTTOM = 15.0, 180.0, 15.0, 280.0
 
 _LEADING = 0.46  # a line's height in millimetres for each point of its size
 _PAD = 1.1
-_LONGEST_CELL = 400
+_GUTTER = 3  # between a column of numbers and one of text
+_MOST_LINES = 6  # in a cell
 _PIECES = re.compile(r"[^ \u2e80-\uffff]+ *|.")  # a line may break after a space, or at any Chinese character
 
 
@@ -104,11 +105,14 @@ class Document(FPDF):
                 self._widths[letter, style.bold] = self.get_string_width(letter) / 10
         return style.size * sum(self._widths[letter, style.bold] for letter in text)
 
-    def wrap(self, text: str, width: float, style: Style, longest: int | None = None) -> list[str]:
+    def wrap(self, text: str, width: float, style: Style, most: int | None = None) -> list[str]:
+        """Past `most` lines the text is cut short."""
         lines, used = [""], 0.0
-        for piece in _PIECES.findall(self.faces.printable(text, longest)):
+        for piece in _PIECES.findall(self.faces.printable(text)):
             for part in [piece] if self.width_of(piece.rstrip(), style) <= width else piece:
                 if lines[-1] and used + self.width_of(part.rstrip(), style) > width + 1e-6:
+                    if len(lines) == most:
+                        return [*map(str.rstrip, lines[:-1]), lines[-1].rstrip()[:-1] + "…"]
                     lines.append("")
                     used = 0
                 lines[-1] += part
@@ -122,11 +126,10 @@ class Document(FPDF):
     def rule(self, colour: str = LIGHT.line, x: float = LEFT, width: float = WIDTH) -> None:
         self.block(x, self.y - 0.1, width, 0.2, colour)
 
-    def picture(self, picture: Image) -> None:
-        """Across the page."""
-        height = WIDTH * picture.height / picture.width
+    def picture(self, picture: Image, width: float = WIDTH) -> None:
+        height = width * picture.height / picture.width
         self.make_room(height)
-        self.image(picture, LEFT, self.y, WIDTH, height)
+        self.image(picture, LEFT, self.y, width, height)
         self.y += height + 2
 
     def row(self, cells: Sequence[list[str]], widths: Sequence[float], styles: Sequence[Style], aligns: str) -> None:
@@ -139,16 +142,22 @@ class Document(FPDF):
         self.y += row_height(cells)
 
     def wrapped(self, texts: Sequence[str], widths: Sequence[float], style: Style = CELL) -> list[list[str]]:
-        return [
-            self.wrap(text, width - 2 * _PAD, style, _LONGEST_CELL) for text, width in zip(texts, widths, strict=True)
-        ]
+        pairs = zip(texts, widths, strict=True)
+        return [self.wrap(text, width - 2 * _PAD, style, _MOST_LINES) for text, width in pairs]
 
     def add_table(self, table: Table, shares: Sequence[float]) -> None:
         """Across the page, in columns of these relative widths, with its headings on every page."""
-        widths = [WIDTH * share / sum(shares) for share in shares]
         aligns = "".join("L" if column.kind == "text" else "R" for column in table.columns)
-        headings = self.wrapped([column.title for column in table.columns], widths, HEADING)
-        for number, texts in enumerate(table.text_rows()):
+        gutters = [index for index in range(1, len(aligns)) if aligns[index - 1 : index + 1] == "RL"]
+        widths = [(WIDTH - _GUTTER * len(gutters)) * share / sum(shares) for share in shares]
+        lines = [[column.title for column in table.columns], *table.text_rows()]
+        for index in reversed(gutters):
+            widths.insert(index, _GUTTER)
+            aligns = f"{aligns[:index]}L{aligns[index:]}"
+            for texts in lines:
+                texts.insert(index, "")
+        headings = self.wrapped(lines[0], widths, HEADING)
+        for number, texts in enumerate(lines[1:]):
             cells = self.wrapped(texts, widths)
             if self.make_room(row_height(cells) + (0 if number else row_height(headings))) or not number:
                 self.row(headings, widths, [HEADING] * len(widths), aligns)

@@ -1,22 +1,25 @@
-"""A truck's sheet: its map, then every drive, stop and task in order."""
+"""A truck's sheet: its map, what to load, then every drive, stop and task in order."""
 
+from trbot.report.directions import landmark, steps
 from trbot.report.figures import tour_headline
-from trbot.report.formats import kilograms, kilometres, minutes, window
+from trbot.report.formats import kilograms, kilometres, minutes, window, written
 from trbot.report.palette import LIGHT, ink_on, mixed, truck_colour
 from trbot.report.printed.document import CELL, HEADING, LEFT, NOTE, WIDTH, Document, Style, row_height
 from trbot.report.printed.drawing import drawing, image
 from trbot.report.printed.planmap import draw_map
+from trbot.report.scenery import plan_bounds, tallness
 from trbot.report.tables import task
 from trbot.report.text import one_line
 from trbot.report.tours import Call, Event, RobotDrop, Tour
-from trbot.scenario import Day, PlannedDay
+from trbot.scenario import Day, Order, PlannedDay
 
-_MAP_HEIGHT = 112
-_BAND = 7
+_MAP_HEIGHTS = (100, 165)
+_BAND, _LOAD_ROW = 7, 5
 _INDENT = 10
-_WIDTHS = (_INDENT - 1, 14, 27, 22, 58, 50)
+_PARCEL_WIDTHS = (18, 48)
 _TITLES = ("", "Time", "Task", "Parcel", "Customer", "Note")
-_BOLD = Style(CELL.size, True)
+_BOLD, _WAY = Style(CELL.size, True), Style(CELL.size)
+_LONGEST_ID, _LONGEST_NAME = 60, 70
 
 
 def add_driver_sheet(pdf: Document, planned: PlannedDay, tour: Tour) -> None:
@@ -26,47 +29,78 @@ def add_driver_sheet(pdf: Document, planned: PlannedDay, tour: Tour) -> None:
     pdf.block(LEFT, pdf.y + 1, 2.2, 13.5, truck_colour(tour.number), radius=0.6)
     pdf.paragraph(tour.label, Style(20, True), x=LEFT + 5, after=0.5)
     pdf.paragraph(tour_headline(planned, tour), Style(10.5, colour=LIGHT.muted), x=LEFT + 5, width=WIDTH - 5, after=3)
-    with drawing(pdf.faces, WIDTH, _MAP_HEIGHT) as figure:
+    lowest, highest = _MAP_HEIGHTS
+    height = min(max(WIDTH * tallness(plan_bounds(planned, tour.number)), lowest), highest)
+    with drawing(pdf.faces, WIDTH, height) as figure:
         draw_map(figure, planned, tour.number)
         pdf.picture(image(figure))
-    pdf.y += 1
-    _add_titles(pdf)
+    ids = [pdf.faces.printable(drop.order.id, _LONGEST_ID) for drop in tour.drops]
+    narrowest, widest = _PARCEL_WIDTHS
+    parcel = min(max([narrowest, *(pdf.width_of(each, _BOLD) + 4 for each in ids)]), widest)
+    _add_load(pdf, tour, parcel)
+    widths = (_INDENT - 1, 14, 27, parcel, 0.53 * (130 - parcel), 0.47 * (130 - parcel))
+    _add_label(pdf, "Route", needs=30)
+    _add_titles(pdf, widths)
     for call in tour.calls:
-        _add_call(pdf, planned.day, tour, call)
+        _add_call(pdf, planned.day, tour, call, widths)
 
 
-def _add_titles(pdf: Document) -> None:
-    pdf.row([[title] for title in _TITLES], _WIDTHS, [HEADING] * len(_WIDTHS), "L" * len(_WIDTHS))
+def _add_label(pdf: Document, text: str, needs: float) -> None:
+    if not pdf.make_room(10 + needs):
+        pdf.y += 3
+    pdf.paragraph(text, Style(11, True), after=0.5)
 
 
-def _make_room(pdf: Document, height: float, continued: str) -> None:
-    if pdf.make_room(height):
-        pdf.paragraph(f"{continued}, continued", Style(11, True))
-        _add_titles(pdf)
+def _add_load(pdf: Document, tour: Tour, parcel: float) -> None:
+    """In the order in which the parcels leave the truck, across the page."""
+    leaving = [event.drop for call in tour.calls for event in tour.events[call] if event.action != "collect"]
+    columns = int(WIDTH // (parcel + 26))
+    _add_label(pdf, "Load, in the order of use", needs=_LOAD_ROW)
+    for first in range(0, len(leaving), columns):
+        pdf.make_room(_LOAD_ROW)
+        for column, drop in enumerate(leaving[first : first + columns]):
+            x, note = LEFT + column * WIDTH / columns, f"{kilograms(drop.order.weight_kg)}, {drop.leaves.label.lower()}"
+            _add_tick_box(pdf, x + 0.2, pdf.y + 1)
+            pdf.put(one_line(drop.order.id, _LONGEST_ID), x + 4.5, pdf.y + 0.5, parcel - 3.5, _BOLD)
+            pdf.put(note, x + parcel + 2, pdf.y + 0.5, 22, NOTE)
+        pdf.y += _LOAD_ROW
 
 
-def _add_call(pdf: Document, day: Day, tour: Tour, call: Call) -> None:
-    rows = [pdf.wrapped(_task_cells(day, event), _WIDTHS) for event in tour.events[call]]
+def _add_tick_box(pdf: Document, x: float, y: float) -> None:
+    pdf.set_draw_color(150)
+    pdf.rect(x, y, 2.9, 2.9)
+
+
+def _add_titles(pdf: Document, widths: tuple[float, ...]) -> None:
+    pdf.row([[title] for title in _TITLES], widths, [HEADING] * len(widths), "L" * len(widths))
+
+
+def _add_call(pdf: Document, day: Day, tour: Tour, call: Call, widths: tuple[float, ...]) -> None:
+    def make_room(height: float, continued: str) -> None:
+        if pdf.make_room(height):
+            pdf.paragraph(f"{continued}, continued", Style(11, True))
+            _add_titles(pdf, widths)
+
+    rows = [pdf.wrapped(_task_cells(day, event), widths) for event in tour.events[call]]
     directions = _directions(call)
-    lines = len(pdf.wrap(directions, WIDTH - _INDENT, NOTE))
-    _make_room(pdf, min(lines, 20) * NOTE.leading + 3 + _BAND + sum(map(row_height, rows[:2])), tour.label)
+    lines = len(pdf.wrap(directions, WIDTH - _INDENT, _WAY))
+    make_room(min(lines, 20) * _WAY.leading + 4 + _BAND + sum(map(row_height, rows[:2])), tour.label)
     if directions:
-        pdf.y += 1.3
-        pdf.paragraph(directions, NOTE, x=LEFT + _INDENT, width=WIDTH - _INDENT, after=1.3)
+        pdf.y += 1.8
+        pdf.paragraph(directions, _WAY, x=LEFT + _INDENT, width=WIDTH - _INDENT, after=1.8)
     _add_band(pdf, day, tour, call)
     for cells in rows:
-        _make_room(pdf, row_height(cells), f"{tour.label}, {call.label.lower()}")
-        pdf.set_draw_color(150)
-        pdf.rect(LEFT + 2.8, pdf.y + 1.6, 2.9, 2.9)
-        pdf.row(cells, _WIDTHS, [CELL, CELL, _BOLD, _BOLD, CELL, NOTE], "L" * len(_WIDTHS))
+        make_room(row_height(cells), f"{tour.label}, {call.label.lower()}")
+        _add_tick_box(pdf, LEFT + 2.8, pdf.y + 1.6)
+        pdf.row(cells, widths, [CELL, CELL, _BOLD, _BOLD, CELL, NOTE], "L" * len(widths))
         pdf.rule(x=LEFT + _INDENT, width=WIDTH - _INDENT)
 
 
 def _directions(call: Call) -> str:
     if call.drive is None:
         return ""
-    streets = f": {' → '.join(call.drive.streets)}" if call.drive.streets else ""
-    return f"Drive {kilometres(call.drive.metres)}, {minutes(call.drive.seconds)}{streets}"
+    way = "  ›  ".join(map(str, steps(call.drive)))
+    return f"Drive {kilometres(call.drive.metres)}, {minutes(call.drive.seconds)}{':  ' if way else ''}{way}"
 
 
 def _add_band(pdf: Document, day: Day, tour: Tour, call: Call) -> None:
@@ -76,7 +110,11 @@ def _add_band(pdf: Document, day: Day, tour: Tour, call: Call) -> None:
     pdf.block(LEFT, pdf.y, 8.5, _BAND, colour, radius=1)
     pdf.put(str(call.number or "D"), LEFT, pdf.y + 1.2, 8.5, Style(10, True, ink_on(colour)), "C")
     place = call.place if call.number or not call.site.kerb.street else f"Depot, {call.place}"
-    pdf.put(one_line(place, 70), LEFT + _INDENT + 0.1, pdf.y + 1.2, 112, Style(10, True))
+    place, near = pdf.faces.printable(place, _LONGEST_NAME), landmark(day.scenario.town, call)
+    taken = min(pdf.width_of(place, Style(10, True)), 80) + 3
+    where = f"near {one_line(near, 45)}" if near else "at {:.5f}, {:.5f}".format(*call.point)
+    pdf.put(place, LEFT + _INDENT + 0.1, pdf.y + 1.2, taken - 2.9, Style(10, True))
+    pdf.put(where, LEFT + _INDENT + taken, pdf.y + 1.7, 120 - taken, NOTE)
     arrive, leave = f"Arrive {day.clock(call.arrive)}", f"Leave {day.clock(call.leave)}"
     waits = day.clock(call.arrive) != day.clock(call.leave)
     if call is tour.calls[0]:
@@ -85,17 +123,25 @@ def _add_band(pdf: Document, day: Day, tour: Tour, call: Call) -> None:
         times = [arrive] + [leave] * (call is not tour.calls[-1])
     if call is tour.calls[-1] and waits:
         times.append(f"Finish {day.clock(call.leave)}")
-    pdf.put("     ".join(times), LEFT + WIDTH - 57, pdf.y + 1.3, 55, Style(9.5, True), "R")
+    pdf.put("     ".join(times), LEFT + WIDTH - 48, pdf.y + 1.3, 46, Style(9.5, True), "R")
     pdf.y += _BAND
 
 
 def _task_cells(day: Day, event: Event) -> list[str]:
     drop, order = event.drop, event.drop.order
-    customer = ", ".join(filter(None, [order.name, order.address]))
-    note = f"{kilograms(order.weight_kg)}, {window(order.earliest, order.deadline)}"
-    if isinstance(drop, RobotDrop) and event.action == "launch":
-        where = "here" if drop.returns is drop.leaves else f"at {drop.returns.label.lower()}"
-        note = f"{kilograms(order.weight_kg)}. Back {where} at {day.clock(drop.times.rejoin)}"
-    elif event.action == "collect":
+    customer = ", ".join(one_line(text, _LONGEST_NAME) for text in (order.name, order.address) if text)
+    if event.action == "collect":
         customer, note = "", f"Empty: delivered at {day.clock(drop.times.start)}"
+    elif isinstance(drop, RobotDrop):
+        where = "here" if drop.returns is drop.leaves else f"at {drop.returns.label.lower()}"
+        note = f"Back {where} at {day.clock(drop.times.rejoin)}"
+    else:
+        customer, note = customer or f"{order.lat:.5f}, {order.lon:.5f}", _door_note(order)
     return ["", day.clock(event.time), task(event), order.id, customer, note]
+
+
+def _door_note(order: Order) -> str:
+    """With the planner's own columns, which may hold a door code or a phone number."""
+    own = {title: value if isinstance(value, str) else written(value, "any") for title, value in order.extra.items()}
+    facts = f"{kilograms(order.weight_kg)}, {window(order.earliest, order.deadline)}"
+    return ". ".join([facts, *(f"{title}: {text}" for title, text in own.items() if text)])

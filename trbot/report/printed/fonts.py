@@ -18,10 +18,11 @@ from matplotlib.font_manager import findSystemFonts
 from matplotlib.ft2font import FaceFlags, FT2Font
 
 from trbot.report.assumptions import assumption_table
+from trbot.report.directions import landmark
 from trbot.report.scenery import name_spots, plan_bounds
 from trbot.report.tables import order_table, stop_table
 from trbot.report.text import one_line
-from trbot.report.tours import per_plan
+from trbot.report.tours import per_plan, tours
 from trbot.scenario import PlannedDay
 
 BOX = "□"
@@ -86,6 +87,8 @@ def fonts_for(texts: Iterable[str]) -> Fonts:
 def fonts_for_plan(planned: PlannedDay) -> Fonts:
     tables = (order_table(planned), stop_table(planned), assumption_table(planned))
     cells = [cell for table in tables for row in table.rows for cell in row if isinstance(cell, str)]
+    cells += [column.title for column in tables[0].columns]
+    cells += [landmark(planned.scenario.town, call) for tour in tours(planned) for call in tour.calls]
     bounds = plan_bounds(planned)
     streets = [spot.name for spot in name_spots(planned.scenario.town) if bounds.contains(*spot.ends.mean(axis=0))]
     return fonts_for([planned.scenario.name, *planned.day.notes, *planned.scenario.town.notes, *cells, *streets])

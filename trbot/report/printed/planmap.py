@@ -14,7 +14,7 @@ from trbot.report.printed import symbols
 from trbot.report.printed.basemap import draw_furniture, draw_town, write_street_names
 from trbot.report.printed.fonts import Fonts, fonts_for_plan
 from trbot.report.printed.sheet import Sheet, box_around, overlaps, spots_around, text_width
-from trbot.report.scenery import plan_bounds
+from trbot.report.scenery import drive_lanes, plan_bounds
 from trbot.report.tours import Drop, Tour, drops, tours
 from trbot.scenario import PlannedDay, Point
 from trbot.streets.geo import Floats
@@ -22,9 +22,9 @@ from trbot.streets.geo import Floats
 _CROWD = 90  # orders beyond which marks and robot legs are drawn lighter
 _FEW = 15  # orders up to which robot legs get arrows
 _MOST_NAMED = 45
-_LANES = 4
+_CROWDED_STOPS = 60
+_ARROW_GAP = 80
 _ARROW = np.array([(1.1, 0), (-0.8, 0.9), (-0.35, 0), (-0.8, -0.9)])
-_BADGE_SIZE, _BADGE_HEIGHT = 7, 11
 
 
 def draw_map(figure: Figure, planned: PlannedDay, truck: int | None, *, margin: float = 0, top: float = 0) -> None:
@@ -42,26 +42,31 @@ def draw_map(figure: Figure, planned: PlannedDay, truck: int | None, *, margin: 
     draw_furniture(sheet)
     used, delivered = tours(planned, truck), drops(planned, truck)
     side = -1 if planned.scenario.town.left_hand else 1
-    for index, tour in enumerate(used):
+    for tour in used:
         _draw_trips(sheet, tour, side, len(delivered))
-        _draw_route(sheet, tour, side, index, 2.8 if len(used) == 1 else 1.8 if len(delivered) > _CROWD else 2.2)
+    routes = _draw_routes(sheet, used, side, 1.5 if len(delivered) > _CROWD else 2.5 if len(used) == 1 else 2)
     _draw_places(sheet, planned, truck)
     orders = np.array([box_around(sheet.place(drop.order.point), 6, 6) for drop in delivered]).reshape(-1, 4)
+    size = 5.6 if sum(tour.stop_count for tour in used) > _CROWDED_STOPS else 7
     for tour in used:
-        _draw_badges(sheet, tour, orders)
+        _draw_badges(sheet, tour, orders, size)
     sheet.take(*orders)
     if truck and len(delivered) <= _MOST_NAMED:
         _name_orders(sheet, delivered, fonts)
-    write_street_names(sheet, planned.scenario.town, fonts)
+    write_street_names(sheet, planned.scenario.town, fonts, routes)
 
 
-def _draw_route(sheet: Sheet, tour: Tour, side: int, index: int, width: float) -> None:
-    """Each truck keeps to its own lane on the driving side, so shared streets and both directions stay apart."""
-    colour, layer = truck_colour(tour.number), 5 + index / 1e4
-    lines = [sheet.beside(drive.points, side * width * (0.55 + 0.8 * (index % _LANES))) for drive in tour.drives]
-    sheet.stroke(lines, LIGHT.panel, width + 1.4, layer)
-    sheet.stroke(lines, colour, width, layer)
-    _draw_arrows(sheet, lines, 0.7 * width + 2, colour, LIGHT.panel, layer)
+def _draw_routes(sheet: Sheet, used: Sequence[Tour], side: int, width: float) -> list[Floats]:
+    """Trucks keep to lanes on the driving side, so shared streets and both directions stay apart."""
+    lanes, drawn = drive_lanes(used), []
+    for tour in used:
+        colour = truck_colour(tour.number)
+        lines = [sheet.beside(drive.points, side * width * (0.6 + lanes[drive])) for drive in tour.drives]
+        sheet.stroke(lines, LIGHT.panel, 1.6 * width, 5)
+        sheet.stroke(lines, colour, width, 5.1)
+        _draw_arrows(sheet, lines, 0.9 * width + 1.6, colour, LIGHT.panel, 5.2)
+        drawn += lines
+    return drawn
 
 
 def _draw_trips(sheet: Sheet, tour: Tour, side: int, orders: int) -> None:
@@ -78,16 +83,20 @@ def _draw_trips(sheet: Sheet, tour: Tour, side: int, orders: int) -> None:
 
 
 def _draw_arrows(sheet: Sheet, lines: list[Floats], size: float, fill: str, edge: str, layer: float) -> None:
-    heads = []
+    """A street that is travelled twice gets its arrows once."""
+    heads, middles = [], np.empty((0, 2))
     for line in lines:
         steps = np.diff(line, axis=0)
         lengths = np.hypot(*steps.T)
         ends = np.cumsum(lengths)
-        count = int(np.ceil(ends[-1] / 75)) if ends[-1] > 18 else 0
+        count = int(np.ceil(ends[-1] / _ARROW_GAP)) if ends[-1] > _ARROW_GAP / 4 else 0
         for far in (np.arange(count) + 0.5) * ends[-1] / max(count, 1):
             step = np.searchsorted(ends, far)
             across, up = way = steps[step] / lengths[step]
-            heads.append(line[step + 1] - way * (ends[step] - far) + size * _ARROW @ [(across, up), (-up, across)])
+            middle = line[step + 1] - way * (ends[step] - far)
+            if np.all(np.hypot(*(middles - middle).T) > _ARROW_GAP / 5):
+                middles = np.vstack([middles, middle])
+                heads.append(middle + size * _ARROW @ [(across, up), (-up, across)])
     arrows = PolyCollection(heads, facecolors=fill, edgecolors=edge, linewidths=0.5, zorder=layer)
     sheet.axes.add_collection(arrows, autolim=False)
 
@@ -115,7 +124,7 @@ def _draw_places(sheet: Sheet, planned: PlannedDay, truck: int | None) -> None:
     _mark(sheet, [(depot.lat, depot.lon)], symbols.DEPOT, 13, keep_clear=True)
 
 
-def _draw_badges(sheet: Sheet, tour: Tour, orders: Floats) -> None:
+def _draw_badges(sheet: Sheet, tour: Tour, orders: Floats, letters: float) -> None:
     """One badge for each place, moved aside where it would hide something."""
     colour, numbers = truck_colour(tour.number), defaultdict(list)
     for call in tour.calls:
@@ -123,7 +132,7 @@ def _draw_badges(sheet: Sheet, tour: Tour, orders: Floats) -> None:
             numbers[call.point].append(str(call.number))
     for place, listed in numbers.items():
         text, point = ",".join(listed if len(listed) <= 4 else [*listed[:3], "…"]), sheet.place(place)
-        size = max(text_width(text, _BADGE_SIZE, "bold") + 6, _BADGE_HEIGHT), _BADGE_HEIGHT
+        size = max(text_width(text, letters, "bold") + 0.85 * letters, 1.6 * letters), 1.6 * letters
         spots = [point, *spots_around(point, *size, gaps=(3, 10, 18))]
         free = [spot for spot in spots if sheet.is_free(box_around(spot, *size))]
         spot = next((spot for spot in free if not overlaps(box_around(spot, *size), orders)), next(iter(free), None))
@@ -133,7 +142,7 @@ def _draw_badges(sheet: Sheet, tour: Tour, orders: Floats) -> None:
             sheet.take(box_around(spot, *size))
             sheet.stroke([np.array([point, spot])], LIGHT.ink, 0.5, 9)
             frame = {"boxstyle": "round,pad=0.26,rounding_size=0.4", "fc": colour, "ec": LIGHT.panel, "lw": 0.8}
-            looks = {"size": _BADGE_SIZE, "weight": "bold", "color": ink_on(colour), "bbox": frame, "zorder": 10}
+            looks = {"size": letters, "weight": "bold", "color": ink_on(colour), "bbox": frame, "zorder": 10}
             sheet.axes.text(*spot, f" {text} " if len(text) == 1 else text, ha="center", va="center", **looks)
 
 

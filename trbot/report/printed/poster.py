@@ -6,10 +6,9 @@ from trbot.report.printed.drawing import drawing, saved
 from trbot.report.printed.fonts import fonts_for_plan
 from trbot.report.printed.planmap import draw_map
 from trbot.report.printed.sheet import text_width
-from trbot.report.scenery import plan_bounds
+from trbot.report.scenery import plan_bounds, tallness
 from trbot.report.tours import tours
 from trbot.scenario import PlannedDay
-from trbot.streets.geo import Plane
 
 _A4 = (210, 297)
 _MARGIN, _HEADING = 26, 44  # points
@@ -17,12 +16,11 @@ _MARGIN, _HEADING = 26, 44  # points
 
 def map_picture(planned: PlannedDay, truck: int | None, kind: str) -> bytes:
     """As "png" or "svg", upright or on its side, whichever shows the plan larger."""
-    bounds, fonts = plan_bounds(planned, truck), fonts_for_plan(planned)
-    east, north = Plane(bounds.centre).flatten((bounds.north, bounds.east))
+    fonts, upright = fonts_for_plan(planned), tallness(plan_bounds(planned, truck)) > 0.85
     name = fonts.printable(planned.scenario.name, 90)
     title = f"{name}: truck {truck}" if truck else f"{name}: delivery plan"
     subtitle = tour_headline(planned, tours(planned, truck)[0]) if truck else headline(planned)
-    with drawing(fonts, *(_A4 if north > 0.85 * east else _A4[::-1])) as figure:
+    with drawing(fonts, *(_A4 if upright else _A4[::-1])) as figure:
         width, height = figure.get_size_inches() * 72
         size = 19 * min(1, (width - 2 * _MARGIN) / text_width(title, 19, "bold"))
         left = _MARGIN / width

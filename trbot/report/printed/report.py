@@ -49,6 +49,8 @@ def _add_studies(pdf: Document, planned: PlannedDay, sweeps: list[Sweep], compar
             draw_sweep(figure, sweep, pdf.faces)
             pdf.picture(image(figure))
         pdf.paragraph(sweep.advice, STRONG)
+        if sweep.note:
+            pdf.paragraph(sweep.note, NOTE)
         if len(sweep.points) < sweep.size:
             pdf.paragraph(f"Stopped after {len(sweep.points)} of {sweep.size} points.", NOTE)
         if not is_current(sweep, planned):

@@ -19,6 +19,7 @@ Box = tuple[float, float, float, float]  # left, bottom, right, top
 
 _MARGIN = 16
 _FINEST = 0.5  # metres to a point
+_SHARP = 0.6  # one plus the cosine of a turn, below which its corner is cut off
 _TURNS = [eighth * math.pi / 4 for eighth in (1, 3, -1, -3, 0, 4, 2, -2)]
 
 
@@ -57,8 +58,10 @@ class Sheet:
         steps = np.diff(corners, axis=0)
         normals = steps[:, ::-1] * (1, -1) / np.maximum(np.hypot(*steps.T), 1e-9)[:, None]
         before, after = np.vstack([normals[:1], normals]), np.vstack([normals, normals[-1:]])
-        mitre = aside / np.maximum(1 + (before * after).sum(axis=1), 0.6)
-        return np.asarray(corners + (before + after) * mitre[:, None])
+        openness = 1 + (before * after).sum(axis=1, keepdims=True)
+        mitre = (before + after) / np.maximum(openness, _SHARP)
+        shifts = np.stack([np.where(openness < _SHARP, normal, mitre) for normal in (before, after)], axis=1)
+        return np.asarray((corners[:, None] + aside * shifts).reshape(-1, 2))
 
     def stroke(self, lines: Sequence[Floats], colour: str, width: float, layer: float, **style: Any) -> None:
         looks = {"capstyle": "round", "joinstyle": "round", "zorder": layer, **style}

@@ -8,6 +8,7 @@ from trbot.report.palette import LIGHT, mixed
 from trbot.report.printed.document import BODY, BOTTOM, CELL, LEFT, NOTE, WIDTH, Document, Style
 from trbot.report.printed.drawing import drawing, image
 from trbot.report.printed.planmap import draw_map
+from trbot.report.scenery import plan_bounds, tallness
 from trbot.report.studies import EARLIER_INPUTS, cost_label, is_current, mode_colour
 from trbot.scenario import PlannedDay
 from trbot.study import Comparison
@@ -15,6 +16,7 @@ from trbot.study import Comparison
 _TILES = ("cost", "per_parcel", "served", "on_time", "trucks", "finish", "truck_distance", "lateness")
 _ROBOT_FIGURES = ("robot_share", "robot_distance", "robot_use", "longest_wait")
 _TILE_HEIGHT, _GAP = 18, 2.5
+_TILE_WIDTH = (WIDTH - 3 * _GAP) / 4
 _HALF = (WIDTH - 10) / 2
 _RIGHT = LEFT + WIDTH - _HALF
 _ROW = 5.8
@@ -38,13 +40,20 @@ def add_summary(pdf: Document, planned: PlannedDay, comparison: Comparison | Non
     pdf.put(pdf.name, LEFT, pdf.y, WIDTH, Style(22, True))
     pdf.y += 11
     pdf.paragraph(_in_words(planned, figures), Style(10.5), after=3)
-    _add_tiles(pdf, [figures[key] for key in _TILES])
 
-    verdict = _verdict(planned, comparison)
+    # A tall town gets a tall map, with the figures down its side.
+    tall, verdict = tallness(plan_bounds(planned)) > 1, _verdict(planned, comparison)
     foot = _PANEL + (len(pdf.wrap(verdict, WIDTH, BODY)) * BODY.leading + 2 if verdict else 0)
-    with drawing(pdf.faces, WIDTH, BOTTOM - pdf.y - foot - 7) as figure:
+    bottom, tiles = BOTTOM - foot - 7, [figures[key] for key in _TILES]
+    if tall:
+        _add_tiles(pdf, tiles, 1, (bottom - pdf.y + _GAP) / len(tiles) - _GAP)
+    else:
+        _add_tiles(pdf, tiles, 4, _TILE_HEIGHT)
+        pdf.y += 2 * (_TILE_HEIGHT + _GAP) + 1.5
+    width = WIDTH - (_TILE_WIDTH + 4) * tall
+    with drawing(pdf.faces, width, bottom - pdf.y) as figure:
         draw_map(figure, planned, None)
-        pdf.picture(image(figure, 300))
+        pdf.picture(image(figure, 300), width)
 
     top, currency = pdf.y + 4, planned.scenario.settings.currency
     parts = [_Bar(label, part, money(part, currency)) for label, part in cost_parts(planned).items()]
@@ -77,15 +86,17 @@ def _verdict(planned: PlannedDay, comparison: Comparison | None) -> str:
     return comparison.verdict if is_current(comparison, planned) else f"{comparison.verdict} {EARLIER_INPUTS}"
 
 
-def _add_tiles(pdf: Document, figures: list[Figure]) -> None:
-    width = (WIDTH - 3 * _GAP) / 4
+def _add_tiles(pdf: Document, figures: list[Figure], columns: int, height: float) -> None:
+    """Against the right margin."""
+    width = _TILE_WIDTH
     for index, figure in enumerate(figures):
-        x, y = LEFT + index % 4 * (width + _GAP), pdf.y + index // 4 * (_TILE_HEIGHT + _GAP)
-        pdf.block(x, y, width, _TILE_HEIGHT, mixed(LIGHT.line, LIGHT.panel, 0.65), radius=1.5)
+        row, column = divmod(index, columns)
+        x, y = LEFT + WIDTH + _GAP - (columns - column) * (width + _GAP), pdf.y + row * (height + _GAP)
+        pdf.block(x, y, width, height, mixed(LIGHT.line, LIGHT.panel, 0.65), radius=1.5)
+        y += (height - _TILE_HEIGHT) / 2
         pdf.put(figure.label, x + 3, y + 1.7, width - 6, Style(8, True, LIGHT.muted))
         pdf.put(figure.text, x + 3, y + 5.3, width - 6, Style(16, True))
         pdf.put(figure.note, x + 3, y + 12.7, width - 6, Style(7.5, colour=LIGHT.muted))
-    pdf.y += 2 * (_TILE_HEIGHT + _GAP) + 1.5
 
 
 def _mode_bars(comparison: Comparison) -> list[_Bar]:

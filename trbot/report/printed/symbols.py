@@ -8,7 +8,7 @@ from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
 from trbot.report.formats import counted, kilometres
-from trbot.report.palette import LIGHT, truck_colour
+from trbot.report.palette import LIGHT, ink_on, truck_colour
 from trbot.report.tours import drops, tours
 from trbot.scenario import PlannedDay
 
@@ -16,12 +16,13 @@ Look = dict[str, Any]
 
 DOTS = (0, (0.01, 2.3))
 _HOUSE = Path([(0, 8), (8, 0), (5.5, 0), (5.5, -7), (-5.5, -7), (-5.5, 0), (-8, 0), (0, 8)], closed=True)
+_ONE = Path([(-1, -7), (1.2, -7), (1.2, 7), (-0.8, 7), (-4, 5), (-4, 3.2), (-1, 4), (-1, -7)], closed=True)
 _MOST_LISTED = 16
+_STOP = "Stop, in visiting order"
 
 DEPOT: Look = {"marker": _HOUSE, "ms": 14, "mfc": LIGHT.ink, "mec": LIGHT.panel, "mew": 1}
 LATE: Look = {"marker": "^", "ms": 7.5, "mfc": LIGHT.warn, "mec": LIGHT.bad, "mew": 1.1}
 UNSERVED: Look = {"marker": "X", "ms": 8.5, "mfc": LIGHT.bad, "mec": LIGHT.panel, "mew": 0.7}
-IDLE_STOP: Look = {"marker": "D", "ms": 2.8, "mfc": LIGHT.panel, "mec": LIGHT.label, "mew": 0.6}
 PIN: Look = {"marker": "o", "ms": 2.8, "mfc": LIGHT.panel, "mec": LIGHT.ink, "mew": 0.7}
 CLOSURE: Look = {"color": LIGHT.bad, "lw": 3, "ls": (0, (0.9, 0.6)), "gapcolor": LIGHT.panel}
 
@@ -34,8 +35,10 @@ def add_legend(figure: Figure, planned: PlannedDay, truck: int | None, columns: 
     """Along the foot of the figure. It lists only what the map shows."""
     entries = [*_truck_entries(planned, truck), *_symbol_entries(planned, truck)]
     handles = [Line2D([], [], **({"ls": "none"} | look)) for _, look in entries]
+    number = Line2D([], [], ls="none", marker=_ONE, ms=5.5, mfc=ink_on(truck_colour(truck or 1)), mew=0)
+    keys = [(handle, number) if label == _STOP else handle for handle, (label, _) in zip(handles, entries, strict=True)]
     spacing = {"handlelength": 2.4, "columnspacing": 1.2, "labelspacing": 0.55, "borderpad": 0, "borderaxespad": 0.2}
-    return figure.legend(handles, [label for label, _ in entries], loc="lower left", ncols=columns, **spacing)
+    return figure.legend(keys, [label for label, _ in entries], loc="lower left", ncols=columns, **spacing)
 
 
 def _truck_entries(planned: PlannedDay, truck: int | None) -> list[tuple[str, Look]]:
@@ -58,7 +61,7 @@ def _symbol_entries(planned: PlannedDay, truck: int | None) -> list[tuple[str, L
     entries = [
         (robots, "Dispatch: robot to customer", {"ls": "-", "lw": 1, "color": colour}),
         (robots, "Rendezvous: back to truck", dotted),
-        (delivered, "Stop, numbered in visiting order", {"marker": "s", "ms": 9, "mfc": colour, "mew": 0}),
+        (delivered, _STOP, {"marker": "s", "ms": 9, "mfc": colour, "mew": 0}),
         (True, "Depot", DEPOT | {"ms": 11}),
         (robots, "Delivered by robot", order_look(colour, True)),
         (any(not drop.robot for drop in delivered), "Delivered by driver", order_look(colour, False)),

@@ -7,7 +7,7 @@ import folium
 
 from trbot.report.figures import headline
 from trbot.report.palette import theme
-from trbot.report.text import html_text
+from trbot.report.text import html_text, one_line
 from trbot.report.tours import tours
 from trbot.report.webmap import assets
 from trbot.report.webmap.payload import corners, plan_json
@@ -35,7 +35,7 @@ def base_map(
         tiles=None,
         zoom_control=False,
         attribution_control=False,
-        zoom_snap=0.25,
+        zoom_snap=0.05,
         zoom_delta=0.5,
         wheel_px_per_zoom_level=90,
     )
@@ -87,7 +87,7 @@ def map_html(planned: PlannedDay, truck: int | None = None) -> bytes:
     """One file that opens offline. Its policy forbids every request, so it stays so wherever it is sent."""
     base = base_map(planned.scenario.town)
     plan_layer(planned, truck=truck).add_to(base)
-    name = planned.scenario.name
+    name = one_line(planned.scenario.name, 90)
     Script(f"trbot.viewOf(parent).addHeading({script_json(name)}, {script_json(headline(planned))});").add_to(base)
     page: Any = base.get_root()
     page.header.add_child(Verbatim(f"<title>{html_text(name)}: delivery plan</title>"))

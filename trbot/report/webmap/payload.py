@@ -9,8 +9,9 @@ from trbot.model import Unserved
 from trbot.report.assumptions import closed_streets
 from trbot.report.formats import counted, kilograms, kilometres, minutes, window
 from trbot.report.palette import ink_on, truck_colour
-from trbot.report.scenery import plan_bounds
+from trbot.report.scenery import drive_lanes, plan_bounds
 from trbot.report.tables import task, verdict
+from trbot.report.text import one_line
 from trbot.report.tours import Call, DriverDrop, Drop, RobotDrop, Tour, order_label, per_plan, tours
 from trbot.report.webmap.script import packed, script_json
 from trbot.scenario import Day, Order, PlannedDay, Site
@@ -19,12 +20,14 @@ from trbot.streets import Bounds, Path
 Data = dict[str, Any]
 
 _LISTED_TASKS = 8
+_LONGEST_NAME = 120
 
 
 @per_plan
 def plan_json(planned: PlannedDay) -> str:
     """Each `tip` is a tooltip's lines of plain text, the first its heading. Times are seconds into the shift."""
     day, used = planned.day, tours(planned)
+    lanes = drive_lanes(used)
     visited = {call.site.id for tour in used for call in tour.calls}
     content = {
         "shiftStart": planned.scenario.settings.start,
@@ -34,7 +37,7 @@ def plan_json(planned: PlannedDay) -> str:
         "closures": [
             {"line": packed(street.points), "tip": [street.name, how]} for street, how in closed_streets(planned)
         ],
-        "trucks": [_truck(planned, tour) for tour in used],
+        "trucks": [_truck(planned, tour, lanes) for tour in used],
         "unserved": [_unserved(day, left) for left in planned.plan.unserved],
     }
     text = script_json(content)
@@ -50,7 +53,7 @@ def _site(site: Site, heading: str) -> Data:
     return {"at": packed([(site.kerb.lat, site.kerb.lon)]), "tip": tip}
 
 
-def _truck(planned: PlannedDay, tour: Tour) -> Data:
+def _truck(planned: PlannedDay, tour: Tour, lanes: dict[Path, int]) -> Data:
     day, colours = planned.day, [truck_colour(tour.number, dark) for dark in (False, True)]
     return {
         "number": tour.number,
@@ -61,7 +64,7 @@ def _truck(planned: PlannedDay, tour: Tour) -> Data:
         "start": tour.times.start,
         "end": tour.times.end,
         "bounds": corners(plan_bounds(planned, tour.number)),
-        "drives": [_leg(call.drive, call.set_off) for call in tour.calls if call.drive],
+        "drives": [_leg(call.drive, call.set_off) | {"lane": lanes[call.drive]} for call in tour.calls if call.drive],
         "calls": [_call(day, tour, call) for call in tour.calls if call.number],
         "drops": [_drop(day, drop) for drop in tour.drops],
     }
@@ -104,6 +107,7 @@ def _unserved(day: Day, left: Unserved) -> Data:
 
 
 def _order(order: Order, *news: str) -> Data:
-    facts = f"{kilograms(order.weight_kg)}, due {window(order.earliest, order.deadline)}"
-    tip = [line for line in (order_label(order), order.address, facts, *news) if line]
+    facts = f"{kilograms(order.weight_kg)}, {window(order.earliest, order.deadline)}"
+    names = [one_line(text, _LONGEST_NAME) for text in (order_label(order), order.address)]
+    tip = [line for line in (*names, facts, *news) if line]
     return {"at": packed([order.point]), "tip": tip}

@@ -1,35 +1,9 @@
 // Stop numbers: one badge for each truck at each stop, moved aside where it would hide something.
 (() => {
-  const HEIGHT = 20;
-  const CELL = 64;
-  const RINGS = [20, 34];
+  const { Room, boxAround, marks } = trbot;
+  const RINGS = [1, 1.7]; // how far a badge may move, in its own heights
+  const CROWD = 60; // badges in sight beyond which they are smaller, and stay close to their stops
   const TURNS = [-1, -3, 1, 3, 0, 4, -2, 2].map((eighth) => (eighth * Math.PI) / 4);
-  const SHIFTS = [[0, 0], ...RINGS.flatMap((far) => TURNS.map((turn) => [far * Math.cos(turn), far * Math.sin(turn)]))];
-
-  // The boxes that are taken, in a grid so that thousands stay quick.
-  class Room {
-    cells = new Map();
-
-    *cellsOf(box) {
-      for (let x = Math.floor(box[0] / CELL); x * CELL < box[2]; x++) {
-        for (let y = Math.floor(box[1] / CELL); y * CELL < box[3]; y++) {
-          const key = `${x},${y}`;
-          if (!this.cells.has(key)) this.cells.set(key, []);
-          yield this.cells.get(key);
-        }
-      }
-    }
-
-    take(box) {
-      for (const cell of this.cellsOf(box)) cell.push(box);
-    }
-
-    isFree(box) {
-      return [...this.cellsOf(box)].every((cell) => !cell.some((other) => trbot.overlap(box, other)));
-    }
-  }
-
-  const boxAround = ([x, y], width, height) => [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
 
   // A truck's calls, gathered by place.
   trbot.badgesOf = (truck, calls) => {
@@ -42,20 +16,22 @@
     });
   };
 
-  // Gives each badge its `spot`, or none if there is no room until the map is zoomed in.
+  // Gives each badge its `size` and its `spot`, or no spot if there is no room until the map is zoomed in.
   // No badge covers `vital` points; `wanted` ones are covered only as a last resort.
-  trbot.placeBadges = (badges, frame, vital, wanted) => {
+  trbot.placeBadges = (ctx, badges, frame, vital, wanted) => {
     const [room, orders] = [new Room(), new Room()];
     for (const point of vital) room.take(boxAround(point, 20, 20));
     for (const point of wanted) orders.take(boxAround(point, 5, 5));
-    const shown = badges.map((badge) => ({ ...badge, point: frame.point(badge.at) }));
-    return shown.filter((badge) => frame.shows(badge.point)).map((badge) => {
-      const width = trbot.marks.badgeWidth(badge.text) + 3;
-      const spots = SHIFTS.map(([across, down]) => [badge.point[0] + (across * (width + HEIGHT)) / 40, badge.point[1] + down]);
-      const free = spots.filter((spot) => room.isFree(boxAround(spot, width, HEIGHT)));
-      const spot = free.find((spot) => orders.isFree(boxAround(spot, width, HEIGHT))) ?? free[0];
-      if (spot) room.take(boxAround(spot, width, HEIGHT));
-      return { ...badge, spot, moved: spot !== spots[0] };
+    const shown = badges.map((badge) => ({ ...badge, point: frame.point(badge.at) })).filter(({ point }) => frame.shows(point));
+    const [size, rings] = shown.length > CROWD ? [9, RINGS.slice(0, 1)] : [11, RINGS];
+    const shifts = [[0, 0], ...rings.flatMap((far) => TURNS.map((turn) => [far * Math.cos(turn), far * Math.sin(turn)]))];
+    return shown.map((badge) => {
+      const [width, height] = marks.badgeBox(ctx, badge.text, size).map((side) => side + 3);
+      const spots = shifts.map(([across, down]) => [badge.point[0] + (across * (width + height)) / 2, badge.point[1] + down * height]);
+      const free = spots.filter((spot) => room.isFree(boxAround(spot, width, height)));
+      const spot = free.find((spot) => orders.isFree(boxAround(spot, width, height))) ?? free[0];
+      if (spot) room.take(boxAround(spot, width, height));
+      return { ...badge, size, spot, moved: spot !== spots[0] };
     });
   };
 })();

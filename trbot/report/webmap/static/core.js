@@ -6,8 +6,10 @@ window.trbot = {};
   const PER_DEGREE = 1e6;
   const WORLD_PIXELS = 256;
   const EQUATOR_METRES = 40075017;
+  const CELL = 64;
+  const SHARP = 0.6; // one plus the cosine of a turn, below which its corner is cut off
 
-  trbot.FONT = '"Source Sans", "Source Sans Pro", "Segoe UI", system-ui, "Helvetica Neue", Arial, sans-serif';
+  trbot.FONT = '"Source Sans", "Source Sans Pro", "Segoe UI", -apple-system, Roboto, "Helvetica Neue", Arial, sans-serif';
 
   // Text only ever goes in as textContent, so nothing that a user typed can become markup.
   trbot.element = (tag, className, text) => {
@@ -56,6 +58,47 @@ window.trbot = {};
 
   trbot.overlap = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 
+  trbot.boxAround = ([x, y], width, height) => [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
+
+  // The boxes on the screen that are taken, in a grid so that thousands stay quick.
+  trbot.Room = class {
+    cells = new Map();
+
+    *cellsOf(box) {
+      for (let x = Math.floor(box[0] / CELL); x * CELL < box[2]; x++) {
+        for (let y = Math.floor(box[1] / CELL); y * CELL < box[3]; y++) {
+          const key = `${x},${y}`;
+          if (!this.cells.has(key)) this.cells.set(key, []);
+          yield this.cells.get(key);
+        }
+      }
+    }
+
+    take(box) {
+      for (const cell of this.cellsOf(box)) cell.push(box);
+    }
+
+    isFree(box) {
+      return [...this.cellsOf(box)].every((cell) => !cell.some((other) => trbot.overlap(box, other)));
+    }
+  };
+
+  // Calls `mark(x, y, angle)` about every `gap` pixels along the corners, and once on a shorter run.
+  trbot.along = (corners, gap, mark) => {
+    const lengths = corners.slice(1).map(([x, y], i) => Math.hypot(x - corners[i][0], y - corners[i][1]));
+    const total = lengths.reduce((sum, length) => sum + length, 0);
+    if (total < gap / 4) return;
+    const step = total / Math.ceil(total / gap);
+    let ahead = step / 2;
+    lengths.forEach((length, i) => {
+      const [[x0, y0], [x1, y1]] = [corners[i], corners[i + 1]];
+      for (; ahead < length; ahead += step) {
+        mark(x0 + ((x1 - x0) * ahead) / length, y0 + ((y1 - y0) * ahead) / length, Math.atan2(y1 - y0, x1 - x0));
+      }
+      ahead -= length;
+    });
+  };
+
   // The map as it stands, in the pixels of its layers.
   trbot.Frame = class {
     constructor(map, pixels) {
@@ -89,12 +132,13 @@ window.trbot = {};
         const length = from && to ? from.distanceTo(to) : 0;
         return length ? L.point(from.y - to.y, to.x - from.x).divideBy(length) : null;
       };
-      return points.map((point, i) => {
+      return points.flatMap((point, i) => {
         const [before, after] = [normal(points[i - 1], point), normal(point, points[i + 1])];
-        if (!before && !after) return [point.x, point.y];
+        if (!before && !after) return [[point.x, point.y]];
         const [a, b] = [before ?? after, after ?? before];
-        const mitre = aside / Math.max(1 + a.x * b.x + a.y * b.y, 0.6);
-        return [point.x + (a.x + b.x) * mitre, point.y + (a.y + b.y) * mitre];
+        const openness = 1 + a.x * b.x + a.y * b.y;
+        const shifts = openness < SHARP ? [a, b] : [a.add(b).divideBy(openness)];
+        return shifts.map((shift) => [point.x + shift.x * aside, point.y + shift.y * aside]);
       });
     }
   };

@@ -3,7 +3,7 @@
   const { element, button, marks } = trbot;
   const [WIDTH, HEIGHT] = [36, 22];
   const MIDDLE = [WIDTH / 2, HEIGHT / 2];
-  const RUN = [[2, HEIGHT / 2], [WIDTH - 2, HEIGHT / 2]];
+  const RUN = [[1, HEIGHT / 2], [WIDTH - 1, HEIGHT / 2]];
 
   const sample = (paint) => {
     const canvas = element("canvas", "trbot-sample");
@@ -25,6 +25,8 @@
     const chosen = view.focus.truck === truck.number;
     const row = button("trbot-row trbot-truck", undefined, () => view.setFocus(chosen ? null : truck.number));
     row.title = `${truck.hours}. ${chosen ? "Show every truck" : "Show this truck alone"}`;
+    row.addEventListener("pointerenter", () => view.preview(view.focus.truck ? null : truck));
+    row.addEventListener("pointerleave", () => view.preview(null));
     row.classList.toggle("trbot-off", Boolean(view.focus.truck) && !chosen);
     row.append(
       sample((ctx) => marks.route(ctx, [RUN], truck.colour, view.theme, 3.6)),

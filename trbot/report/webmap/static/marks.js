@@ -1,6 +1,6 @@
 // The map's symbols. The legend paints its samples with the same functions.
 (() => {
-  const { stroke, pathThrough } = trbot;
+  const { stroke, pathThrough, along, boxAround } = trbot;
 
   const fill = (ctx, path, colour, edge, width = 1.5) => {
     if (edge) stroke(ctx, path, edge, 2 * width);
@@ -32,26 +32,15 @@
     ctx.fillText(text, x, y + size * 0.35);
   };
 
-  // Calls `mark(x, y, angle)` every `gap` pixels along the corners, and at least once on a run of some length.
-  const along = (corners, gap, mark) => {
-    const lengths = corners.slice(1).map(([x, y], i) => Math.hypot(x - corners[i][0], y - corners[i][1]));
-    const total = lengths.reduce((sum, length) => sum + length, 0);
-    if (total < 30) return;
-    const step = total / Math.ceil(total / gap);
-    let ahead = step / 2;
-    lengths.forEach((length, i) => {
-      const [[x0, y0], [x1, y1]] = [corners[i], corners[i + 1]];
-      for (; ahead < length; ahead += step) {
-        mark(x0 + ((x1 - x0) * ahead) / length, y0 + ((y1 - y0) * ahead) / length, Math.atan2(y1 - y0, x1 - x0));
-      }
-      ahead -= length;
-    });
-  };
-
+  // A street that is driven twice gets its arrows once.
   const arrows = (ctx, runs, gap, size, colour, edge) => {
     const head = outline([0, 0], [[1.1, 0], [-0.8, 0.9], [-0.35, 0], [-0.8, -0.9]], size);
+    const room = new trbot.Room();
     for (const run of runs) {
       along(run, gap, (x, y, angle) => {
+        const around = boxAround([x, y], gap / 5, gap / 5);
+        if (!room.isFree(around)) return;
+        room.take(around);
         ctx.save();
         ctx.translate(x, y);
         ctx.rotate(angle);
@@ -62,11 +51,16 @@
   };
 
   trbot.marks = {
+    // Each of `routes` is {runs, colour}. All the edges come first, so that no route's edge hides its neighbour.
+    routes(ctx, routes, theme, width) {
+      const paths = routes.map(({ runs }) => pathThrough(...runs));
+      for (const path of paths) stroke(ctx, path, theme.panel, width * 1.6);
+      paths.forEach((path, i) => stroke(ctx, path, routes[i].colour, width));
+      for (const { runs, colour } of routes) arrows(ctx, runs, 130, width * 0.9 + 2.5, colour, theme.panel);
+    },
+
     route(ctx, runs, colour, theme, width) {
-      const path = pathThrough(...runs);
-      stroke(ctx, path, theme.panel, width + 2.5);
-      stroke(ctx, path, colour, width);
-      arrows(ctx, runs, 120, width * 0.7 + 3.4, colour, theme.panel);
+      trbot.marks.routes(ctx, [{ runs, colour }], theme, width);
     },
 
     dispatch(ctx, runs, colour, theme, width, pointed) {
@@ -119,11 +113,14 @@
       fill(ctx, outline(at, house), theme.panel);
     },
 
-    badgeWidth: (text) => Math.max(17, 8 + 6 * text.replaceAll(",", "").length + 3 * (text.split(",").length - 1)),
+    badgeBox(ctx, text, size) {
+      ctx.font = `700 ${size}px ${trbot.FONT}`;
+      return [Math.max(ctx.measureText(text).width + 0.55 * size, 1.5 * size), 1.5 * size];
+    },
 
-    badge(ctx, at, text, colour, ink, theme) {
-      fill(ctx, box(at, trbot.marks.badgeWidth(text), 17, 5), colour, theme.panel);
-      write(ctx, text, at, ink, 11);
+    badge(ctx, at, text, colour, ink, theme, size = 11) {
+      fill(ctx, box(at, ...trbot.marks.badgeBox(ctx, text, size), 0.4 * size), colour, theme.panel, size / 8);
+      write(ctx, text, at, ink, size);
     },
 
     pin(ctx, at, to, theme) {

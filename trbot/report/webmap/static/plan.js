@@ -3,13 +3,12 @@
   const { marks, unpack } = trbot;
   const REACH = 11; // pixels within which the pointer is on a mark
   const CROWD = 90; // orders in sight beyond which marks and robot legs are drawn lighter
-  const LANES = 4; // trucks that can run side by side on one street
 
   const legOf = (leg) => {
     const times = [leg.start];
     for (const step of leg.steps) times.push(times.at(-1) + step / 10);
     const line = unpack(leg.line);
-    return { line, box: trbot.boxOf(line), times, start: leg.start, end: times.at(-1) };
+    return { line, box: trbot.boxOf(line), lane: leg.lane, times, start: leg.start, end: times.at(-1) };
   };
 
   const placed = (thing) => ({ ...thing, at: unpack(thing.at) });
@@ -57,14 +56,14 @@
     }
   };
 
-  // Each truck keeps to its own lane on the driving side, so shared streets and both directions stay apart.
+  // Trucks keep to lanes on the driving side, so shared streets and both directions stay apart.
   const paintRoutes = (ctx, frame, scene, view, crowded) => {
-    const width = scene.trucks.length === 1 ? 4.5 : crowded ? 3 : 3.6;
-    scene.trucks.forEach((truck, index) => {
-      const aside = (view.keepLeft ? -1 : 1) * width * (0.55 + 0.8 * (index % LANES));
-      const runs = truck.drives.map((drive) => frame.corners(drive.line, aside));
-      marks.route(ctx, runs, truck.colour, view.theme, width);
-    });
+    const alone = scene.trucks.length === 1;
+    const width = crowded ? 2.2 : alone ? 4 : frame.metresPerPixel > 2 ? 3 : 3.6;
+    const aside = (drive) => (view.keepLeft ? -1 : 1) * width * (0.6 + (alone ? 0 : drive.lane));
+    const runs = (truck) =>
+      truck.drives.filter((drive) => trbot.overlap(drive.box, frame.box)).map((drive) => frame.corners(drive.line, aside(drive)));
+    marks.routes(ctx, scene.trucks.map((truck) => ({ runs: runs(truck), colour: truck.colour })), view.theme, width);
   };
 
   const paintLines = (ctx, frame, scene, view, crowded) => {
@@ -108,7 +107,7 @@
     put(punctual, paintOrder);
     const points = (things) => things.map((thing) => frame.point(thing.at));
     const vital = points([scene.depot, ...late, ...unserved]);
-    if (shown.stops) targets.push(...paintBadges(ctx, trbot.placeBadges(scene.badges, frame, vital, points(punctual)), scene, theme));
+    if (shown.stops) targets.push(...paintBadges(ctx, trbot.placeBadges(ctx, scene.badges, frame, vital, points(punctual)), scene, theme));
     put(late, paintOrder);
     put(unserved, (point) => marks.unserved(ctx, point, theme));
     put([scene.depot], (point) => marks.depot(ctx, point, theme));
@@ -117,8 +116,8 @@
 
   const paintBadges = (ctx, badges, scene, theme) => {
     for (const { point, spot, moved } of badges) if (moved) marks.pin(ctx, point, spot, theme);
-    return badges.map(({ point, spot, text, truck, numbers, tips }) => {
-      if (spot) marks.badge(ctx, spot, text, truck.colour, truck.ink, theme);
+    return badges.map(({ point, spot, size, text, truck, numbers, tips }) => {
+      if (spot) marks.badge(ctx, spot, text, truck.colour, truck.ink, theme, size);
       const calledHere = (drop) => drop.truck === truck && drop.calls.some((number) => numbers.includes(number));
       return { point: spot ?? point, tips, drops: scene.drops.filter(calledHere) };
     });
@@ -129,6 +128,16 @@
     view.orderSize = crowded ? 3.4 : 4.6;
     paintLines(ctx, frame, scene, view, crowded);
     return view.options.places ? paintPlaces(ctx, frame, scene, view) : [];
+  };
+
+  // The room that the routes take, for street names to keep clear of.
+  trbot.routeRoom = (frame, scene) => {
+    const room = new trbot.Room();
+    for (const drive of scene?.trucks.flatMap((truck) => truck.drives) ?? []) {
+      if (!trbot.overlap(drive.box, frame.box)) continue;
+      trbot.along(frame.corners(drive.line), 9, (x, y) => frame.shows([x, y]) && room.take(trbot.boxAround([x, y], 9, 9)));
+    }
+    return room;
   };
 
   // The nearest mark, together with any that lie right under it, as orders at one door do.

@@ -3,6 +3,8 @@
   const FINEST = { building: 7, footway: 9 }; // metres per pixel beyond which these are only clutter
   const CASED = ["minor", "major"];
   const NAME_GAP = 320; // pixels between two labels of one street
+  const ASIDE = [0, -15, 15]; // pixels from its street at which a name may stand
+  const THINNEST_CASED = 1.1; // a thinner road is a plain line
   const BATCH = 200; // a canvas is slow on one huge path
 
   const shapeOf = (packed) => {
@@ -41,7 +43,9 @@
     const groups = town.lines.map((group) => {
       const [colour, metres, least] = group.look;
       const width = Math.max(least, metres / frame.metresPerPixel);
-      return { cased: CASED.includes(group.kind), colour: theme[colour], width, paths: visiblePaths(frame, group) };
+      const road = CASED.includes(group.kind);
+      const cased = road && width >= THINNEST_CASED;
+      return { cased, colour: theme[road && !cased ? "lane" : colour], width, paths: visiblePaths(frame, group) };
     });
     const strokeAll = (group, colour, extra) => {
       for (const path of group.paths) trbot.stroke(ctx, path, colour, group.width + extra);
@@ -52,7 +56,15 @@
     for (const group of roads) strokeAll(group, group.colour, 0);
   };
 
-  trbot.paintStreetNames = (ctx, frame, town, theme) => {
+  const isClear = (room, [x, y], angle, width) => {
+    for (let far = -width / 2; far < width / 2 + 4; far += 8) {
+      if (!room.isFree(trbot.boxAround([x + far * Math.cos(angle), y + far * Math.sin(angle)], 8, 8))) return false;
+    }
+    return true;
+  };
+
+  // A name stands on its street, or beside it where a route is in the way.
+  trbot.paintStreetNames = (ctx, frame, town, theme, routeRoom) => {
     Object.assign(ctx, { font: `11px ${trbot.FONT}`, textAlign: "center", textBaseline: "middle", lineWidth: 3 });
     Object.assign(ctx, { strokeStyle: theme.land, fillStyle: theme.label });
     const written = [];
@@ -65,16 +77,21 @@
       const angle = Math.atan((y1 - y0) / (x1 - x0));
       const across = (Math.abs(Math.cos(angle)) * spot.width) / 2 + 14;
       const down = (Math.abs(Math.sin(angle)) * spot.width) / 2 + 14;
-      const repeats = Math.ceil(length / (2 * NAME_GAP));
-      for (let i = 0.5; i < repeats; i++) {
-        const [x, y] = [x0 + ((x1 - x0) * i) / repeats, y0 + ((y1 - y0) * i) / repeats];
-        const box = [x - across, y - down, x + across, y + down];
+      const places = Math.ceil((length - spot.width) / 60);
+      for (let i = 0.5; i < places; i++) {
+        const share = (spot.width / 2 + ((length - spot.width) * i) / places) / length;
+        const middle = [x0 + (x1 - x0) * share, y0 + (y1 - y0) * share];
+        if (!frame.shows(middle)) continue;
+        const box = trbot.boxAround(middle, 2 * across, 2 * down);
         const clashes = (other) =>
-          trbot.overlap(box, other.box) || (other.name === spot.name && Math.hypot(x - other.x, y - other.y) < NAME_GAP);
-        if (!frame.shows([x, y]) || written.some(clashes)) continue;
-        written.push({ name: spot.name, x, y, box });
+          trbot.overlap(box, other.box) || (other.name === spot.name && L.point(middle).distanceTo(other.middle) < NAME_GAP);
+        if (written.some(clashes)) continue;
+        const shifted = ASIDE.map((aside) => [middle[0] - aside * Math.sin(angle), middle[1] + aside * Math.cos(angle)]);
+        const at = shifted.find((each) => isClear(routeRoom, each, angle, spot.width));
+        if (!at) continue;
+        written.push({ name: spot.name, middle, box });
         ctx.save();
-        ctx.translate(x, y);
+        ctx.translate(...at);
         ctx.rotate(angle);
         ctx.strokeText(spot.name, 0, 0);
         ctx.fillText(spot.name, 0, 0);

@@ -129,8 +129,11 @@
       this.scene = this.plan && trbot.sceneOf(this.plan, this.focus);
       if (this.plan) this.legend.update();
       if (this.scene?.trucks.length) this.playback.setScene(this.scene);
+      const drawn = `${this.plan?.key} ${this.focus.truck}`;
+      if (drawn !== this.namedAround) this.streetSheet.repaint();
+      this.namedAround = drawn;
       this.planSheet.repaint();
-      this.topSheet.repaint();
+      this.preview(null);
       const legs = 2 * (this.scene?.drops.filter((drop) => drop.robot).length ?? 0);
       Object.assign(this.node.dataset, { plan: this.plan?.key ?? "", routes: this.scene?.trucks.length ?? 0, legs });
     }
@@ -154,6 +157,13 @@
       this.topSheet.repaint();
     }
 
+    // Lifts one truck out of the rest while the pointer is on its row in the legend.
+    preview(truck) {
+      this.previewed = truck && this.time === null ? trbot.sceneOf(this.plan, { truck: truck.number }) : null;
+      this.node.classList.toggle("trbot-previewing", Boolean(this.previewed));
+      this.topSheet.repaint();
+    }
+
     hover(target) {
       if (String(target?.point) === String(this.hovered?.point)) return;
       this.hovered = target;
@@ -171,7 +181,7 @@
 
     paintStreets(ctx, frame) {
       if (this.town) trbot.paintStreets(ctx, frame, this.town, this.theme);
-      if (this.town && this.shown.names) trbot.paintStreetNames(ctx, frame, this.town, this.theme);
+      if (this.town && this.shown.names) trbot.paintStreetNames(ctx, frame, this.town, this.theme, trbot.routeRoom(frame, this.scene));
     }
 
     paintPlan(ctx, frame) {
@@ -180,6 +190,7 @@
 
     paintTop(ctx, frame) {
       if (this.scene && this.time !== null) trbot.paintPlayback(ctx, frame, this.scene, this);
+      if (this.previewed) trbot.paintPlan(ctx, frame, this.previewed, { ...this });
       if (!this.hovered) return;
       trbot.paintTrips(ctx, frame, this.hovered.drops, this, { width: 2.8, pointed: true, always: true });
       for (const drop of this.hovered.drops) trbot.paintOrder(ctx, frame.point(drop.at), drop, this);

@@ -1,0 +1,91 @@
+"""Telling a driver the way: turn by turn, and where on the street to stop."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from trbot.report.tours import Call
+from trbot.streets import Path, Town, distance_text, metres_between
+from trbot.streets.geo import Floats, Plane, angle_between, bearing
+
+_SIGHT = 15  # metres over which a heading is judged; a shorter stretch is part of a junction
+_BEND, _TURN, _REVERSAL = 22, 50, 155  # degrees
+_NEAR = 45  # metres within which an address is a landmark
+
+
+@dataclass(frozen=True)
+class Step:
+    """`turn` is empty for the first step, and `street` where the map has no name."""
+
+    turn: str
+    street: str
+    metres: float
+
+    def __str__(self) -> str:
+        far = distance_text(max(round(self.metres, -1), 10))
+        way = f"{self.street or 'unnamed road'} {far}"
+        return f"{self.turn} on {way}" if self.turn else way
+
+
+def steps(drive: Path) -> list[Step]:
+    """A step for each change of street, and for each time that the truck turns round in one."""
+    course, turns = _Course(drive), list[tuple[float, str, str]]()
+    start = left_off = 0.0
+    for index, stretch in enumerate(drive.stretches):
+        end = start + stretch.metres
+        if stretch.metres >= _SIGHT or index in (0, len(drive.stretches) - 1):
+            turn = _turn_word(course.swing(left_off, start)) if turns else ""
+            if not turns or turn != "ahead" or stretch.name != turns[-1][2]:
+                turns.append((start, turn, stretch.name))
+            turns += [(far, "turn round", stretch.name) for far in course.reversals(start, end)]
+            left_off = end
+        start = end
+    ends = [*(far for far, _, _ in turns), drive.metres][1:]
+    return [Step(turn, street, end - far) for (far, turn, street), end in zip(turns, ends, strict=True)]
+
+
+def landmark(town: Town, call: Call) -> str:
+    """The nearest address to where the truck stands, on the same street if there is one; empty if none is near."""
+    metres = metres_between(_address_points(town), call.point)
+    near = [town.addresses[index] for index in sorted(np.flatnonzero(metres <= _NEAR), key=metres.__getitem__)]
+    near.sort(key=lambda address: address.street != call.site.kerb.street)
+    return near[0].label if near else ""
+
+
+class _Course:
+    """A drive's shape, by metres from its start."""
+
+    def __init__(self, drive: Path) -> None:
+        self._flat = Plane(tuple(drive.points[0])).flatten(drive.points)
+        along = np.append(0, np.cumsum(np.hypot(*np.diff(self._flat, axis=0).T)))
+        self._along = along * drive.metres / (along[-1] or 1)
+
+    def swing(self, before: float, after: float, sight: float = _SIGHT) -> float:
+        """Degrees to the right, from the heading that ends at `before` to the one that starts at `after`."""
+        places = [before - sight, before, after, after + sight]
+        points = np.column_stack([np.interp(places, self._along, axis) for axis in self._flat.T])
+        coming, going = bearing(points[1::2] - points[::2])
+        return float(angle_between(coming, going))
+
+    def reversals(self, start: float, end: float) -> list[float]:
+        """On the spot, or across the middle of a divided road."""
+        found: list[float] = []
+        for far in self._along[(self._along > start + 1) & (self._along < end - 1)].tolist():
+            reach = min(_SIGHT, (far - start) / 2, (end - far) / 2)
+            turned = max(abs(self.swing(far, far, 0.5)), abs(self.swing(far - reach, far + reach, reach)))
+            if turned > _REVERSAL and not (found and far - found[-1] < 3 * _SIGHT):
+                found.append(far)
+        return found
+
+
+def _turn_word(swing: float) -> str:
+    side = "right" if swing > 0 else "left"
+    if abs(swing) > _REVERSAL:
+        return "turn round"
+    return side if abs(swing) > _TURN else f"bear {side}" if abs(swing) > _BEND else "ahead"
+
+
+@lru_cache(maxsize=4)
+def _address_points(town: Town) -> Floats:
+    return np.array([(address.lat, address.lon) for address in town.addresses]).reshape(-1, 2)
