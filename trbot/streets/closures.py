@@ -14,7 +14,7 @@ _LARGEST_ID = 2**62
 
 @dataclass(frozen=True)
 class Closure:
-    """The part of OpenStreetMap way `way` from node `start` to node `end`. Every field is fit for JSON.
+    """OpenStreetMap way `way` from node `start` to node `end`, and on to the next junction each way. Fit for JSON.
 
     `forward` is from `start` to `end`. Robots ignore one-way rules, so the direction binds trucks only.
     """
@@ -35,7 +35,7 @@ class Closure:
 
 @dataclass(frozen=True)
 class Street:
-    """A piece of street between two junctions. `points` run forward, on a bearing of about `heading` degrees."""
+    """A street between two junctions. `points` run forward, on a bearing of about `heading` degrees."""
 
     way: int
     start: int

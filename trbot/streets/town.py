@@ -7,9 +7,10 @@ import numpy as np
 
 from trbot.streets import storage
 from trbot.streets.addresses import Address, AddressBook
+from trbot.streets.blocks import Blocks, Span
 from trbot.streets.closures import Closure, Street
 from trbot.streets.contents import AreaKind, Contents, LineKind
-from trbot.streets.geo import Bounds, Flags, Floats, bearing, require_point
+from trbot.streets.geo import Bounds, Floats, Ints, bearing, require_point
 from trbot.streets.places import NOWHERE
 from trbot.streets.rules.trucks import MAIN_ROADS, is_road, sides
 from trbot.streets.rules.walkers import FOOTWAYS
@@ -119,7 +120,7 @@ class Town:
         return ways.points_at(ways.along_mm[chosen] + random.integers(ways.steps_mm[chosen]))
 
     def street_at(self, lat: float, lon: float, within_m: float = 40) -> Street | None:
-        """The piece of street that a click here would close."""
+        """The street that a click here would close. Any click between the same two junctions gives the same one."""
         require_point(lat, lon)
         found = []
         for edges, covering, index in self._clickable:
@@ -127,24 +128,30 @@ class Town:
             if landing.metres[0] <= within_m:
                 edge = covering[landing.segment[0]]
                 first, last = sorted((int(edges.first[edge]), int(edges.last[edge])))
-                found.append((landing.metres[0] - _PREFER_ROAD_METRES * (edges is self.roads), first, last))
-        return self._street(*min(found)[1:]) if found else None
+                found.append((landing.metres[0] - _PREFER_ROAD_METRES * (edges is self.roads), (first, last)))
+        if not found:
+            return None
+        return self._street(min((min(span), max(span)) for span in self._block(min(found)[1])))
 
     @cached_property
-    def _clickable(self) -> list[tuple[Edges, np.typing.NDArray[np.int64], SegmentIndex]]:
+    def _clickable(self) -> list[tuple[Edges, Ints, SegmentIndex]]:
         indexes = []
         for edges in filter(len, (self.roads, self.footways)):
-            everything: Flags = np.ones(len(edges), dtype=bool)
-            covering = edges.by_segment(everything)
+            covering = edges.by_segment(np.ones(len(edges), dtype=bool))
             indexes.append((edges, covering, SegmentIndex(self.contents.ways, covering != NOWHERE)))
         return indexes
 
     def street_of(self, closure: Closure) -> Street | None:
         """The street that a closure shuts; None if it is not in this town."""
-        span = self.vertices_of(closure)
-        return self._street(*span) if span else None
+        span = self._span_of(closure)
+        return self._street(span) if span else None
 
-    def vertices_of(self, closure: Closure) -> tuple[int, int] | None:
+    def closed_spans(self, closure: Closure) -> list[Span]:
+        """The pieces of way that a closure shuts, end to end in its forward direction."""
+        span = self._span_of(closure)
+        return self._block(span) if span else []
+
+    def _span_of(self, closure: Closure) -> Span | None:
         ways = self.contents.ways
         for way in np.flatnonzero(ways.ids == closure.way):
             first = None
@@ -155,19 +162,27 @@ class Town:
                     first = vertex
         return None
 
-    def _street(self, first: int, last: int) -> Street:
+    def _block(self, span: Span) -> list[Span]:
         ways = self.contents.ways
-        way = int(ways.way_of[first])
-        tags = ways.tags(way)
+        return self._blocks.through(span) if is_road(ways.tags(int(ways.way_of[span[0]]))) else [span]
+
+    @cached_property
+    def _blocks(self) -> Blocks:
+        return Blocks(self.roads)
+
+    def _street(self, span: Span) -> Street:
+        ways, block = self.contents.ways, self._block(span)
+        way, vertices = int(ways.way_of[span[0]]), ways.vertices(block)
+        for_trucks = is_road(ways.tags(way))
         return Street(
             way=int(ways.ids[way]),
-            start=int(ways.nodes[first]),
-            end=int(ways.nodes[last]),
-            name=ways.names[way] or f"Unnamed {'road' if is_road(tags) else 'footway'}",
-            points=tuple((lat, lon) for lat, lon in ways.points[first : last + 1].tolist()),
-            heading=float(bearing(ways.flat[last] - ways.flat[first])),
-            for_trucks=is_road(tags),
-            one_way=is_road(tags) and len(sides(tags)) == 1,
+            start=int(ways.nodes[span[0]]),
+            end=int(ways.nodes[span[1]]),
+            name=ways.names[way] or f"Unnamed {'road' if for_trucks else 'footway'}",
+            points=tuple((lat, lon) for lat, lon in ways.points[vertices].tolist()),
+            heading=float(bearing(ways.flat[vertices[-1]] - ways.flat[vertices[0]])),
+            for_trucks=for_trucks,
+            one_way=for_trucks and all(len(sides(ways.tags(int(ways.way_of[first])))) == 1 for first, _ in block),
         )
 
 

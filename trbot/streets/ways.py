@@ -4,6 +4,7 @@ Every way's vertices lie end to end in one table. So an edge of either graph is 
 backwards if it goes against its way, and a segment is known by the row at which it starts.
 """
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -54,6 +55,17 @@ class Ways:
         share = (along_mm - self.along_mm[before]) / self.steps_mm[before]
         return np.asarray(self.points[before] + share[:, None] * (self.points[before + 1] - self.points[before]))
 
+    def vertices(self, spans: Sequence[tuple[int, int]]) -> Ints:
+        """The rows along some (first, last) pairs that follow one another."""
+        runs = (np.arange(first, last, 1 if first < last else -1) for first, last in spans)
+        return np.concatenate([*runs, [spans[-1][1]]])
+
+    def segments_where(self, chosen_tag_sets: Iterable[bool]) -> Flags:
+        """For every row, whether a segment starts there on a way with one of the chosen sets of tags."""
+        chosen = np.fromiter(chosen_tag_sets, dtype=bool)[self.tag_index[self.way_of]]
+        chosen[self.starts[1:] - 1] = False
+        return chosen
+
     def between(self, start_mm: int, end_mm: int) -> Ints:
         """The positions passed on the way from one to another on the same way: both, and every vertex between."""
         low, high = sorted((start_mm, end_mm))
@@ -91,8 +103,8 @@ class Edges:
         covering[ranges(np.minimum(self.first, self.last)[edges], counts)] = np.repeat(edges, counts)
         return covering
 
-    def overlapping(self, first: int, last: int) -> Flags:
-        return (np.minimum(self.first, self.last) < last) & (np.maximum(self.first, self.last) > first)
+    def overlapping(self, span: tuple[int, int]) -> Flags:
+        return (np.minimum(self.first, self.last) < max(span)) & (np.maximum(self.first, self.last) > min(span))
 
 
 @dataclass(frozen=True)
@@ -118,11 +130,18 @@ class SegmentIndex:
         return len(self._segments)
 
     def nearest(self, points: Floats) -> Landings:
-        ways = self._ways
-        flat = ways.plane.flatten(points)
-        segment = self._segments[self._tree.nearest(shapely.points(flat))]
+        return self._land(points, self._tree.nearest(shapely.points(self._ways.plane.flatten(points))))
+
+    def around(self, point: Floats, metres: float) -> Landings:
+        """The nearest point on every segment within so many metres of one point."""
+        found = self._tree.query(shapely.points(self._ways.plane.flatten(point)), "dwithin", metres)
+        return self._land(np.tile(point, (len(found), 1)), np.sort(found))
+
+    def _land(self, points: Floats, found: Ints) -> Landings:
+        ways, segment = self._ways, self._segments[found]
         start, step = ways.flat[segment], ways.flat[segment + 1] - ways.flat[segment]
-        share = np.clip(((flat - start) * step).sum(axis=1) / np.maximum((step**2).sum(axis=1), 1e-12), 0, 1)
+        along = ((ways.plane.flatten(points) - start) * step).sum(axis=1)
+        share = np.clip(along / np.maximum((step**2).sum(axis=1), 1e-12), 0, 1)
         along_mm = ways.along_mm[segment] + np.rint(share * ways.steps_mm[segment]).astype(np.int64)
         landed = ways.points_at(along_mm)
         return Landings(segment, along_mm, landed, metres_between(points, landed))

@@ -113,7 +113,7 @@ def _checked(content: bytes, bounds: Bounds) -> bytes:
     try:
         reply = json.loads(content)
     except (ValueError, RecursionError) as error:
-        raise cut_short(_SERVICE.lower()) if content.lstrip()[:1] in (b"{", b"") else foreign from error
+        raise cut_short(_SERVICE) if content.lstrip()[:1] in (b"{", b"") else foreign from error
     if not isinstance(reply, dict) or not isinstance(reply.get("elements"), list):
         raise foreign
     remark = str(reply.get("remark", "")).lower()

@@ -104,12 +104,12 @@ def fetch(
         if any(isinstance(cause, hung_up) for cause in (error, *error.args)):
             raise cut_short(who) from error
         raise ServiceError(
-            f"Cannot connect to {who}. Check the internet connection and the address, or load a street file."
+            f"{who} cannot be reached. Check the internet connection and the address, or load a street file."
         ) from error
 
 
 def cut_short(who: str) -> RetryableError:
-    return RetryableError(f"The reply from {who} was cut off before its end. Try again, or choose a smaller area.")
+    return RetryableError(f"{who} sent a reply that was cut off before its end. Try again, or choose a smaller area.")
 
 
 def _require_success(who: str, status: int, retry_after: str) -> None:

@@ -25,7 +25,7 @@ _TAIL_BYTES = MEGABYTE // 100
 
 
 def build_contents(content: bytes, name: str, crop: Bounds | None, progress: Callable[[str, float], None]) -> Contents:
-    progress(f"Reading {name}", 0.05)
+    progress("Reading the streets", 0.05)
     extract = _read(*unpacked(content, name), name, crop)
     if not any(is_road(road.tags) for road in extract.roads):
         where = "around the orders. Check that they lie in this town" if crop else "in it. Choose another area"

@@ -1,4 +1,4 @@
-"""Water, parks, buildings and railways. They are only drawn, so whatever cannot be pieced together is left out."""
+"""Water, parks, buildings and railways. Whatever cannot be pieced together is left out."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -12,6 +12,7 @@ from trbot.streets.rules.measures import Tags
 
 _MOST_OF_A_KIND = 300_000
 _OFFSHORE_DEGREES = 2e-5
+_LOOSE_END_DEGREES = 0.003
 _KINDS = {
     "natural": {"water": "water", "coastline": "coast", "wood": "park"},
     "waterway": {"riverbank": "water", "dock": "water", "river": "river", "canal": "river"},
@@ -51,7 +52,10 @@ class Scenery:
         if kind is None or len(self._shapes[kind]) >= _MOST_OF_A_KIND:
             return
         if kind not in AREA_KINDS:
-            self._shapes[kind] += [[run] for run in _runs(points)]
+            runs = [[run] for run in _runs(points)]
+            self._shapes[kind] += runs
+            if tags.get("railway") == "rail" and tags.get("bridge", "no") == "no" and "service" not in tags:
+                self._shapes["tracks"] += runs
         elif closed and len(ring := [point for point in points if point]) > 3:
             self._shapes[kind].append([np.array(ring if ring[0] == ring[-1] else [*ring, ring[0]])])
 
@@ -93,11 +97,20 @@ def _sea(coast: list[Floats], frame: shapely.Polygon) -> list[list[Floats]]:
     steps = np.concatenate([np.diff(run, axis=0) for run in coast])
     right = steps[:, ::-1] * (-1, 1) * _OFFSHORE_DEGREES / np.maximum(np.hypot(*steps.T), 1e-12)[:, None]
     sea = []
-    for face in _faces([frame.exterior, *(shapely.linestrings(run).intersection(frame) for run in coast)]):
+    shore = [shapely.linestrings(run) for run in coast]
+    for face in _faces([frame.exterior, *(line.intersection(frame) for line in (*shore, *_to_frame(shore, frame)))]):
         wet, dry = (shapely.contains_xy(face, *(middles + side * right).T).sum() for side in (1, -1))
         if wet > 10 * dry:
             sea += _rings(face)
     return sea
+
+
+def _to_frame(shore: list[shapely.Geometry], frame: shapely.Polygon) -> Iterator[shapely.Geometry]:
+    """An extract cuts its coastline at the last node inside. These lines lead from each such end out of the frame."""
+    for end in shapely.get_parts(shapely.MultiLineString(shore).boundary):
+        line = shapely.shortest_line(end, frame.buffer(_OFFSHORE_DEGREES, join_style="mitre").exterior)
+        if line.length < _LOOSE_END_DEGREES:
+            yield line
 
 
 def _rings(area: shapely.Geometry) -> list[list[Floats]]:

@@ -12,18 +12,21 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 
 from trbot.streets.closures import Closure
 from trbot.streets.geo import Flags, Floats, Ints
-from trbot.streets.places import NOWHERE, Door, Path
+from trbot.streets.places import Door, Path
+from trbot.streets.routing.joins import Joins, joins_of
 from trbot.streets.routing.paths import PathBuilder
 from trbot.streets.routing.pavements import shut_footways
 from trbot.streets.routing.table import Table, distances, sparse_graph, trace_back
 from trbot.streets.rules import walkers
-from trbot.streets.rules.trucks import is_at_ground_level
+from trbot.streets.rules.trucks import is_at_ground_level, is_road
 from trbot.streets.town import Town
-from trbot.streets.ways import MM, SegmentIndex
+from trbot.streets.ways import MM
 
 Walker = Literal["robot", "driver"]
 
-_SMALLEST_NETWORK_MM = 2_000_000  # anything less is a stray piece of pavement, unless the whole town is that small
+# A network smaller than this is a stray piece of pavement, unless it has a street in it or the whole town is that small.
+_SMALLEST_NETWORK_MM = 2_000 * MM
+_SHORTEST_STREET_MM = 100 * MM
 
 
 @functools.lru_cache(maxsize=8)
@@ -35,6 +38,7 @@ class FootwayGraph:
     """A spot on it is a position along the town's ways."""
 
     def __init__(self, town: Town, walker: Walker, closures: tuple[Closure, ...]) -> None:
+        self._town = town
         self.edges = edges = town.footways
         self._ways = ways = town.contents.ways
         may_use = walkers.robot_may_use if walker == "robot" else walkers.driver_may_walk
@@ -65,27 +69,19 @@ class FootwayGraph:
         return pairs, edges[first // 2]
 
     @cached_property
-    def edge_of_segment(self) -> Ints:
-        """Where a door or a stop may join: at ground level, and on a network that leads somewhere."""
+    def joinable(self) -> Flags:
+        """The edges that a door or a stop may join: at ground level, and on a network that leads somewhere."""
+        tag_sets, tag_index = self._ways.tag_sets, self.edges.tag_index
+        is_street = np.array([is_road(tags) and tags["highway"] != "service" for tags in tag_sets])[tag_index]
         sizes = np.bincount(self.part, self.edges.length_mm * self.is_open, minlength=1)
-        sizeable = sizes[self.part] >= min(_SMALLEST_NETWORK_MM, sizes.max() / 2)
-        on_the_ground = np.array([is_at_ground_level(tags) for tags in self._ways.tag_sets])[self.edges.tag_index]
-        return self.edges.by_segment(self.is_open & sizeable & on_the_ground)
+        streets = np.bincount(self.part, self.edges.length_mm * (self.is_open & is_street), minlength=1)
+        sizeable = (sizes >= min(_SMALLEST_NETWORK_MM, sizes.max() / 2)) | (streets >= _SHORTEST_STREET_MM)
+        on_the_ground = np.array([is_at_ground_level(tags) for tags in tag_sets])[tag_index]
+        return np.asarray(self.is_open & sizeable[self.part] & on_the_ground)
 
     @cached_property
-    def index(self) -> SegmentIndex:
-        return SegmentIndex(self._ways, self.edge_of_segment != NOWHERE)
-
-    def snap(self, points: Floats) -> list[Door]:
-        """The nearest spot to each point, however far away. The town must have one: see `index`."""
-        landings = self.index.nearest(points)
-        edges = self.edge_of_segment[landings.segment]
-        offsets = landings.along_mm - self._ways.along_mm[self.edges.first[edges]]
-        columns = points, landings.points, landings.metres.round(3), edges, offsets
-        return [
-            Door((lat, lon), *landed, metres, None, edge, offset)
-            for (lat, lon), landed, metres, edge, offset in zip(*(column.tolist() for column in columns), strict=True)
-        ]
+    def joins(self) -> Joins:
+        return joins_of(self._town, self.joinable)
 
     def millimetres(self, starts: Sequence[Door], ends: Sequence[Door]) -> Floats:
         """From each start's own point to each end's, gaps included."""

@@ -71,10 +71,10 @@ class Kerbs:
 
 def with_launches(town: Town, kerbs: list[Kerb]) -> list[Kerb]:
     """Add to each kerb the spot where its robots join the footways, if one is near."""
-    footways = footway_graph(town, "robot", ())
-    if not kerbs or not len(footways.index):
+    joins = footway_graph(town, "robot", ()).joins
+    if not kerbs or not joins:
         return kerbs
-    launches = footways.snap(np.array([(kerb.lat, kerb.lon) for kerb in kerbs]))
+    launches = joins.nearest(np.array([(kerb.lat, kerb.lon) for kerb in kerbs]))
     return [
         replace(kerb, launch=launch) if launch.metres <= MAX_LAUNCH_METRES else kerb
         for kerb, launch in zip(kerbs, launches, strict=True)
@@ -85,18 +85,18 @@ def with_launches(town: Town, kerbs: list[Kerb]) -> list[Kerb]:
 def launch_edges(town: Town) -> Ints:
     """For each segment of road, an edge of the footways that robots can reach from all along it; or NOWHERE."""
     ways, roads = town.contents.ways, town.roads
-    footways = footway_graph(town, "robot", ())
-    edges = footways.edge_of_segment.copy()
+    joins = footway_graph(town, "robot", ()).joins
+    edges = joins.edge_of_segment.copy()
     others = np.flatnonzero((roads.by_segment(np.ones(len(roads), dtype=bool)) != NOWHERE) & (edges == NOWHERE))
-    if not len(others) or not len(footways.index):
+    if not len(others) or not joins:
         return edges
     counts = ways.steps_mm[others] // _SAMPLE_MM + 2
     starts = np.cumsum(counts) - counts
     segment = np.repeat(others, counts)
     share = (np.arange(counts.sum()) - np.repeat(starts, counts)) / np.repeat(counts - 1, counts)
     samples = ways.points[segment] + share[:, None] * (ways.points[segment + 1] - ways.points[segment])
-    near = footways.index.within(samples, MAX_LAUNCH_METRES - _SAMPLE_MM / MM / 2)
+    near = joins.index.within(samples, MAX_LAUNCH_METRES - _SAMPLE_MM / MM / 2)
     served = others[np.logical_and.reduceat(near, starts)]
     middles = (ways.points[served] + ways.points[served + 1]) / 2
-    edges[served] = footways.edge_of_segment[footways.index.nearest(middles).segment]
+    edges[served] = joins.edge_of_segment[joins.index.nearest(middles).segment]
     return edges

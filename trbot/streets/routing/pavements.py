@@ -20,11 +20,11 @@ _LEAST_SHARE = 0.5
 def shut_footways(town: Town, closure: Closure) -> Flags:
     """The edges of the footway graph that a closure shuts."""
     edges, ways = town.footways, town.contents.ways
-    first, last = town.vertices_of(closure) or (0, 0)
-    shut = edges.overlapping(first, last)
-    if first == last or not is_road(ways.tags(int(ways.way_of[first]))):
+    spans = town.closed_spans(closure)
+    shut: Flags = np.logical_or.reduce([np.zeros(len(edges), dtype=bool), *map(edges.overlapping, spans)])
+    if not spans or not is_road(ways.tags(int(ways.way_of[spans[0][0]]))):
         return shut
-    street = shapely.LineString(ways.flat[first : last + 1])
+    street = shapely.LineString(ways.flat[ways.vertices(spans)])
     beside = street.buffer(_REACH_METRES, cap_style="flat")
     is_pavement = np.array([_may_be_pavement(tags) for tags in ways.tag_sets])[edges.tag_index]
     for edge in _edges_near(town, is_pavement, beside):

@@ -15,6 +15,7 @@ from trbot.streets.limits import MAX_SNAP_METRES
 from trbot.streets.places import NOWHERE, Door, Kerb, Problem
 from trbot.streets.profiles import TruckProfile
 from trbot.streets.routing.footways import footway_graph
+from trbot.streets.routing.joins import Joins, has_own_approach, joins_of
 from trbot.streets.routing.kerbs import Kerbs, launch_edges, with_launches
 from trbot.streets.routing.trucks import truck_graph
 from trbot.streets.town import Town
@@ -61,7 +62,7 @@ class Reach:
         on_a_round = (np.bincount(self.trucks.part) > 1)[self.trucks.part]
         (kerb,) = with_launches(self.town, kerbs.snap(np.array([point]), flipped=flipped, preferred=on_a_round))
         if kerb.metres > MAX_SNAP_METRES:
-            return replace(kerb, problem=too_far(kerb.metres, "street where a truck may stop"))
+            return replace(kerb, problem=too_far(kerb.metres, "street that a truck can reach and stop in"))
         if not on_a_round[kerb.edge]:
             lost = self.usual.reached & ~on_a_round
             return replace(kerb, problem=self.cut_off("Trucks", self.town.roads, lost, kerb.edge, self.trucks.shut_by))
@@ -85,18 +86,29 @@ class Reach:
         return None
 
     def snap_doors(self, points: Floats) -> list[Door]:
-        footways = self.usual.robots
-        if not len(footways.index):
+        joins = self.usual._joins
+        if not joins:
             return [Door((lat, lon), lat, lon, 0, NO_FOOTWAYS) for lat, lon in points.tolist()]
-        doors = footways.snap(points)
+        doors = joins.nearest_in_reach(points)
         return [replace(door, problem=found) if (found := self._door_problem(door)) else door for door in doors]
 
     def _door_problem(self, door: Door) -> Problem | None:
+        if door.problem:
+            return door.problem
         if door.metres > MAX_SNAP_METRES:
-            return too_far(door.metres, "footway or street that robots can use")
-        if self._served[door.edge] or self.depot.problem:
-            return None
-        return self._cut_off_for_robots(door.edge) if self.usual._served[door.edge] else NO_FOOTWAYS
+            return too_far(door.metres, "footway or street that robots can reach")
+        if has_own_approach(self.town, door):
+            return Problem(
+                "cut_off",
+                f"Robots get no nearer than {distance_text(door.metres)}: the way to the door is private, has steps "
+                "or a barrier, or is not joined to the streets. Let the driver deliver.",
+            )
+        return None if self._served[door.edge] or self.depot.problem else self._cut_off_for_robots(door.edge)
+
+    @cached_property
+    def _joins(self) -> Joins:
+        """Until the depot is placed, doors land on any footway, so that the map can show them."""
+        return self.robots.joins if self.depot.problem else joins_of(self.town, self.robots.joinable & self._served)
 
     @cached_property
     def _served(self) -> Flags:

@@ -13,7 +13,9 @@ from scipy.spatial import KDTree
 from trbot.streets.geo import Flags, Floats, LatLon
 from trbot.streets.limits import MAX_STOPS
 from trbot.streets.places import Door, Kerb
+from trbot.streets.routing.kerbs import Kerbs
 from trbot.streets.routing.reach import Reach
+from trbot.streets.rules.trucks import has_kerbside_parking, is_driveway
 from trbot.streets.ways import MM
 
 _NO_WAY_MM = 100_000 * MM
@@ -101,20 +103,30 @@ def _candidates(reach: Reach, doors: Floats) -> tuple[Floats, list[Kerb], Flags]
     def nearby(places: Floats) -> Floats:
         return np.asarray(places[near_doors.query(places)[0] <= _SURROUNDINGS_METRES])
 
-    if not reach.stops.segments.any():
+    kerbside = _public_kerbs(reach)
+    if not kerbside.segments.any():
         return np.empty((0, 2)), [], np.empty(0, dtype=bool)
     parking = _thinned(nearby(ways.plane.flatten(reach.town.contents.parking)), _MOST_BY_PARKING)
-    segments = np.flatnonzero(reach.stops.segments)
+    segments = np.flatnonzero(kerbside.segments)
     along = [ways.flat[segments] + share * (ways.flat[segments + 1] - ways.flat[segments]) for share in (0.5, 0.2, 0.8)]
     grid = _thinned(nearby(np.concatenate(along)), min(_MOST_ON_GRID, 400 + len(doors)))
-    kerbs = reach.stops.snap(ways.plane.lift(np.concatenate([parking, _thinned(doors, _MOST_BY_DOORS), grid])))
-    by_parking = np.array([index < len(parking) and kerb.metres <= _PARKING_METRES for index, kerb in enumerate(kerbs)])
+    kerbs = kerbside.snap(ways.plane.lift(np.concatenate([parking, _thinned(doors, _MOST_BY_DOORS), grid])))
+    in_a_bay = np.array([has_kerbside_parking(tags) for tags in ways.tag_sets])[reach.town.roads.tag_index]
+    by_parking = in_a_bay[[kerb.edge for kerb in kerbs]]
+    by_parking[: len(parking)] |= np.array([kerb.metres for kerb in kerbs[: len(parking)]]) <= _PARKING_METRES
 
     # A suggestion is only a point. One a little towards the kerb snaps again to the same heading.
     sideways = np.radians([kerb.heading + (-90 if reach.town.left_hand else 90) for kerb in kerbs])
     shift = _KERBSIDE_METRES * np.column_stack([np.sin(sideways), np.cos(sideways)])
     points = ways.plane.lift(ways.plane.flatten([(kerb.lat, kerb.lon) for kerb in kerbs]) + shift).round(7)
     return points, reach.snap_stops(points), by_parking
+
+
+@functools.lru_cache(maxsize=4)
+def _public_kerbs(reach: Reach) -> Kerbs:
+    """A planner may put a stop in someone's driveway, but none is suggested there."""
+    in_a_drive = np.array([is_driveway(tags) for tags in reach.town.contents.ways.tag_sets])[reach.town.roads.tag_index]
+    return Kerbs(reach.town, reach.stops.usable & ~in_a_drive, reach.stops.segments)
 
 
 def _thinned(places: Floats, most: int) -> Floats:

@@ -136,5 +136,9 @@ class TruckGraph:
 
 def _shut_edges(town: Town, closure: Closure) -> Flags:
     roads = town.roads
-    shut = roads.overlapping(*(town.vertices_of(closure) or (0, 0)))
-    return shut if closure.direction == "both" else shut & (roads.forward == (closure.direction == "forward"))
+    shut = np.zeros(len(roads), dtype=bool)
+    for first, last in town.closed_spans(closure):
+        forward = roads.forward == (first < last)
+        directions = {"both": True, "forward": forward, "backward": ~forward}
+        shut |= roads.overlapping((first, last)) & directions[closure.direction]
+    return shut

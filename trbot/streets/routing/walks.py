@@ -11,11 +11,14 @@ from trbot.streets.geo import Floats, Ints, LatLon, distance_text
 from trbot.streets.limits import MAX_SNAP_METRES, MAX_WALK_METRES
 from trbot.streets.places import Door, DoorStop, Kerb, Problem
 from trbot.streets.routing.footways import footway_graph
+from trbot.streets.routing.joins import is_blocked
 from trbot.streets.routing.reach import NO_DEPOT, Reach, too_far
 from trbot.streets.ways import MM
 
 _AT_THE_KERB_METRES = 25  # nothing that blocks a walk fits between a door and a kerb this close
 _PAVEMENT_METRES = 12
+_YARD_METRES = 100
+_NO_PATH = Problem("cut_off", "No path leads here from a street where a truck may stop. Move this closer to one.")
 
 
 @functools.lru_cache(maxsize=4)
@@ -40,20 +43,35 @@ class Walks:
         if not len(parking.index):
             problem = self._reach.depot.problem if self._reach.usual.depot.problem is None else NO_DEPOT
             return [_refused(Kerb(lat, lon, 0), problem or NO_DEPOT) for lat, lon in points.tolist()]
-        stops = [
-            _straight(kerb, (lat, lon)) for kerb, (lat, lon) in zip(parking.snap(points), points.tolist(), strict=True)
-        ]
+        kerbs = parking.snap(points)
+        stops = [_straight(kerb, (lat, lon)) for kerb, (lat, lon) in zip(kerbs, points.tolist(), strict=True)]
         further = [index for index, stop in enumerate(stops) if stop.walk_metres > _AT_THE_KERB_METRES]
-        if further and len(self._usual.index):
-            for index, door in zip(further, self._usual.snap(points[further]), strict=True):
-                if stops[index].walk_metres > door.metres + _PAVEMENT_METRES and door.metres <= MAX_SNAP_METRES:
-                    stops[index] = self._on_foot(door, stops[index].kerb)
+        if further and self._usual.joins:
+            landed = np.array([stops[index].walk[0] for index in further])
+            blocked = is_blocked(self._reach.town, points[further], landed).tolist()
+            doors = self._usual.joins.nearest_in_reach(points[further])
+            for index, door, is_across in zip(further, doors, blocked, strict=True):
+                stops[index] = self._from_afar(stops[index], door, is_across)
         return [
-            _refused(stop.kerb, too_far(stop.walk_metres, "street where a truck may stop"))
+            _refused(stop.kerb, too_far(stop.walk_metres, "street that a truck can reach and stop in"))
             if len(stop.walk) == 2 and stop.walk_metres > MAX_SNAP_METRES
             else stop
             for stop in stops
         ]
+
+    def _from_afar(self, straight: DoorStop, door: Door, is_across: bool) -> DoorStop:
+        """`is_across` says that the straight walk would cross an obstacle."""
+        if door.problem or door.metres > MAX_SNAP_METRES:
+            too_far_anyway = straight.walk_metres > MAX_SNAP_METRES
+            return _refused(straight.kerb, _NO_PATH) if is_across and not too_far_anyway else straight
+        if not is_across and straight.walk_metres <= door.metres + _PAVEMENT_METRES:
+            return straight
+        on_foot = self._on_foot(door, straight.kerb)
+        # Maps miss many a short path across a yard, and a driver will find it. A closure is no such gap in the map.
+        across_a_yard = not is_across and straight.walk_metres <= _YARD_METRES
+        if on_foot.problem and across_a_yard and walks_of(self._reach.usual)._on_foot(door, straight.kerb).problem:
+            return straight
+        return on_foot
 
     @cached_property
     def _nearest_kerbs(self) -> tuple[Floats, Ints, Floats]:
@@ -62,8 +80,7 @@ class Walks:
         vertices = np.column_stack([graph.edges.first, graph.edges.last])
         points = np.zeros((graph.graph.shape[0], 2))
         points[graph.ends] = ways.points[vertices]
-        on_the_ground = self._usual.edge_of_segment[graph.edges.first] >= 0
-        nodes = np.unique(graph.ends[graph.is_open & on_the_ground])
+        nodes = np.unique(graph.ends[graph.is_open & self._usual.joinable])
         by_a_kerb = nodes[self._reach.parking.index.within(points[nodes], _PAVEMENT_METRES)]
         if not len(by_a_kerb):
             return np.full(len(points), np.inf), np.zeros(len(points), dtype=np.int64), points
@@ -81,7 +98,7 @@ class Walks:
         (by_node,) = self._reach.parking.snap(points[sources[ends[[either_way.argmin()]]]], facing=target)
         walks = []
         for kerb in (by_node, nearest):
-            (start,) = self._usual.snap(np.array([(kerb.lat, kerb.lon)]))
+            (start,) = self._usual.joins.nearest(np.array([(kerb.lat, kerb.lon)]))
             if start.metres <= _AT_THE_KERB_METRES and (path := graph.path(start, door, 1, within_m=MAX_WALK_METRES)):
                 walk = tuple((lat, lon) for lat, lon in path.points.tolist())
                 walks.append(DoorStop(kerb, path.metres, walk))
@@ -96,14 +113,9 @@ class Walks:
             if usually.problem is None:
                 return reach.cut_off_for_trucks(usually.kerb.edge)
         if np.isinf(metres):
-            return Problem(
-                "cut_off", "No path leads here from a street where a truck may stop. Move this closer to one."
-            )
+            return _NO_PATH
         walk = distance_text(max(metres, MAX_WALK_METRES))
-        return Problem(
-            "too_far",
-            f"This is a walk of over {walk} from where a truck may stop; the limit is {MAX_WALK_METRES} m. Move it closer.",
-        )
+        return Problem("too_far", f"This is a walk of {walk} or more from where a truck may stop. Move it closer.")
 
 
 def _straight(kerb: Kerb, door: LatLon) -> DoorStop:

@@ -1,5 +1,6 @@
 """Where a truck may drive and stop, and how fast."""
 
+import math
 from enum import IntEnum
 from typing import Literal
 
@@ -22,7 +23,9 @@ _HEAVY_ABOVE_T = 3.5
 _TOP_SPEED_KMH = {False: 110, True: 85}  # by whether the truck is heavy
 _NO_STOPPING_FROM_KMH = 80
 _ONLY_BY_PERMISSION = frozenset({"pedestrian", "track"})
-_NO_SHORTCUTS = frozenset({"parking_aisle", "driveway", "drive-through"})
+_DRIVEWAYS = frozenset({"driveway", "drive-through"})
+_NO_SHORTCUTS = _DRIVEWAYS | {"parking_aisle"}
+_KERBSIDE_PARKING = frozenset({"yes", "lane", "street_side", "parallel", "diagonal", "perpendicular", "marked"})
 _VEHICLES = ("vehicle", "motor_vehicle", "motorcar", "goods")
 
 
@@ -80,7 +83,7 @@ def node_access(tags: Tags, truck: TruckProfile) -> Access:
             return Access.SHUT
     if barrier == "no" and "entrance" not in tags and tags.get("highway") == "crossing":
         return Access.OPEN  # access tags on a crossing are about those who cross
-    return _access(tags, truck, ("",))
+    return Access.SHUT if barrier == "kerb" and tags.get("kerb") == "raised" else _access(tags, truck, ("",))
 
 
 def _modes(truck: TruckProfile) -> tuple[str, ...]:
@@ -142,7 +145,9 @@ def _is_underground(tags: Tags) -> bool:
 
 def may_stop(tags: Tags, side: Side, truck: TruckProfile, *, left_hand: bool) -> bool:
     kind = tags["highway"]
-    if kind in FAST_ROADS and (kind != "trunk" or (speed_kmh(tags.get("maxspeed", "")) or 0) >= _NO_STOPPING_FROM_KMH):
+    # A trunk road with no limit mapped may be an expressway.
+    is_slow_trunk = kind == "trunk" and (speed_kmh(tags.get("maxspeed", "")) or math.inf) < _NO_STOPPING_FROM_KMH
+    if (kind in FAST_ROADS and not is_slow_trunk) or kind.endswith("_link"):
         return False
     if tags.get("motorroad") == "yes" or tags.get("junction") in ROUNDABOUTS or not is_at_ground_level(tags):
         return False
@@ -157,6 +162,15 @@ def _bans_stopping(tags: Tags, kerb: str, truck: TruckProfile) -> bool:
         {"no_stopping", "fire_lane"}.intersection(possible_values(tags, map(scheme.format, ("both", kerb)), truck))
         for scheme in schemes
     )
+
+
+def has_kerbside_parking(tags: Tags) -> bool:
+    keys = (scheme + side for scheme in ("parking:", "parking:lane:") for side in ("both", "left", "right"))
+    return any(tags.get(key) in _KERBSIDE_PARKING for key in keys)
+
+
+def is_driveway(tags: Tags) -> bool:
+    return tags.get("service") in _DRIVEWAYS
 
 
 def turn_rules(tags: Tags, truck: TruckProfile) -> set[str]:

@@ -25,7 +25,7 @@ def driver_may_walk(tags: Tags) -> bool:
     if kind in ("motorway", "motorway_link") or (tags.get("access") == "no" and "foot" not in tags):
         return False
     invited = tags.get("foot") in PERMITTED or bool(_pavements(tags) - _NO_PAVEMENT)
-    if kind in FAST_ROADS:
+    if kind in FAST_ROADS or (kind in MAIN_ROADS and tags.get("tunnel") == "yes"):
         return invited
     if kind in ("cycleway", "bridleway"):
         return invited or "segregated" in tags
