@@ -28,16 +28,15 @@ from trbot.scenario import (
     read_orders,
     read_stops,
     require_rows,
+    surroundings,
     with_stops,
 )
-from trbot.streets import Bounds, Town, download_town, load_town, metres_between, search_places
+from trbot.streets import Bounds, Town, download_town, load_town, search_places
 
 Progress = Callable[[str, float], None] | None
 T = TypeVar("T")
 
 _SOURCES = "a scenario file, --demo, --streets FILE, --place NAME, --radius KM or --rectangle S,W,N,E"
-_STRAY_M = 40_000  # an order this far from the depot is a slip, and must not stretch the map
-_ADDRESS_REACH_M = 6000  # how much of a large extract is kept round the depot for orders that have only addresses
 _SWITCHES = {"yes": True, "true": True, "on": True, "1": True, "no": False, "false": False, "off": False, "0": False}
 
 
@@ -113,18 +112,13 @@ def _surroundings(inputs: Inputs) -> Bounds | None:
     files: list[Imported[Any]] = [read_orders(inputs.orders or "", **_for_orders(inputs))]
     if path := _stops_file(inputs):
         files.append(read_stops(path, **_for_stops(inputs)))
-    points = [row.point for imported in files for row in imported.rows]
     try:
         depot = _point("--depot", inputs.depot or "", inputs)
     except InputError:
         if not re.search(r"[^\W\d]{2}", inputs.depot or ""):
             raise
-        return Bounds.around(points, _ADDRESS_REACH_M) if points else None
-    near = [point for point in points if metres_between(point, depot) < _STRAY_M]
-    by_address = any(
-        column.role == "address" and imported.bad_rows for imported in files for column in imported.columns
-    )
-    return Bounds.around([depot, *near], _ADDRESS_REACH_M if by_address or not near else 0)
+        depot = None  # an address, which only the map can place
+    return surroundings(files, depot)
 
 
 def _point(option: str, text: str, inputs: Inputs, town: Town | None = None) -> Point:

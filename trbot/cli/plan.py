@@ -1,5 +1,7 @@
 """`trbot plan`: from a town and its orders to a plan and its exports."""
 
+import tempfile
+from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -7,6 +9,7 @@ from typer import Option
 
 from trbot.cli.inputs import Inputs, with_inputs
 from trbot.cli.progress import progress_bar
+from trbot.errors import TrbotError
 
 if TYPE_CHECKING:
     from trbot.scenario import PlannedDay
@@ -34,8 +37,7 @@ def command(
     with progress_bar() as show:
         scenario, saved = inputs.load(show)
         day = prepare(scenario, progress=show)
-        # Written before the search, so that a folder that cannot be written is found at once.
-        save_instance(day.instance, out / "instance.json")
+        _require_writable(out)
         show("Planning", 0)
         planned = plan_day(
             day,
@@ -46,6 +48,8 @@ def command(
             start=saved,
             progress=lambda best: show(f"Planning: best cost {best.cost:,.2f}", best.fraction),
         )
+        show("Writing the plan", 0)
+        save_instance(day.instance, out / "instance.json")
         save_plan(planned.plan, out / "plan.json")
         save_scenario(out / "scenario.trbot", scenario, planned.plan)
         written = write_exports(planned, out, svg=svg, truck=map_truck, progress=show)
@@ -55,11 +59,20 @@ def command(
         print(hint)
 
 
+def _require_writable(folder: Path) -> None:
+    """Find out before the search, not after it."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise TrbotError(f"Cannot write in {folder}: {error.strerror}. Give --out another folder.") from error
+
+
 def _summary(planned: "PlannedDay") -> str:
     from trbot.report import key_figures
 
     scenario, unserved = planned.scenario, planned.plan.unserved
-    figures = [key_figures(planned)[key] for key in _FIGURES]
+    figures = itemgetter(*_FIGURES)(key_figures(planned))
     width = max(len(figure.label) for figure in figures)
     lines = [f"{scenario.name}: {len(scenario.orders)} orders, {len(planned.day.layout.stops)} stops"]
     lines += [f"  {figure.label:<{width}}  {figure.text}" for figure in figures]

@@ -19,6 +19,7 @@ from trbot.scenario.saving import open_scenario, save_scenario, scenario_from_by
 from trbot.scenario.scatter import scatter_orders
 from trbot.scenario.scenario import Scenario
 from trbot.scenario.settings import DRIVER_MODES, RANGES, DriverMode, Settings
+from trbot.scenario.surroundings import surroundings
 
 __all__ = [
     "DRIVER_MODES",
@@ -72,5 +73,6 @@ __all__ = [
     "scenario_from_dict",
     "scenario_to_bytes",
     "scenario_to_dict",
+    "surroundings",
     "with_stops",
 ]

@@ -42,7 +42,7 @@ def scenario_from_dict(document: object, town: Town) -> Scenario:
         town,
         checked_point(document.get("depot", ()), "The depot"),
         [_built(Order, entry, "An order") for entry in _list(document, "orders", MAX_ORDERS)],
-        [_built(StopSite, entry, "A stop") for entry in _list(document, "stops", MAX_STOPS)],
+        stops_in(document, "stops"),
         closures=[_built(Closure, entry, "A closure") for entry in _list(document, "closures", _MAX_CLOSURES)],
         settings=_built(Settings, document.get("settings", {}), "settings"),
         name=str(document.get("name", "")),
@@ -52,9 +52,13 @@ def scenario_from_dict(document: object, town: Town) -> Scenario:
     )
 
 
+def stops_in(document: Document, key: str) -> list[StopSite]:
+    return [_built(StopSite, entry, "A stop") for entry in _list(document, key, MAX_STOPS)]
+
+
 def require_readable(document: object) -> Document:
     if not isinstance(document, dict) or document.get("format") != FORMAT:
-        raise InputError("It is not a trbot scenario. Choose a file that trbot saved.")
+        raise InputError("It is not a trbot scenario, or is damaged. Choose a file that trbot saved.")
     require_whole(document.get("version"), "Its version", low=1)
     if document["version"] > VERSION:
         raise InputError(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from trbot.errors import InputError
-from trbot.scenario.layout import locate
+from trbot.scenario.layout import locate, suggested_stops
 from trbot.scenario.places import Order, Point, StopSite, numbered_ids
 from trbot.scenario.scenario import Scenario
 
@@ -39,7 +39,7 @@ def remove_order(scenario: Scenario, order_id: str) -> Scenario:
 
 def with_stops(scenario: Scenario, stops: Sequence[StopSite]) -> Scenario:
     """Use these stops and no others."""
-    return replace(scenario, stops=stops, settings=replace(scenario.settings, stop_count=len(stops)))
+    return _with_count(scenario, stops, len(stops))
 
 
 def add_stop(scenario: Scenario, point: Point, **fields: Any) -> Scenario:
@@ -63,12 +63,10 @@ def remove_stop(scenario: Scenario, stop_id: str) -> Scenario:
 
 def _pinned(scenario: Scenario) -> tuple[list[StopSite], set[str]]:
     """The planner's stops with the suggested ones after them, and the ids of those in use."""
-    sites = locate(scenario).stops
-    suggested = [StopSite(site.id, *site.point) for site in sites if site.kind == "suggested"]
-    return [*scenario.stops, *suggested], {site.id for site in sites}
+    return [*scenario.stops, *suggested_stops(scenario)], {site.id for site in locate(scenario).stops}
 
 
-def _with_count(scenario: Scenario, stops: list[StopSite], count: int) -> Scenario:
+def _with_count(scenario: Scenario, stops: Sequence[StopSite], count: int) -> Scenario:
     return replace(scenario, stops=stops, settings=replace(scenario.settings, stop_count=count))
 
 

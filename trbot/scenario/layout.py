@@ -63,6 +63,10 @@ def locate(scenario: Scenario) -> Layout:
     )
 
 
+def suggested_stops(scenario: Scenario) -> list[StopSite]:
+    return [StopSite(site.id, *site.point) for site in locate(scenario).stops if site.kind == "suggested"]
+
+
 def network_of(scenario: Scenario) -> Network:
     settings = scenario.settings
     truck = TruckProfile(

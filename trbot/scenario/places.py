@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import count
+from numbers import Real
 
 from trbot.errors import InputError
 from trbot.model.fields import require_number, shown
 from trbot.scenario.clock import LATEST, format_clock
 
 Point = tuple[float, float]  # (lat, lon)
+
+_LARGEST_EXACT = 1e15
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,7 @@ class Order:
             raise InputError(f"The window of order {self.id} ends before it starts ({window}). Swap the two times.")
         if not isinstance(self.address, str) or not isinstance(self.extra, Mapping):
             raise InputError(f"Order {self.id} needs text as its address, and a mapping as its extra columns.")
+        object.__setattr__(self, "extra", {str(header): _cell(value) for header, value in self.extra.items()})
 
     @property
     def point(self) -> Point:
@@ -79,6 +83,13 @@ def unused_id(wanted: str, taken: set[str]) -> str:
 
 def numbered_ids(prefix: str, taken: set[str], first: int = 1) -> Iterator[str]:
     return (name for number in count(first) if (name := f"{prefix}{number}") not in taken)
+
+
+def _cell(value: object) -> str | float:
+    """Text or a finite number, which every export and the scenario file can hold."""
+    if isinstance(value, Real) and not isinstance(value, bool) and abs(value) < _LARGEST_EXACT:
+        return float(value)
+    return "" if value is None or value != value else str(value)  # NaN is an empty cell
 
 
 def _check_place(place: Order | StopSite, kind: str) -> None:

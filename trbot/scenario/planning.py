@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from trbot.errors import RuleError
-from trbot.model import Instance, Plan, Schedule, check_plan, make_schedule
+from trbot.model import Instance, Plan, Schedule, check_plan
 from trbot.scenario.day import Day
 from trbot.scenario.preparing import prepare
-from trbot.scenario.reasons import order_problems
+from trbot.scenario.reasons import explained
 from trbot.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
@@ -35,14 +35,8 @@ class PlannedDay:
         ):
             if ids and ids != tuple(place.id for place in places):
                 raise RuleError("The plan was made for other stops or orders. Plan the day again.")
-        check_plan(self.instance, self.plan)
-        reasons = order_problems(self.day, [left.customer for left in self.plan.unserved])
-        unserved = tuple(
-            replace(left, reason=reasons[left.customer], impossible=True) if left.customer in reasons else left
-            for left in self.plan.unserved
-        )
-        object.__setattr__(self, "plan", replace(self.plan, unserved=unserved))
-        object.__setattr__(self, "schedule", make_schedule(self.instance, self.plan))
+        object.__setattr__(self, "schedule", check_plan(self.instance, self.plan))
+        object.__setattr__(self, "plan", replace(self.plan, unserved=explained(self.day, self.plan)))
 
     @property
     def scenario(self) -> Scenario:

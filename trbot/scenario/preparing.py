@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trbot.errors import InputError
 from trbot.model import Customer, Instance, Stop
@@ -15,7 +16,9 @@ from trbot.scenario.layout import Layout, Site, locate
 from trbot.scenario.places import Point, unused_id
 from trbot.scenario.scenario import Scenario
 from trbot.scenario.units import costs_of, customer_of, driver_seconds, fleet_of
-from trbot.streets import DoorStop
+from trbot.streets import DoorStop, Network
+
+_SAME_KERB_M = 2
 
 
 def prepare(scenario: Scenario, *, progress: Callable[[str, float], None] | None = None) -> Day:
@@ -40,7 +43,11 @@ def prepare(scenario: Scenario, *, progress: Callable[[str, float], None] | None
         for number in site.orders:
             service = driver_seconds(door_stops[number].walk_metres, scenario.settings)
             customers[number] = replace(customers[number], door_stop=index, driver_service=service)
-    robot_out = np.vstack([robot_out, _robot_times_at_doors(scenario, layout, door_sites)])
+    at_doors = np.full((len(door_sites), len(customers)), np.inf)
+    if scenario.settings.robots_at_doors and scenario.settings.robots_per_truck and door_sites:
+        door_sites = tuple(_open_to_robots(site, layout.network) for site in door_sites)
+        at_doors = layout.network.robot_times([site.kerb for site in door_sites], layout.doors)
+    robot_out = np.vstack([robot_out, at_doors])
     sites += door_sites
     return Day(scenario, _instance(scenario, layout, sites, customers, robot_out), layout, sites, door_stops)
 
@@ -70,14 +77,11 @@ def _for_the_driver(scenario: Scenario, robots_only: Callable[[], Instance]) -> 
     return [int(number) for number in np.flatnonzero(allowed)]
 
 
-def _beyond_robots(instance: Instance) -> list[bool]:
+def _beyond_robots(instance: Instance) -> NDArray[np.bool_]:
     """For each order: is it too heavy, out of range, cut off or past the shift for a robot?"""
     reach = Reach(replace(instance, fleet=replace(instance.fleet, trucks=1, capacity=None)))
-    beyond = [reach.obstacle(number) is not None for number in range(len(instance.customers))]
-    if instance.policy != "moving":
-        return beyond
-    too_far = shortest_trips(instance) > (instance.fleet.robot_range or 0) + TOLERANCE
-    return [bool(first or second) for first, second in zip(beyond, too_far, strict=True)]
+    beyond = np.array([reach.obstacle(number) is not None for number in range(len(instance.customers))], bool)
+    return beyond | (shortest_trips(instance) > (instance.fleet.robot_range or 0) + TOLERANCE)
 
 
 def shortest_trips(instance: Instance) -> Matrix:
@@ -107,7 +111,8 @@ def _door_sites(scenario: Scenario, door_stops: dict[int, DoorStop], taken: set[
     return tuple(sites)
 
 
-def _robot_times_at_doors(scenario: Scenario, layout: Layout, door_sites: Sequence[Site]) -> Matrix:
-    if scenario.settings.robots_at_doors and scenario.settings.robots_per_truck and door_sites:
-        return layout.network.robot_times([site.kerb for site in door_sites], layout.doors)
-    return np.full((len(door_sites), len(layout.doors)), np.inf)
+def _open_to_robots(site: Site, network: Network) -> Site:
+    """The door stop with its way onto the footways, if it has one."""
+    as_a_stop = network.snap_stop(*site.point)
+    usable = as_a_stop.problem is None and as_a_stop.metres < _SAME_KERB_M
+    return replace(site, kerb=replace(site.kerb, launch=as_a_stop.launch if usable else None))

@@ -4,13 +4,16 @@ import io
 import json
 import zipfile
 import zlib
+from dataclasses import asdict
 from pathlib import Path
 
 from trbot.errors import InputError
 from trbot.files import write_atomically
 from trbot.model import Plan
 from trbot.model.documents import Document, plan_from_dict, plan_to_dict
-from trbot.scenario.documents import require_readable, scenario_from_dict, scenario_to_dict
+from trbot.scenario.documents import require_readable, scenario_from_dict, scenario_to_dict, stops_in
+from trbot.scenario.edits import with_stops
+from trbot.scenario.layout import suggested_stops
 from trbot.scenario.limits import MAX_DOCUMENT_BYTES, MAX_SCENARIO_BYTES, read_limited
 from trbot.scenario.scenario import Scenario
 from trbot.streets import Town
@@ -37,7 +40,9 @@ def scenario_from_bytes(content: bytes, name: str = "The scenario file") -> tupl
 
 def scenario_to_bytes(scenario: Scenario, plan: Plan | None = None) -> bytes:
     """The same scenario and plan give the same bytes."""
-    members = {_SCENARIO: _json(scenario_to_dict(scenario)), _TOWN: scenario.town.to_bytes()}
+    suggested = [asdict(stop) for stop in suggested_stops(scenario)]
+    document = scenario_to_dict(scenario) | {"suggested_stops": suggested, "has_plan": plan is not None}
+    members = {_SCENARIO: _json(document), _TOWN: scenario.town.to_bytes()}
     if plan is not None:
         members[_PLAN] = _json(plan_to_dict(plan))
     buffer = io.BytesIO()
@@ -69,11 +74,12 @@ def _unpack(archive: zipfile.ZipFile) -> tuple[Scenario, Plan | None]:
     names = archive.namelist()
     # The version comes first: a newer file may hold other members.
     document = require_readable(_SCENARIO in names and json.loads(_member(archive, _SCENARIO, MAX_DOCUMENT_BYTES)))
-    if _TOWN not in names:
-        raise InputError(f"It is damaged: its streets are missing. {_REMEDY}")
-    for member in names:
-        archive.open(member).close()  # fails if a name is damaged, which would otherwise lose the plan unseen
+    if _TOWN not in names or (document.get("has_plan") and _PLAN not in names):
+        raise InputError(f"It is damaged: its streets or its plan are missing. {_REMEDY}")
     scenario = scenario_from_dict(document, Town.from_bytes(_member(archive, _TOWN, MAX_SCENARIO_BYTES)))
+    if (saved := stops_in(document, "suggested_stops")) and saved != suggested_stops(scenario):
+        # This release would suggest other stops than the one that saved the file, and the plan needs the old ones.
+        scenario = with_stops(scenario, [*scenario.stops, *saved])
     if _PLAN not in names:
         return scenario, None
     return scenario, plan_from_dict(json.loads(_member(archive, _PLAN, MAX_DOCUMENT_BYTES)))

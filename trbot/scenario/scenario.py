@@ -39,6 +39,10 @@ class Scenario:
     stop_demand: tuple[Point, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
+        if not isinstance(self.town, Town):
+            raise InputError(f"town must be a Town, not {shown(self.town)}. Get one from load_town.")
+        if not isinstance(self.settings, Settings):
+            raise InputError(f"settings must be a Settings, such as Settings(trucks=5), not {shown(self.settings)}.")
         orders, stops = tuple(self.orders), tuple(self.stops)
         _check_places(orders, Order, MAX_ORDERS, "orders")
         _check_places(stops, StopSite, MAX_STOPS, "stops")

@@ -84,17 +84,32 @@ def test_headers_are_known_in_many_languages(header):
     ("name", "encoding"),
     [
         *(("Panadería Peña São João", "cp1252"), ("Lékárna U Věže Příkopy", "cp1250"), ("Аптека Магазин", "cp1251")),
-        *(("清华大学图书馆", "gbk"), ("東京カフェ", "cp932"), ("Å 咖", "utf-16-le"), ("Å 咖", "utf-16"), ("Å", "utf-32")),
+        *(
+            ("清华大学图书馆", "gbk"),
+            ("東京カフェ", "cp932"),
+            ("Å 咖", "utf-16-le"),
+            ("Å 咖", "utf-16"),
+            ("Å", "utf-32"),
+        ),
     ],
 )
 def test_the_encoding_is_told_from_the_text(name, encoding):
     assert with_columns("name", name, encoding=encoding).rows[0].name == name
 
 
+@pytest.mark.parametrize("name", ["Café Ö", "Töölö", "São João"])
+def test_one_western_name_is_not_mistaken_for_another_alphabet(name):
+    assert with_columns("name", name, encoding="cp1252").rows[0].name == name
+
+
 def test_an_encoding_in_doubt_is_asked():
-    imported = with_columns("name", "ø", encoding="cp1252")
-    assert asked(imported) == "encoding"
-    assert with_columns("name", "ø", encoding="cp1252", answers={"encoding": "cp1250"}).rows[0].name == "ř"
+    assert asked(with_columns("name", "咖啡馆", encoding="gbk")) == "encoding"
+    assert with_columns("name", "咖啡馆", encoding="gbk", answers={"encoding": "gb18030"}).rows[0].name == "咖啡馆"
+
+
+def test_the_letters_of_the_towns_street_names_settle_an_encoding():
+    assert asked(with_columns("name", "Crème", encoding="cp1252")) == "encoding"
+    assert with_columns("name", "Crème", encoding="cp1252", town=demo_town()).rows[0].name == "Crème"
 
 
 def test_one_stray_byte_does_not_garble_a_utf8_file():
@@ -186,6 +201,44 @@ def test_a_street_and_a_house_number_in_two_columns_make_one_address():
     assert (order.id, order.address) == ("1", "Vuorikatu 3")
 
 
+def test_a_postcode_and_a_town_are_carried_through_beside_the_address():
+    imported = read("Street;Postcode;City", "Vuorikatu 3;00100;Helsinki", town=demo_town("helsinki"))
+    assert [column.role for column in imported.columns] == ["address", "postcode", "town"]
+    assert imported.rows[0].address == "Vuorikatu 3"
+    assert imported.rows[0].extra == {"Postcode": "00100", "City": "Helsinki"}
+
+
+def test_a_failed_geocoders_zeros_give_way_to_the_address():
+    order = read("address,lat,lon", "Vuorikatu 3,0,0", town=demo_town("helsinki")).rows[0]
+    assert order.point == pytest.approx((60.170596, 24.947862), abs=1e-4)
+
+
+def test_a_column_of_several_delivery_dates_is_asked_about():
+    rows = ["31.03.2026;10:00", "01.04.2026;11:00", "31.03.2026;12:00"]
+    assert asked(with_columns("Delivery date;Deadline", *rows)) == "day"
+    imported = with_columns("Delivery date;Deadline", *rows, answers={"day": "2026-03-31"})
+    assert [order.id for order in imported.rows] == ["0", "2"]
+    assert len(with_columns("Order date;Deadline", *rows).rows) == 3
+
+
+def test_a_time_whose_words_contradict_its_column_is_not_read():
+    imported = with_columns("earliest;deadline", "after 9;by 12", ";after 14:00", "before 10:00;")
+    assert [(order.earliest, order.deadline) for order in imported.rows] == [(9 * 3600, 12 * 3600)]
+    assert ["other column" in bad.cause for bad in imported.bad_rows] == [True, True]
+
+
+def test_ids_lose_a_point_zero_only_if_all_have_it():
+    for ids, expected in (("7.0 8.0", ["7", "8"]), ("7.0 7.1", ["7.0", "7.1"])):
+        lines = [f"{order_id},60.1705,24.9478" for order_id in ids.split()]
+        assert [order.id for order in read("id,lat,lon", *lines).rows] == expected
+
+
+@pytest.mark.parametrize("wrapping", ["```json\n%s\n```\n", "// exported\n%s"])
+def test_geojson_is_found_behind_a_fence_or_a_comment(wrapping):
+    feature = '{"type": "Feature", "geometry": {"type": "Point", "coordinates": [24.9478, 60.1705]}}'
+    assert [order.point for order in read(wrapping % feature).rows] == [(60.1705, 24.9478)]
+
+
 def test_slipped_cells_and_an_open_quote_spoil_only_their_own_row():
     imported = read(HEADER, "X,60.1705,24.9478,2,5,09:00,11:00", 'Y,"60.1705,24.9478,1,,', *LINES)
     assert imported.rows == ORDERS
@@ -193,8 +246,13 @@ def test_slipped_cells_and_an_open_quote_spoil_only_their_own_row():
 
 
 def test_workbook_cells_keep_their_numbers_and_dates():
-    rows = [["Order", "Lat", "Lon", "Weight", "Due", "Value"], [12, 60.1705, 24.9478, 1.125, datetime(2026, 3, 31, 9), 5]]
-    assert read_orders(workbook(Orders=rows)).rows == (Order("12", 60.1705, 24.9478, 1.125, None, 32400, extra={"Value": 5}),)
+    rows = [
+        ["Order", "Lat", "Lon", "Weight", "Due", "Value"],
+        [12, 60.1705, 24.9478, 1.125, datetime(2026, 3, 31, 9), 5],
+    ]
+    assert read_orders(workbook(Orders=rows)).rows == (
+        Order("12", 60.1705, 24.9478, 1.125, None, 32400, extra={"Value": 5}),
+    )
 
 
 def test_two_sheets_of_orders_are_asked_about():

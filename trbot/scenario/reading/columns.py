@@ -7,7 +7,7 @@ from trbot.errors import InputError
 from trbot.scenario.reading.cells import Cell, as_text, plain, quoted, words
 from trbot.scenario.reading.coordinates import on_earth, parse_degrees, parse_pair
 from trbot.scenario.reading.headers import HINT, KEYWORD, claims, is_elsewhere, unit_in
-from trbot.scenario.reading.numbers import UNITS, amounts
+from trbot.scenario.reading.numbers import UNITS, amounts, is_number
 from trbot.scenario.reading.result import Dialogue
 from trbot.scenario.reading.table import Table, column_letters
 from trbot.scenario.reading.times import bare_number, parse_moment, parse_span
@@ -72,7 +72,7 @@ class Roles:
             if column not in free or not self._wanted(role):
                 continue
             rivals = [other for other in free if (score, role, other) in bids and self._samples[other]]
-            if len(rivals) > 1 and role not in ("id", "name", "address"):
+            if len(rivals) > 1 and role not in ("id", "name", "address", "postcode", "town", "day"):
                 self._ask_for(role, rivals)
             else:
                 self.of[role] = rivals[0] if rivals else column
@@ -81,6 +81,8 @@ class Roles:
         sample = self._samples[column]
         if role == "window" and sample:  # a "slot" of single times is no from-to column
             return _mostly(sample, _is_span) or (score >= KEYWORD and not _mostly(sample, _is_time))
+        if role == "day":  # a "Due date" with times in it is a deadline
+            return score >= KEYWORD and _mostly(sample, _is_date)
         if score >= KEYWORD:
             return True
         if role == "id":
@@ -206,10 +208,11 @@ def _is_address(cell: Cell) -> bool:
 
 
 def _is_weight(cell: Cell) -> bool:
-    """Phone numbers and postcodes are not."""
+    """Dates, phone numbers and postcodes are not."""
     parts = amounts(cell)
     return bool(parts) and all(
-        word in UNITS or (not word and not re.match(r"0\d|\+|\d{5}|\d+ ", number)) for number, word in parts
+        word in UNITS or (not word and is_number(number) and not re.match(r"0\d|\+|\d{5}|\d+ ", number))
+        for number, word in parts
     )
 
 
@@ -223,6 +226,11 @@ def _is_measure(cell: Cell) -> bool:
 
 def _is_time(cell: Cell) -> bool:
     return bare_number(cell) is not None or parse_moment(cell) is not None
+
+
+def _is_date(cell: Cell) -> bool:
+    moment = parse_moment(cell)
+    return moment is not None and bool(moment.date_text) and not moment.seconds
 
 
 def _is_clock(cell: Cell) -> bool:

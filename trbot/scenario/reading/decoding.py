@@ -9,6 +9,8 @@ import chardet
 from trbot.errors import InputError
 from trbot.scenario.reading.cells import quoted
 from trbot.scenario.reading.result import Dialogue
+from trbot.scenario.reading.spelling import is_local, oddness
+from trbot.streets import Town
 
 CODE_PAGES = {
     "cp1252": "Western European",
@@ -40,9 +42,10 @@ _FOREIGN_WORDS = re.compile(rb"(?<![^\s,;\"])[^\s,;\"\x80-\xff]*+[\x80-\xff][^\s
 _STRAY = re.compile("[\udc80-\udcff]")
 _SAMPLE = 1 << 16
 _CLEAR_LEAD = 1.25  # how much likelier than the next reading a code page must be to go unasked
+_FEW_BYTES = 40  # statistics on less text than this mislead, so the lead must be greater
 
 
-def decode(content: bytes, dialogue: Dialogue, merit: Callable[[str], int]) -> str:
+def decode(content: bytes, dialogue: Dialogue, merit: Callable[[str], int], town: Town | None) -> str:
     """`merit` scores a reading by the headers that it recognises, which settles most code pages."""
     if encoding := _wide_encoding(content):
         try:
@@ -59,7 +62,7 @@ def decode(content: bytes, dialogue: Dialogue, merit: Callable[[str], int]) -> s
     if content.startswith(codecs.BOM_UTF8) or sound >= 2 * strays:
         dialogue.notes.append(f"{strays} letter(s) were not UTF-8 like the rest, and were read as Western European.")
         return _STRAY.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
-    return content.decode(_code_page(content, dialogue, merit))
+    return content.decode(_code_page(content, dialogue, merit, town))
 
 
 def _wide_encoding(content: bytes) -> str | None:
@@ -73,18 +76,23 @@ def _wide_encoding(content: bytes) -> str | None:
     return None
 
 
-def _code_page(content: bytes, dialogue: Dialogue, merit: Callable[[str], int]) -> str:
+def _code_page(content: bytes, dialogue: Dialogue, merit: Callable[[str], int], town: Town | None) -> str:
+    """Told by the headers, then by the spelling, then by the town's own letters, then by chardet's statistics."""
     foreign = b" ".join(dict.fromkeys(_FOREIGN_WORDS.findall(content)[:2000]))
     readings = {page: foreign.decode(page, "replace") for page in CODE_PAGES if _decodes(content, page)}
-    merits = {page: merit(content[:_SAMPLE].decode(page, "ignore")) for page in readings}
+    merits = {
+        page: (merit(content[:_SAMPLE].decode(page, "ignore")), -oddness(reading), is_local(reading, town))
+        for page, reading in readings.items()
+    }
     odds = dict.fromkeys(readings, 0.0)
     for guess in chardet.detect_all(foreign, ignore_threshold=True, include_encodings=list(readings)):
         page = codecs.lookup(guess["encoding"] or "ascii").name.replace("big5hkscs", "big5").replace("big5", "cp950")
         if page in odds:
             odds[page] = guess["confidence"] / (1.5 if page in _RARE else 1)
-    best, *others = ranked = sorted(readings, key=lambda page: (-merits[page], -odds[page]))
+    best, *others = ranked = sorted(readings, key=lambda page: (merits[page], odds[page]), reverse=True)
     rivals = [page for page in others if merits[page] == merits[best] and readings[page] != readings[best]]
-    clear = all(odds[best] > _CLEAR_LEAD * odds[page] for page in rivals)
+    lead = _CLEAR_LEAD if len(foreign) >= _FEW_BYTES else 2 * _CLEAR_LEAD
+    clear = all(odds[best] > lead * odds[page] for page in rivals)
     options = {page: f"{CODE_PAGES[page]}: {quoted(readings[page])}" for page in ranked}
     text = "The file does not say how its letters are encoded. Which of these reads properly?"
     chosen = dialogue.ask("encoding", text, options, evident=best if clear else None)

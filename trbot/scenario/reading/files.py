@@ -37,7 +37,7 @@ def read_orders(
     `town` finds addresses and rows off the map, and `capacity_kg` those heavier than any truck.
     `columns` maps a header to its role, or to None for no role. `answers` settle the questions of an earlier call.
     """
-    return _read(source, name, "orders", columns, answers, lambda rows: rows.orders(town, gcj02, capacity_kg))
+    return _read(source, name, "orders", town, columns, answers, lambda rows: rows.orders(town, gcj02, capacity_kg))
 
 
 def read_stops(
@@ -50,7 +50,7 @@ def read_stops(
     gcj02: bool = False,
 ) -> Imported[StopSite]:
     """Read stops, with the options of `read_orders`."""
-    return _read(source, name, "stops", columns, answers, lambda rows: rows.stops(town, gcj02))
+    return _read(source, name, "stops", town, columns, answers, lambda rows: rows.stops(town, gcj02))
 
 
 def load_orders(
@@ -109,6 +109,7 @@ def _read(
     source: Source,
     name: str | None,
     what: str,
+    town: Town | None,
     columns: Mapping[str, str | None] | None,
     answers: Mapping[str, str] | None,
     build: Callable[[Rows], tuple[T, ...]],
@@ -120,7 +121,7 @@ def _read(
     good: tuple[T, ...] = ()
     questions: tuple[Question, ...] = ()
     try:
-        table = read_table(content, dialogue, limit, what)
+        table = read_table(content, dialogue, limit, what, town)
         roles = Roles(table, labels, dialogue)
         rows = Rows(table, roles.of, dialogue)
         roles.assign(columns or {})

@@ -37,15 +37,20 @@ class Positions:
             dialogue.notes.append("Latitude and longitude were swapped.")
 
     def read(self, record: Record) -> Point:
-        if point := _written(record):
+        point, address = _written(record), address_of(record)
+        if point and not (point == (0, 0) and address):
             return placed(point[::-1] if self._swap else point, self._town, gcj02=self._gcj02)
-        if not (address := address_of(record)):
+        if not address:
             raise InputError("It has no coordinates and no address. Give one or the other.")
-        return found_at(address, self._town)
+        return found_at(f"{address}, {_joined(record, 'postcode', 'town')}".rstrip(", "), self._town)
 
 
 def address_of(record: Record) -> str:
-    parts = (record.get(role, "") for role in ("address", "house_number"))
+    return _joined(record, "address", "house_number")
+
+
+def _joined(record: Record, *roles: str) -> str:
+    parts = (record.get(role, "") for role in roles)
     return " ".join(as_text(part) for part in parts if not is_empty(part))
 
 

@@ -19,15 +19,19 @@ ORDER_ROLES = {
     "lonlat": "Longitude, latitude",
     "address": "Address or street",
     "house_number": "House number",
+    "postcode": "Postcode",
+    "town": "Town",
     "weight": "Weight",
     "weight_unit": "Unit of weight",
     "earliest": "Earliest time",
     "deadline": "Deadline",
     "window": "Time window, from-to",
+    "day": "Delivery date",
 }
+_PLACE_ROLES = ("name", "lat", "lon", "latlon", "lonlat", "address", "house_number", "postcode", "town")
 STOP_ROLES = {
     "id": "Stop id",
-    **{role: ORDER_ROLES[role] for role in ("name", "lat", "lon", "latlon", "lonlat", "address", "house_number")},
+    **{role: ORDER_ROLES[role] for role in _PLACE_ROLES},
     "flipped": "Faces the other way",
 }
 

@@ -1,5 +1,6 @@
 """From a table's rows to orders or stops. The good rows are kept, and each bad one is named with its cause."""
 
+import re
 from collections.abc import Callable, Mapping
 from typing import TypeVar
 
@@ -16,6 +17,7 @@ from trbot.streets import Town
 
 T = TypeVar("T")
 _SAMPLES = 3
+_ALSO_CARRIED = ("postcode", "town", "day")  # an order has no field for these
 _YES = {"1", "1.0", "true", "yes", "y", "x", "ja", "oui", "si", "sí", "sim", "kyllä", "wahr", "vrai", "да", "是"}
 _NO = {"0", "0.0", "false", "no", "n", "nein", "nee", "non", "não", "ei", "falsch", "faux", "нет", "否"}
 
@@ -35,7 +37,8 @@ class Rows:
         weights = Weights(records, headers.get("weight"), self._table.separator, self._dialogue)
         windows = Windows(records, [headers.get(role, "") for role in ("earliest", "deadline")], self._dialogue)
         self._notes["weight"] = f"in {UNIT_LABELS[weights.unit]}" if weights.unit else "in each row's own unit"
-        own_columns = [column for column in self._shown_columns() if column not in self._roles.values()]
+        used = {column for role, column in self._roles.items() if role not in _ALSO_CARRIED}
+        own_columns = [column for column in self._shown_columns() if column not in used]
 
         def order(order_id: str, row: Row, record: Record) -> Order:
             point, weight = positions.read(record), weights.read(record)
@@ -86,6 +89,8 @@ class Rows:
 
     def _good(self, rows: list[Row], build: Callable[[str, Row, Record], T]) -> tuple[T, ...]:
         given = [as_text(self._record(row).get("id", "")) for row in rows]
+        if all(re.fullmatch(r"(\d+\.0)?", given_id) for given_id in given):  # whole numbers, as pandas exports them
+            given = [given_id.removesuffix(".0") for given_id in given]
         taken, first_in, good = set(given), dict[str, int](), []
         for count, (row, given_id) in enumerate(zip(rows, given, strict=True), 1):
             made_up = f"Row {row.number}" if "id" in self._roles else str(count)

@@ -13,9 +13,11 @@ from trbot.scenario.reading.headers import HEADER_ROWS, HINT, KEYWORD, claims, g
 from trbot.scenario.reading.numbers import UNITS, is_number
 from trbot.scenario.reading.result import Dialogue
 from trbot.scenario.reading.workbook import XLS_MARK, ZIP_MARK, read_sheets
+from trbot.streets import Town
 
 MAX_COLUMNS = 500
 _BRACKETS = "()[]"
+_JSON_START = re.compile(r"(?:\s*+(?:```|//)[^\r\n]*+)*+\s*+(?=\{|\[\s*\{)")  # past a code fence or comments
 _UNIT_CELLS = {*UNITS, "°", "deg", "degrees", "hh:mm", "h:mm", "hh:mm:ss", "h", "min", "wgs84", "text"}
 
 
@@ -40,15 +42,15 @@ class Table:
         return [row.cells[column] for row in self.rows if not is_empty(row.cells[column])]
 
 
-def read_table(content: bytes, dialogue: Dialogue, limit: int, what: str) -> Table:
+def read_table(content: bytes, dialogue: Dialogue, limit: int, what: str, town: Town | None) -> Table:
     """The kind of file is told from its content, as names mislead. More than `limit` rows are refused."""
     separator, first_row = "", 1
     if content.startswith((ZIP_MARK, XLS_MARK)):
         grid = _choose_sheet(read_sheets(content), dialogue)
     else:
-        text = decode(content, dialogue, header_merit)
-        if re.match(r"\s*(\{|\[\s*\{)", text):
-            grid, first_row = read_features(text), 0  # so that row 1 is the first feature
+        text = decode(content, dialogue, header_merit, town)
+        if start := _JSON_START.match(text):
+            grid, first_row = read_features(text[start.end() :].rstrip().rstrip("`")), 0  # row 1 is the first feature
         elif re.match(r"\s*(<[?!a-zA-Z]|%PDF)", text):
             raise InputError("it is a web page, XML or PDF, not a table. Save it from a spreadsheet as XLSX or CSV.")
         else:

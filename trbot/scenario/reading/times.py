@@ -124,16 +124,22 @@ def bare_number(cell: Cell) -> str | None:
     return text.replace(",", ".") if _BARE.fullmatch(text) and float(text.replace(",", ".")) < 1e15 else None
 
 
-def parse_moment(cell: Cell, notation: str | None = None) -> Moment | None:
-    """One time. `notation` names what a bare number means; without it 9, 9.30 and 0930 are understood."""
+def parse_moment(cell: Cell, notation: str | None = None, *, role: str | None = None) -> Moment | None:
+    """One time. `notation` names what a bare number means; without it 9, 9.30 and 0930 are understood.
+
+    Where the `role` is "earliest" it may be written "after 9:00", and where it is "deadline", "by 12:00".
+    """
     text = _spelled(cell)
     if is_empty(text) or text in _ANY_TIME:
         return None
     if moment := _moment(text, notation):
         return moment
-    window = _window(text)
-    if window and (window[0] is None) != (window[1] is None):  # "by 12:00" in the deadline's own column
-        return window[0] or window[1]
+    start, end = (not re.fullmatch(r"-\d+", text) and _window(text)) or (None, None)
+    if (start is None) != (end is None):
+        if role in (None, "earliest" if start else "deadline"):
+            return start or end
+        meant = "an earliest time, not a deadline" if start else "a deadline, not an earliest time"
+        raise InputError(f"{quoted(cell)} is {meant}. Move it to the other column.")
     raise InputError(f"{quoted(cell)} is not a time of day. Write it like 09:30 or 2:15 pm.")
 
 

@@ -51,6 +51,14 @@ VOCABULARY = {
         "names": """house number, house no, street number, hausnummer, hausnr, numéro de rue, civico, numero civico,
             huisnummer, nr domu, talonumero, husnummer, дом, 门牌号""",
     },
+    "postcode": {
+        "names": """postcode, postal code, zip, zip code, plz, postleitzahl, code postal, código postal, cep,
+            kod pocztowy, psč, postinumero, postnummer, индекс, 邮编, 邮政编码""",
+    },
+    "town": {
+        "names": """town, city, ort, stadt, ville, ciudad, città, comune, cidade, plaats, woonplaats, miasto, město,
+            kaupunki, postitoimipaikka, postort, город, 城市""",
+    },
     "weight": {
         "names": "demand, load, mass, wt, kg, masse, masa, massa, bedarf, 需求量, 需求",
         "keywords": """weight, gewicht, poids, peso, waga, ciężar, hmotnost, váha, paino, vikt, vekt, vægt, súly,
@@ -87,6 +95,11 @@ VOCABULARY = {
             aikaikkuna, tidsfönster, tidsvindue, интервал, окно доставки, 时间窗, 时间窗口, 时间段, 配送时段, 時間窗""",
         "hints": """time, hours, delivery time, zeit, uhrzeit, lieferzeit, horaire, horario, orario, tijd, godziny,
             aika, toimitusaika, tid, время, 时间, 配送时间, 送达时间""",
+    },
+    "day": {
+        "names": """delivery date, delivery day, due date, lieferdatum, liefertag, date de livraison,
+            fecha de entrega, data di consegna, data de entrega, leverdatum, bezorgdatum, data dostawy, datum doručení,
+            toimituspäivä, leveransdatum, leveringsdato, дата доставки, 配送日期, 送货日期, 送达日期""",
     },
     "flipped": {"names": "flipped, flip, reversed, opposite side"},
 }

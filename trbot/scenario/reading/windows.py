@@ -13,7 +13,9 @@ from trbot.scenario.reading.result import Dialogue
 from trbot.scenario.reading.times import NOTATIONS, Moment, Window, bare_number, parse_date, parse_moment, parse_span
 
 Times = tuple[float | None, float | None]
+Moments = tuple[Moment | None, ...]
 
+_ENDS = ("earliest", "deadline")
 _EVERY_DAY = "all"
 _ZONES = sorted([*range(-11, 15), -3.5, 3.5, 4.5, 5.5, 5.75, 6.5, 9.5, 10.5])
 _HEADER_UNITS = {"min": "minutes", "minutes": "minutes", "s": "seconds", "sec": "seconds", "seconds": "seconds"}
@@ -25,7 +27,7 @@ class Windows:
         windows = []
         for record in records:
             with suppress(InputError):
-                windows.append(self._written(record))
+                windows.append(self._dated(record))
         moments = [moment for window in windows for moment in window if moment]
         self._offset = _utc_offset(dialogue) if any(moment.utc for moment in moments) else 0
         self._day_first = _is_day_first({moment.date_text for moment in moments if moment.date_text})
@@ -33,7 +35,7 @@ class Windows:
 
     def is_for_another_day(self, record: Record) -> bool:
         with suppress(InputError):
-            return self._day is not None and self._day_of(self._written(record)) not in (None, self._day)
+            return self._day is not None and self._day_of(self._dated(record)) not in (None, self._day)
         return False
 
     def read(self, record: Record) -> Times:
@@ -42,14 +44,21 @@ class Windows:
     def _written(self, record: Record) -> Window:
         if "window" in record:
             return parse_span(record["window"])
-        earliest, deadline = (parse_moment(record.get(role, ""), self._notation) for role in ("earliest", "deadline"))
+        earliest, deadline = (parse_moment(record.get(role, ""), self._notation, role=role) for role in _ENDS)
         return earliest, deadline
 
-    def _day_of(self, window: Window) -> date | None:
+    def _dated(self, record: Record) -> Moments:
+        """All that may say which day a row is for, surest first."""
+        day = None
+        with suppress(InputError):
+            day = parse_moment(record.get("day", ""))
+        return *self._written(record), day
+
+    def _day_of(self, window: Moments) -> date | None:
         days = (_local(moment, self._day_first, self._offset)[0] for moment in window if moment)
         return next((day for day in days if day), None)
 
-    def _choose_day(self, windows: list[Window], dialogue: Dialogue) -> date | None:
+    def _choose_day(self, windows: list[Moments], dialogue: Dialogue) -> date | None:
         days: Counter[date] = Counter()
         for window in windows:
             with suppress(InputError):
@@ -91,7 +100,7 @@ def _local(moment: Moment, day_first: bool, utc_offset: float) -> tuple[date | N
 
 def _notation(records: list[Record], headers: Iterable[str], dialogue: Dialogue) -> str | None:
     """What bare numbers mean: the notation that reads the most of them, if no other reads as many differently."""
-    cells = (record.get(role, "") for record in records for role in ("earliest", "deadline"))
+    cells = (record.get(role, "") for record in records for role in _ENDS)
     numbers = list(dict.fromkeys(filter(None, map(bare_number, cells))))
     readings = {name: [read(number) for number in numbers] for name, (read, _) in NOTATIONS.items()}
     counts = {name: sum(moment is not None for moment in moments) for name, moments in readings.items()}

@@ -52,7 +52,9 @@ if __name__ == "__main__":
     _limit_memory()
     try:
         document = json.dumps(_sheets(sys.stdin.buffer.read(), int(sys.argv[1])))
-    except CalamineError:
+    except CalamineError as error:
+        if "limit exceeded" in str(error):
+            sys.exit(1)
         document = "null"
     if len(document) > MAX_LETTERS:
         sys.exit(1)
