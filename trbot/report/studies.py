@@ -9,8 +9,7 @@ from trbot.report.table import Cell, Column, Table, make_table, titled
 from trbot.scenario import PlannedDay, format_clock
 from trbot.study import AXES, Comparison, Mode, Outcome, Point, Sweep
 
-UNSERVED_NOTE = "Leaves orders unserved (drawn above the plans that serve more)"
-EARLIER_INPUTS = "This study was run on other inputs than this plan's."
+UNSERVED_NOTE = "Leaves orders unserved, so drawn higher"
 MOST_LABELS = 10  # points on a curve up to which each is given its cost
 
 _LEAST_SPAN = 0.05
@@ -84,11 +83,18 @@ def is_advised(sweep: Sweep, point: Point) -> bool:
     return sweep.recommended is not None and sweep.recommended.values == point.values
 
 
-def is_current(study: Sweep | Comparison, planned: PlannedDay) -> bool:
-    """Whether the plan is for the day that was studied, or for one of the study's own variants of it."""
+def conclusions(study: Sweep | Comparison, planned: PlannedDay | None = None) -> list[str]:
+    """The advice or the verdict, then what a reader should know about it, such as that it is not for this plan."""
     outcomes = study.points if isinstance(study, Sweep) else study.modes
-    studied = [study.scenario, *(outcome.scenario for outcome in outcomes)]
-    return any(scenario.fingerprint == planned.scenario.fingerprint for scenario in studied)
+    if isinstance(study, Sweep):
+        stopped = f"Stopped after {len(outcomes)} of {study.size} points." if len(outcomes) < study.size else ""
+        sentences = [study.advice, study.note, stopped]
+    else:
+        sentences = [study.verdict]
+    studied = {study.scenario.fingerprint, *(outcome.scenario.fingerprint for outcome in outcomes)}
+    if planned and planned.scenario.fingerprint not in studied:
+        sentences.append("This study was run on other inputs than this plan's.")
+    return list(filter(None, sentences))
 
 
 def sweep_title(sweep: Sweep) -> str:
@@ -99,14 +105,19 @@ def point_label(sweep: Sweep, point: Point) -> str:
     return ", ".join(AXES[name].describe(value, sweep.currency) for name, value in point.values.items())
 
 
-def cost_label(outcome: Outcome, currency: str) -> list[str]:
-    """What is written beside a point or a bar: its true cost, and what it leaves out."""
-    return [money(outcome.cost, currency), *([f"{outcome.unserved:,} unserved"] if outcome.unserved else [])]
+def cost_label(outcome: Outcome, currency: str) -> str:
+    """What is written beside a point or a bar. The cost of a plan that leaves orders out would look a bargain."""
+    return f"{outcome.unserved:,} unserved" if outcome.unserved else money(outcome.cost, currency)
+
+
+def cell_lines(sweep: Sweep, point: Point) -> list[str]:
+    return [cost_label(point, sweep.currency), *(["advised"] if is_advised(sweep, point) else [])]
 
 
 def outcome_lines(outcome: Outcome, currency: str) -> list[str]:
+    cost = money(outcome.cost, currency)
     return [
-        ", ".join(cost_label(outcome, currency)),
+        f"{outcome.unserved:,} unserved; {cost} for the rest" if outcome.unserved else cost,
         f"{counted(outcome.trucks_used, 'truck')} used",
         f"{outcome.by_robot:,} by robot, {outcome.by_driver:,} by drivers",
         f"{counted(outcome.late_orders, 'late order')}, {minutes(outcome.lateness)}",

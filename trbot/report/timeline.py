@@ -70,18 +70,23 @@ def bar_look(activity: Activity, truck: int, dark: bool = False) -> tuple[str, f
     """A bar's colour, and its height as a share of its lane. Each differs in lightness or height, not only in hue."""
     colours, own = theme(dark), truck_colour(truck, dark)
     looks = {
-        "Driving": (own, 0.5),
-        "Delivering": (colours.ink, 0.5),
-        "Waiting": (mixed(own, colours.panel, 0.72), 0.5),
-        "Parking": (mixed(colours.muted, colours.panel, 0.35), 0.3),
-        "Riding": (mixed(colours.muted, colours.panel, 0.7), 0.14),
+        "Driving": (own, 0.42),
+        "Delivering": (colours.ink, 0.6),
+        "Waiting": (mixed(own, colours.panel, 0.72), 0.42),
+        "Parking": (mixed(colours.muted, colours.panel, 0.35), 0.26),
+        "Riding": (mixed(colours.muted, colours.panel, 0.72), 0.12),
     }
     return looks[activity]
 
 
 def window_height(row: int, window: Window) -> float:
     """Where a window's bracket lies, just below the bars of its row."""
-    return row + 0.36 + 0.12 * window.level
+    return row + 0.38 + 0.11 * window.level
+
+
+def stems(row: int, window: Window) -> list[tuple[float, float, float]]:
+    """Lines that tie each punctual delivery to its window: the time, and the heights of the two ends."""
+    return [(drop.times.start, row, window_height(row, window)) for drop in window.drops if not drop.late]
 
 
 def _lane(planned: PlannedDay, truck: int, robot: int | None, bars: Iterator[Bar], drops: list[Drop]) -> Lane:

@@ -1,6 +1,7 @@
 """Cost by component, by way of working, and as the search goes on."""
 
 from collections.abc import Sequence
+from html import unescape
 
 import plotly.graph_objects as go
 
@@ -14,7 +15,7 @@ from trbot.report.text import html_text
 from trbot.scenario import PlannedDay
 from trbot.study import MODES, Comparison
 
-_ROOM_FOR_LABELS = 1.3
+_LETTER_PIXELS = 8
 
 
 def cost_chart(planned: PlannedDay, *, dark: bool = False) -> go.Figure:
@@ -32,12 +33,13 @@ def cost_chart(planned: PlannedDay, *, dark: bool = False) -> go.Figure:
 def comparison_chart(comparison: Comparison, *, dark: bool = False) -> go.Figure:
     """The cheapest way of working stands out. One that leaves orders unserved is hatched, and never the shortest."""
     modes, currency = comparison.modes, comparison.currency
+    hatching = {"fillmode": "overlay", "fgcolor": theme(dark).panel}
     bars = go.Bar(
         x=[mode.comparable_cost for mode in modes],
         y=[mode.label for mode in modes],
-        text=[html_text(", ".join(cost_label(mode, currency))) for mode in modes],
+        text=[html_text(cost_label(mode, currency)) for mode in modes],
         marker_color=[mode_colour(comparison, mode, dark) for mode in modes],
-        marker_pattern={"shape": ["/" if mode.unserved else "" for mode in modes], "fillmode": "overlay"},
+        marker_pattern={"shape": ["/" if mode.unserved else "" for mode in modes], **hatching},
         customdata=[[index] for index in range(len(modes))],
         hovertemplate=HOVER,
         hovertext=[card(mode.label, *outcome_lines(mode, currency)) for mode in modes],
@@ -58,7 +60,8 @@ def progress_chart(seconds: Sequence[float], costs: Sequence[float], currency: s
 def _labelled_bars(bars: go.Bar, names: list[str], pixels_each: int, dark: bool) -> go.Figure:
     bars.update(orientation="h", textposition="outside", cliponaxis=False, width=0.62)
     figure = styled(go.Figure(bars), 16 + pixels_each * len(names), dark)
-    figure.update_xaxes(visible=False, fixedrange=True, range=[0, _ROOM_FOR_LABELS * (max(bars.x, default=0) or 1)])
+    figure.update_layout(margin_r=10 + _LETTER_PIXELS * max((len(unescape(text)) for text in bars.text), default=0))
+    figure.update_xaxes(visible=False, fixedrange=True, range=[0, max(bars.x, default=0) or 1])
     return figure.update_yaxes(
         type="category",
         categoryarray=names,

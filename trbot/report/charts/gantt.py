@@ -8,12 +8,13 @@ from trbot.report.charts.style import HOVER, card, styled
 from trbot.report.formats import minutes, window
 from trbot.report.palette import theme
 from trbot.report.text import one_line
-from trbot.report.timeline import ACTIVITIES, Activity, Lane, bar_look, lanes, time_span, window_height
+from trbot.report.timeline import ACTIVITIES, Activity, Lane, bar_look, lanes, stems, time_span, window_height
 from trbot.report.tours import order_label
 from trbot.scenario import Day, PlannedDay
 
 _MIDNIGHT = datetime(2000, 1, 1)  # a time axis needs some date
-_LANE_PIXELS = 30
+_LANE_PIXELS = 32
+_SCREENFUL = 20  # lanes
 _LONGEST_NOTE = 80
 _LISTED_ORDERS = 6
 
@@ -23,13 +24,11 @@ def gantt(planned: PlannedDay, *, truck: int | None = None, dark: bool = False) 
     traces = [_bars(day, rows, activity, dark) for activity in ACTIVITIES]
     traces += [_windows(day, rows, dark), _late(day, rows, dark)]
     figure = styled(go.Figure([trace for trace in traces if trace.x]), 80 + _LANE_PIXELS * max(len(rows), 2), dark)
-    figure.update_xaxes(
-        type="date",
-        side="top",
-        range=[_moment(day, seconds) for seconds in time_span(planned, truck)],
-        tickformat="%H:%M",
-        showgrid=True,
-    )
+    span = [_moment(day, seconds) for seconds in time_span(planned, truck)]
+    figure.update_xaxes(type="date", side="top", range=span, tickformat="%H:%M", showgrid=True)
+    if len(rows) > _SCREENFUL:  # the clock at the foot too; an axis is only drawn if it has a trace
+        foot = figure.layout.xaxis.to_plotly_json() | {"side": "bottom", "overlaying": "x", "matches": "x"}
+        figure.add_scatter(xaxis="x2", showlegend=False).update_layout(xaxis2=foot | {"showgrid": False})
     figure.update_yaxes(
         range=[len(rows) - 0.25, -0.5],
         tickvals=list(range(len(rows))),
@@ -39,8 +38,8 @@ def gantt(planned: PlannedDay, *, truck: int | None = None, dark: bool = False) 
         fixedrange=True,
     )
     rule = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "line": {"color": theme(dark).line}, "layer": "below"}
-    rules = [rule | {"y0": row - 0.38, "y1": row - 0.38} for row, lane in enumerate(rows) if row and not lane.robot]
-    return figure.update_layout(barmode="overlay", shapes=rules, hovermode="closest", margin_t=60)
+    rules = [rule | {"y0": row - 0.35, "y1": row - 0.35} for row, lane in enumerate(rows) if row and not lane.robot]
+    return figure.update_layout(barmode="overlay", shapes=rules, hovermode="closest", margin_t=56)
 
 
 def _moment(day: Day, seconds: float) -> str:
@@ -79,6 +78,8 @@ def _windows(day: Day, rows: list[Lane], dark: bool) -> go.Scatter:
             text = card(f"Window {window(order.earliest, order.deadline)}", *names, *more)
             points += [(_moment(day, bracket.start), height, text), (_moment(day, bracket.end), height, text)]
             points.append((None, None, ""))
+            for time, *ends in stems(row, bracket):
+                points += [*((_moment(day, time), end, "") for end in ends), (None, None, "")]
     line = {"color": theme(dark).muted, "width": 1}
     return go.Scatter(
         name="Delivery window",
@@ -86,9 +87,9 @@ def _windows(day: Day, rows: list[Lane], dark: bool) -> go.Scatter:
         y=[y for _, y, _ in points],
         mode="lines+markers",
         line=line,
-        marker={"symbol": "line-ns", "size": 5, "line": line},
-        opacity=0.7,
-        hovertemplate=HOVER,
+        marker={"symbol": "line-ns", "size": [5 if text else 0 for _, _, text in points], "line": line},
+        hovertemplate=[HOVER if text else "" for _, _, text in points],
+        hoverinfo="skip",
         hovertext=[text for _, _, text in points],
     )
 

@@ -4,7 +4,7 @@ from pathlib import Path
 from string import Template
 
 from trbot.report.charts.whatif import heat_map, sweep_chart
-from trbot.report.studies import sweep_title
+from trbot.report.studies import conclusions, sweep_title
 from trbot.report.text import html_text
 from trbot.study import Sweep
 
@@ -16,5 +16,5 @@ def sweep_html(sweep: Sweep) -> bytes:
         for index, figure in enumerate(figures)
     ]
     page = Template(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))
-    texts = {"title": sweep_title(sweep), "name": sweep.scenario.name, "advice": sweep.advice}
+    texts = {"title": sweep_title(sweep), "name": sweep.scenario.name, "advice": " ".join(conclusions(sweep))}
     return page.substitute({key: html_text(text) for key, text in texts.items()}, charts="\n".join(charts)).encode()

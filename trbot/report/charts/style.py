@@ -33,6 +33,8 @@ def styled(figure: go.Figure, height: float, dark: bool) -> go.Figure:
     axis = {
         "automargin": True,
         "zeroline": False,
+        "ticks": "",
+        "ticklabelstandoff": 5,
         "gridcolor": colours.line,
         "tickfont": {"color": colours.muted},
         "title": {"font": {"size": 13, "color": colours.muted}, "standoff": 10},

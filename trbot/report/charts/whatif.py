@@ -12,6 +12,7 @@ from trbot.report.studies import (
     Curve,
     axis_range,
     axis_values,
+    cell_lines,
     cost_label,
     cost_range,
     curves,
@@ -29,7 +30,7 @@ _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "pent
 
 def sweep_chart(sweep: Sweep, *, dark: bool = False) -> go.Figure:
     """Cost above and time to the best plan below, against the first axis; a line for each value of the second."""
-    figure = make_subplots(rows=2, shared_xaxes=True, row_heights=[0.74, 0.26], vertical_spacing=0.07)
+    figure = make_subplots(rows=2, shared_xaxes=True, row_heights=[0.74, 0.26], vertical_spacing=0.11)
     for number, curve in enumerate(curves(sweep)):
         costs, seconds = _curve_traces(sweep, curve, number, dark)
         figure.add_trace(costs, row=1, col=1).add_trace(seconds, row=2, col=1)
@@ -38,7 +39,7 @@ def sweep_chart(sweep: Sweep, *, dark: bool = False) -> go.Figure:
     first = next(iter(sweep.axes))
     figure.update_xaxes(tickvals=axis_values(sweep, first), range=axis_range(sweep), showgrid=False, fixedrange=True)
     figure.update_xaxes(title_text=html_text(AXES[first].title(sweep.currency)), row=2)
-    figure.update_yaxes(fixedrange=True)
+    figure.update_xaxes(showline=True, linecolor=theme(dark).muted).update_yaxes(fixedrange=True)
     figure.update_yaxes(title_text=html_text(titled("Cost", sweep.currency)), range=cost_range(sweep), row=1)
     return figure.update_yaxes(title_text="Time to best (s)", rangemode="tozero", nticks=4, row=2)
 
@@ -58,7 +59,7 @@ def heat_map(sweep: Sweep, *, dark: bool = False) -> go.Figure:
         y=[cell.row for cell in cells],
         mode="markers+text",
         marker={"size": 40, "symbol": "square", "color": "rgba(0,0,0,0)"},
-        text=[lines(cost_label(cell.point, sweep.currency)) for cell in cells],
+        text=[lines(cell_lines(sweep, cell.point)) for cell in cells],
         textfont={"color": [ink_on(heat_colour(cell.shade, dark)) for cell in cells]},
         **_pointing(sweep, [cell.point for cell in cells]),
     )
@@ -94,7 +95,7 @@ def _curve_traces(sweep: Sweep, curve: Curve, number: int, dark: bool) -> tuple[
     costs = go.Scatter(
         y=[rounded(point.comparable_cost, "money") for point in points],
         mode="lines+markers+text" if labelled else "lines+markers",
-        text=[lines(cost_label(point, sweep.currency)) + "<br> " for point in points],
+        text=[html_text(cost_label(point, sweep.currency)) + "<br> " for point in points],
         textposition="top center",
         textfont={"size": 12},
         cliponaxis=False,

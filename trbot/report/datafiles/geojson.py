@@ -67,5 +67,5 @@ def _delivered(day: Day, drop: Drop) -> Feature:
 
 
 def _order(order: Order, status: str, **properties: object) -> Feature:
-    facts = {"order": order.id, "name": order.name, "weight_kg": rounded(order.weight_kg, "kg"), "status": status}
-    return _feature("order", order.point, **facts, **properties)
+    facts = {"order": order.id, "name": order.name, "address": order.address, "status": status}
+    return _feature("order", order.point, **facts, weight_kg=rounded(order.weight_kg, "kg"), **properties)

@@ -12,9 +12,9 @@ from trbot.report.assumptions import assumption_table
 from trbot.report.figures import Figure, key_figures
 from trbot.report.formats import DECIMALS, Kind
 from trbot.report.palette import LIGHT
-from trbot.report.studies import comparison_table, sweep_table
+from trbot.report.studies import comparison_table, conclusions, sweep_table
 from trbot.report.table import Cell, Table, titled
-from trbot.report.tables import cost_table, order_table, stop_table, task_table, truck_table
+from trbot.report.tables import cost_table, late_table, order_table, stop_table, task_table, truck_table
 from trbot.report.text import one_line
 from trbot.scenario import PlannedDay
 from trbot.scenario.clock import DAY
@@ -39,11 +39,13 @@ def schedule_xlsx(planned: PlannedDay, sweeps: Sequence[Sweep] = (), comparison:
         book = _Book(workbook)
         for table in (order_table(planned), stop_table(planned), task_table(planned), truck_table(planned)):
             book.add_table(table.title, table)
+        if (late := late_table(planned)).rows:
+            book.add_table(late.title, late)
         book.add_summary(planned)
         if comparison:
-            book.add_table("Robots or drivers", comparison_table(comparison))
+            book.add_table("Robots or drivers", comparison_table(comparison), *conclusions(comparison, planned))
         for number, sweep in enumerate(sweeps, 1):
-            book.add_table(f"What if {number}", sweep_table(sweep))
+            book.add_table(f"What if {number}", sweep_table(sweep), *conclusions(sweep, planned))
         book.add_table("Assumptions", assumption_table(planned))
     return buffer.getvalue()
 
@@ -53,9 +55,11 @@ class _Book:
         self.workbook = workbook
         self.style = cache(self._new_style)
 
-    def add_table(self, name: str, table: Table) -> None:
+    def add_table(self, name: str, table: Table, *notes: str) -> None:
         sheet = self._add_sheet(name)
         self._write_table(sheet, 0, table)
+        for row, note in enumerate(notes, len(table.rows) + 2):
+            self._write(sheet, row, 0, note)
         texts = table.text_rows()
         for index, column in enumerate(table.columns):
             widest = max([_width(column.title) + 2, *(_width(row[index]) for row in texts)])

@@ -86,10 +86,10 @@ def draw_furniture(sheet: Sheet) -> None:
     end = 10 + metres / sheet.metres_per_point
     axes.plot([10, 10, end, end], [13, 9, 9, 13], color=LIGHT.ink, lw=0.9, zorder=TOP_LAYER, path_effects=halo)
     label = f"{metres / 1000:g} km" if metres >= 1000 else f"{metres:g} m"
-    axes.text((10 + end) / 2, 12, label, ha="center", size=7.5, zorder=TOP_LAYER, path_effects=halo)
+    axes.text((10 + end) / 2, 12, label, ha="center", size=7.5, zorder=TOP_LAYER, path_effects=halo, gid="scale")
 
     needle = np.array([(0, 0), (5, -17), (0, -13), (-5, -17)]) + np.array([width - 16, height - 17])
-    axes.add_patch(Polygon(needle, facecolor=LIGHT.ink, lw=0, zorder=TOP_LAYER, path_effects=halo))
+    axes.add_patch(Polygon(needle, facecolor=LIGHT.ink, lw=0, zorder=TOP_LAYER, path_effects=halo, gid="north"))
     axes.text(width - 16, height - 15, "N", ha="center", size=9, weight="bold", zorder=TOP_LAYER, path_effects=halo)
 
     backing = {"facecolor": LIGHT.panel, "alpha": 0.85, "lw": 0, "pad": 2}

@@ -9,7 +9,7 @@ from matplotlib.patches import Patch
 
 from trbot.report.palette import LIGHT
 from trbot.report.printed.symbols import LATE
-from trbot.report.timeline import ACTIVITIES, Lane, bar_look, time_span, window_height
+from trbot.report.timeline import ACTIVITIES, Lane, bar_look, stems, time_span, window_height
 from trbot.scenario import PlannedDay
 from trbot.scenario.clock import MINUTE
 
@@ -48,6 +48,9 @@ def _draw_lane(axes: Axes, row: int, lane: Lane) -> None:
         axes.broken_barh(spans, (row - height / 2, height), facecolors=colour, linewidths=0)
     ends = [end for window in lane.windows for end in (window.start, window.end, math.nan)]
     axes.plot(ends, [window_height(row, window) for window in lane.windows for _ in range(3)], **_WINDOW)
+    for window in lane.windows:
+        if lines := stems(row, window):
+            axes.vlines(*zip(*lines, strict=True), color=LIGHT.muted, lw=0.5)
     axes.plot([drop.times.start for drop in lane.late], [row] * len(lane.late), ls="none", **(LATE | {"ms": 6}))
     if row and not lane.robot:
         axes.axhline(row - 0.36, color=LIGHT.line, lw=0.8)

@@ -10,7 +10,7 @@ from trbot.report.printed.fonts import fonts_for_plan
 from trbot.report.printed.gantt import FRAME_MM, LANE_MM, draw_gantt
 from trbot.report.printed.summary import add_summary
 from trbot.report.printed.whatif import chart_height, draw_sweep
-from trbot.report.studies import EARLIER_INPUTS, comparison_table, is_current, sweep_title
+from trbot.report.studies import comparison_table, conclusions, sweep_title
 from trbot.report.tables import late_table, truck_table, unserved_table
 from trbot.report.timeline import lanes
 from trbot.report.tours import tours
@@ -48,13 +48,8 @@ def _add_studies(pdf: Document, planned: PlannedDay, sweeps: list[Sweep], compar
             figure.set_layout_engine("constrained")
             draw_sweep(figure, sweep, pdf.faces)
             pdf.picture(image(figure))
-        pdf.paragraph(sweep.advice, STRONG)
-        if sweep.note:
-            pdf.paragraph(sweep.note, NOTE)
-        if len(sweep.points) < sweep.size:
-            pdf.paragraph(f"Stopped after {len(sweep.points)} of {sweep.size} points.", NOTE)
-        if not is_current(sweep, planned):
-            pdf.paragraph(EARLIER_INPUTS, NOTE)
+        for number, sentence in enumerate(conclusions(sweep, planned)):
+            pdf.paragraph(sentence, NOTE if number else STRONG)
 
 
 def _add_timeline(pdf: Document, planned: PlannedDay) -> None:

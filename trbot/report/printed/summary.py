@@ -9,7 +9,7 @@ from trbot.report.printed.document import BODY, BOTTOM, CELL, LEFT, NOTE, WIDTH,
 from trbot.report.printed.drawing import drawing, image
 from trbot.report.printed.planmap import draw_map
 from trbot.report.scenery import plan_bounds, tallness
-from trbot.report.studies import EARLIER_INPUTS, cost_label, is_current, mode_colour
+from trbot.report.studies import conclusions, cost_label, mode_colour
 from trbot.scenario import PlannedDay
 from trbot.study import Comparison
 
@@ -42,7 +42,8 @@ def add_summary(pdf: Document, planned: PlannedDay, comparison: Comparison | Non
     pdf.paragraph(_in_words(planned, figures), Style(10.5), after=3)
 
     # A tall town gets a tall map, with the figures down its side.
-    tall, verdict = tallness(plan_bounds(planned)) > 1, _verdict(planned, comparison)
+    tall = tallness(plan_bounds(planned)) > 1
+    verdict = " ".join(conclusions(comparison, planned)) if comparison else ""
     foot = _PANEL + (len(pdf.wrap(verdict, WIDTH, BODY)) * BODY.leading + 2 if verdict else 0)
     bottom, tiles = BOTTOM - foot - 7, [figures[key] for key in _TILES]
     if tall:
@@ -80,12 +81,6 @@ def _in_words(planned: PlannedDay, figures: dict[str, Figure]) -> str:
     return f"{text} See inside for {' and '.join(trouble)}." if trouble else f"{text} No order is late."
 
 
-def _verdict(planned: PlannedDay, comparison: Comparison | None) -> str:
-    if comparison is None:
-        return ""
-    return comparison.verdict if is_current(comparison, planned) else f"{comparison.verdict} {EARLIER_INPUTS}"
-
-
 def _add_tiles(pdf: Document, figures: list[Figure], columns: int, height: float) -> None:
     """Against the right margin."""
     width = _TILE_WIDTH
@@ -104,7 +99,7 @@ def _mode_bars(comparison: Comparison) -> list[_Bar]:
         _Bar(
             mode.label,
             mode.comparable_cost,
-            ", ".join(cost_label(mode, comparison.currency)),
+            cost_label(mode, comparison.currency),
             mode_colour(comparison, mode),
         )
         for mode in comparison.modes

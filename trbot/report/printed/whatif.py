@@ -17,6 +17,8 @@ from trbot.report.studies import (
     UNSERVED_NOTE,
     axis_range,
     axis_values,
+    cell_lines,
+    conclusions,
     cost_label,
     cost_range,
     curves,
@@ -49,7 +51,7 @@ def draw_sweep(figure: Figure | SubFigure, sweep: Sweep, fonts: Fonts) -> None:
 
 def sweep_png(sweep: Sweep) -> bytes:
     fonts = fonts_for([sweep.scenario.name, sweep.advice, sweep.currency])
-    advice = textwrap.wrap(fonts.printable(sweep.advice), 115)
+    advice = [line for sentence in conclusions(sweep) for line in textwrap.wrap(fonts.printable(sentence), 115)]
     heights = [16, chart_height(sweep) + 10, 5 + 5 * len(advice)]
     with drawing(fonts, 200, sum(heights)) as figure:
         figure.set_layout_engine("constrained", w_pad=0.15)
@@ -66,7 +68,7 @@ def _heat_height(sweep: Sweep) -> float:
 
 
 def _draw_curves(figure: Figure | SubFigure, sweep: Sweep, fonts: Fonts) -> None:
-    costs, seconds = figure.subplots(2, sharex=True, height_ratios=[3, 1])
+    costs, seconds = figure.subplots(2, sharex=True, height_ratios=[3, 1], gridspec_kw={"hspace": 0.1})
     first = next(iter(sweep.axes))
     for number, curve in enumerate(curves(sweep)):
         look = {"color": truck_colour(number + 1), "marker": _MARKERS[number % len(_MARKERS)], "clip_on": False}
@@ -75,7 +77,7 @@ def _draw_curves(figure: Figure | SubFigure, sweep: Sweep, fonts: Fonts) -> None
         seconds.plot(curve.places, [point.seconds_to_best for point in curve.points], lw=1, ms=3, **look)
         if not curve.label and len(curve.points) <= MOST_LABELS:
             for place, point in zip(curve.places, curve.points, strict=True):
-                text = "\n".join(map(fonts.printable, cost_label(point, sweep.currency)))
+                text = fonts.printable(cost_label(point, sweep.currency))
                 costs.annotate(
                     text, (place, point.comparable_cost), (0, 8), textcoords="offset points", ha="center", size=8
                 )
@@ -86,7 +88,7 @@ def _draw_curves(figure: Figure | SubFigure, sweep: Sweep, fonts: Fonts) -> None
             places = [point.values[first] for point in points]
             costs.plot(places, [point.comparable_cost for point in points], ls="none", label=label, **look)
     if costs.get_legend_handles_labels()[0]:
-        costs.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3 if short else 6, borderaxespad=0.2)
+        costs.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=4 if short else 6, borderaxespad=0.2)
     values = axis_values(sweep, first)
     costs.set(ylabel=fonts.printable(titled("Cost", sweep.currency)), ylim=cost_range(sweep), xlim=axis_range(sweep))
     seconds.set(ylabel="Time to best (s)", xlabel=fonts.printable(AXES[first].title(sweep.currency)), ylim=(0, None))
@@ -94,6 +96,7 @@ def _draw_curves(figure: Figure | SubFigure, sweep: Sweep, fonts: Fonts) -> None
     seconds.yaxis.set_major_locator(MaxNLocator(3))
     for axes in (costs, seconds):
         axes.grid(axis="y")
+        axes.spines["bottom"].set_color(LIGHT.muted)
     figure.align_ylabels()
 
 
@@ -104,7 +107,7 @@ def _draw_heat_map(axes: Axes, sweep: Sweep, fonts: Fonts) -> None:
         edge = LIGHT.bad if point.unserved else LIGHT.ink if is_advised(sweep, point) else "none"
         look = {"fc": colour, "ec": edge, "lw": 1.4, "ls": ":" if point.unserved else "-"}
         axes.add_patch(Rectangle((cell.column - 0.48, cell.row - 0.45), 0.96, 0.9, **look))
-        text = "\n".join(map(fonts.printable, cost_label(point, sweep.currency)))
+        text = "\n".join(map(fonts.printable, cell_lines(sweep, point)))
         axes.text(cell.column, cell.row, text, ha="center", va="center", color=ink_on(colour), size=min(8, 72 / across))
     for axis, limit, name in zip((axes.xaxis, axes.yaxis), (axes.set_xlim, axes.set_ylim), sweep.axes, strict=True):
         values = axis_values(sweep, name)

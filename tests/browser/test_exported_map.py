@@ -1,0 +1,135 @@
+"""map.html as its reader opens it: from a file, with no network."""
+
+import io
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import numpy as np
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+from tests.report.days import ODD_NAMES, ORDERS, laid_out, mixed_day, scenario
+from trbot.report import export, headline, order_table, truck_colour
+from trbot.report.palette import channels
+from trbot.report.tours import tours
+from trbot.report.webmap import base_map, plan_layer
+
+VIEW = "trbot.viewOf(window[document.querySelector('.trbot-map').id])"
+
+
+@pytest.fixture
+def show(page, tmp_path):
+    def open_map(planned):
+        (tmp_path / "map.html").write_bytes(export(planned, "map.html"))
+        page.goto((tmp_path / "map.html").as_uri())
+        page.wait_for_selector("[data-streets]")
+        return page
+
+    return open_map
+
+
+def painted(page, truck):
+    """How many pixels of the plan's canvas have this truck's colour."""
+    count = """colour => {
+        const canvas = document.querySelector("canvas.trbot-plan");
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        let count = 0;
+        for (let i = 0; i < data.length; i += 4) count += colour.every((value, j) => data[i + j] === value);
+        return count;
+    }"""
+    return page.evaluate(count, channels(truck_colour(truck)))
+
+
+def point_at(page, point):
+    place = page.evaluate(f"point => {VIEW}.map.latLngToContainerPoint(point)", point)
+    page.mouse.move(place["x"], place["y"])
+
+
+def test_it_draws_streets_and_routes_and_asks_for_nothing(page, show):
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    show(mixed_day())
+    assert [url.split("/")[-1] for url in asked if not url.startswith("data:")] == ["map.html"]
+    assert int(page.get_attribute(".trbot-map", "data-streets")) > 1000
+    assert min(painted(page, 1), painted(page, 2)) > 1000
+    for text in (mixed_day().scenario.name, headline(mixed_day()), "Late (1)", "Unserved (1)", "OpenStreetMap"):
+        expect(page.locator(".trbot-map")).to_contain_text(text)
+
+
+def test_the_legend_singles_out_a_truck_and_a_robot_and_switches_layers(show):
+    page = show(mixed_day())
+    page.get_by_role("button", name="Truck 1").click()
+    alone = painted(page, 1)
+    assert (alone > 1000, painted(page, 2)) == (True, 0)
+    page.get_by_label("Truck route").uncheck()
+    assert painted(page, 1) < alone - 1000
+    page.get_by_title("Show robot 2 alone").click()
+    trips = sum(sortie.robot == 2 for sortie in tours(mixed_day())[0].sorties)
+    expect(page.locator(".trbot-map")).to_have_attribute("data-legs", str(2 * trips))
+    page.locator(".trbot-all").click()
+    assert painted(page, 2) > 0
+
+
+def test_tooltips_show_odd_names_as_text_with_the_times_of_the_table(show):
+    page = show(mixed_day())
+    times = order_table(mixed_day()).as_columns()["Delivered"]
+    for order, name, time in zip(ORDERS, ODD_NAMES, times, strict=False):
+        page.evaluate(f"point => void {VIEW}.map.setView(point, 19, {{ animate: false }})", order.point)
+        point_at(page, order.point)
+        expect(page.locator(".trbot-tip")).to_contain_text(f"{order.id} · {name}")
+        expect(page.locator(".trbot-tip")).to_contain_text(f"Delivered at {time}")
+
+
+def test_playback_moves_trucks_and_robots_along_their_paths(show):
+    page, tour = show(mixed_day()), tours(mixed_day())[0]
+    where = f"""robot => {{
+        const view = {VIEW};
+        const mover = trbot.moversAt(view.scene, view.time).find((it) => it.truck.number === 1 && it.robot === robot);
+        const {{ lat, lng }} = view.map.unproject([...mover.at], 0);
+        return [lat, lng];
+    }}"""
+    call, sortie = tour.calls[1], tour.sorties[0]
+    legs = [
+        (None, call.drive, call.set_off),
+        (1, sortie.out, sortie.times.launch),
+        (1, sortie.back, sortie.times.finish),
+    ]
+    for robot, path, start in legs:
+        time = round(start + path.seconds / 2)
+        page.get_by_label("Time of day").fill(str(time))
+        expected = [np.interp(time - start, path.times, axis) for axis in path.points.T]
+        assert page.evaluate(where, robot) == pytest.approx(expected, abs=2e-5)
+        expect(page.locator(".trbot-clock")).to_have_text(mixed_day().day.clock(time))
+    page.get_by_label("Playback speed").select_option("1200")
+    page.get_by_label("Play the day").click()
+    expect(page.locator(".trbot-status")).to_have_text("7 of 7 delivered", timeout=60_000)
+
+
+def test_a_day_with_nothing_served_still_shows_its_orders(show):
+    page = show(laid_out(scenario(trucks=0)))
+    expect(page.locator(".trbot-legend")).to_contain_text("Unserved (8)")
+    expect(page.locator(".trbot-player")).to_have_count(0)
+    point_at(page, ORDERS[7].point)
+    expect(page.locator(".trbot-tip")).to_contain_text("A-8 · Piano")
+
+
+def test_tiles_come_from_the_given_url_and_can_be_switched_off(page, tmp_path):
+    Image.new("RGB", (256, 256), "#808080").save(tmp_path / "tile.png")
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)) as server:
+        site = f"http://127.0.0.1:{server.server_port}"
+        base = base_map(mixed_day().scenario.town, tiles=site + "/tile.png?{z}/{x}/{y}", tiles_credit="<Grey> tiles")
+        plan_layer(mixed_day()).add_to(base)
+        base.save(tmp_path / "index.html")
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            page.goto(site)
+            expect(page.locator(".leaflet-control-attribution")).to_contain_text("<Grey> tiles")
+            expect(page.locator(".leaflet-tile-loaded").last).to_have_css("opacity", "1", timeout=60_000)
+            colours = Image.open(io.BytesIO(page.screenshot())).convert("RGB").getcolors(2**24)
+            assert max(colours)[1] == (128, 128, 128)
+            page.get_by_label("Map backdrop").uncheck()
+            expect(page.locator(".leaflet-tile")).to_have_count(0)
+        finally:
+            server.shutdown()

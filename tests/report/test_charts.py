@@ -1,0 +1,94 @@
+"""The Plotly charts, and the colours of every map and chart."""
+
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+from tests.report.days import comparison, grid_sweep, laid_out, mixed_day, scenario, trucks_sweep
+from trbot.report import cost_table, truck_colour
+from trbot.report.charts import comparison_chart, cost_chart, gantt, heat_map, progress_chart, sweep_chart
+from trbot.report.palette import channels
+from trbot.report.studies import conclusions
+
+# Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.
+EYES = {
+    "normal": np.eye(3),
+    "protan": [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
+    "deutan": [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
+    "tritan": [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
+}
+
+
+def cielab(colour, eye):
+    rgb = np.array(channels(colour)) / 255
+    seen = np.clip(EYES[eye] @ np.where(rgb < 0.04045, rgb / 12.92, ((rgb + 0.055) / 1.055) ** 2.4), 0, 1)
+    x, y, z = np.cbrt([[0.434, 0.376, 0.190], [0.213, 0.715, 0.072], [0.018, 0.109, 0.873]] @ seen)
+    return np.array([116 * y - 16, 500 * (x - y), 200 * (y - z)])
+
+
+@pytest.mark.parametrize("dark", [False, True])
+@pytest.mark.parametrize("eye", EYES)
+def test_sixteen_trucks_stay_apart_for_colour_blind_readers(eye, dark):
+    seen = [cielab(truck_colour(number, dark), eye) for number in range(1, 17)]
+    assert min(np.linalg.norm(one - other) for one, other in combinations(seen, 2)) > 10
+
+
+def test_the_gantt_chart_shows_every_activity_the_windows_and_the_late():
+    figure = gantt(mixed_day())
+    traces = {trace.name: trace for trace in figure.data}
+    assert set(traces) == {"Driving", "Riding", "Delivering", "Waiting", "Parking", "Delivery window", "Late"}
+    assert sum(traces["Delivering"].x) / 1000 == pytest.approx(
+        sum(delivery.finish - delivery.start for delivery in mixed_day().schedule.deliveries)
+    )
+    assert gantt(mixed_day(), truck=2).layout.yaxis.ticktext == ("<b>Truck 2</b>", "Robot 1", "Robot 2")
+
+
+def test_names_in_tooltips_are_not_markup():
+    tips = " ".join(text for trace in gantt(mixed_day()).data for text in trace.hovertext)
+    assert "&#60;b onmouseover=alert(1)&#62;Kiosk" in tips
+    assert not any(mark in tips for mark in ("<b on", "</script", "$"))
+
+
+def test_the_cost_chart_agrees_with_the_cost_table():
+    assert list(cost_chart(mixed_day()).data[0].text) == [
+        f"€{row[1]}" for row in cost_table(mixed_day()).text_rows()[:-1]
+    ]
+
+
+def test_a_point_that_leaves_orders_out_is_marked_and_never_looks_cheaper():
+    costs, seconds, advised, short = sweep_chart(trucks_sweep()).data
+    assert (costs.x, seconds.x, advised.x, short.x) == ((1, 2, 3), (1, 2, 3), (2,), (1,))
+    assert costs.y[0] == max(costs.y)
+    assert [text.split("<br>")[0] for text in costs.text] == ["2 unserved", "€250.13", "€230.00"]
+    bars = comparison_chart(comparison()).data[0]
+    assert (bars.text[2], bars.x[2]) == ("1 unserved", max(bars.x))
+
+
+def test_a_clicked_point_names_its_place_in_the_sweep():
+    costs = sweep_chart(trucks_sweep()).data[0]
+    assert [trucks_sweep().points[index].values["trucks"] for (index,) in costs.customdata] == list(costs.x)
+
+
+def test_the_heat_map_has_a_figure_in_each_finished_cell():
+    sweep = grid_sweep()
+    tiles, labels = heat_map(replace(sweep, points=sweep.points[:4])).data
+    assert list(labels.text) == ["1 unserved", "1 unserved", "€251.00", "€239.00<br>advised"]
+    assert [row[2] for row in tiles.z] == [None, None]
+
+
+def test_charts_can_be_drawn_before_there_is_anything_to_show():
+    waiting = replace(grid_sweep(), points=(), recommended=None)
+    figures = [sweep_chart(waiting), heat_map(waiting), comparison_chart(replace(comparison(), modes=()))]
+    figures += [progress_chart([], [], "€"), gantt(laid_out(scenario(trucks=0)))]
+    assert not any(trace.x for figure in figures for trace in figure.data)
+
+
+def test_a_study_says_if_it_was_stopped_or_is_for_other_inputs():
+    sweep = trucks_sweep()
+    assert conclusions(sweep, mixed_day()) == [sweep.advice]
+    assert conclusions(replace(sweep, points=sweep.points[:2]), laid_out(scenario(trucks=0)))[1:] == [
+        "Stopped after 2 of 3 points.",
+        "This study was run on other inputs than this plan's.",
+    ]

@@ -1,0 +1,44 @@
+"""Writing the files into a folder."""
+
+import io
+
+import pytest
+from PIL import Image
+from pypdf import PdfReader
+
+from tests.report.days import grid_sweep, laid_out, mixed_day, scenario, trucks_sweep
+from trbot.errors import InputError
+from trbot.report import EXPORTS, export, write_exports, write_sweep
+from trbot.report.exports import sweep_csv
+
+
+@pytest.mark.parametrize(
+    ("changes", "said"), [({"trucks": 0}, "none of the orders can be served"), ({"orders": ()}, "there are no orders")]
+)
+def test_every_file_is_written_when_no_truck_leaves(tmp_path, changes, said):
+    paths = write_exports(laid_out(scenario(**changes)), tmp_path / "new")
+    assert sorted(paths) == sorted((tmp_path / "new").iterdir())
+    assert {path.name for path in paths} == set(EXPORTS) - {"map.svg"}
+    assert said in PdfReader(tmp_path / "new" / "report.pdf").pages[0].extract_text()
+
+
+def test_an_unknown_truck_or_file_is_refused_before_anything_is_written(tmp_path):
+    with pytest.raises(InputError, match="Choose a number from 1 to 2"):
+        write_exports(mixed_day(), tmp_path, truck=9)
+    with pytest.raises(InputError, match=r"Choose from report\.pdf"):
+        export(mixed_day(), "report.doc")
+    assert not list(tmp_path.iterdir())
+
+
+def test_sweep_csv_has_the_axes_cost_and_unserved_first_and_the_points_as_given():
+    rows = [line.split(",")[:3] for line in sweep_csv(trucks_sweep()).decode().splitlines()]
+    assert rows == [["trucks", "cost", "unserved"], ["3", "230.00", "0"], ["1", "120.50", "2"], ["2", "250.13", "0"]]
+
+
+def test_a_sweep_is_written_with_its_charts(tmp_path):
+    table, picture, page = (path.read_bytes() for path in write_sweep(grid_sweep(), tmp_path))
+    assert table.startswith(b"trucks,stops,cost,unserved,")
+    assert Image.open(io.BytesIO(picture)).width > 2000
+    assert b"Use 2 trucks." in page
+    assert b"Monday &#60;i&#62;" in page
+    assert b"<script src" not in page
