@@ -6,12 +6,13 @@ from typing import NoReturn
 
 import typer
 
-from trbot.cli import generate, paper, plan, solve, sweep
+from trbot.cli import app, generate, paper, plan, solve, sweep
 from trbot.errors import TrbotError
 
 INTERRUPTED = 130
 
 cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+cli.command("app")(app.command)
 cli.command("plan")(plan.command)
 cli.command("solve")(solve.command)
 cli.command("sweep")(sweep.command)

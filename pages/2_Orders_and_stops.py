@@ -1,0 +1,27 @@
+"""Placing the depot, orders, stops and closures."""
+
+import streamlit as st
+
+from trbot.ui import widgets
+from trbot.ui.shell import page
+from trbot.ui.views import editor, importing, plan, sheets
+from trbot.ui.views.inspector import inspector
+from trbot.ui.work.marks import marks_of
+
+with page("Orders and stops") as desk:
+    marks = marks_of(desk)
+    with widgets.heading("Orders and stops", "Import your spreadsheet, or edit on the map."):
+        with st.container(width="content"):
+            sheets.problems(marks)
+        editor.routes_switch(desk)
+        importing.import_buttons(desk)
+        importing.scatter_button(desk)
+        plan.plan_button(desk)
+    map_side, table_side = st.columns([11, 9])
+    with map_side:
+        editor.editor_map(desk, marks)
+    with table_side, st.container(key="fill-places", height=600, border=False, gap=None):
+        with st.container():
+            if (chosen := editor.selected()) and chosen in marks:
+                inspector(desk, marks[chosen])
+        sheets.sheets(desk, marks)

@@ -1,0 +1,67 @@
+"""The maps. A town's streets go to the browser once, as a file; each rerun sends only what lies on them."""
+
+import os
+from collections.abc import Callable
+from typing import Any
+
+import folium
+from streamlit.components.v1 import declare_component
+from streamlit_folium import st_folium
+
+from trbot import __version__, paths
+from trbot.report.webmap import Script, base_map, plan_layer, publish_assets
+from trbot.scenario import PlannedDay
+from trbot.streets import Town
+from trbot.ui import session
+from trbot.ui.shell import STATIC
+from trbot.ui.work.state import Backdrop
+
+OSM_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+
+_HEIGHT = 560  # until `pages.css` stretches the frame to the window
+
+
+def tiles_url(backdrop: Backdrop) -> str:
+    return backdrop.url or os.environ.get("TRBOT_TILES_URL") or OSM_TILES
+
+
+def plan_map(planned: PlannedDay, backdrop: Backdrop, key: str, *, faded: bool = False) -> None:
+    show_map(planned.scenario.town, backdrop, key, plan_layer(planned, faded=faded))
+
+
+def show_map(
+    town: Town,
+    backdrop: Backdrop,
+    key: str,
+    layer: folium.FeatureGroup | None = None,
+    *,
+    on_change: Callable[[], None] | None = None,
+) -> dict[str, Any]:
+    """Pan and zoom last as long as the town, the theme and the backdrop stay the same."""
+    folder = paths.cache_dir() / "map"
+    publish_assets(town, folder)
+    assets, static = _served("assets", folder), _served("static", STATIC)
+    base = base_map(
+        town, assets_url=assets, dark=session.is_dark(), tiles=tiles_url(backdrop) if backdrop.shown else None
+    )
+    base.default_js = [*base.default_js, ("trbot-editor", f"{static}/editor.js?{__version__}")]
+    base.default_css = [*base.default_css, ("trbot-frame", f"{static}/frame.css?{__version__}")]
+    layer = layer or folium.FeatureGroup()
+    # streamlit-folium holds on to every layer that it has ever drawn.
+    Script("window.feature_group = [];").add_to(layer)
+    returned = st_folium(
+        base,
+        key=key,
+        height=_HEIGHT,
+        width=None,
+        returned_objects=[],
+        feature_group_to_add=layer,
+        on_change=on_change,
+        render=False,
+    )
+    return dict(returned or {})
+
+
+def _served(name: str, folder: os.PathLike[str]) -> str:
+    """A folder's address as the map's frame sees it, behind any proxy. Streamlit serves a component's folder."""
+    return f"../{declare_component(name, path=os.fspath(folder)).name}"

@@ -1,0 +1,62 @@
+"""One browser tab: whose desk it shows, and what it has to tell them."""
+
+import re
+import secrets
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from trbot.report import markdown_text
+from trbot.ui.work.desk import Desk, desk_for
+from trbot.ui.work.jobs import message_of
+
+COOKIE = "trbot_desk"
+
+_TOKEN = re.compile(r"[\w-]{32,64}")
+
+
+def token() -> str:
+    """A random secret that the browser keeps in a cookie. It is in no link, so sharing a link shares no work."""
+    if "token" not in st.session_state:
+        given = st.context.cookies.get(COOKIE)
+        is_sound = isinstance(given, str) and _TOKEN.fullmatch(given)
+        st.session_state.token = given if is_sound else secrets.token_urlsafe(32)
+    return str(st.session_state.token)
+
+
+def current_desk() -> Desk:
+    return desk_for(token())
+
+
+def is_dark() -> bool:
+    return st.context.theme.type == "dark"
+
+
+def attempt(action: Callable[..., object], *arguments: Any, shown_at: str | None = None) -> bool:
+    """Do what the planner asked. A refusal appears where `show_refusal(shown_at)` stands, or else floats by."""
+    try:
+        action(*arguments)
+    except Exception as error:
+        if shown_at:
+            st.session_state[f"refusal:{shown_at}"] = message_of(error)
+        else:
+            tell(message_of(error), is_refusal=True)
+        return False
+    return True
+
+
+def show_refusal(place: str) -> None:
+    if message := st.session_state.pop(f"refusal:{place}", None):
+        st.error(markdown_text(message), icon=":material/error:")
+
+
+def tell(message: str, *, is_refusal: bool = False) -> None:
+    """Plain text, shown in passing when the page is next drawn."""
+    st.session_state.setdefault("messages", []).append((message, is_refusal))
+
+
+def show_messages() -> None:
+    for message, is_refusal in st.session_state.pop("messages", []):
+        icon = ":red[:material/error:]" if is_refusal else ":green[:material/check_circle:]"
+        st.toast(f"{icon} {markdown_text(message)}", duration="long" if is_refusal else "short")

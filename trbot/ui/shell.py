@@ -1,0 +1,140 @@
+"""What every page has: the bar along the top, the planner's desk, and a net under whatever goes wrong."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from urllib.parse import quote
+
+import streamlit as st
+
+from trbot.report import html_text, markdown_text
+from trbot.report.palette import theme
+from trbot.ui import session
+from trbot.ui.work import planning
+from trbot.ui.work.desk import Desk, JobKind
+from trbot.ui.work.jobs import message_of
+
+STATIC = Path(__file__).parent / "static"
+PAGES = {
+    "Town": ("pages/1_Town.py", "location_city"),
+    "Orders and stops": ("pages/2_Orders_and_stops.py", "package_2"),
+    "Fleet and costs": ("pages/3_Fleet_and_costs.py", "local_shipping"),
+    "Plan": ("app.py", "route"),
+    "What if": ("pages/4_What_if.py", "query_stats"),
+    "Export": ("pages/5_Export.py", "download"),
+}
+
+_BUSY_WITH: dict[JobKind, str] = {"town": "Getting the town", "plan": "Planning", "study": "Asking what if"}
+_LOOK_EVERY = 0.2  # seconds
+
+
+@contextmanager
+def page(title: str) -> Iterator[Desk]:
+    """Every page is drawn inside this."""
+    st.set_page_config(f"{title} · trbot", static_text("logo.svg"), layout="wide")
+    _dress()
+    bar, alerts, body = (
+        st.container(key="bar", horizontal=True, gap="xxsmall"),
+        st.container(),
+        st.container(key="page"),
+    )
+    with bar:
+        _links(title)
+    with alerts, st.spinner("Opening the town. The first time takes a little longer."):
+        try:
+            desk = session.current_desk()
+        except Exception as error:
+            st.error(markdown_text(message_of(error)), icon=":material/error:")
+            st.stop()
+    if title in ("Plan", "What if", "Export"):
+        planning.plan_unasked(desk)
+    watched = _running(desk)  # before the page reads the desk, so that no job's end goes unseen
+    with bar:
+        st.fragment(_status, run_every=_LOOK_EVERY if watched else None)(desk, watched)
+        _history(desk)
+    with alerts:
+        _troubles(desk)
+    with body:
+        try:
+            yield desk
+        except Exception as error:
+            st.error(markdown_text(message_of(error)), icon=":material/error:")
+    session.show_messages()
+    if not watched.issuperset(_running(desk)):
+        st.rerun()
+    planning.warm_up()
+
+
+def go_to(title: str) -> None:
+    st.switch_page(PAGES[title][0])
+
+
+def link_to(title: str, label: str) -> None:
+    st.page_link(PAGES[title][0], label=label, icon=":material/arrow_forward:", icon_position="right")
+
+
+@cache
+def static_text(name: str) -> str:
+    return (STATIC / name).read_text("utf-8")
+
+
+def _dress() -> None:
+    dark = session.is_dark()
+    colours = vars(theme(dark))
+    variables = "".join(
+        f"--trbot-{name}:{colours[name]};" for name in ("ink", "muted", "panel", "line", "accent", "bad")
+    )
+    variables += f"--trbot-logo:url(data:image/svg+xml,{quote(static_text('logo.svg'))});"
+    st.html(f"<style>:root{{{variables}}}{static_text('pages.css')}</style>")
+    helper = st.components.v2.component("trbot_tab", js=static_text("tab.js"))
+    data = {"cookie": session.COOKIE, "token": session.token(), "dark": dark}
+    helper(key="tab", data=data, on_changed_change=lambda: None)
+
+
+def _links(title: str) -> None:
+    st.html('<span class="trbot-brand">trbot</span>', width="content")
+    for name, (path, icon) in PAGES.items():
+        with st.container(key="here" if name == title else None, width="content"):
+            st.page_link(path, label=name, icon=f":material/{icon}:")
+
+
+def _running(desk: Desk) -> frozenset[int]:
+    return frozenset(id(job) for job in desk.jobs.values() if job.running)
+
+
+def _status(desk: Desk, watched: frozenset[int]) -> None:
+    """Runs by itself while a job does, and redraws the page when one ends."""
+    if not watched <= _running(desk):
+        st.rerun()
+    busy = [f"{doing}… {job.fraction:.0%}" for kind, doing in _BUSY_WITH.items() if (job := desk.running(kind))]
+    if busy:
+        look, text = "busy", busy[0]
+    elif desk.is_stale:
+        look, text = "stale", "The plan is out of date"
+    else:
+        look, text = "calm", desk.scenario.name
+    st.html(f'<div class="trbot-state"><span class="trbot-{look}" role="status">{html_text(text)}</span></div>')
+
+
+def _history(desk: Desk) -> None:
+    for name, label, action in (("undo", desk.undo_label, desk.undo), ("redo", desk.redo_label, desk.redo)):
+        st.button(
+            name.title(),
+            key=name,
+            icon=f":material/{name}:",
+            type="tertiary",
+            help=markdown_text(f"{name.title()} {label}") if label else None,
+            disabled=label is None,
+            on_click=session.attempt,
+            args=(action,),
+        )
+
+
+def _troubles(desk: Desk) -> None:
+    for cause in list(desk.unsaved.values())[:1]:
+        st.error(markdown_text(f"Your work is not being saved. {cause} Until then, save it under Export."))
+    if desk.troubles:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning(markdown_text(" ".join(desk.troubles)), icon=":material/warning:")
+            st.button("Understood", on_click=desk.troubles.clear)

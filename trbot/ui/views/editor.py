@@ -1,0 +1,91 @@
+"""The map on which places are edited."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import folium
+import streamlit as st
+
+from trbot.report.webmap import Script, plan_layer, script_json
+from trbot.report.webmap.payload import corners
+from trbot.report.webmap.script import packed
+from trbot.scenario import Scenario
+from trbot.streets import Bounds
+from trbot.ui import maps, session
+from trbot.ui.work import gestures
+from trbot.ui.work.desk import Desk
+from trbot.ui.work.marks import Mark
+from trbot.ui.work.places import Ref
+
+TABS = {"order": "Orders", "stop": "Stops", "closure": "Closures"}
+
+_KEY = "editor-map"
+_MARGIN_METRES = 110
+
+
+def selected() -> Ref | None:
+    return st.session_state.get("selected")
+
+
+def select(ref: Ref | None) -> None:
+    st.session_state.selected = ref
+    if ref and ref.kind in TABS:
+        st.session_state.places = TABS[ref.kind]
+
+
+def frame_afresh() -> None:
+    """Show every place, as after an import. No other edit moves the map."""
+    st.session_state.framing = st.session_state.get("framing", 0) + 1
+
+
+def routes_switch(desk: Desk) -> None:
+    st.toggle("Show routes", key="routes", persist_state="session", disabled=desk.step.solved is None)
+
+
+def editor_map(desk: Desk, marks: Mapping[Ref, Mark]) -> None:
+    scenario, chosen = desk.scenario, selected()
+    sender = (st.session_state.get(_KEY) or {}).get("map", "")
+    data = {
+        "marks": [_drawn(mark) for mark in marks.values()],
+        "selected": [chosen.kind, chosen.id] if chosen in marks and chosen else None,
+        "confirmed": [sender, desk.map_events.get(sender, 0)],
+        "framing": st.session_state.get("framing", 0),
+        "bounds": corners(_bounds(scenario)),
+    }
+    planned = desk.planned if st.session_state.get("routes") else None
+    layer = plan_layer(planned, places=False, controls=False, faded=desk.is_stale) if planned else folium.FeatureGroup()
+    Script(f"trbot.edit(window.map, {script_json(data)});").add_to(layer)
+    message = maps.show_map(scenario.town, desk.backdrop, _KEY, layer, on_change=lambda: _handle(desk))
+    if _handle(desk, message):  # a rerun cut the callback short
+        st.rerun()
+
+
+def _handle(desk: Desk, message: Mapping[str, Any] | None = None) -> bool:
+    handled = gestures.handle(desk, message or st.session_state.get(_KEY) or {})
+    if handled:
+        st.session_state.selected = handled.selected
+        for refusal in handled.refusals:
+            session.tell(refusal, is_refusal=True)
+        if message is None:
+            select(handled.selected)
+        else:
+            st.session_state[_KEY] = message
+    return handled is not None
+
+
+def _bounds(scenario: Scenario) -> Bounds:
+    town = scenario.town.bounds
+    points = [order.point for order in scenario.orders if town.contains(*order.point)]
+    return Bounds.around([scenario.depot, *points], _MARGIN_METRES) if points else town
+
+
+def _drawn(mark: Mark) -> dict[str, Any]:
+    drawn: dict[str, Any] = {
+        "ref": [mark.ref.kind, mark.ref.id],
+        "at": mark.point,
+        "tip": [line for line in (mark.title, mark.about, mark.snap_note, mark.problem) if line],
+    }
+    line = mark.street.points if mark.street else mark.snapped and (mark.point, mark.snapped)
+    optional = {"line": line and packed(line), "look": mark.look, "flagged": bool(mark.problem)}
+    heading = {} if mark.heading is None else {"heading": round(mark.heading)}
+    return drawn | {name: value for name, value in optional.items() if value} | heading

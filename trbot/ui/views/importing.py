@@ -1,0 +1,167 @@
+"""Bringing orders and stops in: from a file, or made up."""
+
+import secrets
+from typing import Any
+
+import streamlit as st
+
+from trbot.report import Column, Table, html_text, markdown_text
+from trbot.report.formats import counted
+from trbot.scenario import MAX_ORDERS, ORDER_ROLES, ORDER_SUFFIXES, STOP_ROLES, Imported, Question, orders_template
+from trbot.scenario.limits import MAX_FILE_BYTES
+from trbot.ui import session, widgets
+from trbot.ui.shell import go_to
+from trbot.ui.views import editor
+from trbot.ui.work import places, towns
+from trbot.ui.work.desk import Desk
+from trbot.ui.work.imports import FileKind, Upload
+from trbot.ui.work.jobs import message_of
+
+_KEPT_AS_IS = "Keep as my own column"
+_BAD_ROWS_LISTED = 200
+
+
+def import_buttons(desk: Desk) -> None:
+    """The dialog is held open by the session, since the end of any job redraws the page."""
+    kinds: tuple[FileKind, ...] = ("order", "stop")
+    for kind in kinds:
+        st.button(f"Import {kind}s", icon=":material/upload_file:", on_click=_hold_open, args=[kind])
+    if wanted := st.session_state.get("importing"):
+        st.dialog(f"Import {wanted}s", width=980, on_dismiss=_hold_open)(_dialog)(desk, wanted)
+
+
+def scatter_button(desk: Desk) -> None:
+    def scatter() -> None:
+        state = st.session_state
+        options = {"instead": state.scatter_instead, "windows": state.scatter_windows}
+        places.scatter(desk, state.scatter_count, seed=secrets.randbelow(2**31), **options)
+        editor.frame_afresh()
+        state.scattering = False
+
+    popover = st.popover("Scatter orders", icon=":material/scatter_plot:", key="scattering", on_change="rerun")
+    with popover, st.form("scatter", border=False):
+        widgets.note("Made-up orders at real addresses, to explore with.")
+        st.number_input("How many", 1, MAX_ORDERS, 60, 10, key="scatter_count")
+        st.checkbox("Give most of them a time window", True, key="scatter_windows")
+        st.checkbox("Replace the orders that are there", True, key="scatter_instead")
+        st.form_submit_button("Scatter", type="primary", on_click=lambda: session.attempt(scatter, shown_at="scatter"))
+        session.show_refusal("scatter")
+
+
+def _hold_open(kind: FileKind | None = None) -> None:
+    st.session_state.importing = kind
+
+
+def _dialog(desk: Desk, kind: FileKind) -> None:
+    file = st.file_uploader(
+        "A spreadsheet as you have it: CSV, Excel, OpenDocument or GeoJSON",
+        ORDER_SUFFIXES,
+        key=f"{kind}-file",
+        max_upload_size=MAX_FILE_BYTES >> 20,
+    )
+    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+        gcj02 = st.toggle("Coordinates are GCJ-02", help="As Chinese map services give them, such as Amap and Tencent.")
+        if kind == "order":
+            options: dict[str, Any] = {"icon": ":material/download:", "type": "tertiary", "on_click": "ignore"}
+            st.download_button("Download a template", orders_template(), "orders.csv", "text/csv", **options)
+    if file is None:
+        needs = "and may have a weight and a time window" if kind == "order" else "and may have an id and a name"
+        widgets.note(f"Each {kind} needs an address or coordinates, {needs}. Your own headers will do.")
+        return
+    if st.session_state.get("upload_id") != file.file_id:
+        st.session_state.update(upload_id=file.file_id, upload=Upload(kind, file.name, file.getvalue()))
+    upload: Upload = st.session_state.upload
+    try:
+        _review(desk, upload, upload.read(desk.scenario, gcj02), gcj02)
+    except Exception as error:
+        st.error(markdown_text(message_of(error)), icon=":material/error:")
+        if upload.columns or upload.answers:
+            st.button("Undo my choices", on_click=upload.forget_choices)
+
+
+def _review(desk: Desk, upload: Upload, imported: Imported[Any], gcj02: bool) -> None:
+    for question in imported.questions:
+        with st.container(key="card-question", border=True):
+            _ask(upload, question, st.radio, f":orange[:material/help:] **{markdown_text(question.text)}**")
+    if not imported.questions:
+        _verdict(desk, upload, imported, gcj02)
+    if imported.bad_rows:
+        widgets.section(
+            f"{counted(len(imported.bad_rows), 'row')} left out", "Mend them in the file, and import it again."
+        )
+        rows = tuple((bad.row, bad.id, bad.cause) for bad in imported.bad_rows[:_BAD_ROWS_LISTED])
+        with st.container(height=230 if len(rows) > 7 else "content", border=False):
+            widgets.prose_table(Table("", (Column("Row", "count"), Column("Id"), Column("Why")), rows))
+    if imported.columns:
+        widgets.section("How each column was read", " ".join(imported.notes) or "Change any that is wrong.")
+        _columns(upload, imported)
+    for question in imported.choices:
+        _ask(upload, question, st.selectbox, markdown_text(question.text))
+
+
+def _verdict(desk: Desk, upload: Upload, imported: Imported[Any], gcj02: bool) -> None:
+    kind, rows = upload.kind, imported.rows
+    if elsewhere := upload.orders_elsewhere(desk.scenario, imported, gcj02):
+        with st.container(key="card-elsewhere", border=True):
+            town = desk.scenario.town.name
+            widgets.section(f"These orders lie outside {town}", "Get the streets around them, and they come along.")
+            with st.container(horizontal=True):
+                download = st.button(
+                    "Download the streets around them", type="primary", icon=":material/cloud_download:"
+                )
+                if st.button("Use a street file") or download:
+                    desk.waiting_orders = elsewhere
+                    if download:
+                        towns.download(desk, towns.surroundings(elsewhere))
+                    _hold_open()
+                    go_to("Town")
+    if not rows:
+        return
+    take = places.take_orders if kind == "order" else places.take_stops
+    present = len(desk.scenario.orders if kind == "order" else desk.scenario.stops)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.success(f"{counted(len(rows), kind)} read.", icon=":material/check_circle:")
+        instead = st.button(f"Use {'this' if len(rows) == 1 else 'these'} {counted(len(rows), kind)}", type="primary")
+        beside = present and st.button(f"Add to the {present:,} there")
+    if (instead or beside) and session.attempt(lambda: take(desk, rows, instead=instead), shown_at="import"):
+        session.tell(f"{counted(len(rows), kind)} imported.")
+        editor.frame_afresh()
+        _hold_open()
+        st.rerun()
+    session.show_refusal("import")
+
+
+def _ask(upload: Upload, question: Question, widget: Any, label: str) -> None:
+    key, options = f"answer-{upload.turn}-{question.key}", list(question.options)
+    shown = markdown_text if widget is st.radio else str
+    widget(
+        label,
+        options,
+        index=options.index(question.chosen) if question.chosen in options else None,
+        format_func=lambda option: shown(question.options[option]),
+        key=key,
+        on_change=lambda: upload.answer(question.key, st.session_state[key]),
+    )
+
+
+def _columns(upload: Upload, imported: Imported[Any]) -> None:
+    roles = {"": _KEPT_AS_IS if upload.kind == "order" else "Not used"} | (
+        ORDER_ROLES if upload.kind == "order" else STOP_ROLES
+    )
+    grid = st.grid(4, min_column_width=190)
+    for number, column in enumerate(imported.columns):
+        key = f"role-{upload.turn}-{number}"
+        with grid.container(gap="xxsmall"):
+            st.html(f'<b class="trbot-clipped">{html_text(column.header)}</b>')
+            st.selectbox(
+                markdown_text(f"Read {column.header} as"),
+                roles,
+                index=list(roles).index(column.role or ""),
+                format_func=roles.__getitem__,
+                key=key,
+                label_visibility="collapsed",
+                on_change=lambda key, header: upload.assign(header, st.session_state[key] or None, imported.columns),
+                args=[key, column.header],
+            )
+            samples = f'<p class="trbot-note trbot-clipped">{html_text(" · ".join(column.samples))}</p>'
+            st.html(samples + (f'<p class="trbot-note"><i>{html_text(column.note)}</i></p>' if column.note else ""))

@@ -1,0 +1,166 @@
+"""The tables beside the editor's map."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+from streamlit import column_config as columns
+
+from trbot.report.formats import counted
+from trbot.scenario import MAX_STOPS, Scenario
+from trbot.ui import session, widgets
+from trbot.ui.views import editor
+from trbot.ui.work import places
+from trbot.ui.work.desk import Desk
+from trbot.ui.work.marks import Mark
+from trbot.ui.work.places import Kind, Ref
+from trbot.ui.work.settings import set_setting
+
+_WHERE = columns.TextColumn("Address or position", width=160, help="An address, or a latitude and a longitude")
+_EDITABLE: dict[Kind, dict[str, Any]] = {
+    "order": {
+        "id": columns.TextColumn("Order", width=62),
+        "name": columns.TextColumn("Name", width=120),
+        "weight_kg": columns.TextColumn("kg", width=46, alignment="right"),
+        "earliest": columns.TextColumn("From", width=54),
+        "deadline": columns.TextColumn("Until", width=54),
+        "where": _WHERE,
+    },
+    "stop": {
+        "id": columns.TextColumn("Stop", width=56),
+        "name": columns.TextColumn("Name", width=90),
+        "where": _WHERE,
+        "flipped": columns.CheckboxColumn("Flipped", width=62, help="The truck faces the other way"),
+    },
+    "closure": {},
+}
+_READ_ONLY: dict[Kind, dict[str, str]] = {
+    "order": {"standing": "On the map"},
+    "stop": {"standing": "On the map", "about": "Kind"},
+    "closure": {"title": "Street", "about": "Closure"},
+}
+
+
+@dataclass
+class _Edits:
+    """A grid keeps showing what was typed into it. That is right only while nothing else changes the scenario."""
+
+    generation: int = 0
+    applied: dict[tuple[int, str], object] = field(default_factory=dict)
+    scenario: Scenario | None = None
+
+
+def sheets(desk: Desk, marks: Mapping[Ref, Mark]) -> None:
+    tabs = st.tabs(list(editor.TABS.values()), key="places", on_change="rerun", height="stretch")
+    for tab, kind, tools in zip(tabs, _EDITABLE, (_order_tools, _stop_tools, _closure_tools), strict=True):
+        if tab.open:
+            rows = [mark for ref, mark in marks.items() if ref.kind == kind]
+            with tab, st.container(gap="xsmall", height="stretch"):
+                with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+                    tools(desk, rows)
+                if rows:
+                    _grid(desk, kind, rows)
+
+
+def problems(marks: Mapping[Ref, Mark]) -> None:
+    """Leads through the flagged places one by one."""
+    flagged = [ref for ref, mark in marks.items() if mark.problem]
+    if flagged:
+        chosen = editor.selected()
+        after = flagged[(flagged.index(chosen) + 1) % len(flagged)] if chosen in flagged else flagged[0]
+        label = f":red[:material/error: {counted(len(flagged), 'problem')}]"
+        st.button(label, key="problems", help="Show the next one", on_click=editor.select, args=[after])
+
+
+def _order_tools(desk: Desk, rows: Sequence[Mark]) -> None:
+    total = sum(order.weight_kg for order in desk.scenario.orders)
+    empty = "No orders yet. Import a file, scatter some, or click them onto the map."
+    widgets.note(f"{counted(len(rows), 'order')}, {total:,.1f} kg. Double-click a cell to edit it." if rows else empty)
+    _add_by_address(desk, "order")
+    widgets.action("Delete all", partial(places.clear_orders, desk), disabled=not rows)
+
+
+def _stop_tools(desk: Desk, rows: Sequence[Mark]) -> None:
+    widgets.note("Stops to use")
+    count = desk.scenario.settings.stop_count
+    options = {"min_value": 0, "max_value": MAX_STOPS, "width": 130, "label_visibility": "collapsed"}
+    widgets.bound(
+        st.number_input, "Stops to use", "stops-to-use", count, partial(set_setting, desk, "stop_count"), **options
+    )
+    _add_by_address(desk, "stop")
+    about = "Replace all stops with those that shorten the robots' trips most"
+    widgets.action("Suggest afresh", partial(places.suggest_afresh, desk), help=about)
+
+
+def _closure_tools(desk: Desk, rows: Sequence[Mark]) -> None:
+    how = "Choose Close street on the map, then click the street."
+    widgets.note(f"{counted(len(rows), 'closure')}. {how}" if rows else f"Every street is open. {how}")
+
+
+def _add_by_address(desk: Desk, kind: Kind) -> None:
+    key = f"add-{kind}"
+
+    def add() -> None:
+        editor.select(places.add_typed(desk, kind, st.session_state[f"{key}-where"]))
+        st.session_state.update({key: False, f"{key}-where": ""})
+
+    with st.popover("Add", icon=":material/add:", key=key, on_change="rerun"), st.form(f"{key}-form", border=False):
+        st.text_input("Address, or latitude and longitude", key=f"{key}-where", width=320)
+        st.form_submit_button(f"Add the {kind}", type="primary", on_click=lambda: session.attempt(add, shown_at=key))
+        session.show_refusal(key)
+
+
+def _grid(desk: Desk, kind: Kind, rows: Sequence[Mark]) -> None:
+    edits: _Edits = st.session_state.setdefault(f"edits-{kind}", _Edits())
+    if edits.applied and edits.scenario is not desk.scenario:
+        edits.generation, edits.applied = edits.generation + 1, {}
+    key, refs, chosen = f"grid-{kind}-{edits.generation}", [mark.ref for mark in rows], editor.selected()
+
+    def clicked(name: str) -> Ref:
+        return refs[st.session_state[f"{name}-{kind}"]["row"]]
+
+    def button(name: str, on_click: Any) -> Any:
+        return columns.ButtonColumn("", width=36, pinned=True, type="tertiary", key=f"{name}-{kind}", on_click=on_click)
+
+    content = {
+        "show": [f":material/{_sign(mark, chosen)}:" for mark in rows],
+        "delete": [":material/delete:"] * len(rows),
+        **{name: [mark.cells[name] for mark in rows] for name in _EDITABLE[kind]},
+        **{name: [getattr(mark, name) for mark in rows] for name in _READ_ONLY[kind]},
+    }
+    config = {
+        "show": button("show", lambda: editor.select(clicked("show"))),
+        "delete": button("delete", lambda: session.attempt(places.delete, desk, clicked("delete"))),
+        **_EDITABLE[kind],
+        **{name: columns.TextColumn(title, disabled=True) for name, title in _READ_ONLY[kind].items()},
+    }
+    st.data_editor(
+        pd.DataFrame(content),
+        key=key,
+        column_config=config,
+        hide_index=True,
+        height="stretch",
+        row_height=30,
+        placeholder="",
+        on_change=lambda: _apply(desk, edits, refs, st.session_state[key]["edited_rows"]),
+    )
+
+
+def _sign(mark: Mark, chosen: Ref | None) -> str:
+    if mark.problem:
+        return "warning"
+    return "my_location" if mark.ref == chosen else "location_on"
+
+
+def _apply(desk: Desk, edits: _Edits, refs: Sequence[Ref], edited: Mapping[int, Mapping[str, object]]) -> None:
+    """The grid reports every cell ever typed into it; only those that are new since the last report are applied."""
+    typed = {(int(row), name): value for row, cells in edited.items() for name, value in cells.items()}
+    fresh: dict[Ref, dict[str, object]] = {}
+    for (row, name), value in typed.items():
+        if (row, name) not in edits.applied or edits.applied[row, name] != value:
+            fresh.setdefault(refs[row], {})[name] = value
+    accepted = not fresh or session.attempt(places.change, desk, fresh)
+    edits.applied, edits.scenario = typed, desk.scenario if accepted else None

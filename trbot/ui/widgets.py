@@ -1,0 +1,137 @@
+"""Small pieces that several views use."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, Literal
+
+import pandas as pd
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from trbot.report import Figure, Table, html_text, markdown_text
+from trbot.ui import session
+from trbot.ui.work.desk import Desk, JobKind
+from trbot.ui.work.jobs import Job
+
+Height = int | Literal["stretch", "content"]
+
+_CHART_CONFIG = {"displayModeBar": False}
+_LOWER_IS_BETTER = {"cost", "per_parcel", "lateness", "finish", "truck_distance", "longest_wait"}
+_HIGHER_IS_BETTER = {"served", "on_time"}
+_PROGRESS_EVERY = 0.4  # seconds
+
+
+def heading(title: str, about: str) -> DeltaGenerator:
+    """A page's title. Returns the place beside it, for the page's actions."""
+    with st.container(key="heading", horizontal=True, vertical_alignment="center"):
+        st.html(f'<div class="trbot-title"><h1>{html_text(title)}</h1><p>{html_text(about)}</p></div>')
+        return st.container(horizontal=True, width="content", gap="xsmall", vertical_alignment="center")
+
+
+def section(title: str, about: str = "") -> None:
+    """Both may hold a planner's own text."""
+    note = f"<p>{html_text(about)}</p>" if about else ""
+    st.html(f'<div class="trbot-section"><h2>{html_text(title)}</h2>{note}</div>')
+
+
+def group_title(title: str) -> None:
+    st.html(f'<p class="trbot-group">{html_text(title)}</p>')
+
+
+def note(text: str) -> None:
+    """A quiet line of plain text."""
+    st.html(f'<p class="trbot-note">{html_text(text)}</p>')
+
+
+def advice(text: str) -> None:
+    st.html(f'<p class="trbot-advice">{html_text(text)}</p>')
+
+
+def empty_state(text: str) -> None:
+    """Says what will stand here, and how to get it."""
+    st.html(f'<p class="trbot-empty">{html_text(text)}</p>')
+
+
+def warn(text: str) -> None:
+    st.warning(markdown_text(text), icon=":material/warning:")
+
+
+def bound(
+    widget: Callable[..., object],
+    label: str,
+    key: str,
+    value: object,
+    apply: Callable[[Any], object],
+    *,
+    shown_at: str | None = None,
+    **options: Any,
+) -> None:
+    """A widget that always shows the desk's `value`, whoever changed it, and hands what is entered to `apply`."""
+    if key in st.session_state and st.session_state[key] != value:
+        st.session_state[key] = value
+    initial = {"index": list(options["options"]).index(value)} if "options" in options else {"value": value}
+
+    def changed() -> None:
+        session.attempt(apply, st.session_state[key], shown_at=shown_at)
+
+    widget(label, key=key, on_change=changed, **initial, **options)
+
+
+def action(label: str, do: Callable[[], object], *, shown_at: str | None = None, **options: Any) -> None:
+    """A button whose work is done before the page is drawn again."""
+    st.button(label, on_click=lambda: session.attempt(do, shown_at=shown_at), **options)
+
+
+def figure_tiles(figures: Mapping[str, Figure], changes: Mapping[str, str | None], *, faded: bool = False) -> None:
+    tiles = []
+    for name, figure in figures.items():
+        change = change_chip(name, changes.get(name))
+        tiles.append(
+            f'<div class="trbot-tile" data-figure="{name}"><span>{html_text(figure.label)}</span>'
+            f"<b>{html_text(figure.text)}</b><small>{change or html_text(figure.note)}</small></div>"
+        )
+    st.html(f'<div class="trbot-tiles{" trbot-faded" if faded else ""}">{"".join(tiles)}</div>')
+
+
+def change_chip(figure: str, change: str | None) -> str:
+    """The HTML of a figure's change, coloured by whether it is for the better."""
+    if not change:
+        return ""
+    mood = "good" if change.startswith("+") == (figure in _HIGHER_IS_BETTER) else "bad"
+    mood = mood if figure in _LOWER_IS_BETTER | _HIGHER_IS_BETTER else "neutral"
+    return f'<span class="trbot-change trbot-{mood}">{html_text(change)}</span>'
+
+
+def table(content: Table, height: Height = "content") -> None:
+    numbers = {column.title: column.printf for column in content.columns if column.printf}
+    config = {title: st.column_config.NumberColumn(format=printf) for title, printf in numbers.items()}
+    frame = pd.DataFrame(content.as_columns())
+    st.dataframe(frame, hide_index=True, column_config=config, height=height, placeholder="")
+
+
+def prose_table(content: Table) -> None:
+    """For cells that hold sentences, which a grid would cut off."""
+    head = "".join(f"<th>{html_text(column.title)}</th>" for column in content.columns)
+    rows = ("".join(f"<td>{html_text(cell)}</td>" for cell in row) for row in content.text_rows())
+    st.html(f'<table class="trbot-prose"><tr>{head}</tr>{"".join(f"<tr>{row}</tr>" for row in rows)}</table>')
+
+
+def chart(figure: object, key: str, **options: Any) -> Any:
+    return st.plotly_chart(figure, theme=None, key=key, config=_CHART_CONFIG, **options)
+
+
+def job_progress(desk: Desk, kind: JobKind, stop_label: str, more: Callable[[Job], None] | None = None) -> None:
+    """A live bar and a way to stop, while a job of this kind runs; its error, if the last one failed."""
+    job = desk.jobs.get(kind)
+    if job and job.running:
+        st.fragment(_progress, run_every=_PROGRESS_EVERY)(job, kind, stop_label, more)
+    elif job and job.error:
+        st.error(markdown_text(job.error), icon=":material/error:")
+
+
+def _progress(job: Job, kind: JobKind, stop_label: str, more: Callable[[Job], None] | None) -> None:
+    stopping = job.stop.is_set()
+    with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+        st.progress(min(max(job.fraction, 0), 1.0), markdown_text("Stopping" if stopping else job.message))
+        st.button("Stop", key=f"stop-{kind}", icon=":material/stop_circle:", help=stop_label, on_click=job.stop.set)
+    if more:
+        more(job)

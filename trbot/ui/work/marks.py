@@ -1,0 +1,118 @@
+"""Every place of a scenario as the editor shows it, on the map and in the tables alike."""
+
+from dataclasses import dataclass, field
+
+from trbot.report import kilograms
+from trbot.report.formats import window
+from trbot.scenario import Order, Point, Scenario, Site, format_clock
+from trbot.streets import Closure, Door, Street, distance_text
+from trbot.ui.work.desk import Desk
+from trbot.ui.work.places import DEPOT, Ref, closure_ref
+
+CLOSED_TO = {"both": "Trucks and robots", "trucks": "Trucks", "robots": "Robots"}
+_COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
+
+
+@dataclass(frozen=True)
+class Mark:
+    """`cells` are its editable values as text, under the names that `places.change` reads."""
+
+    ref: Ref
+    title: str
+    point: Point
+    snapped: Point | None = None
+    about: str = ""
+    snap_note: str = ""
+    problem: str = ""
+    look: str = ""  # for a stop: own, suggested or spare
+    heading: float | None = None
+    can_flip: bool = False
+    street: Street | None = None
+    cells: dict[str, str | bool] = field(default_factory=dict)
+
+    @property
+    def standing(self) -> str:
+        return self.problem or self.snap_note
+
+
+def marks_of(desk: Desk) -> dict[Ref, Mark]:
+    scenario = desk.scenario
+    layout = desk.layout_of(scenario)
+    flipped = {stop.id for stop in scenario.stops if stop.flipped}
+    marks = [
+        _site_mark(DEPOT, layout.depot, "", scenario.depot_flipped),
+        *(_site_mark(Ref("stop", site.id), site, site.kind, site.id in flipped) for site in layout.stops),
+        *(_site_mark(Ref("stop", site.id), site, "spare", site.id in flipped) for site in layout.spare),
+        *(_order_mark(order, door, scenario) for order, door in zip(scenario.orders, layout.doors, strict=True)),
+        *(_closure_mark(one, street) for one in scenario.closures if (street := scenario.town.street_of(one))),
+    ]
+    return {mark.ref: mark for mark in marks}
+
+
+def directions(street: Street) -> dict[str, str]:
+    """The ways in which a street can be closed to trucks, in words."""
+    forward, backward = (f"Heading {compass(street.heading + turn)}" for turn in (0, 180))
+    return {"both": "Both ways", "forward": forward, "backward": backward}
+
+
+def compass(heading: float) -> str:
+    return _COMPASS[round(heading / 45) % len(_COMPASS)]
+
+
+def _point_text(point: Point) -> str:
+    return f"{point[0]:.6f}, {point[1]:.6f}"
+
+
+def _site_mark(ref: Ref, site: Site, look: str, flipped: bool) -> Mark:
+    kerb, usable = site.kerb, site.problem is None
+    about = {"suggested": "Suggested", "own": "Your own", "spare": "Not in use: beyond the number of stops"}
+    where = f"{kerb.street or 'An unnamed street'}, facing {compass(kerb.heading)}"
+    return Mark(
+        ref,
+        "Depot" if ref == DEPOT else f"Stop {site.label}",
+        site.point,
+        snapped=(kerb.lat, kerb.lon) if usable else None,
+        about=about.get(look, ""),
+        snap_note=(where + (f", {distance_text(kerb.metres)} away" if kerb.metres >= 1 else "")) if usable else "",
+        problem=site.problem or "",
+        look=look,
+        heading=kerb.heading if usable else None,
+        can_flip=kerb.can_flip,
+        cells={"id": site.id, "name": site.name, "where": _point_text(site.point), "flipped": flipped},
+    )
+
+
+def _order_mark(order: Order, door: Door, scenario: Scenario) -> Mark:
+    capacity = scenario.settings.truck_capacity_kg
+    too_heavy = f"Heavier than a truck's load of {kilograms(capacity)}." if order.weight_kg > capacity else ""
+    return Mark(
+        Ref("order", order.id),
+        f"Order {order.id}" + (f": {order.name}" if order.name else ""),
+        order.point,
+        snapped=None if door.problem else (door.lat, door.lon),
+        about=f"{kilograms(order.weight_kg)}, due {window(order.earliest, order.deadline)}",
+        snap_note="" if door.problem else f"{distance_text(door.metres)} from the footway",
+        problem=door.problem.message if door.problem else too_heavy,
+        cells={
+            "id": order.id,
+            "name": order.name,
+            "weight_kg": f"{order.weight_kg:.10g}",
+            "earliest": "" if order.earliest is None else format_clock(order.earliest),
+            "deadline": "" if order.deadline is None else format_clock(order.deadline),
+            "where": order.address or _point_text(order.point),
+        },
+    )
+
+
+def _closure_mark(closure: Closure, street: Street) -> Mark:
+    before, after = street.points[(len(street.points) - 1) // 2], street.points[len(street.points) // 2]
+    way = "" if closure.direction == "both" else f"; for trucks, only {directions(street)[closure.direction].lower()}"
+    return Mark(
+        closure_ref(closure),
+        street.name,
+        ((before[0] + after[0]) / 2, (before[1] + after[1]) / 2),
+        about=f"Closed to {CLOSED_TO[closure.closed_to].lower()}{way}",
+        heading={"forward": street.heading, "backward": street.heading + 180}.get(closure.direction),
+        street=street,
+        cells={"closed_to": closure.closed_to, "direction": closure.direction},
+    )

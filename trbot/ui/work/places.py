@@ -1,0 +1,186 @@
+"""Editing the depot, orders, stops and closures, whether by a click, a form or a table's cell."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from trbot.errors import InputError
+from trbot.scenario import (
+    Order,
+    Point,
+    Scenario,
+    StopSite,
+    add_order,
+    add_stop,
+    change_order,
+    change_stop,
+    parse_clock,
+    parse_point,
+    parse_weight,
+    remove_order,
+    remove_stop,
+    scatter_orders,
+    with_stops,
+)
+from trbot.streets import Closure
+from trbot.ui.work.desk import Desk
+
+Kind = Literal["depot", "order", "stop", "closure"]
+
+
+@dataclass(frozen=True)
+class Ref:
+    """Names a thing on the map, and goes on naming it while others come and go."""
+
+    kind: Kind
+    id: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.id}" if self.kind in ("order", "stop") else f"the {self.kind}"
+
+
+DEPOT = Ref("depot")
+
+
+def closure_ref(closure: Closure) -> Ref:
+    return Ref("closure", f"{closure.way}/{closure.start}/{closure.end}")
+
+
+def add(desk: Desk, kind: Kind, point: Point, **fields: Any) -> Ref:
+    """A new order or stop. There is one depot, so that one moves."""
+    with desk.lock:
+        if kind == "order":
+            desk.edit("adding an order", lambda scenario: add_order(scenario, point, **fields))
+            return Ref(kind, desk.scenario.orders[-1].id)
+        if kind == "stop":
+            desk.edit("adding a stop", lambda scenario: add_stop(scenario, point, **fields))
+            return Ref(kind, desk.scenario.stops[-1].id)
+        move(desk, DEPOT, point)
+        return DEPOT
+
+
+def add_typed(desk: Desk, kind: Kind, where: str) -> Ref:
+    fields = _position(where, desk.scenario, with_address=kind == "order")
+    return add(desk, kind, (fields.pop("lat"), fields.pop("lon")), **fields)
+
+
+def move(desk: Desk, ref: Ref, point: Point) -> None:
+    desk.edit(f"moving {ref}", lambda scenario: _changed(scenario, ref, {"lat": point[0], "lon": point[1]}))
+
+
+def change(desk: Desk, cells: Mapping[Ref, Mapping[str, Any]]) -> None:
+    """Apply typed values, all or none. Their keys are those of `_READERS`, or a field's own name."""
+
+    def apply(scenario: Scenario) -> Scenario:
+        for ref, typed in cells.items():
+            scenario = _changed(scenario, ref, _read(typed, ref, scenario))
+        return scenario
+
+    desk.edit(f"editing {next(iter(cells)) if len(cells) == 1 else 'the table'}", apply)
+
+
+def delete(desk: Desk, ref: Ref) -> None:
+    if ref.kind == "closure":
+        desk.edit("reopening a street", lambda scenario: _changed_closure(scenario, ref, lambda closure: []))
+    elif ref.kind == "depot":
+        raise InputError("Every day needs a depot. Drag it to another place instead.")
+    else:
+        remove = remove_order if ref.kind == "order" else remove_stop
+        desk.edit(f"deleting {ref}", lambda scenario: remove(scenario, ref.id))
+
+
+def toggle_street(desk: Desk, point: Point, within_metres: float) -> Ref | None:
+    """Close the street at a point, or reopen it. Returns the new closure."""
+    with desk.lock:
+        street = desk.scenario.town.street_at(*point, within_m=within_metres)
+        if street is None:
+            raise InputError("There is no street there. Click right on the street, or zoom in first.")
+        ref = closure_ref(street.closure())
+        if any(map(street.is_closed_by, desk.scenario.closures)):
+            delete(desk, ref)
+            return None
+        steady = _with_steady_stops(desk)
+        desk.edit("closing a street", lambda _: replace(steady, closures=(*steady.closures, street.closure())))
+        return ref
+
+
+def scatter(desk: Desk, count: int, *, instead: bool, windows: bool, seed: int) -> None:
+    def apply(scenario: Scenario) -> Scenario:
+        base = replace(scenario, orders=()) if instead else scenario
+        return replace(base, orders=(*base.orders, *scatter_orders(base, count, seed=seed, windows=windows)))
+
+    desk.edit("scattering orders", apply)
+
+
+def take_orders(desk: Desk, orders: Sequence[Order], *, instead: bool) -> None:
+    def apply(scenario: Scenario) -> Scenario:
+        if instead:
+            return replace(scenario, orders=orders, stop_demand=(), driver_orders=frozenset())
+        return replace(scenario, orders=(*scenario.orders, *orders))
+
+    desk.edit("importing orders", apply)
+
+
+def take_stops(desk: Desk, stops: Sequence[StopSite], *, instead: bool) -> None:
+    desk.edit("importing stops", lambda now: with_stops(now, stops if instead else (*now.stops, *stops)))
+
+
+def clear_orders(desk: Desk) -> None:
+    desk.edit("deleting all orders", lambda scenario: replace(scenario, orders=()))
+
+
+def suggest_afresh(desk: Desk) -> None:
+    desk.edit("suggesting stops", lambda scenario: replace(scenario, stops=(), stop_demand=()))
+
+
+def _with_steady_stops(desk: Desk) -> Scenario:
+    """Suggested stops depend on the closures. Made the planner's own, they stay put when a street closes."""
+    scenario = desk.scenario
+    suggested = [site for site in desk.layout_of(scenario).stops if site.kind == "suggested"]
+    return replace(scenario, stops=(*scenario.stops, *(StopSite(site.id, *site.point) for site in suggested)))
+
+
+def _changed(scenario: Scenario, ref: Ref, fields: Mapping[str, Any]) -> Scenario:
+    if ref.kind == "order":
+        return change_order(scenario, ref.id, **fields)
+    if ref.kind == "stop":
+        return change_stop(scenario, ref.id, **fields)
+    if ref.kind == "closure":
+        return _changed_closure(scenario, ref, lambda closure: [replace(closure, **fields)])
+    point = fields.get("lat", scenario.depot[0]), fields.get("lon", scenario.depot[1])
+    return replace(scenario, depot=point, depot_flipped=fields.get("flipped", scenario.depot_flipped))
+
+
+def _changed_closure(scenario: Scenario, ref: Ref, become: Callable[[Closure], list[Closure]]) -> Scenario:
+    closures = [new for old in scenario.closures for new in (become(old) if closure_ref(old) == ref else [old])]
+    return replace(scenario, closures=closures)
+
+
+_READERS: dict[str, Callable[[str], object]] = {
+    "id": str.strip,
+    "name": str.strip,
+    "weight_kg": parse_weight,
+    "earliest": parse_clock,
+    "deadline": parse_clock,
+}
+
+
+def _read(typed: Mapping[str, Any], ref: Ref, scenario: Scenario) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    for name, value in typed.items():
+        if name == "where":
+            fields |= _position(value or "", scenario, with_address=ref.kind == "order")
+        else:
+            fields[name] = _READERS[name](value or "") if name in _READERS else value
+    return fields
+
+
+def _position(text: str, scenario: Scenario, *, with_address: bool) -> dict[str, Any]:
+    if not text.strip():
+        raise InputError("Type an address, or a latitude and a longitude such as 60.1699, 24.9384.")
+    lat, lon = parse_point(text, scenario.town)
+    try:
+        parse_point(text)
+    except InputError:  # so it was an address
+        return {"lat": lat, "lon": lon} | ({"address": text.strip()} if with_address else {})
+    return {"lat": lat, "lon": lon}

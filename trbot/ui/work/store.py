@@ -1,0 +1,121 @@
+"""A desk on disk, format version 1: a JSON file for each part, beside the towns that they name."""
+
+import contextlib
+import json
+import time
+from collections.abc import Callable, Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any, TypeVar
+
+from trbot.errors import InputError, TrbotError
+from trbot.files import write_atomically
+from trbot.model.documents import Document, plan_from_dict, plan_to_dict
+from trbot.scenario import Scenario, scenario_from_dict, scenario_to_dict
+from trbot.streets import Town
+from trbot.study import study_from_dict, study_to_dict
+from trbot.ui.work.state import Backdrop, Solved, Step, Study
+
+FORMAT = "trbot-desk"
+VERSION = 1
+
+T = TypeVar("T")
+
+
+class Store:
+    """A part that cannot be read is set aside, never overwritten, and named in `troubles`."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.troubles: list[str] = []
+        self._towns: dict[str, Town] = {}
+
+    def save_work(self, step: Step, backdrop: Backdrop) -> None:
+        solved = step.solved and self._solved_to_dict(step.solved)
+        self._write("work", scenario=self._scenario_to_dict(step.scenario), solved=solved, backdrop=asdict(backdrop))
+
+    def load_work(self) -> tuple[Step, Backdrop] | None:
+        def build(document: Document) -> tuple[Step, Backdrop]:
+            solved = document["solved"] and self._solved(document["solved"])
+            return Step(self._scenario(document["scenario"]), solved), Backdrop(**document["backdrop"])
+
+        return self._read("work", "scenario", build)
+
+    def save_kept(self, kept: Mapping[str, Solved]) -> None:
+        self._write("kept", plans={name: self._solved_to_dict(solved) for name, solved in kept.items()})
+
+    def load_kept(self) -> dict[str, Solved]:
+        def build(document: Document) -> dict[str, Solved]:
+            return {name: self._solved(entry) for name, entry in document["plans"].items()}
+
+        return self._read("kept", "kept plans", build) or {}
+
+    def save_studies(self, studies: Mapping[str, Study]) -> None:
+        entries = {
+            name: {"scenario": self._scenario_to_dict(study.scenario), "study": study_to_dict(study)}
+            for name, study in studies.items()
+        }
+        self._write("studies", studies=entries)
+
+    def load_studies(self) -> dict[str, Study]:
+        def build(document: Document) -> dict[str, Study]:
+            entries = document["studies"].items()
+            return {name: study_from_dict(entry["study"], self._scenario(entry["scenario"])) for name, entry in entries}
+
+        return self._read("studies", "what-if charts", build) or {}
+
+    def drop_unread_towns(self) -> None:
+        """Call this once every part is loaded. A file that was set aside may need any town."""
+        if not any(self.folder.glob("*.unreadable")):
+            for path in self.folder.glob("*.town"):
+                if path.stem not in self._towns:
+                    with contextlib.suppress(OSError):
+                        path.unlink()
+        self._towns.clear()
+
+    def _scenario_to_dict(self, scenario: Scenario) -> Document:
+        if not (path := self.folder / f"{scenario.town.key}.town").exists():
+            write_atomically(path, scenario.town.to_bytes())
+        return {"town": scenario.town.key, **scenario_to_dict(scenario)}
+
+    def _scenario(self, document: Document) -> Scenario:
+        key = document["town"]
+        if key not in self._towns:
+            path = self.folder / f"{key}.town"
+            try:
+                self._towns[key] = Town.from_bytes(path.read_bytes())
+            except InputError:
+                _set_aside(path)  # or it would stand in the way of a sound copy
+                raise
+        return scenario_from_dict(document, self._towns[key])
+
+    def _solved_to_dict(self, solved: Solved) -> Document:
+        return {"scenario": self._scenario_to_dict(solved.scenario), "plan": plan_to_dict(solved.plan)}
+
+    def _solved(self, document: Document) -> Solved:
+        return Solved(self._scenario(document["scenario"]), plan_from_dict(document["plan"]))
+
+    def _write(self, part: str, **content: Any) -> None:
+        text = json.dumps({"format": FORMAT, "version": VERSION, **content}, default=lambda number: number.item())
+        write_atomically(self.folder / f"{part}.json", text.encode())
+
+    def _read(self, part: str, what: str, build: Callable[[Document], T]) -> T | None:
+        path = self.folder / f"{part}.json"
+        if not path.is_file():
+            return None
+        try:
+            document = json.loads(path.read_bytes())
+            if document["version"] <= VERSION:
+                return build(document)
+            cause = "a newer trbot wrote the file"
+        except (TrbotError, OSError, LookupError, TypeError, ValueError, AttributeError):
+            cause = "the file is damaged"
+        self.troubles.append(f"Your {what} could not be opened: {cause}. It is kept as {_set_aside(path)}.")
+        return None
+
+
+def _set_aside(path: Path) -> Path:
+    aside = path.with_name(f"{path.name}.{time.time_ns()}.unreadable")
+    with contextlib.suppress(OSError):
+        path.rename(aside)
+    return aside

@@ -1,0 +1,88 @@
+"""What-if studies in the background, and adopting what they find."""
+
+import os
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+
+from trbot.errors import InputError
+from trbot.scenario import Scenario, parse_number
+from trbot.study import Outcome, Sweep, compare_modes, default_seconds, sweep
+from trbot.study.modes import TIMES_A_POINT
+from trbot.ui.work.desk import Desk
+from trbot.ui.work.jobs import Job
+from trbot.ui.work.planning import ready_solver
+from trbot.ui.work.state import Solved, Study
+
+Axes = Mapping[str, Sequence[float]]
+
+HEAT_MAP = "heat_map"  # a sweep along one axis is kept under that axis's name
+MODES = "modes"
+
+
+def start_sweeps(desk: Desk, sweeps: Mapping[str, Axes], times: float = 1) -> Job:
+    """Run the sweeps one after the other, each from the current plan. `times` scales the usual search."""
+    solved = desk.step.solved
+    start = solved.plan if solved else None
+    run = partial(sweep, start=start, seconds=times * default_seconds(desk.scenario))
+    return _start(desk, {name: partial(run, axes=axes) for name, axes in sweeps.items()})
+
+
+def start_comparison(desk: Desk, times: float = 1) -> Job:
+    seconds = times * TIMES_A_POINT * default_seconds(desk.scenario)
+    return _start(desk, {MODES: partial(compare_modes, seconds=seconds)})
+
+
+def adopt(desk: Desk, label: str, solved: Solved) -> None:
+    """Make a plan and its inputs the current ones, and measure its changes from the plan that it replaces."""
+    with desk.lock:
+        if searching := desk.running("plan"):
+            searching.stop.set()
+        before = desk.step.solved
+        desk.open(label, solved.scenario, solved)
+        desk.baseline = before if before and before.scenario.town == solved.scenario.town else None
+
+
+def solved_of(outcome: Outcome) -> Solved:
+    return Solved(outcome.scenario, outcome.plan)
+
+
+def is_about(study: Study, scenario: Scenario) -> bool:
+    """Whether this is the day that was studied, or one of the study's own variants of it."""
+    studied = [study.scenario, *(outcome.scenario for outcome in outcomes_of(study))]
+    return any(other.fingerprint == scenario.fingerprint for other in studied)
+
+
+def outcomes_of(study: Study) -> Sequence[Outcome]:
+    return study.points if isinstance(study, Sweep) else study.modes
+
+
+def parse_values(text: str) -> list[float]:
+    """A typed list, such as "3, 5, 7", "3,5,7" or "0,5; 1; 1,5"."""
+    text = text.strip(" ,;")
+    parts = re.split(r"\s*;\s*|,?\s+" if re.search(r"[;\s]", text) else ",", text)
+    if not text:
+        raise InputError("Type the values to try, such as 3, 5, 7.")
+    return sorted({parse_number(part) for part in parts})
+
+
+def _start(desk: Desk, runs: Mapping[str, Callable[..., Study]]) -> Job:
+    scenario = desk.scenario
+    if not scenario.orders:
+        raise InputError("There are no orders to plan. Add some first.")
+
+    def work(job: Job) -> None:
+        ready_solver(job)
+        for done, (name, run) in enumerate(runs.items()):
+
+            def show(study: Study, name: str = name, done: int = done) -> None:
+                job.fraction = (done + study.fraction) / len(runs)
+                if outcomes_of(study):
+                    desk.put_study(name, study)
+
+            job.report("Planning the day in each variant", done / len(runs))
+            scheduler = os.environ.get("TRBOT_SCHEDULER")
+            show(run(scenario, scheduler=scheduler, on_point=show, stop=job.stop))
+            desk.save_studies()
+
+    return desk.start("study", "Getting ready", work)
