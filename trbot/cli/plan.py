@@ -9,7 +9,7 @@ from typer import Option
 
 from trbot.cli.inputs import Inputs, with_inputs
 from trbot.cli.progress import progress_bar
-from trbot.errors import TrbotError
+from trbot.errors import InputError, TrbotError
 
 if TYPE_CHECKING:
     from trbot.scenario import PlannedDay
@@ -36,6 +36,8 @@ def command(
 
     with progress_bar() as show:
         scenario, saved = inputs.load(show)
+        if map_truck and map_truck > scenario.settings.trucks:
+            raise InputError(f"--map-truck: there is no truck {map_truck} in a fleet of {scenario.settings.trucks}.")
         day = prepare(scenario, progress=show)
         _require_writable(out)
         show("Planning", 0)

@@ -8,7 +8,7 @@ import xlsxwriter
 
 from trbot.errors import InputError
 from trbot.scenario import Order, read_orders
-from trbot.streets import demo_town
+from trbot.streets import demo_town, load_town_bytes
 
 HEADER = "id,lat,lon,weight_kg,earliest,deadline"
 LINES = ["A,60.1705,24.9478,2.5,09:00,11:00", "B,60.1679,24.9403,1,,"]
@@ -108,8 +108,11 @@ def test_an_encoding_in_doubt_is_asked():
 
 
 def test_the_letters_of_the_towns_street_names_settle_an_encoding():
-    assert asked(with_columns("name", "Crème", encoding="cp1252")) == "encoding"
-    assert with_columns("name", "Crème", encoding="cp1252", town=demo_town()).rows[0].name == "Crème"
+    extract = """<osm version="0.6"><node id="1" lat="60.17" lon="24.947"/><node id="2" lat="60.171" lon="24.948"/>
+        <way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="residential"/><tag k="name" v="清华路"/></way></osm>"""
+    town = load_town_bytes(extract.encode(), "street.osm")
+    assert asked(with_columns("name", "饭店", encoding="gbk")) == "encoding"
+    assert with_columns("name", "饭店", encoding="gbk", town=town).rows[0].name == "饭店"
 
 
 def test_one_stray_byte_does_not_garble_a_utf8_file():
@@ -182,6 +185,10 @@ def test_bare_numbers_are_times_where_only_one_reading_fits(rows):
         ("deadline", ["2026-03-31T05:30:00Z"], "utc_offset", "+3"),
         ("deadline", ["31.03.2026 08:30", "01.04.2026 09:00"], "day", "2026-03-31"),
         ("Promised", ["08:30"], "column_d", "deadline"),
+        ("Max", ["8h30"], "column_d", "deadline"),
+        ("Agreed", ["07:00-08:30"], "column_d", "window"),
+        ("Passage", ["7h-8h30"], "column_d", "window"),
+        ("Agreed", ["7.00-8.30"], "column_d", "window"),
     ],
 )
 def test_a_time_in_doubt_is_asked(header, rows, key, answer):
@@ -225,6 +232,11 @@ def test_a_time_whose_words_contradict_its_column_is_not_read():
     imported = with_columns("earliest;deadline", "after 9;by 12", ";after 14:00", "before 10:00;")
     assert [(order.earliest, order.deadline) for order in imported.rows] == [(9 * 3600, 12 * 3600)]
     assert ["other column" in bad.cause for bad in imported.bad_rows] == [True, True]
+
+
+def test_a_deadline_is_its_time_column_and_midnight_ends_the_day():
+    imported = with_columns("Deadline date;Deadline time", "2026-03-31;11:00", "2026-03-31;00:00")
+    assert [order.deadline for order in imported.rows] == [11 * 3600, 24 * 3600]
 
 
 def test_ids_lose_a_point_zero_only_if_all_have_it():

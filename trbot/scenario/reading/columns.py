@@ -14,6 +14,7 @@ from trbot.scenario.reading.times import bare_number, parse_moment, parse_span
 
 _SAMPLE = 40
 _NO_COLUMN = "none"
+_CLOCK_MARK = re.compile(r":|\d\s*(?:[ap]\.?m|h|uhr|点|时)|klo|\d\.\d0\s*-\s*\d\d?\.\d0")
 _PLACES = ("lat", "lon", "latlon", "lonlat")
 _TIMES = ("earliest", "deadline", "window")
 
@@ -72,6 +73,8 @@ class Roles:
             if column not in free or not self._wanted(role):
                 continue
             rivals = [other for other in free if (score, role, other) in bids and self._samples[other]]
+            if role in _TIMES:  # of "Deadline date" and "Deadline time", the second
+                rivals = [other for other in rivals if not _mostly(self._samples[other], _is_date)] or rivals
             if len(rivals) > 1 and role not in ("id", "name", "address", "postcode", "town", "day"):
                 self._ask_for(role, rivals)
             else:
@@ -143,7 +146,9 @@ class Roles:
 
     def _find_times(self) -> None:
         """A column of times under an unknown header may be a window, and a window must never be dropped unseen."""
-        for column in self._holding(lambda cell: _is_clock(cell) or (_is_span(cell) and ":" in plain(cell))):
+        for column in self._holding(
+            lambda cell: _is_clock(cell) or (_is_span(cell) and _CLOCK_MARK.search(plain(cell)))
+        ):
             spans = _mostly(self._samples[column], _is_span)
             roles = [role for role in (("window",) if spans else ("earliest", "deadline")) if self._wanted(role)]
             if roles:
@@ -210,10 +215,9 @@ def _is_address(cell: Cell) -> bool:
 def _is_weight(cell: Cell) -> bool:
     """Dates, phone numbers and postcodes are not."""
     parts = amounts(cell)
-    return bool(parts) and all(
-        word in UNITS or (not word and is_number(number) and not re.match(r"0\d|\+|\d{5}|\d+ ", number))
-        for number, word in parts
-    )
+    if len(parts) == 1 and not parts[0][1]:
+        return is_number(cell) and not re.match(r"0\d|\+|\d{5}|\d+ ", parts[0][0])
+    return bool(parts) and all(word in UNITS for _, word in parts)
 
 
 def _names_unit(cell: Cell) -> bool:
@@ -235,8 +239,8 @@ def _is_date(cell: Cell) -> bool:
 
 def _is_clock(cell: Cell) -> bool:
     """A time of day that cannot be taken for a number or a date."""
-    moment = parse_moment(cell) if re.search(r":|\d\s*[ap]\.?m|\dh\d|点", plain(cell)) else None
-    return moment is not None and moment.seconds is not None and not _passes_as_span(cell)
+    moment = parse_moment(cell) if _CLOCK_MARK.search(plain(cell)) and not _passes_as_span(cell) else None
+    return moment is not None and moment.seconds is not None
 
 
 def _is_span(cell: Cell) -> bool:

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from trbot.scenario.reading.cells import Cell, Grid, as_text, words
 from trbot.scenario.reading.numbers import UNITS
-from trbot.scenario.reading.vocabulary import ELSEWHERE, TOTALS, VOCABULARY
+from trbot.scenario.reading.vocabulary import BOUNDS, ELSEWHERE, TOTALS, VOCABULARY
 
 # How surely a header names a role.
 NAME, KEYWORD, HINT, PART_HINT = 4, 3, 2, 1
@@ -25,7 +25,7 @@ _LISTS = {
     role: tuple(_entries(lists.get(kind, "")) for kind in ("names", "keywords", "hints"))
     for role, lists in VOCABULARY.items()
 }
-_ELSEWHERE, _TOTALS = _entries(ELSEWHERE), _entries(TOTALS)
+_BOUNDS, _ELSEWHERE, _TOTALS = _entries(BOUNDS), _entries(ELSEWHERE), _entries(TOTALS)
 
 
 @lru_cache(maxsize=4096)
@@ -40,7 +40,7 @@ def claims(header: str) -> dict[str, int]:
     for role, (names, keywords, hints) in _LISTS.items():
         if wholes & (names | keywords) or (role in ("latlon", "lonlat") and inside in names):
             found[role] = NAME + (inside in names)
-        elif is_elsewhere(header):
+        elif is_elsewhere(header) or (role == "weight" and _holds(every, _BOUNDS)):
             continue
         elif _holds(every, keywords):
             found[role] = KEYWORD

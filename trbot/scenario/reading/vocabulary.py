@@ -20,7 +20,8 @@ VOCABULARY = {
         "names": """name, customer, customer name, client, recipient, consignee, company, label, stop name, kunde,
             kundenname, empfänger, firma, nom, nom du client, destinataire, nombre, cliente, destinatario, nome, naam,
             klant, nazwa, klient, odbiorca, jméno, zákazník, nimi, asiakas, vastaanottaja, namn, kund, navn, имя,
-            клиент, получатель, название, 名称, 姓名, 客户, 客户名称, 客户姓名, 收货人, 收件人, 站点名称, 名稱""",
+            клиент, получатель, название, 名称, 姓名, 客户, 客户名称, 客户姓名, 收货人, 收件人, 站点名称, 名稱,
+            ship to name, recipient name, contact name, company name, client name, shipping name, full name""",
     },
     "lat": {
         "keywords": """lat, latitude, latitud, latitudine, breitengrad, breedtegraad, szerokość geograficzna,
@@ -57,7 +58,7 @@ VOCABULARY = {
     },
     "town": {
         "names": """town, city, ort, stadt, ville, ciudad, città, comune, cidade, plaats, woonplaats, miasto, město,
-            kaupunki, postitoimipaikka, postort, город, 城市""",
+            kaupunki, postitoimipaikka, postort, город, 城市, ship to city, shipping city""",
     },
     "weight": {
         "names": "demand, load, mass, wt, kg, masse, masa, massa, bedarf, 需求量, 需求",
@@ -71,7 +72,8 @@ VOCABULARY = {
     "earliest": {
         "names": """window start, time window start, tw start, start time, time from, from time, window from, tw from,
             tw early, window open, window opens, not before, deliver from, delivery from, deliver after, ready time,
-            zeitfenster von, lieferung ab, au plus tôt, heure de début, hora de inicio, hora inicio, ora inizio""",
+            zeitfenster von, lieferung ab, au plus tôt, heure de début, hora de inicio, hora inicio, ora inizio,
+            heure min, hora mínima, mais cedo, non prima di, non prima delle""",
         "keywords": """earliest, frühestens, früheste, aikaisintaan, tidigast, vroegste, najwcześniej,
             最早, 开始时间""",
         "hints": """from, start, begin, after, open, opens, opening, ready, early, von, ab, beginn, anfang, de, début,
@@ -81,7 +83,7 @@ VOCABULARY = {
         "names": """window end, time window end, tw end, end time, time to, to time, window to, tw to, tw late,
             window close, window closes, not after, no later than, deliver by, delivery by, deliver before, due time,
             due by, zeitfenster bis, lieferung bis, au plus tard, heure de fin, heure limite, hora límite, hora fin,
-            hora de fin, ora fine""",
+            hora de fin, ora fine, heure max, hora máxima, mais tarde, laatste tijd, time limit""",
         "keywords": """deadline, latest, spätestens, späteste, viimeistään, senast, uiterlijk, najpóźniej, scadenza,
             最晚, 最迟, 截止, 结束时间""",
         "hints": """to, end, until, till, by, before, close, closes, closing, due, late, bis, ende, frist, à, fin,
@@ -94,7 +96,7 @@ VOCABULARY = {
             ventana horaria, fascia oraria, janela, janela de entrega, tijdvenster, tijdvak, okno czasowe, časové okno,
             aikaikkuna, tidsfönster, tidsvindue, интервал, окно доставки, 时间窗, 时间窗口, 时间段, 配送时段, 時間窗""",
         "hints": """time, hours, delivery time, zeit, uhrzeit, lieferzeit, horaire, horario, orario, tijd, godziny,
-            aika, toimitusaika, tid, время, 时间, 配送时间, 送达时间""",
+            aika, toimitusaika, tid, время, 时间, 配送时间, 送达时间, heure, heure de livraison, hora de entrega""",
     },
     "day": {
         "names": """delivery date, delivery day, due date, lieferdatum, liefertag, date de livraison,
@@ -106,6 +108,7 @@ VOCABULARY = {
 
 # A header with one of these words is about something else: "pickup latitude", "e-mail address", "created at".
 ELSEWHERE = """pickup, origin, depot, sender, warehouse, billing, email, mail, ip, web, created, updated, modified,
-    ordered, placed, timestamp, service, duration, volumetric, limit, max, erstellt, dauer, 发货, 寄件, 下单, 创建"""
+    ordered, placed, timestamp, service, duration, volumetric, erstellt, dauer, 发货, 寄件, 下单, 创建"""
+BOUNDS = "limit, max, maximum, capacity"  # with one of these, a weight is what something can carry
 TOTALS = """total, totals, grand total, subtotal, sum, summe, gesamt, gesamtsumme, totale, totaal, razem, suma, celkem,
     yhteensä, summa, totalt, итого, всего, 合计, 总计, 小计"""

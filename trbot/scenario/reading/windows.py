@@ -82,7 +82,7 @@ def window_times(window: Window, *, day_first: bool = True, utc_offset: float = 
         raise InputError(f"Its window ends before it starts ({first_day} to {last_day}). Swap the two.")
     if first_day and last_day and deadline is not None:
         deadline += (last_day - first_day).days * DAY
-    elif earliest and deadline == 0:  # "18:00-00:00" runs to midnight
+    if deadline == 0:  # "18:00-00:00" runs to midnight, and so does a date that was exported with a time of zero
         deadline = DAY
     if earliest is not None and deadline is not None and deadline < earliest:
         times = f"{format_clock(earliest)} to {format_clock(deadline)}"
