@@ -1,0 +1,64 @@
+"""How many trucks to use. With wages and windows, no small change drops or adds a whole truck, so each count is tried."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from trbot.solver.drafts import Draft, Tour
+from trbot.solver.habits import K
+from trbot.solver.kernel.layout import PASS
+from trbot.solver.team import Job, Team
+
+
+def race_fleets(team: Team, job: Job, first: Draft) -> list[Job]:
+    """Give neighbouring truck counts a short search each. Returns jobs for the best count and any close rival."""
+    drafts = {len(first.tours): first}
+    step = max(1, len(first.tours) // 8)
+    while team.spent < K.get("race", 0.35):
+        leader = min(drafts, key=lambda trucks: drafts[trucks].rank)
+        counts = _untried(drafts, leader, step, team.task.trucks)
+        if not counts and step == 1:
+            break
+        counts = (counts * team.workers)[: max(len(counts), team.workers)]
+        tours = drafts[leader].tours
+        jobs = [replace(job, tours=_spread(tours, trucks), trucks=trucks) for trucks in counts]
+        for trucks, outcome in zip(counts, team.run(jobs, team.spent + K.get("probe", 0.04)), strict=True):
+            if trucks not in drafts or outcome.best.rank < drafts[trucks].rank:
+                drafts[trucks] = outcome.best
+        if min(drafts, key=lambda trucks: drafts[trucks].rank) == leader:
+            step = max(1, step // 2)
+    leader, *others = sorted(drafts, key=lambda trucks: drafts[trucks].rank)
+    if K.get("v"):
+        print({k: (len(d.tours), d.unserved, round(d.cost, 1)) for k, d in drafts.items()}, round(team.spent, 2))
+    rivals = [trucks for trucks in others if _is_close(drafts[trucks], drafts[leader])][:1]
+    return [replace(job, tours=drafts[trucks].tours, trucks=trucks) for trucks in [leader, *rivals]]
+
+
+def _untried(drafts: dict[int, Draft], leader: int, step: int, most: int) -> list[int]:
+    """Two counts at most. Greedy plans have too many trucks far more often than too few."""
+    fewer = [leader - step, leader - 2 * step] if leader - step not in drafts else []
+    wanted = [*fewer, leader + step] if len(drafts) > 1 or leader <= 2 else [leader - step, leader + step]
+    return [trucks for trucks in wanted if 1 <= trucks <= most and trucks not in drafts][:2]
+
+
+def _is_close(rival: Draft, leader: Draft) -> bool:
+    """A tight fleet gains more from a longer search than a roomy one."""
+    if len(rival.tours) == len(leader.tours):
+        return False
+    if len(rival.tours) < len(leader.tours):
+        return rival.unserved <= leader.unserved + 3 and rival.cost <= leader.cost * (
+            1 + K.get("closer", 0.5) / len(leader.tours)
+        )
+    return rival.unserved == leader.unserved and rival.cost <= leader.cost * (1 + K.get("close", 0.03))
+
+
+def _spread(tours: tuple[Tour, ...], trucks: int) -> tuple[Tour, ...]:
+    """Split the dearest tours until every truck has one: no single customer would pay for another truck."""
+    spread = sorted(tours, key=lambda tour: tour.cost * (len(tour.customers) > 1))
+    while spread and len(spread) < trucks and len(spread[-1].customers) > 1:
+        tour = spread.pop()
+        customers = tour.customers
+        chosen = np.isin(tour.steps["customer"], customers[np.arange(len(customers)) * 8 // len(customers) % 2 == 0])
+        shared = (tour.steps["kind"] == PASS) | (tour.steps["customer"] < 0)
+        spread[:0] = [Tour(tour.steps[chosen | shared]), Tour(tour.steps[~chosen])]
+    return tuple(spread)

@@ -1,0 +1,144 @@
+"""The workers of one solve, its budget, and the best plan that they have found."""
+
+import math
+import threading
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass
+
+import numpy as np
+
+from trbot.solver.drafts import Draft, Tour, join
+from trbot.solver.nearness import Indices
+from trbot.solver.problem import Task
+from trbot.solver.walker import Walker
+from trbot.solver.watch import REPORT_EVERY, Watch
+
+_SLICE = 0.02  # seconds in the kernel between looks at the clock and at Stop
+
+
+@dataclass(frozen=True)
+class Job:
+    """Anneal these tours and the other `members`, with at most so many trucks."""
+
+    tours: tuple[Tour, ...]
+    members: Indices
+    trucks: int
+    hot: float
+    cold: float
+
+
+@dataclass(frozen=True)
+class Outcome:
+    best: Draft
+    last: Draft
+
+
+@dataclass(frozen=True)
+class _Share:
+    """A job's part of the budget: so many iterations, or else the time until a deadline."""
+
+    iterations: int | None
+    deadline: float
+
+
+class Team:
+    """With a limit in iterations, nothing that it does depends on the clock."""
+
+    def __init__(self, task: Task, watch: Watch, iterations: int | None, seed: int, workers: int) -> None:
+        self.task, self.workers = task, workers
+        self.random = np.random.default_rng(seed % 2**64)
+        self.best = Draft(unserved=len(task.members) + 1)
+        self._watch, self._limit = watch, iterations
+        self._walkers = [Walker(task) for _ in range(workers)]
+        self._counts = [0] * workers
+        self._threads = ThreadPoolExecutor(workers, thread_name_prefix="trbot-search")
+        self._closed = threading.Event()
+        self._began = watch.seconds
+
+    def close(self) -> None:
+        self._closed.set()
+        self._threads.shutdown()
+
+    @property
+    def iterations(self) -> int:
+        return sum(self._counts)
+
+    @property
+    def spent(self) -> float:
+        """The fraction of the budget that is gone; all of it after a Stop."""
+        if self._watch.over:
+            return 1
+        if self._limit is None:
+            return (self._watch.seconds - self._began) / (self._watch.limit - self._began)
+        return self.iterations / self._limit if self._limit else 1
+
+    @property
+    def expected_iterations(self) -> float:
+        """In the whole solve, at the pace so far."""
+        return self.iterations / max(self.spent, 1e-9) if self._limit is None else self._limit
+
+    def complete(self, tours: Sequence[Tour]) -> Draft:
+        """Mend the tours, and insert whoever is missing, with every truck on offer."""
+        walker = self._walkers[0]
+        walker.adopt(tours, self.task.members, self.task.trucks, self._new_seed())
+        self._keep(draft := walker.best())
+        return draft
+
+    def run(self, jobs: Sequence[Job], until: float, *, parts: bool = False) -> list[Outcome]:
+        """Run the jobs until this fraction of the budget is spent. They are rival plans, or the `parts` of one."""
+        outcomes: list[Outcome] = []
+        while waiting := jobs[len(outcomes) :]:
+            wave = waiting[: self.workers]
+            share = self._share(until, len(wave), len(waiting))
+            running = [
+                self._threads.submit(self._work, worker, job, share, self._new_seed(), not parts)
+                for worker, job in enumerate(wave)
+            ]
+            while wait(running, REPORT_EVERY).not_done:
+                self._watch.report(self.iterations, self.spent)
+            outcomes += [future.result() for future in running]
+        for draft in [join([each.best for each in outcomes])] if parts else [each.best for each in outcomes]:
+            self._keep(draft)
+        return outcomes
+
+    def _new_seed(self) -> int:
+        return int(self.random.integers(2**63))
+
+    def _keep(self, draft: Draft) -> None:
+        if draft.rank < self.best.rank:
+            self.best = draft
+            self._found(*draft.rank)
+        self._watch.report(self.iterations, min(self.spent, 0.999))
+
+    def _found(self, unserved: int, cost: float) -> None:
+        self._watch.found(unserved + len(self.task.instance.customers) - len(self.task.members), cost)
+
+    def _share(self, until: float, wave: int, waiting: int) -> _Share:
+        if self._limit is not None:
+            left = self._limit - self.iterations
+            wanted = math.ceil((until * self._limit - self.iterations) / waiting)
+            return _Share(min(max(wanted, 1), math.ceil(left / wave)), math.inf)
+        now, end = self._watch.seconds, self._began + min(until, 1) * (self._watch.limit - self._began)
+        return _Share(None, now + (end - now) / math.ceil(waiting / wave))
+
+    def _work(self, worker: int, job: Job, share: _Share, seed: int, whole: bool) -> Outcome:
+        walker, watch = self._walkers[worker], self._watch
+        walker.adopt(job.tours, job.members, job.trucks, seed)
+        began, done = watch.seconds, 0
+        while not (watch.over or self._closed.is_set()):
+            now = watch.seconds
+            if share.iterations is None:
+                pace = 1 / walker.iteration_seconds
+                total, first = (share.deadline - began) * pace, (now - began) * pace
+            else:
+                total, first = share.iterations, done
+            if first >= total:
+                break
+            count = math.ceil(min(total - first, _SLICE / walker.iteration_seconds))
+            walker.anneal(first, count, total, job.hot, job.cold)
+            done += count
+            self._counts[worker] += count
+            if whole:
+                self._found(*walker.best_rank)
+        return Outcome(walker.best(), walker.current())
