@@ -25,3 +25,12 @@ def write_atomically(path: str | Path, content: bytes) -> None:
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def require_writable(path: Path) -> None:
+    """Refuse a file that could not be written, before the time is spent on making it."""
+    folder = next(parent for parent in path.absolute().parents if parent.exists())
+    if path.is_dir():
+        raise TrbotError(f"Cannot write {path}: it is a folder. Give a file's name.")
+    if not folder.is_dir() or not os.access(folder, os.W_OK):
+        raise TrbotError(f"Cannot write {path}: {folder} is not a folder that you may write in. Choose another place.")

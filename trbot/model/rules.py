@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 from itertools import pairwise
 
 from trbot.errors import RuleError
@@ -12,17 +13,12 @@ from trbot.model.schedule import Schedule, make_schedule
 
 def check_plan(instance: Instance, plan: Plan) -> Schedule:
     """Return the plan's schedule, or raise a `RuleError` that names the first rule broken."""
-    _require(len(plan.routes) <= instance.fleet.trucks, "it has more routes than there are trucks")
     listed = Counter(customer for route in plan.routes for customer in route.customers)
     listed.update(left.customer for left in plan.unserved)
     expected = Counter(range(len(instance.customers)))
     if wrong := (listed - expected) + (expected - listed):
         _require(False, f"customer {min(wrong)} is unknown, missing or listed twice")
-    for route in plan.routes:
-        _check_path(instance, route)
-        _check_handovers(instance, route)
-        _check_sorties(instance, route)
-
+    check_routes(instance, plan.routes)
     schedule = make_schedule(instance, plan)
     for timed in schedule.routes:
         _require(within(timed.load, instance.fleet.capacity), "a truck is overloaded")
@@ -30,6 +26,15 @@ def check_plan(instance: Instance, plan: Plan) -> Schedule:
     total = schedule.cost.total
     _require(abs(total - plan.cost) <= TOLERANCE * max(1, total), f"it states a cost of {plan.cost}, not {total}")
     return schedule
+
+
+def check_routes(instance: Instance, routes: Sequence[Route]) -> None:
+    """The rules that must hold before routes with known customers can be timed."""
+    _require(len(routes) <= instance.fleet.trucks, "it has more routes than there are trucks")
+    for route in routes:
+        _check_path(instance, route)
+        _check_handovers(instance, route)
+        _check_sorties(instance, route)
 
 
 def _require(holds: bool, fault: str) -> None:

@@ -9,13 +9,14 @@ from trbot.errors import InputError, RuleError, TrbotError
 from trbot.model import Instance, Plan, check_plan
 from trbot.model.assemble import assemble_plan
 from trbot.solver.methods.exact_units import horizon, time_unit, weight_unit
-from trbot.solver.methods.watch import REPORT_EVERY, OnProgress, Watch
 from trbot.solver.result import Result
+from trbot.solver.watch import REPORT_EVERY, OnProgress, Watch
 
 if TYPE_CHECKING:
     from trbot.solver.methods.exact_model import Formulation
 
 TIME_LIMIT = 600  # seconds
+HINT_SECONDS = 2
 MOST_CHOICES = 50_000
 LONGEST_HORIZON = 10**10  # steps; sums of such times stay inside CP-SAT's 64 bits
 
@@ -102,7 +103,7 @@ class _Search:
 
         formulation, watch = self._formulation, self._watch
         formulation.model.minimize(objective)
-        formulation.hint(self.best)
+        formulation.hint(self.best, min(HINT_SECONDS, max(0, until - watch.seconds)))
         solver = cp_model.CpSolver()
         solver.parameters.max_time_in_seconds = max(0, until - watch.seconds)
         solver.parameters.num_workers = self._workers

@@ -13,6 +13,7 @@ from ortools.sat.python import cp_model
 from trbot.model import Instance, Plan, Route
 from trbot.model.assemble import number_robots
 from trbot.model.instance import DEPOT, Matrix, within
+from trbot.model.schedule import schedule_route
 from trbot.solver.methods.exact_units import horizon, time_unit, weight_unit
 
 Variable = cp_model.IntVar
@@ -28,26 +29,35 @@ class Formulation:
             for customer in instance.customers
         ]
         self.trucks = [_Truck(self) for _ in range(min(instance.fleet.trucks, len(instance.customers)))]
-        self.served = [sum(truck.serves[number] for truck in self.trucks) for number in range(len(self.service))]
-        for served in self.served:
-            self.model.add(served <= 1)  # (9), (10); the caller says how many must be served
+        self.served = [self.model.new_bool_var("") for _ in instance.customers]  # the caller says how many must be
+        for number, served in enumerate(self.served):
+            self.model.add_exactly_one([~served, *(truck.serves[number] for truck in self.trucks)])  # (9), (10)
         self._break_symmetry()
         self.cost = sum(truck.cost for truck in self.trucks) + self._lateness_cost()  # (1)
 
-    def hint(self, plan: Plan) -> None:
+    def hint(self, plan: Plan, seconds: float) -> None:
+        """Start from the plan. Given only its choices CP-SAT guesses poor times, so first solve for those."""
         self.model.clear_hints()
-        routes = sorted((route for route in plan.routes if route.customers), key=lambda route: min(route.customers))
+        routes = sorted((route for route in plan.routes if route.customers), key=lambda route: -schedule_route(self.instance, route).driving)
         for number, truck in enumerate(self.trucks):
             truck.hint(routes[number] if number < len(routes) else Route((DEPOT, DEPOT)))
+        solver = cp_model.CpSolver()
+        solver.parameters.fix_variables_to_their_hinted_value = True
+        solver.parameters.max_time_in_seconds = seconds
+        solver.parameters.num_workers = 1
+        solver.parameters.catch_sigint_signal = False
+        if solver.solve(self.model) in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            self.model.clear_hints()
+            for index, value in enumerate(solver.response_proto.solution):
+                self.model.add_hint(self.model.get_int_var_from_proto_index(index), value)
 
     def routes(self, solution: Any) -> list[Route]:
         return [truck.route(solution) for truck in self.trucks]
 
     def _break_symmetry(self) -> None:
-        """Trucks are alike too: number them by their first customers."""
+        """Trucks are alike too: number them by how long they drive, which also bounds the paths of all but the first."""
         for earlier, later in pairwise(self.trucks):
-            for number, serves in enumerate(later.serves):
-                self.model.add_bool_or(earlier.serves[:number]).only_enforce_if(serves)
+            self.model.add(earlier.driving >= later.driving)
 
     def _lateness_cost(self) -> Any:
         lateness = []
@@ -55,8 +65,7 @@ class Formulation:
             if customer.deadline is None:
                 continue
             late, deadline = self.model.new_int_var(0, self.horizon, ""), self.ticks(customer.deadline)
-            for truck in self.trucks:
-                self.model.add(late >= self.service[number] - deadline).only_enforce_if(truck.serves[number])
+            self.model.add(late >= self.service[number] - deadline).only_enforce_if(self.served[number])
             # Implied, but it gives the linear relaxation a hold on lateness.
             launches = [(stop, chosen) for truck in self.trucks for stop, chosen in truck.launches[number].items()]
             walks = ((self.ticks(self.instance.robot_out[stop, number]), chosen) for stop, chosen in launches)
@@ -73,6 +82,7 @@ class _Truck:
         self._passes = [model.new_bool_var("") for _ in range(self._end + 1)]
         self._leaves = [model.new_int_var(0, whole.horizon, "") for _ in range(self._end + 1)]  # δ
         self._legs = {leg: model.new_bool_var("") for leg in self._links()}  # α
+        self.driving = sum(self._ticks(self._driving(*leg)) * driven for leg, driven in self._legs.items())
         self.serves = [model.new_bool_var("") for _ in instance.customers]
         self.launches = [self._choice(times, range(self._end)) for times in instance.robot_out.T]  # β, out
         self._rejoins = [self._choice(times, range(1, self._end + 1)) for times in instance.robot_back]  # β, back
@@ -196,7 +206,7 @@ class _Truck:
         used = model.new_bool_var("")
         model.add_max_equality(used, self.serves)
         model.add_implication(~used, self._legs[DEPOT, self._end])
-        driving = sum(self._ticks(self._driving(*leg)) * driven for leg, driven in self._legs.items())
+        driving = self.driving
         standing = model.new_int_var(0, self._whole.horizon, "")
         model.add(standing == self._leaves[self._end] - self._leaves[DEPOT] - driving)
         timed = prices.truck_driving * driving + prices.truck_standing * standing + prices.robot_driving * robot_travel

@@ -12,8 +12,8 @@ from trbot.model.instance import TOLERANCE
 from trbot.solver.methods.paper_crews import Crew, Crews, first_crews
 from trbot.solver.methods.paper_moves import NEIGHBOURHOODS, Move
 from trbot.solver.methods.roads import Roads, nearest_stops
-from trbot.solver.methods.watch import OnProgress, Watch
 from trbot.solver.result import Result
+from trbot.solver.watch import OnProgress, Watch
 
 ROUNDS = 10
 FAILURES_BEFORE_SHAKE = 2

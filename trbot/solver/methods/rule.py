@@ -12,8 +12,8 @@ from trbot.model.assemble import assemble_plan
 from trbot.model.instance import DEPOT, within
 from trbot.model.schedule import schedule_route
 from trbot.solver.methods.roads import Roads, nearest_stops
-from trbot.solver.methods.watch import OnProgress, Watch
 from trbot.solver.result import Result
+from trbot.solver.watch import OnProgress, Watch
 
 NOTE = (
     "The rule parks the truck until its robots are back, which this instance's policy 'moving' forbids. "
