@@ -31,9 +31,7 @@ class Audit:
                     roles[member.role + ":" + member.type].append(member.ref)
                 for way in roles["from:w"]:
                     self.restrictions[way].append((element.id, element.tags["restriction"], roles))
-        self.on_streets = set(
-            self.places[node] for nodes in self.nodes.values() for node in nodes if node in self.places
-        )
+        self.on_streets = {self.places.get(node) for nodes in self.nodes.values() for node in nodes}
 
     def _add_way(self, way):
         self.tags[way.id], self.nodes[way.id] = dict(way.tags), [node.ref for node in way.nodes]

@@ -4,20 +4,22 @@ import difflib
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Container, Iterable, Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from trbot.errors import InputError
-from trbot.streets.geo import distance_text, metres_between
+from trbot.streets.geo import Floats, distance_text, metres_between
 
 Words = tuple[str, ...]
 
 _ONE_PLACE_METRES = 250
 _LONGEST_TEXT = 300
 _LONGEST_RANGE = 20
+_LONGEST_LINE = 200  # houses
 _NUMBER_WORDS = frozenset({"no", "nr", "n", "nro", "num", "so", "д", "дом"})
+_FLAT_WORDS = frozenset({"flat", "apt", "apartment", "unit", "suite", "room"})
 _LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "æ": "ae", "œ": "oe", "ı": "i", "'": "", "’": ""})
 _SHORT_FORMS = {
     short: forms[0]
@@ -56,12 +58,14 @@ class AddressBook:
     def __init__(self, addresses: Iterable[Address], street_names: Iterable[str], other_names: Mapping[str, str]):
         self._houses: dict[Words, dict[str, list[Address]]] = defaultdict(lambda: defaultdict(list))
         self._streets = {_words(name): name for name in set(street_names) if name}
+        self._districts: set[str] = set()
         spelled: dict[str, Words] = {}
         for address in addresses:
             street = spelled.get(address.street) or spelled.setdefault(address.street, _words(address.street))
             self._streets[street] = address.street
             for number in _numbers_at(address.number):
                 self._houses[street][number].append(address)
+            self._districts.add(_district(address.postcode))
         self._streets = {_words(other): name for other, name in other_names.items()} | self._streets
 
     def find(self, text: str) -> Address:
@@ -80,22 +84,33 @@ class AddressBook:
     def _streets_in(self, words: Words) -> list[tuple[int, int]]:
         """Where known street names stand, longest first. `Road` within `Mill Road` is not another street."""
         spans = [(a, b) for a in range(len(words)) for b in range(a + 1, len(words) + 1) if words[a:b] in self._streets]
-        whole = [(a, b) for a, b in spans if not any(c <= a and b <= d and (a, b) != (c, d) for c, d in spans)]
+        # A mapper's slip can put a house number into a street's name, which must not hide the street itself.
+        named = [(a, b) for a, b in spans if not (words[b - 1].isdecimal() and (a, b - 1) in spans)]
+        whole = [(a, b) for a, b in spans if not any(c <= a and b <= d and (a, b) != (c, d) for c, d in named)]
         return sorted(whole, key=lambda span: span[0] - span[1])
 
     def _house(self, street: str, before: Words, after: Words, text: str) -> Address:
         houses = self._houses.get(_words(street), {})
-        asked = _numbers_beside(before, after, text)
+        asked = _compound_numbers(before, after, houses) or _numbers_beside(before, after, text)
         if not asked:
             raise AddressError(f"There is no house number beside {street}. Add one, or give the coordinates.")
         for number in asked:
             # Asked for 12, a map that has only 12a and 12b still shows the building.
             lettered = [a for key in houses if key[:-1] == number and key[-1].isalpha() for a in houses[key]]
             if found := houses.get(number) or lettered:
+                self._require_local([word for word in (*before, *after) if word not in _words(number)])
                 return _one_of(found, (*before, *after))
-        nearest = sorted(houses, key=lambda key: (abs(_value(key) - _value(asked[-1])), key))[:3]
+        simple = [key for key in houses if " " not in key]
+        nearest = sorted(simple, key=lambda key: (abs(_value(key) - _value(asked[-1])), key))[:3]
         hint = f"the nearest are {', '.join(nearest)}" if nearest else "it has no house numbers at all"
         raise AddressError(f"The map has no number {asked[-1]} on {street} ({hint}). Give the coordinates.")
+
+    def _require_local(self, words: list[str]) -> None:
+        """Many towns have a street of the same name, and only the postcode gives that away."""
+        lengths = {len(district) for district in self._districts if district}
+        postcodes = [word for word in words if _district(word) and len(word) in lengths]
+        if postcodes and self._districts.isdisjoint(map(_district, postcodes)):
+            raise AddressError(f"The postcode {postcodes[-1]} is not in this town. Check it, or give the coordinates.")
 
     def _unknown_street(self, text: str) -> AddressError:
         names = {" ".join(words): name for words, name in self._streets.items()}
@@ -104,6 +119,21 @@ class AddressBook:
             if close := difflib.get_close_matches(typed, names, n=1, cutoff=0.8):
                 return AddressError(f"The map has no such street. Did you mean {names[close[0]]}?")
         return AddressError("The map has no such street. Check the spelling, or give the coordinates.")
+
+
+def interpolated(first: Address, last: Address, line: Floats, scheme: str) -> list[Address]:
+    """The houses that a map gives only as a line between two numbers: `odd`, `even` or `all` of those between."""
+    if scheme not in ("odd", "even", "all") or not (first.number.isdecimal() and last.number.isdecimal()):
+        return []
+    start, end = _value(first.number), _value(last.number)
+    step = (1 if scheme == "all" else 2) * (1 if start < end else -1)
+    numbers = range(start + step, end, step)
+    if len(numbers) > _LONGEST_LINE:
+        return []
+    along = np.cumsum([0, *metres_between(line[:-1], line[1:])])
+    positions = [along[-1] * (number - start) / (end - start) for number in numbers]
+    lats, lons = (np.interp(positions, along, degrees).round(7).tolist() for degrees in line.T)
+    return [replace(first, number=str(n), lat=lat, lon=lon) for n, lat, lon in zip(numbers, lats, lons, strict=True)]
 
 
 def _words(text: str) -> Words:
@@ -115,9 +145,15 @@ def _words(text: str) -> Words:
     return tuple(_SHORT_FORMS.get(word, word) for word in words)
 
 
+def _district(postcode: str) -> str:
+    """The first two digits of a postcode that is all digits, padded to its length; else nothing."""
+    return postcode[:2].ljust(len(postcode), "x") if postcode.isdecimal() and len(postcode) >= 4 else ""
+
+
 def _numbers_at(tagged: str) -> set[str]:
-    """The numbers that a house answers to: `2-6` is 2, 4 and 6, and `3 A` is 3a."""
-    numbers = set()
+    """The numbers that a house answers to: `2-6` is 2, 4 and 6, and `3 A` is 3a. So is its number as a whole."""
+    whole = _words(tagged)
+    numbers = {" ".join(whole)} if len(whole) > 1 and whole[0].isdecimal() else set()
     for part in re.split(r"[;,]", tagged):
         span = re.fullmatch(r"\s*(\d{1,6})\s*[-–]\s*(\d{1,6})\s*", part)
         if span and 0 < int(span[2]) - int(span[1]) <= _LONGEST_RANGE:
@@ -136,8 +172,16 @@ def _leading_number(words: Words) -> list[str]:
     return [words[0] + words[1], words[0]] if lettered else [words[0]]
 
 
+def _compound_numbers(before: Words, after: Words, houses: Container[str]) -> list[str]:
+    """A number in several parts, such as `12/13` or `36 a-b`, typed as the map has it."""
+    beside = (" ".join(words) for count in (4, 3, 2) for words in (before[-count:], after[:count]) if len(words) > 1)
+    return [number for number in beside if number in houses][:1]
+
+
 def _numbers_beside(before: Words, after: Words, text: str) -> list[str]:
     leading = _leading_number(before[-1:]) or _leading_number(before[-2:])
+    if leading and _FLAT_WORDS.intersection(before[-2:-1]):
+        leading = []
     trailing = _leading_number(after[1:] if after and after[0] in _NUMBER_WORDS else after)
     if leading and trailing:
         # `12 Mill Road, 21224` or `00100, Vuorikatu 3`: the house number shares the street's part of the address.
@@ -165,6 +209,6 @@ def _one_of(found: list[Address], rest: Words) -> Address:
     return found[central]
 
 
-def _gaps(found: list[Address]) -> np.typing.NDArray[np.float64]:
+def _gaps(found: list[Address]) -> Floats:
     points = np.array([(address.lat, address.lon) for address in found[:500]])
     return metres_between(points[:, None], points[None, :])

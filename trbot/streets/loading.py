@@ -113,5 +113,5 @@ def _opened(content: bytes) -> Town:
 def _loader_version() -> str:
     """Changes with the code that builds a town, so that a cache never outlives it."""
     here = Path(__file__).parent
-    sources = sorted([*here.glob("reading/*.py"), *here.glob("rules/*.py"), here / "storage.py"])
+    sources = sorted([*here.glob("reading/*.py"), *here.glob("rules/*.py"), here / "storage.py", here / "addresses.py"])
     return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()

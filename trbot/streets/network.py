@@ -48,7 +48,8 @@ class Network:
 
     def snap_stop(self, lat: float, lon: float, flipped: bool = False) -> Kerb:
         """The nearest kerb that a truck can reach and leave, and robots too. It has the point on its kerb side."""
-        return self._reach.snap_stops(_checked([(lat, lon)]), flipped=flipped)[0]
+        require_point(lat, lon)
+        return self._reach.snap_stop((float(lat), float(lon)), flipped)
 
     def snap_doors(self, points: Iterable[LatLon]) -> list[Door]:
         return self._reach.snap_doors(_checked(points))

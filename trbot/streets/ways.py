@@ -66,12 +66,6 @@ class Ways:
         chosen[self.starts[1:] - 1] = False
         return chosen
 
-    def between(self, start_mm: int, end_mm: int) -> Ints:
-        """The positions passed on the way from one to another on the same way: both, and every vertex between."""
-        low, high = sorted((start_mm, end_mm))
-        inner = self.along_mm[self.along_mm.searchsorted(low, side="right") : self.along_mm.searchsorted(high)]
-        return np.concatenate([[start_mm], inner if start_mm < end_mm else inner[::-1], [end_mm]])
-
 
 class Edges:
     """The edges of one graph. `tail` and `head` index `nodes`."""
@@ -89,8 +83,8 @@ class Edges:
     def __len__(self) -> int:
         return len(self.first)
 
-    def position(self, edge: int, offset_mm: int) -> int:
-        return int(self.ways.along_mm[self.first[edge]]) + (offset_mm if self.forward[edge] else -offset_mm)
+    def positions(self, edges: Ints, offsets_mm: Ints) -> Ints:
+        return self.ways.along_mm[self.first[edges]] + np.where(self.forward[edges], offsets_mm, -offsets_mm)
 
     def name(self, edge: int) -> str:
         return self.ways.names[int(self.way[edge])]

@@ -26,6 +26,7 @@ _STREETS = (
     'relation["type"~"^restriction"]',
     'nw["amenity"~"^(parking|loading_dock)$"]',
     'nw["addr:housenumber"]',
+    'way["addr:interpolation"]',
     'way["natural"~"^(water|coastline)$"]',
     'way["waterway"~"^(river|canal|riverbank)$"]',
     'way["railway"="rail"]',

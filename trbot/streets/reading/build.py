@@ -9,10 +9,10 @@ import numpy as np
 from trbot.errors import InputError
 from trbot.streets.contents import Contents
 from trbot.streets.geo import Bounds, Flags, Floats
-from trbot.streets.limits import MAX_AREA_KM2, MEGABYTE, TooLargeError
+from trbot.streets.limits import MEGABYTE
 from trbot.streets.reading import graphs
 from trbot.streets.reading.driving_side import keeps_left
-from trbot.streets.reading.extract import SMALLER_AREA, Extract, Road
+from trbot.streets.reading.extract import Extract, Road, require_area
 from trbot.streets.reading.graphml import read_graphml
 from trbot.streets.reading.osm import read_osm
 from trbot.streets.reading.overpass import read_overpass, require_complete
@@ -32,10 +32,7 @@ def build_contents(content: bytes, name: str, crop: Bounds | None, progress: Cal
         raise InputError(f"{name} has no roads that a truck could drive {where}.")
     ways = _ways(sorted(extract.roads, key=lambda road: road.id))
     bounds = _bounds(ways.points, crop, extract.bounds)
-    if bounds.area_km2 > MAX_AREA_KM2:
-        raise TooLargeError(
-            f"{name} covers {bounds.area_km2:,.0f} km², and the limit is {MAX_AREA_KM2:,}. {SMALLER_AREA}"
-        )
+    require_area(bounds, name)
 
     on_streets, way_ids = set(ways.nodes.tolist()), set(ways.ids.tolist())
     node_tags = {node: tags for node, tags in sorted(extract.node_tags.items()) if node in on_streets}

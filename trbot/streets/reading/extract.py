@@ -3,12 +3,14 @@
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 
-from trbot.streets.addresses import Address
+import numpy as np
+
+from trbot.streets.addresses import Address, interpolated
 from trbot.streets.contents import Restriction
 from trbot.streets.geo import Bounds, LatLon
-from trbot.streets.limits import MAX_STREET_POINTS, TooLargeError
+from trbot.streets.limits import MAX_AREA_KM2, MAX_STREET_POINTS, TooLargeError
 from trbot.streets.reading.scenery import Scenery, scenery_kind
 from trbot.streets.rules.measures import CLASS_SPEEDS_KMH, Tags
 from trbot.streets.rules.walkers import FOOTWAYS
@@ -21,15 +23,8 @@ NODE_KEYS = (
     *("maxheight", "maxweight", "maxwidth", "amenity", "addr:housenumber"),
 )
 WAY_KEYS = (
-    "highway",
-    "building",
-    "natural",
-    "waterway",
-    "landuse",
-    "leisure",
-    "railway",
-    "amenity",
-    "addr:housenumber",
+    *("highway", "building", "natural", "waterway", "landuse", "leisure", "railway", "amenity"),
+    *("addr:housenumber", "addr:interpolation"),
 )
 
 # Tags that the rules read, by the part before the first colon.
@@ -42,7 +37,7 @@ _RULE_KEYS = frozenset(
 _MARKED_NODES = frozenset({"traffic_signals", "turning_circle", "turning_loop", "mini_roundabout", "elevator", "steps"})
 _NOT_STREET_LEVEL = frozenset({"underground", "multi-storey", "rooftop", "garage_boxes", "carports", "sheds"})
 
-SMALLER_AREA = "Load it with your orders, so that it is cropped to them, or use an extract of a smaller area."
+_SMALLER_AREA = "Load it with your orders, so that it is cropped to them, or use an extract of a smaller area."
 
 
 @dataclass(frozen=True)
@@ -72,6 +67,7 @@ class Extract:
         self.scenery = Scenery()
         self.notes: list[str] = []
         self._street_of_house: dict[tuple[str, int], str] = {}
+        self._houses: dict[int, Address] = {}  # by node
         self._tags_by_outline: dict[int, Tags] = {}
         self._street_points = 0
 
@@ -111,6 +107,8 @@ class Extract:
         if tags.get("highway") in CLASS_SPEEDS_KMH or tags.get("highway") in FOOTWAYS:
             self._add_road(way, nodes, points, tags)
             return
+        if "addr:interpolation" in tags and len(known) == len(points):
+            self._add_houses_along(nodes, known, tags["addr:interpolation"])
         self.scenery.add_way(tags, points, closed=nodes[0] == nodes[-1])
         corners = set(known)
         centre = sum(lat for lat, _ in corners) / len(corners), sum(lon for _, lon in corners) / len(corners)
@@ -120,19 +118,24 @@ class Extract:
         name, rules = tags.get("name") or tags.get("ref", ""), _rule_tags(tags)
         for key, other in tags.items():
             if name and key.startswith(("name:", "alt_name", "official_name")) and "etymology" not in key:
-                self.other_names[other] = name
+                self.other_names |= dict.fromkeys(other.split(";"), name)
         vertices = [next(repeats) for _, repeats in groupby(zip(nodes, points, strict=True), lambda vertex: vertex[0])]
         for _, run in groupby(vertices, lambda vertex: vertex[1] is None):
-            part = {index: (node, point) for index, (node, point) in enumerate(run) if point}
+            part = [(node, point) for node, point in run if point]
             if len(part) < 2:
-                self.border_nodes.update(node for node, _ in part.values())
+                self.border_nodes.update(node for node, _ in part)
                 continue
-            road = Road(way, [node for node, _ in part.values()], [point for _, point in part.values()], name, rules)
+            road = Road(way, [node for node, _ in part], [point for _, point in part], name, rules)
             self.border_nodes |= {road.nodes[0], road.nodes[-1]} - {nodes[0], nodes[-1]}
             self.roads.append(road)
             self._street_points += len(part)
         if self._street_points > MAX_STREET_POINTS:
-            raise TooLargeError(f"The streets have over {MAX_STREET_POINTS:,} points, the limit. {SMALLER_AREA}")
+            raise TooLargeError(f"The streets have over {MAX_STREET_POINTS:,} points, the limit. {_SMALLER_AREA}")
+
+    def _add_houses_along(self, nodes: Sequence[int], points: list[LatLon], scheme: str) -> None:
+        numbered = [(index, self._houses[node]) for index, node in enumerate(nodes) if node in self._houses]
+        for (start, first), (end, last) in pairwise(numbered):
+            self.addresses += interpolated(first, last, np.array(points[start : end + 1]), scheme)
 
     def _add_place(self, element: tuple[str, int], point: LatLon, tags: Tags) -> None:
         if self.crop and not self.crop.contains(*point):
@@ -143,6 +146,13 @@ class Extract:
         if street and (number := tags.get("addr:housenumber")):
             city, postcode = tags.get("addr:city", ""), tags.get("addr:postcode", "")
             self.addresses.append(Address(street, number, round(point[0], 7), round(point[1], 7), city, postcode))
+            if element[0] == "n":
+                self._houses[element[1]] = self.addresses[-1]
+
+
+def require_area(bounds: Bounds, name: str) -> None:
+    if (area := bounds.area_km2) > MAX_AREA_KM2:
+        raise TooLargeError(f"{name} covers {area:,.0f} km², and the limit is {MAX_AREA_KM2:,}. {_SMALLER_AREA}")
 
 
 def _rule_tags(tags: Tags) -> dict[str, str]:

@@ -9,16 +9,20 @@ import osmium
 
 from trbot.errors import InputError
 from trbot.streets.geo import Bounds, LatLon
-from trbot.streets.reading.extract import NODE_KEYS, WAY_KEYS, Extract
+from trbot.streets.limits import MEGABYTE
+from trbot.streets.reading.extract import NODE_KEYS, WAY_KEYS, Extract, require_area
 from trbot.streets.reading.unpack import damaged
 
 _LONGEST_WAY_M = 10_000
+_LONGEST_BUILDING_M = 300
+_LARGEST_FILTERED_ID = 2**32  # osmium's filter takes memory by the largest id
+_TRUST_HEADER_FROM_BYTES = 20 * MEGABYTE  # a smaller file is quickly read, and judged by its streets
 _DELETED = re.compile(rb"<(node|way|relation)\s+id=.(-?\d+).\s[^>]*?action=.delete")
 
 
 def read_osm(content: bytes, kind: str, name: str, extract: Extract) -> None:
     try:
-        _Reader(content, kind, extract).read()
+        _Reader(content, kind, name, extract).read()
     except InputError:
         raise
     except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
@@ -28,10 +32,12 @@ def read_osm(content: bytes, kind: str, name: str, extract: Extract) -> None:
 class _Reader:
     """Makes a pass for each kind of element, since Overpass and editors write them in any order."""
 
-    def __init__(self, content: bytes, kind: str, extract: Extract) -> None:
+    def __init__(self, content: bytes, kind: str, name: str, extract: Extract) -> None:
+        self._name, self._is_large = name, len(content) > _TRUST_HEADER_FROM_BYTES
         self._buffer = osmium.io.FileBuffer(content, kind)
         self._extract = extract
         self._reach = extract.crop.grown(_LONGEST_WAY_M) if extract.crop else None
+        self._near = extract.crop.grown(_LONGEST_BUILDING_M) if extract.crop else None
         self._locations = osmium.NodeLocationsForWays(osmium.index.create_map("flex_mem"))
         self._locations.ignore_errors()
         # An editor's file keeps what was deleted in it, and marks it so.
@@ -43,18 +49,21 @@ class _Reader:
         box = osmium.FileProcessor(self._buffer, osmium.osm.NOTHING).header.box()
         if box.valid():
             extract.bounds = Bounds(box.bottom_left.lat, box.bottom_left.lon, box.top_right.lat, box.top_right.lon)
+            if self._is_large and not extract.crop:
+                require_area(extract.bounds, self._name)
         for relation in self._each(osmium.osm.RELATION, osmium.filter.KeyFilter("type")):
             if relation.tags["type"].startswith(("restriction", "multipolygon", "associatedStreet")):
                 extract.add_relation(dict(relation.tags), [(m.type, m.ref, m.role) for m in relation.members])
         for node in self._each(osmium.osm.NODE, self._locations, osmium.filter.KeyFilter(*NODE_KEYS)):
-            if (point := _point(node.location)) and (not self._reach or self._reach.contains(*point)):
+            if (point := _point(node.location)) and not self._is_far(point, node, "addr:housenumber"):
                 extract.add_node(node.id, point, dict(node.tags))
         members = extract.member_ways
         for way in self._each(osmium.osm.WAY, osmium.filter.KeyFilter(*WAY_KEYS), self._locations):
             members.discard(way.id)
             self._add_way(way)
         if members:
-            for way in self._each(osmium.osm.WAY, self._locations):
+            by_id = [osmium.filter.IdFilter(members)] if 0 < min(members) <= max(members) < _LARGEST_FILTERED_ID else []
+            for way in self._each(osmium.osm.WAY, *by_id, self._locations):
                 if way.id in members:
                     self._add_way(way)
 
@@ -66,11 +75,15 @@ class _Reader:
             if element.visible and not (self._deleted and (element.type_str(), element.id) in self._deleted):
                 yield element
 
+    def _is_far(self, point: LatLon | None, element: Any, small_if_tagged: str) -> bool:
+        """A quick test that spares reading most of a large extract. A long way may start far outside the crop."""
+        if not (point and self._near and self._reach) or self._near.contains(*point):
+            return False
+        return not self._reach.contains(*point) or small_if_tagged in element.tags
+
     def _add_way(self, way: Any) -> None:
         nodes = way.nodes
-        if len(nodes) < 2 or (
-            self._reach and (first := _point(nodes[0].location)) and not self._reach.contains(*first)
-        ):
+        if len(nodes) < 2 or (self._near and self._is_far(_point(nodes[0].location), way, "building")):
             return
         refs, points = [], []
         for node in nodes:

@@ -3,7 +3,6 @@
 import functools
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -14,7 +13,7 @@ from trbot.streets.closures import Closure
 from trbot.streets.geo import Flags, Floats, Ints
 from trbot.streets.places import Door, Path
 from trbot.streets.routing.joins import Joins, joins_of
-from trbot.streets.routing.paths import PathBuilder
+from trbot.streets.routing.paths import Pieces, path_over
 from trbot.streets.routing.pavements import shut_footways
 from trbot.streets.routing.table import Table, distances, sparse_graph, trace_back
 from trbot.streets.rules import walkers
@@ -24,7 +23,7 @@ from trbot.streets.ways import MM
 
 Walker = Literal["robot", "driver"]
 
-# A network smaller than this is a stray piece of pavement, unless it has a street in it or the whole town is that small.
+# A network smaller than this is stray pavement, unless it has a street in it or the whole town is that small.
 _SMALLEST_NETWORK_MM = 2_000 * MM
 _SHORTEST_STREET_MM = 100 * MM
 
@@ -119,22 +118,17 @@ class FootwayGraph:
         return result
 
     def path(self, start: Door, end: Door, metres_per_second: float, *, within_m: float | None = None) -> Path | None:
-        pieces = self._pieces(start, end, within_m)
-        if pieces is None:
+        if not (found := self._edges_between(start, end, within_m)):
             return None
-        pace = MM * metres_per_second
-        builder, done_mm = PathBuilder(start.point), _gap_mm(start)
-        builder.cross((start.lat, start.lon), done_mm, done_mm / pace)
-        for edge, since, until in pieces:
-            length = abs(until - since)
-            builder.follow(self.edges, edge, (since, until), (done_mm / pace, (done_mm + length) / pace))
-            done_mm += length
-        done_mm += _gap_mm(end)
-        builder.cross(end.point, _gap_mm(end), done_mm / pace)
-        return builder.finish(done_mm / pace)
+        edges, offsets = found
+        pace, gaps = MM * metres_per_second, (_gap_mm(start), _gap_mm(end))
+        lengths = np.abs(offsets[:, 1] - offsets[:, 0])
+        done_mm = gaps[0] + np.cumsum(lengths)
+        pieces = Pieces(edges, offsets, np.column_stack([done_mm - lengths, done_mm]) / pace)
+        return path_over(self.edges, pieces, (start.point, end.point), (done_mm[-1] + gaps[1]) / pace, gaps)
 
-    def _pieces(self, start: Door, end: Door, within_m: float | None) -> list[tuple[int, int, int]] | None:
-        """Each edge of the way, with the offsets at which it is joined and left."""
+    def _edges_between(self, start: Door, end: Door, within_m: float | None) -> tuple[Ints, Ints] | None:
+        """Each edge of the way, and the offsets at which it is joined and left."""
         spots = self._spots([start, end])
         limit = self._table.peek(*spots) if within_m is None else within_m * MM - _gap_mm(start) - _gap_mm(end)
         if not (0 <= limit < np.inf and self.is_open[start.edge] and self.is_open[end.edge]):
@@ -144,19 +138,18 @@ class FootwayGraph:
         found, previous = dijkstra(graph, indices=self._size, limit=limit, return_predecessors=True)
         by_a_node = (found[nodes[1]] + lengths[1]).min()
         if start.edge == end.edge and abs(start.offset_mm - end.offset_mm) <= min(by_a_node, limit):
-            return [(start.edge, start.offset_mm, end.offset_mm)]
+            return np.array([start.edge]), np.array([[start.offset_mm, end.offset_mm]])
         if by_a_node > limit:
             return None
         entry = int(np.argmin(found[nodes[1]] + lengths[1]))
-        passed = trace_back(previous, nodes[1, entry])[1:]
-        way_out = int(np.argmin(np.where(nodes[0] == passed[0], lengths[0], np.inf)))
-        length_mm = self.edges.length_mm
-        pieces = [(start.edge, start.offset_mm, way_out * int(length_mm[start.edge]))]
-        for tail, head in pairwise(passed):
-            edge = int(self._shortest[self._pairs.searchsorted(tail * self._size + head)])
-            whole = int(length_mm[edge])
-            pieces.append((edge, 0, whole) if self.ends[edge, 0] == tail else (edge, whole, 0))
-        return [*pieces, (end.edge, entry * int(length_mm[end.edge]), end.offset_mm)]
+        passed = np.array(trace_back(previous, nodes[1, entry])[1:])
+        way_out = np.argmin(np.where(nodes[0] == passed[0], lengths[0], np.inf))
+        inner = self._shortest[self._pairs.searchsorted(passed[:-1] * self._size + passed[1:])]
+        edges = np.concatenate([[start.edge], inner, [end.edge]])
+        forward = np.concatenate([[way_out == 1], self.ends[inner, 0] == passed[:-1], [entry == 0]])
+        offsets = self.edges.length_mm[edges, None] * np.column_stack([~forward, forward])
+        offsets[0, 0], offsets[-1, 1] = start.offset_mm, end.offset_mm
+        return edges, offsets
 
 
 def _gap_mm(door: Door) -> int:

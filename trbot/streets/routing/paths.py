@@ -1,46 +1,55 @@
 """Putting a leg together from the pieces of street that it passes over."""
 
-from collections.abc import Iterable
+from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
 
-from trbot.streets.geo import Floats, LatLon
+from trbot.streets.geo import Floats, Ints, LatLon, ranges
 from trbot.streets.places import Path, Stretch
 from trbot.streets.ways import MM, Edges
 
 
-class PathBuilder:
-    """Each step says when it ends, so a wait at a junction slows the segment after it."""
+@dataclass(frozen=True)
+class Pieces:
+    """Parts of edges, one after another: where along each the leg joins and leaves it, and when."""
 
-    def __init__(self, start: LatLon) -> None:
-        self._points: list[Floats] = [np.array([start])]
-        self._times: list[Floats] = [np.zeros(1)]
-        self._stretches: list[tuple[str, int]] = []
-
-    def follow(self, edges: Edges, edge: int, offsets_mm: tuple[int, int], seconds: tuple[float, float]) -> None:
-        start, end = (edges.position(edge, offset) for offset in offsets_mm)
-        if start != end:
-            passed = edges.ways.between(start, end)[1:]
-            self._points.append(edges.ways.points_at(passed))
-            self._times.append(seconds[0] + (seconds[1] - seconds[0]) * (passed - start) / (end - start))
-            self._stretches.append((edges.name(edge), abs(end - start)))
-
-    def cross(self, point: LatLon, length_mm: int, seconds: float) -> None:
-        """Go straight to a point off the streets."""
-        if length_mm:
-            self._points.append(np.array([point]))
-            self._times.append(np.array([seconds]))
-            self._stretches.append(("", length_mm))
-
-    def finish(self, seconds: float) -> Path:
-        standing = len(self._points) == 1
-        points, times = np.concatenate(self._points * (1 + standing)), np.concatenate(self._times * (1 + standing))
-        times[-1] = seconds
-        total_mm = sum(length for _, length in self._stretches)
-        return Path(points, np.minimum(times, seconds), total_mm / MM, tuple(_merged(self._stretches)))
+    edges: Ints
+    offsets_mm: Ints  # n × 2
+    seconds: Floats  # n × 2; a wait between two pieces slows the segment after it
 
 
-def _merged(stretches: list[tuple[str, int]]) -> Iterable[Stretch]:
-    for name, run in groupby(stretches, lambda stretch: stretch[0]):
-        yield Stretch(name, sum(length for _, length in run) / MM)
+def path_over(
+    graph: Edges, pieces: Pieces, ends: tuple[LatLon, LatLon], seconds: float, gaps_mm: tuple[int, int] = (0, 0)
+) -> Path:
+    """The gaps are crossed in a straight line, between the ends and the streets."""
+    ways = graph.ways
+    start, end = graph.positions(pieces.edges[:, None], pieces.offsets_mm).T
+    piece, positions = _passed(ways.along_mm, start, end)
+    since, until = pieces.seconds[piece].T
+    times = since + (until - since) * (positions - start[piece]) / (end - start)[piece]
+    points = ways.points_at(positions)
+    if gaps_mm[0]:
+        points, times = np.vstack([ways.points_at(start[:1]), points]), np.append(pieces.seconds[0, 0], times)
+    if not gaps_mm[1]:
+        points, times = points[:-1], times[:-1]
+    lengths = zip(map(graph.name, pieces.edges.tolist()), np.abs(end - start).tolist(), strict=True)
+    parts = [part for part in (("", gaps_mm[0]), *lengths, ("", gaps_mm[1])) if part[1]]
+    return Path(
+        points=np.vstack([ends[0], points, ends[1]]),
+        times=np.concatenate([[0], np.minimum(times, seconds), [seconds]]),
+        metres=sum(length for _, length in parts) / MM,
+        stretches=tuple(
+            Stretch(name, sum(length for _, length in run) / MM) for name, run in groupby(parts, lambda part: part[0])
+        ),
+    )
+
+
+def _passed(along_mm: Ints, start: Ints, end: Ints) -> tuple[Ints, Ints]:
+    """Every vertex inside a piece, and each piece's end, in the order of travel: its piece, and its position."""
+    low = along_mm.searchsorted(np.minimum(start, end), side="right")
+    high = along_mm.searchsorted(np.maximum(start, end))
+    counts = np.where(start == end, 0, high - low + 1)
+    piece, step = np.repeat(np.arange(len(start)), counts), ranges(np.zeros_like(counts), counts)
+    vertex = np.where((start < end)[piece], low[piece] + step, high[piece] - 1 - step)
+    return piece, np.where(step == counts[piece] - 1, end[piece], along_mm[vertex])

@@ -11,7 +11,7 @@ from scipy.sparse.csgraph import connected_components
 
 from trbot.streets.closures import Closure
 from trbot.streets.geo import Flags, Floats, LatLon, distance_text
-from trbot.streets.limits import MAX_SNAP_METRES
+from trbot.streets.limits import MAX_SNAP_METRES, MAX_STOPS
 from trbot.streets.places import NOWHERE, Door, Kerb, Problem
 from trbot.streets.profiles import TruckProfile
 from trbot.streets.routing.footways import footway_graph
@@ -50,6 +50,7 @@ class Reach:
         self.parking = Kerbs(town, self.reached & self.trucks.may_stop)
         launch = launch_edges(town)
         self.stops = Kerbs(town, self.parking.usable, np.append(self.robots.is_open, False)[launch])
+        self.snap_stop = functools.lru_cache(maxsize=2 * MAX_STOPS)(self._snap_stop)
 
     @property
     def usual(self) -> "Reach":
@@ -67,6 +68,9 @@ class Reach:
             lost = self.usual.reached & ~on_a_round
             return replace(kerb, problem=self.cut_off("Trucks", self.town.roads, lost, kerb.edge, self.trucks.shut_by))
         return kerb if kerb.launch and self.robots.is_open[kerb.launch.edge] else replace(kerb, launch=None)
+
+    def _snap_stop(self, point: LatLon, flipped: bool) -> Kerb:
+        return self.snap_stops(np.array([point]), flipped=flipped)[0]
 
     def snap_stops(self, points: Floats, *, flipped: bool = False) -> list[Kerb]:
         usual = self.usual

@@ -8,7 +8,7 @@ import functools
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from scipy.spatial import KDTree
+import shapely
 
 from trbot.streets.geo import Flags, Floats, LatLon
 from trbot.streets.limits import MAX_STOPS
@@ -40,14 +40,13 @@ def suggestions(reach: Reach, doors: tuple[Door, ...], existing: tuple[Kerb, ...
         return ()
     lengths = _lengths(reach, kerbs, doors) + _PARKING_BONUS_MM * ~by_parking[:, None]
     places = plane.flatten([(kerb.lat, kerb.lon) for kerb in kerbs])
-    tree = KDTree(places)
     free = np.ones(len(kerbs), dtype=bool)
     for kerb in existing:
-        free[tree.query_ball_point(plane.flatten((kerb.lat, kerb.lon)), _APART_METRES)] = False
+        free &= np.hypot(*(places - plane.flatten((kerb.lat, kerb.lon))).T) > _APART_METRES
     chosen = []
     for index in _greedy(lengths, _lengths(reach, existing, doors), free):
         chosen.append((float(points[index, 0]), float(points[index, 1])))
-        free[tree.query_ball_point(places[index], _APART_METRES)] = False
+        free &= np.hypot(*(places - places[index]).T) > _APART_METRES
         if len(chosen) == MAX_STOPS:
             break
     return tuple(chosen)
@@ -96,12 +95,14 @@ def _lost(lengths: Floats, before: Floats, after: Floats) -> Floats:
 
 
 def _candidates(reach: Reach, doors: Floats) -> tuple[Floats, list[Kerb], Flags]:
-    """Legal stops by the doors, by mapped parking and on a grid between: the points, their kerbs, which have parking."""
+    """Legal stops by the doors, by mapped parking and between: the points, their kerbs, and which have parking."""
     ways = reach.town.contents.ways
-    near_doors = KDTree(doors)
+    near_doors = shapely.STRtree(shapely.points(doors))
 
     def nearby(places: Floats) -> Floats:
-        return np.asarray(places[near_doors.query(places)[0] <= _SURROUNDINGS_METRES])
+        return np.asarray(
+            places[near_doors.query_nearest(shapely.points(places), _SURROUNDINGS_METRES, all_matches=False)[0]]
+        )
 
     kerbside = _public_kerbs(reach)
     if not kerbside.segments.any():

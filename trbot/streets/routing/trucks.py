@@ -12,7 +12,7 @@ from trbot.streets.closures import Closure
 from trbot.streets.geo import Flags, Floats, Ints
 from trbot.streets.places import Kerb, Path
 from trbot.streets.profiles import TruckProfile
-from trbot.streets.routing.paths import PathBuilder
+from trbot.streets.routing.paths import Pieces, path_over
 from trbot.streets.routing.table import Table, distances, sparse_graph, trace_back
 from trbot.streets.routing.turns import MS, legal_turns, node_rules
 from trbot.streets.rules.trucks import Access, Side, is_road, may_stop, speed_limit_kmh, way_access
@@ -110,28 +110,22 @@ class TruckGraph:
     def path(self, start: Kerb, end: Kerb) -> Path | None:
         _, _, (start_ms, end_ms) = self._ms_along([start, end])
         if start.edge == end.edge and start.offset_mm <= end.offset_mm:
-            entered = [(start.edge, 0.0)]
+            edges, entered_ms = np.array([start.edge]), np.zeros(1)
+        elif np.isfinite(limit := self._table.peek(start.edge, end.edge)):
+            edges, entered_ms = self._fastest(start.edge, end.edge, limit)
         else:
-            entered = self._edges_between(start.edge, end.edge)
-        if not entered:
             return None
-        builder = PathBuilder((start.lat, start.lon))
-        for index, (edge, entered_ms) in enumerate(entered):
-            since = (start.offset_mm, start_ms) if index == 0 else (0, 0)
-            whole = int(self.roads.length_mm[edge]), self._time_ms[edge]
-            until = (end.offset_mm, end_ms) if index == len(entered) - 1 else whole
-            seconds = (entered_ms + since[1] - start_ms) / MS, (entered_ms + until[1] - start_ms) / MS
-            builder.follow(self.roads, edge, (since[0], until[0]), seconds)
-        return builder.finish((entered[-1][1] + end_ms - start_ms) / MS)
+        offsets, times = (whole[edges, None] * (0, 1) for whole in (self.roads.length_mm, self._time_ms))
+        offsets[0, 0], offsets[-1, 1], times[0, 0], times[-1, 1] = start.offset_mm, end.offset_mm, start_ms, end_ms
+        seconds = (entered_ms[:, None] + times - start_ms) / MS
+        ends = (start.lat, start.lon), (end.lat, end.lon)
+        return path_over(self.roads, Pieces(edges, offsets, seconds), ends, seconds[-1, 1])
 
-    def _edges_between(self, source: int, target: int) -> list[tuple[int, float]]:
-        """Each edge of the fastest drive, with the time at which it is entered."""
-        limit = self._table.peek(source, target)
-        if np.isinf(limit):
-            return []
-        times, previous = dijkstra(self._graph, indices=source + self._states, limit=limit, return_predecessors=True)
-        states = trace_back(previous, target)
-        return [(int(self._turns.edge_of[state % self._states]), float(times[state])) for state in states]
+    def _fastest(self, source: int, target: int, limit_ms: float) -> tuple[Ints, Floats]:
+        """Each edge of the fastest drive, and the time at which it is entered."""
+        times, previous = dijkstra(self._graph, indices=source + self._states, limit=limit_ms, return_predecessors=True)
+        states = np.array(trace_back(previous, target))
+        return self._turns.edge_of[states % self._states], times[states]
 
 
 def _shut_edges(town: Town, closure: Closure) -> Flags:
