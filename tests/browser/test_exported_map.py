@@ -107,6 +107,14 @@ def test_playback_moves_trucks_and_robots_along_their_paths(show):
     expect(page.locator(".trbot-status")).to_have_text("7 of 7 delivered", timeout=60_000)
 
 
+def test_a_route_keeps_its_distance_from_the_street_round_a_corner_where_it_changes_lane(show):
+    corners = """() => {
+        const frame = Object.assign(Object.create(trbot.Frame.prototype), { scale: 1, origin: { x: 0, y: 0 } });
+        return frame.cornersAside([0, 100, 0, 0, 100, 0], [[0, 1], [1, 3]]);
+    }"""
+    assert show(mixed_day()).evaluate(corners) == [[1, 100], [1, 3], [100, 3]]
+
+
 def test_a_day_with_nothing_served_still_shows_its_orders(show):
     page = show(laid_out(scenario(trucks=0)))
     expect(page.locator(".trbot-legend")).to_contain_text("Unserved (8)")

@@ -142,6 +142,14 @@ def test_the_svg_has_a_title_legend_scale_north_and_credit():
     assert {"north", "scale"} <= {node.get("id") for node in svg.iter()}
 
 
+def test_a_route_keeps_its_distance_from_the_street_round_a_corner_where_it_changes_lane():
+    with drawing(fonts.fonts_for([]), 100, 100) as figure:
+        sheet = Sheet(figure.add_axes((0, 0, 1, 1)), Bounds.around([(60, 25), (60.02, 25.02)]))
+    north_then_east = [(60, 25), (60.01, 25), (60.01, 25.02)]
+    shifts = sheet.beside(north_then_east, [(0, 1), (1, 3)]) - sheet.place(north_then_east)
+    assert shifts == pytest.approx(np.array([(1, 0), (1, -3), (0, -3)]))
+
+
 def test_the_paper_is_to_scale_with_north_up():
     with drawing(fonts.fonts_for([]), 100, 100) as figure:
         sheet = Sheet(figure.add_axes((0, 0, 1, 1)), Bounds.around([(60, 25), (60.02, 25.02)]))

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 import shapely
@@ -12,8 +12,10 @@ import shapely
 from trbot.report.text import one_line
 from trbot.report.tours import Tour, tours
 from trbot.scenario import PlannedDay
-from trbot.streets import Bounds, Path, Town
+from trbot.streets import Bounds, Path, Town, metres_between
 from trbot.streets.geo import Floats, Plane
+
+Lanes = list[tuple[int, int]]  # from each of these points of a drive on, it keeps to this lane
 
 # For each kind of line: its colour in the theme, its width in metres, and its least width in pixels.
 LINE_LOOKS = {
@@ -25,6 +27,7 @@ LINE_LOOKS = {
 }
 
 _LANES = 4  # trucks that can be drawn side by side on one side of a street
+_SHORTEST_LANE = 50  # metres for which a change of lane is worth drawing
 _STRAIGHT_METRES = 7  # a name may stray this far from a bending street
 _SHORTEST_METRES = 35
 _LONGEST_NAME = 40
@@ -60,17 +63,30 @@ def name_spots(town: Town) -> list[NameSpot]:
     return sorted(spots, key=lambda spot: -spot.metres)
 
 
-def drive_lanes(used: Sequence[Tour]) -> dict[Path, int]:
-    """How far from the middle of the street each drive is drawn: in the nearest lane that no other truck takes."""
-    holders: list[dict[object, int]] = [{} for _ in range(_LANES)]
-    lanes = {}
+def drive_lanes(used: Sequence[Tour]) -> dict[Path, Lanes]:
+    """A truck is drawn next to the middle of the street, or further out where trucks before it go the same way."""
+    sharing: dict[object, list[int]] = defaultdict(list)
+    lanes: dict[Path, Lanes] = {}
     for tour in used:
         for drive in tour.drives:
-            pieces = list(pairwise(map(tuple, drive.points.tolist())))
-            clashes = [sum(held.get(piece, tour.number) != tour.number for piece in pieces) for held in holders]
-            lanes[drive] = clashes.index(min(clashes))
-            holders[lanes[drive]].update(dict.fromkeys(pieces, tour.number))
+            ranks = []
+            for piece in pairwise(map(tuple, drive.points.tolist())):
+                if tour.number not in sharing[piece]:
+                    sharing[piece].append(tour.number)
+                ranks.append(sharing[piece].index(tour.number) % _LANES)
+            lanes[drive] = _steadied(ranks, metres_between(drive.points[:-1], drive.points[1:]))
     return lanes
+
+
+def _steadied(ranks: list[int], metres: Floats) -> Lanes:
+    lanes: Lanes = []
+    first = 0
+    for lane, run in groupby(ranks):
+        last = first + len(list(run))
+        if metres[first:last].sum() >= _SHORTEST_LANE and (not lanes or lanes[-1][1] != lane):
+            lanes.append((first if lanes else 0, lane))
+        first = last
+    return lanes or [(0, max(ranks))]
 
 
 def tallness(bounds: Bounds) -> float:

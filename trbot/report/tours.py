@@ -19,6 +19,8 @@ from trbot.streets import Path
 
 T = TypeVar("T")
 
+_JUST_OFF = 120  # metres
+
 
 @dataclass(frozen=True, eq=False)
 class Call:
@@ -43,8 +45,9 @@ class Call:
         street = self.site.kerb.street
         if not self.number:
             return street or self.site.label
-        if not street and self.drive and self.drive.streets:
-            street = f"off {self.drive.streets[-1]}"
+        if not street and self.drive and len(self.drive.stretches) > 1:
+            before, last = self.drive.stretches[-2:]
+            street = f"off {before.name}" if before.name and last.metres < _JUST_OFF else ""
         return f"{street} ({self.site.label})" if street else self.site.label
 
     @property

@@ -61,7 +61,7 @@ def saved(figure: Figure, kind: str) -> bytes:
     return buffer.getvalue()
 
 
-def image(figure: Figure, dpi: int = 240) -> Image.Image:
+def image(figure: Figure, dpi: int = 220) -> Image.Image:
     figure.set_dpi(dpi)
     pixels, size = FigureCanvasAgg(figure).print_to_buffer()
     return Image.frombytes("RGBA", size, pixels).convert("RGB")

@@ -39,7 +39,7 @@ def add_driver_sheet(pdf: Document, planned: PlannedDay, tour: Tour) -> None:
     parcel = min(max([narrowest, *(pdf.width_of(each, _BOLD) + 4 for each in ids)]), widest)
     _add_load(pdf, tour, parcel)
     widths = (_INDENT - 1, 14, 27, parcel, 0.53 * (130 - parcel), 0.47 * (130 - parcel))
-    _add_label(pdf, "Route", needs=30)
+    _add_label(pdf, "Route", needs=45)
     _add_titles(pdf, widths)
     for call in tour.calls:
         _add_call(pdf, planned.day, tour, call, widths)

@@ -22,6 +22,7 @@ from trbot.streets.geo import Floats
 _CROWD = 90  # orders beyond which marks and robot legs are drawn lighter
 _FEW = 15  # orders up to which robot legs get arrows
 _MOST_NAMED = 45
+_LONGEST_ID = 12
 _CROWDED_STOPS = 60
 _ARROW_GAP = 80
 _ARROW = np.array([(1.1, 0), (-0.8, 0.9), (-0.35, 0), (-0.8, -0.9)])
@@ -61,7 +62,10 @@ def _draw_routes(sheet: Sheet, used: Sequence[Tour], side: int, width: float) ->
     lanes, drawn = drive_lanes(used), []
     for tour in used:
         colour = truck_colour(tour.number)
-        lines = [sheet.beside(drive.points, side * width * (0.6 + lanes[drive])) for drive in tour.drives]
+        lines = [
+            sheet.beside(drive.points, [(first, side * width * (0.6 + lane)) for first, lane in lanes[drive]])
+            for drive in tour.drives
+        ]
         sheet.stroke(lines, LIGHT.panel, 1.6 * width, 5)
         sheet.stroke(lines, colour, width, 5.1)
         _draw_arrows(sheet, lines, 0.9 * width + 1.6, colour, LIGHT.panel, 5.2)
@@ -72,8 +76,9 @@ def _draw_routes(sheet: Sheet, used: Sequence[Tour], side: int, width: float) ->
 def _draw_trips(sheet: Sheet, tour: Tour, side: int, orders: int) -> None:
     colour = truck_colour(tour.number)
     width, alpha = (0.6, 0.75) if orders > _CROWD else (0.9, 0.9)
-    out = [sheet.beside(sortie.out.points, side * 1.05 * width) for sortie in tour.sorties]
-    back = [sheet.beside(sortie.back.points, side * 1.05 * width) for sortie in tour.sorties]
+    aside = [(0, side * 1.05 * width)]
+    out = [sheet.beside(sortie.out.points, aside) for sortie in tour.sorties]
+    back = [sheet.beside(sortie.back.points, aside) for sortie in tour.sorties]
     sheet.stroke(out, colour, width, 4, alpha=alpha)
     sheet.stroke(back, colour, 1.4 * width, 4, alpha=alpha, linestyles=[symbols.DOTS])
     sheet.stroke([sheet.place(drop.walk) for drop in tour.handovers if drop.walk], LIGHT.muted, 0.6, 4)
@@ -149,7 +154,8 @@ def _draw_badges(sheet: Sheet, tour: Tour, orders: Floats, letters: float) -> No
 def _name_orders(sheet: Sheet, delivered: list[Drop], fonts: Fonts) -> None:
     halo = [withStroke(linewidth=1.8, foreground=LIGHT.panel)]
     for drop in delivered:
-        text = fonts.printable(drop.order.id, 14)
+        text = fonts.printable(drop.order.id)
+        text = f"…{text[-_LONGEST_ID + 2 :]}" if text[_LONGEST_ID:] else text  # ids tend to differ at their ends
         size = text_width(text, 6) + 1, 6.5
         spots = spots_around(sheet.place(drop.order.point), *size, gaps=(4.4,))
         spot = next((spot for spot in spots if sheet.is_free(box_around(spot, *size))), None)

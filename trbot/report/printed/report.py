@@ -75,10 +75,11 @@ def _add_trouble(pdf: Document, planned: PlannedDay) -> None:
     if not unserved.rows and not late.rows:
         pdf.heading("Late and unserved orders", needs=8)
         pdf.paragraph("None. Every order is delivered on time.")
-    for table, shares in ((unserved, [20, 36, 18, 23, 83]), (late, [20, 36, 21, 16, 17, 70])):
+    for table, shares in ((unserved, [38, 18, 23, 83]), (late, [38, 22, 17, 17, 68])):
         if table.rows:
+            ids = max(pdf.width_of(pdf.faces.printable(row[0]), CELL) for row in table.text_rows())
             pdf.heading(f"{table.title} ({len(table.rows):,})")
-            pdf.add_table(table, shares)
+            pdf.add_table(table, [min(max(1.35 * ids + 4, 18), 62), *shares])
 
 
 def _add_assumptions(pdf: Document, planned: PlannedDay) -> None:

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -19,7 +20,7 @@ Box = tuple[float, float, float, float]  # left, bottom, right, top
 
 _MARGIN = 16
 _FINEST = 0.5  # metres to a point
-_SHARP = 0.6  # one plus the cosine of a turn, below which its corner is cut off
+_SHALLOW = 0.6  # the sine of an angle at which two lines would meet too far away
 _TURNS = [eighth * math.pi / 4 for eighth in (1, 3, -1, -3, 0, 4, 2, -2)]
 
 
@@ -49,19 +50,17 @@ class Sheet:
         seen = (np.maximum.reduceat(points, starts) >= 0) & (np.minimum.reduceat(points, starts) <= self.size)
         return [int(index) for index in np.flatnonzero(seen.all(axis=1))]
 
-    def beside(self, points: ArrayLike, aside: float) -> Floats:
-        """A line on the paper, moved `aside` points to the right of its direction."""
-        line = shapely.simplify(shapely.LineString(self.place(points)), 0.3 + abs(aside) / 3, preserve_topology=False)
-        corners: Floats = shapely.get_coordinates(line)
-        if len(corners) < 2:
-            return self.place(points)
-        steps = np.diff(corners, axis=0)
-        normals = steps[:, ::-1] * (1, -1) / np.maximum(np.hypot(*steps.T), 1e-9)[:, None]
-        before, after = np.vstack([normals[:1], normals]), np.vstack([normals, normals[-1:]])
-        openness = 1 + (before * after).sum(axis=1, keepdims=True)
-        mitre = (before + after) / np.maximum(openness, _SHARP)
-        shifts = np.stack([np.where(openness < _SHARP, normal, mitre) for normal in (before, after)], axis=1)
-        return np.asarray((corners[:, None] + aside * shifts).reshape(-1, 2))
+    def beside(self, points: ArrayLike, changes: Sequence[tuple[int, float]]) -> Floats:
+        """A line on the paper, moved to the right of its direction: from each of these points on, by so much."""
+        placed, sides = self.place(points), []
+        for (first, aside), (last, _) in pairwise([*changes, (len(placed), 0)]):
+            run = shapely.LineString(placed[first : last + 1]).simplify(0.3 + abs(aside) / 3, preserve_topology=False)
+            corners = [complex(*corner) for corner in run.coords]
+            sides += [_side(start, end, aside) for start, end in pairwise(corners) if start != end]
+        if not sides:
+            return placed
+        line = [sides[0].start, *(corner for pair in pairwise(sides) for corner in _joint(*pair)), sides[-1].end]
+        return np.array([(corner.real, corner.imag) for corner in line])
 
     def stroke(self, lines: Sequence[Floats], colour: str, width: float, layer: float, **style: Any) -> None:
         looks = {"capstyle": "round", "joinstyle": "round", "zorder": layer, **style}
@@ -73,6 +72,28 @@ class Sheet:
     def is_free(self, box: Box) -> bool:
         inside = min(box[:2]) >= 2 and bool(np.all(box[2:] <= self.size - 2))
         return inside and not overlaps(box, self._taken)
+
+
+class _Side(NamedTuple):
+    """A straight piece of line, already moved aside. `way` is its direction, of length 1."""
+
+    start: complex
+    end: complex
+    way: complex
+    aside: float
+
+
+def _side(start: complex, end: complex, aside: float) -> _Side:
+    way = (end - start) / abs(end - start)
+    return _Side(start - 1j * way * aside, end - 1j * way * aside, way, aside)
+
+
+def _joint(before: _Side, after: _Side) -> list[complex]:
+    """Where two sides meet. On a straight that is halfway between their ends, and a hairpin needs both."""
+    turn = after.way / before.way
+    if abs(turn.imag) < _SHALLOW:
+        return [(before.end + after.start) / 2] if turn.real > 0 else [before.end, after.start]
+    return [before.end + before.way * (after.aside - turn.real * before.aside) / turn.imag]
 
 
 def overlaps(box: Box, others: Floats) -> bool:

@@ -9,7 +9,7 @@ from trbot.model import Unserved
 from trbot.report.assumptions import closed_streets
 from trbot.report.formats import counted, kilograms, kilometres, minutes, window
 from trbot.report.palette import ink_on, truck_colour
-from trbot.report.scenery import drive_lanes, plan_bounds
+from trbot.report.scenery import Lanes, drive_lanes, plan_bounds
 from trbot.report.tables import task, verdict
 from trbot.report.text import one_line
 from trbot.report.tours import Call, DriverDrop, Drop, RobotDrop, Tour, order_label, per_plan, tours
@@ -53,7 +53,7 @@ def _site(site: Site, heading: str) -> Data:
     return {"at": packed([(site.kerb.lat, site.kerb.lon)]), "tip": tip}
 
 
-def _truck(planned: PlannedDay, tour: Tour, lanes: dict[Path, int]) -> Data:
+def _truck(planned: PlannedDay, tour: Tour, lanes: dict[Path, Lanes]) -> Data:
     day, colours = planned.day, [truck_colour(tour.number, dark) for dark in (False, True)]
     return {
         "number": tour.number,
@@ -64,7 +64,7 @@ def _truck(planned: PlannedDay, tour: Tour, lanes: dict[Path, int]) -> Data:
         "start": tour.times.start,
         "end": tour.times.end,
         "bounds": corners(plan_bounds(planned, tour.number)),
-        "drives": [_leg(call.drive, call.set_off) | {"lane": lanes[call.drive]} for call in tour.calls if call.drive],
+        "drives": [_leg(call.drive, call.set_off) | {"lanes": lanes[call.drive]} for call in tour.calls if call.drive],
         "calls": [_call(day, tour, call) for call in tour.calls if call.number],
         "drops": [_drop(day, drop) for drop in tour.drops],
     }

@@ -7,7 +7,7 @@ window.trbot = {};
   const WORLD_PIXELS = 256;
   const EQUATOR_METRES = 40075017;
   const CELL = 64;
-  const SHARP = 0.6; // one plus the cosine of a turn, below which its corner is cut off
+  const SHALLOW = 0.6; // the sine of an angle at which two lines would meet too far away
 
   trbot.FONT = '"Source Sans", "Source Sans Pro", "Segoe UI", -apple-system, Roboto, "Helvetica Neue", Arial, sans-serif';
 
@@ -99,6 +99,21 @@ window.trbot = {};
     });
   };
 
+  const sideOf = (from, to, aside) => {
+    const length = from.distanceTo(to);
+    if (!length) return null;
+    const normal = L.point(from.y - to.y, to.x - from.x).divideBy(length);
+    return { normal, aside, start: from.add(normal.multiplyBy(aside)), end: to.add(normal.multiplyBy(aside)) };
+  };
+
+  // Where two sides meet. On a straight that is halfway between their ends, and a hairpin needs both.
+  const joint = (before, after) => {
+    const [a, b] = [before.normal, after.normal];
+    const [cosine, sine] = [a.x * b.x + a.y * b.y, a.x * b.y - a.y * b.x];
+    if (Math.abs(sine) < SHALLOW) return cosine > 0 ? [before.end.add(after.start).divideBy(2)] : [before.end, after.start];
+    return [before.end.add(L.point(-a.y, a.x).multiplyBy((after.aside - cosine * before.aside) / sine))];
+  };
+
   // The map as it stands, in the pixels of its layers.
   trbot.Frame = class {
     constructor(map, pixels) {
@@ -126,20 +141,19 @@ window.trbot = {};
 
     // The line's corners on the screen, moved `aside` pixels to the right of its direction.
     corners(line, aside = 0) {
+      return this.cornersAside(line, [[0, aside]]);
+    }
+
+    // The same, where each of `changes` is a point's index and how far aside the line runs from there on.
+    cornersAside(line, changes) {
       const all = Array.from({ length: line.length / 2 }, (_, i) => L.point(this.point(line, 2 * i)));
-      const points = L.LineUtil.simplify(all, 0.6 + Math.abs(aside) / 3);
-      const normal = (from, to) => {
-        const length = from && to ? from.distanceTo(to) : 0;
-        return length ? L.point(from.y - to.y, to.x - from.x).divideBy(length) : null;
-      };
-      return points.flatMap((point, i) => {
-        const [before, after] = [normal(points[i - 1], point), normal(point, points[i + 1])];
-        if (!before && !after) return [[point.x, point.y]];
-        const [a, b] = [before ?? after, after ?? before];
-        const openness = 1 + a.x * b.x + a.y * b.y;
-        const shifts = openness < SHARP ? [a, b] : [a.add(b).divideBy(openness)];
-        return shifts.map((shift) => [point.x + shift.x * aside, point.y + shift.y * aside]);
+      const sides = changes.flatMap(([first, aside], i) => {
+        const run = L.LineUtil.simplify(all.slice(first, (changes[i + 1]?.[0] ?? all.length) + 1), 0.6 + Math.abs(aside) / 3);
+        return run.slice(1).map((to, j) => sideOf(run[j], to, aside)).filter(Boolean);
       });
+      if (!sides.length) return [[all[0].x, all[0].y]];
+      const joints = sides.slice(1).flatMap((side, i) => joint(sides[i], side));
+      return [sides[0].start, ...joints, sides.at(-1).end].map(({ x, y }) => [x, y]);
     }
   };
 

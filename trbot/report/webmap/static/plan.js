@@ -3,12 +3,13 @@
   const { marks, unpack } = trbot;
   const REACH = 11; // pixels within which the pointer is on a mark
   const CROWD = 90; // orders in sight beyond which marks and robot legs are drawn lighter
+  const PLAYING = 0.35; // how strongly routes and stops are drawn behind the playback
 
   const legOf = (leg) => {
     const times = [leg.start];
     for (const step of leg.steps) times.push(times.at(-1) + step / 10);
     const line = unpack(leg.line);
-    return { line, box: trbot.boxOf(line), lane: leg.lane, times, start: leg.start, end: times.at(-1) };
+    return { line, box: trbot.boxOf(line), lanes: leg.lanes, times, start: leg.start, end: times.at(-1) };
   };
 
   const placed = (thing) => ({ ...thing, at: unpack(thing.at) });
@@ -60,14 +61,14 @@
   const paintRoutes = (ctx, frame, scene, view, crowded) => {
     const alone = scene.trucks.length === 1;
     const width = crowded ? 2.2 : alone ? 4 : frame.metresPerPixel > 2 ? 3 : 3.6;
-    const aside = (drive) => (view.keepLeft ? -1 : 1) * width * (0.6 + (alone ? 0 : drive.lane));
-    const runs = (truck) =>
-      truck.drives.filter((drive) => trbot.overlap(drive.box, frame.box)).map((drive) => frame.corners(drive.line, aside(drive)));
+    const aside = (lane) => (view.keepLeft ? -1 : 1) * width * (0.6 + (alone ? 0 : lane));
+    const run = ({ line, lanes }) => frame.cornersAside(line, lanes.map(([first, lane]) => [first, aside(lane)]));
+    const runs = (truck) => truck.drives.filter((drive) => trbot.overlap(drive.box, frame.box)).map(run);
     marks.routes(ctx, scene.trucks.map((truck) => ({ runs: runs(truck), colour: truck.colour })), view.theme, width);
   };
 
   const paintLines = (ctx, frame, scene, view, crowded) => {
-    const strength = view.options.faded ? 0.35 : view.time === null ? 1 : 0.4;
+    const strength = view.options.faded ? 0.35 : view.time === null ? 1 : PLAYING;
     ctx.globalAlpha = strength * (crowded ? 0.7 : 0.9);
     const few = scene.drops.length <= 15 || frame.metresPerPixel < 0.7;
     trbot.paintTrips(ctx, frame, scene.drops, view, { width: crowded ? 1.2 : few ? 2 : 1.6, pointed: few });
@@ -107,7 +108,10 @@
     put(punctual, paintOrder);
     const points = (things) => things.map((thing) => frame.point(thing.at));
     const vital = points([scene.depot, ...late, ...unserved]);
-    if (shown.stops) targets.push(...paintBadges(ctx, trbot.placeBadges(ctx, scene.badges, frame, vital, points(punctual)), scene, theme));
+    const badges = shown.stops ? trbot.placeBadges(ctx, scene.badges, frame, vital, points(punctual)) : [];
+    ctx.globalAlpha = view.time === null ? 1 : PLAYING;
+    targets.push(...paintBadges(ctx, badges, scene, theme));
+    ctx.globalAlpha = 1;
     put(late, paintOrder);
     put(unserved, (point) => marks.unserved(ctx, point, theme));
     put([scene.depot], (point) => marks.depot(ctx, point, theme));

@@ -177,6 +177,15 @@
       }
       if (target.tips.length > MOST_TIPS) card.append(element("b", "", `and ${target.tips.length - MOST_TIPS} more here`));
       this.tooltip.setLatLng(this.map.layerPointToLatLng(target.point)).setContent(card).openOn(this.map);
+      this.keepInside(this.tooltip.getElement());
+    }
+
+    // Leaflet flips a tooltip left or right to fit, but never moves it up or down.
+    keepInside(node) {
+      node.style.marginTop = 0;
+      const [box, room] = [node, this.node].map((each) => each.getBoundingClientRect());
+      const foot = this.playback.node.isConnected ? this.playback.node.getBoundingClientRect().top : room.bottom;
+      node.style.marginTop = `${Math.max(room.top + 6 - box.top, Math.min(foot - 6 - box.bottom, 0))}px`;
     }
 
     paintStreets(ctx, frame) {
