@@ -123,7 +123,7 @@ def test_a_town_can_be_downloaded(plan, monkeypatch, where):
         (["--demo", "--start", "25:00"], "--start: .*not a time of day"),
         (["--demo", "--set", "robot_speed=6"], "Try robot_speed_kmh"),
         (["--demo", "--map-truck", "4"], "--map-truck: "),
-        (["--demo", "--out", FILES / "clean.csv"], "Cannot write in"),
+        (["--demo", "--out", FILES / "clean.csv"], "Cannot write"),
         ([FILES / "clean.csv"], "not a trbot scenario"),
     ],
 )

@@ -23,7 +23,7 @@ class Inputs:
     """Each field is an option. What is not given stays as the demo, the scenario file or the defaults have it."""
 
     scenario: Annotated[
-        Path | None, Argument(metavar="[SCENARIO.trbot]", help="A saved scenario.", show_default=False)
+        Path | None, Argument(metavar="SCENARIO.trbot", help="A saved scenario.", show_default=False)
     ] = None
     demo: Annotated[bool, Option("--demo", help="Use the demo day in central Helsinki.")] = False
     demo_town: Annotated[str | None, _option("--demo-town", "NAME", "Use the demo in helsinki or suburb.")] = None

@@ -171,7 +171,7 @@ def _setting_changes(inputs: Inputs) -> dict[str, Any]:
         ("--driver", "driver_delivers"): inputs.driver,
         ("--start", "start"): inputs.start,
     }
-    changes = {}
+    changes: dict[str, Any] = {}
     for (option, name), text in [
         *((("--set", name), text) for name, text in _pairs("--set", inputs.settings)),
         *named.items(),

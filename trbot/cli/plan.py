@@ -1,6 +1,5 @@
 """`trbot plan`: from a town and its orders to a plan and its exports."""
 
-import tempfile
 from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,8 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from trbot.cli.inputs import Inputs, with_inputs
-from trbot.cli.progress import progress_bar
-from trbot.errors import InputError, TrbotError
+from trbot.cli.progress import announce_compiling, progress_bar, stop_on_interrupt
+from trbot.errors import InputError
+from trbot.files import require_writable
 
 if TYPE_CHECKING:
     from trbot.scenario import PlannedDay
@@ -22,14 +22,17 @@ _UNSERVED_SHOWN = 10
 def command(
     inputs: Inputs,
     out: Annotated[Path, Option(metavar="DIR", help="The folder for the plan and its exports.")],
-    seconds: Annotated[float | None, Option(metavar="S", help="How long to search.")] = None,
+    seconds: Annotated[float | None, Option(metavar="S", help="Time limit. Default: 0.1 s an order, 2-60 s.")] = None,
     iterations: Annotated[int | None, Option(metavar="N", help="Search this many steps instead: repeatable.")] = None,
     seed: Annotated[int, Option(metavar="N", help="Seed of the search.")] = 0,
     workers: Annotated[int | None, Option(metavar="N", help="Cores to use. Default: all.")] = None,
     svg: Annotated[bool, Option("--svg", help="Write the map as SVG too.")] = False,
     map_truck: Annotated[int | None, Option(metavar="N", min=1, help="Write a map of truck N alone too.")] = None,
 ) -> None:
-    """Plan a day on real streets, and write the plan, maps, report and schedule."""
+    """Plan a day on real streets, and write the plan, maps, report and schedule.
+
+    Ctrl-C ends the search early and keeps the best plan so far.
+    """
     from trbot.model import save_instance, save_plan
     from trbot.report import font_hint, write_exports
     from trbot.scenario import plan_day, prepare, save_scenario
@@ -38,18 +41,21 @@ def command(
         scenario, saved = inputs.load(show)
         if map_truck and map_truck > scenario.settings.trucks:
             raise InputError(f"--map-truck: there is no truck {map_truck} in a fleet of {scenario.settings.trucks}.")
+        require_writable(out / "plan.json")
         day = prepare(scenario, progress=show)
-        _require_writable(out)
-        show("Planning", 0)
-        planned = plan_day(
-            day,
-            seconds=seconds,
-            iterations=iterations,
-            seed=seed,
-            workers=workers,
-            start=saved,
-            progress=lambda best: show(f"Planning: best cost {best.cost:,.2f}", best.fraction),
-        )
+    announce_compiling()
+    with progress_bar() as show:
+        with stop_on_interrupt() as stop:
+            planned = plan_day(
+                day,
+                seconds=seconds,
+                iterations=iterations,
+                seed=seed,
+                workers=workers,
+                start=saved,
+                progress=lambda best: show(f"Planning: best cost {best.cost:,.2f}", best.fraction),
+                stop=stop,
+            )
         show("Writing the plan", 0)
         save_instance(day.instance, out / "instance.json")
         save_plan(planned.plan, out / "plan.json")
@@ -59,15 +65,6 @@ def command(
     print(f"Wrote to {out}: instance.json, plan.json, scenario.trbot, {', '.join(path.name for path in written)}")
     if hint := font_hint(planned):
         print(hint)
-
-
-def _require_writable(folder: Path) -> None:
-    """Find out before the search, not after it."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError as error:
-        raise TrbotError(f"Cannot write in {folder}: {error.strerror}. Give --out another folder.") from error
 
 
 def _summary(planned: "PlannedDay") -> str:

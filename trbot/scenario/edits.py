@@ -15,8 +15,8 @@ Place = TypeVar("Place", Order, StopSite)
 def add_order(scenario: Scenario, point: Point, **fields: Any) -> Scenario:
     """The new order comes last."""
     taken = {order.id for order in scenario.orders}
-    fields = {"id": next(numbered_ids("N", taken)), "lat": point[0], "lon": point[1]} | fields
-    return replace(scenario, orders=(*scenario.orders, Order(**fields)))
+    order = replace(Order(next(numbered_ids("N", taken)), *point), **fields)
+    return replace(scenario, orders=(*scenario.orders, order))
 
 
 def change_order(scenario: Scenario, order_id: str, /, **fields: Any) -> Scenario:
@@ -45,8 +45,8 @@ def with_stops(scenario: Scenario, stops: Sequence[StopSite]) -> Scenario:
 def add_stop(scenario: Scenario, point: Point, **fields: Any) -> Scenario:
     """The new stop comes last. The suggested stops become the planner's own, so that they stay where they are."""
     stops, in_use = _pinned(scenario)
-    fields = {"id": next(numbered_ids("S", {stop.id for stop in stops})), "lat": point[0], "lon": point[1]} | fields
-    return _with_count(scenario, [*stops, StopSite(**fields)], len(in_use) + 1)
+    new = replace(StopSite(next(numbered_ids("S", {stop.id for stop in stops})), *point), **fields)
+    return _with_count(scenario, [*stops, new], len(in_use) + 1)
 
 
 def change_stop(scenario: Scenario, stop_id: str, /, **fields: Any) -> Scenario:

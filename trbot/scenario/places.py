@@ -87,7 +87,7 @@ def numbered_ids(prefix: str, taken: set[str], first: int = 1) -> Iterator[str]:
 
 def _cell(value: object) -> str | float:
     """Text or a finite number, which every export and the scenario file can hold."""
-    if isinstance(value, Real) and not isinstance(value, bool) and abs(value) < _LARGEST_EXACT:
+    if isinstance(value, Real) and not isinstance(value, bool) and abs(float(value)) < _LARGEST_EXACT:
         return float(value)
     return "" if value is None or value != value else str(value)  # NaN is an empty cell
 

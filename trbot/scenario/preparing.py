@@ -81,7 +81,7 @@ def _beyond_robots(instance: Instance) -> NDArray[np.bool_]:
     """For each order: is it too heavy, out of range, cut off or past the shift for a robot?"""
     reach = Reach(replace(instance, fleet=replace(instance.fleet, trucks=1, capacity=None)))
     beyond = np.array([reach.obstacle(number) is not None for number in range(len(instance.customers))], bool)
-    return beyond | (shortest_trips(instance) > (instance.fleet.robot_range or 0) + TOLERANCE)
+    return np.asarray(beyond | (shortest_trips(instance) > (instance.fleet.robot_range or 0) + TOLERANCE))
 
 
 def shortest_trips(instance: Instance) -> Matrix:

@@ -109,10 +109,21 @@ def test_an_encoding_in_doubt_is_asked():
 
 def test_the_letters_of_the_towns_street_names_settle_an_encoding():
     extract = """<osm version="0.6"><node id="1" lat="60.17" lon="24.947"/><node id="2" lat="60.171" lon="24.948"/>
-        <way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="residential"/><tag k="name" v="清华路"/></way></osm>"""
+        <way id="1"><nd ref="1"/><nd ref="2"/>
+        <tag k="highway" v="residential"/><tag k="name" v="清华路"/></way></osm>"""
     town = load_town_bytes(extract.encode(), "street.osm")
     assert asked(with_columns("name", "饭店", encoding="gbk")) == "encoding"
     assert with_columns("name", "饭店", encoding="gbk", town=town).rows[0].name == "饭店"
+
+
+def test_an_order_by_a_street_that_runs_past_the_extracts_edge_is_on_the_map():
+    nodes = "".join(f'<node id="{n}" lat="{lat}" lon="24.95"/>' for n, lat in enumerate((60.17, 60.171, 60.19), 1))
+    extract = f"""<osm version="0.6"><bounds minlat="60.16" minlon="24.94" maxlat="60.175" maxlon="24.96"/>{nodes}
+        <way id="1"><nd ref="1"/><nd ref="2"/><nd ref="3"/><tag k="highway" v="residential"/></way></osm>"""
+    town = load_town_bytes(extract.encode(), "street.osm")
+    imported = read("id,lat,lon", "By,60.185,24.9502", "Off,60.185,24.97", town=town)
+    assert [row.id for row in (*imported.rows, *imported.bad_rows)] == ["By", "Off"]
+    assert "km outside the map" in imported.bad_rows[0].cause
 
 
 def test_one_stray_byte_does_not_garble_a_utf8_file():

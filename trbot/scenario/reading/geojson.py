@@ -14,7 +14,9 @@ _PLACE_ROLES = ("lat", "lon", "latlon", "lonlat")
 
 def read_features(text: str) -> Grid:
     features = _features(text)
-    records = [feature["properties"] if isinstance(feature.get("properties"), dict) else {} for feature in features]
+    records: list[dict[str, Any]] = [
+        feature["properties"] if isinstance(feature.get("properties"), dict) else {} for feature in features
+    ]
     # The geometry is where a GIS shows the point, so it counts before any coordinates among the properties.
     keys = [key for key in dict.fromkeys(key for record in records for key in record) if not _names_a_place(key)]
     if len(keys) * len(features) > MAX_CELLS:

@@ -14,6 +14,7 @@ Record = Mapping[str, Cell]  # a row's cells by role
 
 # A door may lie a little beyond the last street of the map.
 _MARGIN_M = 250
+_OVERHANG_M = 20_000  # and an extract's long streets may run on this far past its edge
 
 
 class Positions:
@@ -88,7 +89,10 @@ def _written(record: Record) -> Point | None:
 
 
 def _fits(point: Point, town: Town | None) -> bool:
-    return on_earth(point) and (town is None or town.bounds.metres_outside(*point) <= _MARGIN_M)
+    if town is None or not on_earth(point):
+        return on_earth(point)
+    outside = town.bounds.metres_outside(*point)
+    return outside <= _MARGIN_M or (outside <= _OVERHANG_M and town.street_at(*point, _MARGIN_M) is not None)
 
 
 def _looks_swapped(point: Point, town: Town | None) -> bool:

@@ -77,7 +77,8 @@ VOCABULARY = {
         "keywords": """earliest, frühestens, früheste, aikaisintaan, tidigast, vroegste, najwcześniej,
             最早, 开始时间""",
         "hints": """from, start, begin, after, open, opens, opening, ready, early, von, ab, beginn, anfang, de, début,
-            dès, desde, inicio, da, dalle, inizio, van, vanaf, od, alkaen, alku, från, fra, с, от, начало, 开始, 起始""",
+            dès, desde, inicio, da, dalle, inizio, van, vanaf, od, alkaen, alku, från, fra, с, от, начало,
+            开始, 起始""",
     },
     "deadline": {
         "names": """window end, time window end, tw end, end time, time to, to time, window to, tw to, tw late,
@@ -100,8 +101,8 @@ VOCABULARY = {
     },
     "day": {
         "names": """delivery date, delivery day, due date, lieferdatum, liefertag, date de livraison,
-            fecha de entrega, data di consegna, data de entrega, leverdatum, bezorgdatum, data dostawy, datum doručení,
-            toimituspäivä, leveransdatum, leveringsdato, дата доставки, 配送日期, 送货日期, 送达日期""",
+            fecha de entrega, data di consegna, data de entrega, leverdatum, bezorgdatum, data dostawy,
+            datum doručení, toimituspäivä, leveransdatum, leveringsdato, дата доставки, 配送日期, 送货日期, 送达日期""",
     },
     "flipped": {"names": "flipped, flip, reversed, opposite side"},
 }
