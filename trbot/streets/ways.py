@@ -55,6 +55,13 @@ class Ways:
         share = (along_mm - self.along_mm[before]) / self.steps_mm[before]
         return np.asarray(self.points[before] + share[:, None] * (self.points[before + 1] - self.points[before]))
 
+    def samples(self, segments: Ints, apart_mm: int) -> tuple[Floats, Ints]:
+        """Points along some segments, both ends included and at most so far apart; and where each one's begin."""
+        counts = self.steps_mm[segments] // apart_mm + 2
+        share = ranges(np.zeros_like(counts), counts) / np.repeat(counts - 1, counts)
+        start, end = (np.repeat(self.points[rows], counts, axis=0) for rows in (segments, segments + 1))
+        return start + share[:, None] * (end - start), np.cumsum(counts) - counts
+
     def vertices(self, spans: Sequence[tuple[int, int]]) -> Ints:
         """The rows along some (first, last) pairs that follow one another."""
         runs = (np.arange(first, last, 1 if first < last else -1) for first, last in spans)

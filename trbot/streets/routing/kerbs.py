@@ -90,11 +90,7 @@ def launch_edges(town: Town) -> Ints:
     others = np.flatnonzero((roads.by_segment(np.ones(len(roads), dtype=bool)) != NOWHERE) & (edges == NOWHERE))
     if not len(others) or not joins:
         return edges
-    counts = ways.steps_mm[others] // _SAMPLE_MM + 2
-    starts = np.cumsum(counts) - counts
-    segment = np.repeat(others, counts)
-    share = (np.arange(counts.sum()) - np.repeat(starts, counts)) / np.repeat(counts - 1, counts)
-    samples = ways.points[segment] + share[:, None] * (ways.points[segment + 1] - ways.points[segment])
+    samples, starts = ways.samples(others, _SAMPLE_MM)
     near = joins.index.within(samples, MAX_LAUNCH_METRES - _SAMPLE_MM / MM / 2)
     served = others[np.logical_and.reduceat(near, starts)]
     middles = (ways.points[served] + ways.points[served + 1]) / 2

@@ -108,9 +108,9 @@ def _candidates(reach: Reach, doors: Floats) -> tuple[Floats, list[Kerb], Flags]
     if not kerbside.segments.any():
         return np.empty((0, 2)), [], np.empty(0, dtype=bool)
     parking = _thinned(nearby(ways.plane.flatten(reach.town.contents.parking)), _MOST_BY_PARKING)
-    segments = np.flatnonzero(kerbside.segments)
-    along = [ways.flat[segments] + share * (ways.flat[segments + 1] - ways.flat[segments]) for share in (0.5, 0.2, 0.8)]
-    grid = _thinned(nearby(np.concatenate(along)), min(_MOST_ON_GRID, 400 + len(doors)))
+    along, starts = ways.samples(np.flatnonzero(kerbside.segments), _APART_METRES * MM)
+    between = np.delete((along[:-1] + along[1:]) / 2, starts[1:] - 1, axis=0)  # the ends may be junctions
+    grid = _thinned(nearby(ways.plane.flatten(between)), min(_MOST_ON_GRID, 400 + len(doors)))
     kerbs = kerbside.snap(ways.plane.lift(np.concatenate([parking, _thinned(doors, _MOST_BY_DOORS), grid])))
     in_a_bay = np.array([has_kerbside_parking(tags) for tags in ways.tag_sets])[reach.town.roads.tag_index]
     by_parking = in_a_bay[[kerb.edge for kerb in kerbs]]

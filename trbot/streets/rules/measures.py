@@ -51,7 +51,7 @@ _FOOT = 0.3048
 
 def speed_kmh(text: str) -> float | None:
     """The lowest limit that a `maxspeed` value gives, or None if it gives no sane one."""
-    text = text.lower()
+    text = re.sub(r"(?<=\d),(?=\d\b)", ".", text.lower())
     unit = next((factor for name, factor in _SPEED_UNITS.items() if name in text), 1.0)
     speeds = []
     for part in re.split(r"[;|]", text):
