@@ -17,7 +17,7 @@ with page("Orders and stops") as desk:
         importing.import_buttons(desk)
         importing.scatter_button(desk)
         plan.plan_button(desk)
-    map_side, table_side = st.columns([11, 9])
+    map_side, table_side = st.columns([8, 7])
     with map_side:
         editor.editor_map(desk, marks)
     with table_side, st.container(key="fill-places", height=600, border=False, gap=None):

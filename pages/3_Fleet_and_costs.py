@@ -26,7 +26,7 @@ with page("Fleet and costs") as desk:
 
     with st.grid(3, min_column_width=330):
         with card(desk, "Trucks", "Streets that are too low, narrow or weak for them are avoided.") as fields:
-            fields.numbers(trucks="Trucks available", truck_capacity_kg="Parcels each can carry")
+            fields.numbers(trucks="Trucks available", truck_capacity_kg="Load of each")
             fields.numbers(
                 truck_weight_t="Weight", truck_height_m="Height", truck_width_m="Width", truck_length_m="Length"
             )

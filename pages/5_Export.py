@@ -21,16 +21,21 @@ with page("Export") as desk:
             link_to("Plan", "Go to the plan")
     if planned:
         files.cautions(desk, planned)
-    with st.grid(3, min_column_width=340):
+    lists, preview = st.columns([3, 2])
+    with lists, st.grid(2, min_column_width=330):
         if planned:
             for title, filenames in GROUPS.items():
-                with st.container(key=f"card-{title}", border=True, height="stretch"):
+                with st.container(key=f"card-{title}", border=True, height="stretch", gap=12):
                     widgets.group_title(title)
                     files.exports(desk, planned, truck, filenames)
-        with st.container(key="card-scenario", border=True, height="stretch"):
+        with st.container(key="card-save", border=True, height="stretch", gap=12):
             widgets.group_title("To carry on later")
-            widgets.section(
-                "Scenario", "One file with the streets, orders, settings and plan. It opens on any computer."
-            )
+            widgets.section("Save the scenario", "Streets, orders, settings and plan, in one file that opens offline.")
             files.save_scenario(desk)
+        with st.container(key="card-open", border=True, height="stretch", gap=12):
+            widgets.group_title("From earlier")
             files.open_scenario(desk)
+    if planned:
+        with preview, st.container(key="fill-preview", height=600, border=True):
+            widgets.group_title("The printed map")
+            files.preview(planned, truck)

@@ -18,6 +18,7 @@ from trbot.ui.work.state import Backdrop
 
 OSM_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 
+_SCRIPTS = ("frame.js", "editor.js")
 _HEIGHT = 560  # until `pages.css` stretches the frame to the window
 
 
@@ -44,7 +45,7 @@ def show_map(
     base = base_map(
         town, assets_url=assets, dark=session.is_dark(), tiles=tiles_url(backdrop) if backdrop.shown else None
     )
-    base.default_js = [*base.default_js, ("trbot-editor", f"{static}/editor.js?{__version__}")]
+    base.default_js = [*base.default_js, *((name, f"{static}/{name}?{__version__}") for name in _SCRIPTS)]
     base.default_css = [*base.default_css, ("trbot-frame", f"{static}/frame.css?{__version__}")]
     layer = layer or folium.FeatureGroup()
     # streamlit-folium holds on to every layer that it has ever drawn.

@@ -1,13 +1,13 @@
 """Small pieces that several views use."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any, Literal
 
 import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from trbot.report import Figure, Table, html_text, markdown_text
+from trbot.report import Table, html_text, markdown_text
 from trbot.ui import session
 from trbot.ui.work.desk import Desk, JobKind
 from trbot.ui.work.jobs import Job
@@ -81,17 +81,6 @@ def action(label: str, do: Callable[[], object], *, shown_at: str | None = None,
     st.button(label, on_click=lambda: session.attempt(do, shown_at=shown_at), **options)
 
 
-def figure_tiles(figures: Mapping[str, Figure], changes: Mapping[str, str | None], *, faded: bool = False) -> None:
-    tiles = []
-    for name, figure in figures.items():
-        change = change_chip(name, changes.get(name))
-        tiles.append(
-            f'<div class="trbot-tile" data-figure="{name}"><span>{html_text(figure.label)}</span>'
-            f"<b>{html_text(figure.text)}</b><small>{change or html_text(figure.note)}</small></div>"
-        )
-    st.html(f'<div class="trbot-tiles{" trbot-faded" if faded else ""}">{"".join(tiles)}</div>')
-
-
 def change_chip(figure: str, change: str | None) -> str:
     """The HTML of a figure's change, coloured by whether it is for the better."""
     if not change:
@@ -130,8 +119,9 @@ def job_progress(desk: Desk, kind: JobKind, stop_label: str, more: Callable[[Job
 
 def _progress(job: Job, kind: JobKind, stop_label: str, more: Callable[[Job], None] | None) -> None:
     stopping = job.stop.is_set()
-    with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-        st.progress(min(max(job.fraction, 0), 1.0), markdown_text("Stopping" if stopping else job.message))
+    note("Stopping" if stopping else job.message)
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.progress(min(max(job.fraction, 0.0), 1.0))
         st.button("Stop", key=f"stop-{kind}", icon=":material/stop_circle:", help=stop_label, on_click=job.stop.set)
     if more:
         more(job)

@@ -78,8 +78,7 @@
     addKey() {
       const key = trbot.panel("trbot-key");
       const entries = [
-        [symbol("order"), "Order"],
-        [symbol("stop"), "Stop, with the truck's heading"],
+        [element("span", "trbot-key-heading"), "Truck's heading"],
         [element("span", "trbot-key-snap"), "Where it meets the street"],
         [symbol("order", "flagged"), "Problem"],
       ];
@@ -101,8 +100,8 @@
     update(data) {
       this.outbox.confirm(data.confirmed);
       this.marks = data.marks.map((mark) => ({ ...mark, key: keyOf(mark.ref), line: mark.line && trbot.unpack(mark.line) }));
-      this.view.bounds = data.bounds;
-      if (data.framing !== this.framing) this.view.frame(data.bounds);
+      this.view.bounds = L.latLngBounds(data.bounds).pad(0.1); // clear of the tools and the key
+      if (data.framing !== this.framing) this.view.frame(this.view.bounds);
       this.view.framed = true;
       this.framing = data.framing;
       if (!this.outbox.gestures.length) this.follow(keyOf(data.selected));

@@ -20,7 +20,7 @@ from trbot.ui.work.places import Ref
 TABS = {"order": "Orders", "stop": "Stops", "closure": "Closures"}
 
 _KEY = "editor-map"
-_MARGIN_METRES = 110
+_MARGIN_METRES = 30
 
 
 def selected() -> Ref | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 import streamlit as st
 
@@ -40,7 +40,7 @@ def exports(desk: Desk, planned: PlannedDay, truck: int | None, filenames: Seque
     for filename in filenames:
         kind = report.EXPORTS[filename]
         only = truck if kind.per_truck else None
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
             widgets.section(kind.label, kind.about + (" Always the whole plan." if truck and not only else ""))
             st.download_button(
                 filename.rpartition(".")[2].upper(),
@@ -51,8 +51,18 @@ def exports(desk: Desk, planned: PlannedDay, truck: int | None, filenames: Seque
                 icon=":material/download:",
                 type="primary" if filename == "report.pdf" else "secondary",
                 on_click="ignore",
-                width=122,
+                width=112,
             )
+
+
+def preview(planned: PlannedDay, truck: int | None) -> None:
+    with st.spinner("Drawing the map"):
+        st.image(_picture(planned, truck), width="stretch")
+
+
+@lru_cache(maxsize=4)
+def _picture(planned: PlannedDay, truck: int | None) -> bytes:
+    return report.export(planned, "map.png", truck=truck)
 
 
 def save_scenario(desk: Desk) -> None:
@@ -73,7 +83,7 @@ def save_scenario(desk: Desk) -> None:
             key="export-scenario",
             icon=":material/save:",
             on_click="ignore",
-            width=122,
+            width=112,
         )
     if step.solved and not plan:
         widgets.note("The plan is out of date, so the file will hold the inputs alone.")

@@ -9,7 +9,7 @@ from trbot import report
 from trbot.report import html_text
 from trbot.scenario import PlannedDay
 from trbot.ui import maps, widgets
-from trbot.ui.shell import go_to, link_to
+from trbot.ui.shell import go_to
 from trbot.ui.work import studies
 from trbot.ui.work.desk import Desk
 from trbot.ui.work.state import Solved
@@ -22,10 +22,9 @@ def side_by_side(desk: Desk) -> None:
     plans = desk.kept | ({_CURRENT: current} if current else {})
     if not desk.kept:
         widgets.empty_state("Press Keep this plan on the Plan page, change something, and compare the two here.")
-        link_to("Plan", "Go to the plan")
         return
     with st.container(key="versus"):
-        first, second, figures = st.columns([1, 1, 1.05])
+        first, second, figures = st.columns([1, 1, 1.1])
     with first:
         left = _one(desk, plans, "first", max(len(plans) - 2, 0))
     with second:

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from trbot import report
-from trbot.report import charts
+from trbot.report import charts, html_text
 from trbot.report.formats import counted
 from trbot.scenario import RANGES, PlannedDay
 from trbot.ui import maps, session, widgets
@@ -17,8 +17,6 @@ from trbot.ui.work.jobs import Job
 from trbot.ui.work.state import Solved
 
 _SLIDERS = {"trucks": (1, 13), "robots_per_truck": (0, 10), "stop_count": (0, 60)}
-_HEADLINE = ("cost", "per_parcel", "served", "on_time", "lateness", "finish", "trucks")
-_FINE_PRINT = ("truck_distance", "robot_distance", "robot_share", "robot_use", "longest_wait")
 
 
 def sliders(desk: Desk) -> None:
@@ -37,19 +35,18 @@ def search(desk: Desk) -> None:
         if desk.is_stale:
             widgets.warn("The plan is out of date: its inputs have changed since it was made.")
         efforts, scenario = planning.EFFORTS, desk.scenario
-        with st.container(horizontal=True, gap="xsmall", wrap=False):
+        with st.container(horizontal=True, gap="xsmall", wrap=False, vertical_alignment="bottom"):
             name = st.selectbox(
-                "How long to search",
+                "Search for",
                 efforts,
                 key="effort",
                 format_func=lambda name: _duration(efforts[name].seconds_for(scenario)),
-                label_visibility="collapsed",
                 filter_mode=None,
                 persist_state="session",
                 width=92,
             )
             widgets.action(
-                "Search for better" if desk.step.is_planned else "Plan the day",
+                "Improve the plan" if desk.step.is_planned else "Plan the day",
                 partial(planning.start_planning, desk, efforts[name]),
                 key="search",
                 type="secondary" if desk.step.is_planned else "primary",
@@ -99,7 +96,14 @@ def figures(desk: Desk, planned: PlannedDay) -> None:
     now = report.key_figures(planned)
     before = desk.baseline.figures if desk.baseline else None
     changes = report.changes(before, now) if before else {}
-    widgets.figure_tiles({name: now[name] for name in _HEADLINE}, changes, faded=desk.is_stale)
+    rows = [
+        f'<div class="trbot-figure" data-figure="{name}"><span>{html_text(figure.label)}</span>'
+        f"<b>{html_text(figure.text)}</b>"
+        f"<small>{widgets.change_chip(name, changes.get(name)) or html_text(figure.note)}</small></div>"
+        for name, figure in now.items()
+    ]
+    state = "stale" if desk.is_stale else "current"
+    st.html(f'<div class="trbot-figures" data-state="{state}">{"".join(rows)}</div>')
 
 
 def readings(desk: Desk, planned: PlannedDay) -> None:
@@ -167,37 +171,40 @@ def _cost_curve(desk: Desk, job: Job) -> None:
         widgets.chart(charts.progress_chart(seconds, costs, currency, dark=session.is_dark()), "cost-curve")
 
 
-def _one_truck(planned: PlannedDay, key: str) -> int | None:
-    names = ["All trucks", *(f"Truck {number + 1}" for number in range(len(planned.plan.routes)))]
-    chosen = st.pills("Truck", names, default=names[0], required=True, key=key, label_visibility="collapsed")
-    return names.index(chosen) or None
+def _one_truck(planned: PlannedDay, key: str, *, or_all: bool) -> int | None:
+    trucks: dict[str, int | None] = {"All trucks": None} if or_all else {}
+    trucks |= {f"Truck {number}": number for number in range(1, len(planned.plan.routes) + 1)}
+    first = next(iter(trucks))
+    return trucks[st.pills("Truck", list(trucks), default=first, required=True, key=key, label_visibility="collapsed")]
 
 
 def _timeline(planned: PlannedDay) -> None:
-    truck = _one_truck(planned, "timeline-truck")
+    truck = _one_truck(planned, "timeline-truck", or_all=True)
     widgets.chart(charts.gantt(planned, truck=truck, dark=session.is_dark()), "gantt")
 
 
 def _trucks(planned: PlannedDay) -> None:
+    if not planned.plan.routes:
+        widgets.note("No truck leaves the depot.")
+        return
     widgets.table(report.truck_table(planned))
-    truck = _one_truck(planned, "stops-truck")
-    widgets.table(report.stop_table(planned, truck).without("Latitude", "Longitude"), "stretch")
+    stops = report.stop_table(planned, _one_truck(planned, "stops-truck", or_all=False))
+    widgets.prose_table(_filled(stops.without("Truck", "By way of", "Latitude", "Longitude")))
 
 
 def _orders(planned: PlannedDay) -> None:
-    hidden = ["Latitude", "Longitude", *([] if planned.plan.unserved else ["Why unserved"])]
-    widgets.table(report.order_table(planned).without(*hidden), "stretch")
+    widgets.table(_filled(report.order_table(planned).without("Latitude", "Longitude")), "stretch")
+
+
+def _filled(table: report.Table) -> report.Table:
+    empty = [title for title, cells in table.as_columns().items() if all(cell in (None, "") for cell in cells)]
+    return table.without(*empty)
 
 
 def _costs(planned: PlannedDay) -> None:
-    figures = report.key_figures(planned)
-    widgets.figure_tiles({name: figures[name] for name in _FINE_PRINT}, {})
     widgets.section("Where the money goes")
-    left, right = st.columns(2, gap="medium", vertical_alignment="center")
-    with left:
-        widgets.chart(charts.cost_chart(planned, dark=session.is_dark()), "costs")
-    with right:
-        widgets.table(report.cost_table(planned))
+    widgets.chart(charts.cost_chart(planned, dark=session.is_dark()), "costs")
+    widgets.table(report.cost_table(planned))
 
 
 def _problems(planned: PlannedDay) -> None:

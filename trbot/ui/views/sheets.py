@@ -19,21 +19,21 @@ from trbot.ui.work.marks import Mark
 from trbot.ui.work.places import Kind, Ref
 from trbot.ui.work.settings import set_setting
 
-_WHERE = columns.TextColumn("Address or position", width=160, help="An address, or a latitude and a longitude")
+_WHERE = columns.TextColumn("Address or position", width=156, help="An address, or a latitude and a longitude")
 _EDITABLE: dict[Kind, dict[str, Any]] = {
     "order": {
-        "id": columns.TextColumn("Order", width=62),
-        "name": columns.TextColumn("Name", width=120),
-        "weight_kg": columns.TextColumn("kg", width=46, alignment="right"),
-        "earliest": columns.TextColumn("From", width=54),
-        "deadline": columns.TextColumn("Until", width=54),
+        "id": columns.TextColumn("Order", width=74),
+        "name": columns.TextColumn("Name", width=100),
+        "weight_kg": columns.TextColumn("kg", width=54, alignment="right"),
+        "earliest": columns.TextColumn("From", width=70),
+        "deadline": columns.TextColumn("Until", width=68),
         "where": _WHERE,
     },
     "stop": {
-        "id": columns.TextColumn("Stop", width=56),
+        "id": columns.TextColumn("Stop", width=68),
         "name": columns.TextColumn("Name", width=90),
         "where": _WHERE,
-        "flipped": columns.CheckboxColumn("Flipped", width=62, help="The truck faces the other way"),
+        "flipped": columns.CheckboxColumn("Flipped", width=84, help="The truck faces the other way"),
     },
     "closure": {},
 }

@@ -1,17 +1,17 @@
 """What-if studies: starting them, watching their points come in, and adopting one."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import partial
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from trbot import report
 from trbot.report import charts
 from trbot.report.studies import cost_label, point_label, sweep_title
 from trbot.study import AXES, Comparison, Mode, Outcome, Point, Sweep, suggested_values
 from trbot.ui import session, widgets
-from trbot.ui.shell import go_to
+from trbot.ui.shell import go_to, link_to
 from trbot.ui.work import studies
 from trbot.ui.work.desk import Desk
 from trbot.ui.work.state import Study
@@ -19,62 +19,48 @@ from trbot.ui.work.state import Study
 _PAPER_AXES = ("trucks", "stops")
 _EFFORTS = {"Quick": 1, "Thorough": 5, "Deep": 20}  # times the usual search of each point
 _REDRAW_EVERY = 0.7  # seconds
+_MOST_PIXELS = 400  # so that a chart and its advice fit a laptop's screen together
 _PLACE = "study"
 
 
-def effort_choice() -> None:
-    st.caption("Search", help="Thorough searches each point 5 times as long, and Deep 20 times.", width="content")
-    st.segmented_control(
-        "Search each point",
-        list(_EFFORTS),
-        key="study-effort",
-        default="Quick",
-        required=True,
-        label_visibility="collapsed",
-        persist_state="session",
-    )
-
-
 def trucks_and_stops(desk: Desk) -> None:
-    with _controls():
+    with _panel("How many trucks and stops?", "The day is planned at every value, from your current plan."):
         typed = {name: _values(desk, name, "paper") for name in _PAPER_AXES}
         _run(desk, "Draw both charts", lambda: _sweep(desk, {name: {name: typed[name]} for name in typed}))
-    hint = "How many trucks and stops does this day need? Each chart plans the day at every value."
-    _results(desk, _PAPER_AXES, hint)
+    _results(desk, _PAPER_AXES, "Press Draw both charts to see where more trucks or stops no longer pay.")
 
 
 def other_settings(desk: Desk) -> None:
-    names = [name for name in AXES if name not in _PAPER_AXES]
-    with _controls():
-        name = st.selectbox(
-            "Vary", names, format_func=lambda name: AXES[name].label, key="axis", persist_state="session"
-        )
+    labels = {name: axis.label for name, axis in AXES.items() if name not in _PAPER_AXES}
+    with _panel("How much does it matter?", "The day is planned at every value of one setting."):
+        name = st.selectbox("Setting", labels, format_func=labels.__getitem__, key="axis", persist_state="session")
         typed = _values(desk, name, "other")
         _run(desk, "Draw the chart", lambda: _sweep(desk, {name: {name: typed}}))
-    _results(desk, [name], "How much does this setting matter? The chart plans the day at every value.")
+    _results(desk, [name], "Press Draw the chart to see what this setting does to the cost.")
 
 
 def heat_map(desk: Desk) -> None:
-    with _controls():
+    with _panel("Which pair is cheapest?", "The day is planned for every fleet size with every number of stops."):
         typed = {name: _values(desk, name, "heat") for name in _PAPER_AXES}
         _run(desk, "Draw the heat map", lambda: _sweep(desk, {studies.HEAT_MAP: typed}))
-    _results(desk, [studies.HEAT_MAP], "The day's cost for every pair of a fleet size and a number of stops.")
+    _results(desk, [studies.HEAT_MAP], "Press Draw the heat map to see the cost of every pair.")
 
 
 def robots_worth_it(desk: Desk) -> None:
-    with _controls():
-        widgets.note(
-            "The same day with drivers only, with the truck waiting for its robots, with the truck driving on to meet "
-            "them, and with the best mix. Each is searched for equally long."
-        )
-        _run(desk, "Compare the four", lambda: studies.start_comparison(desk, _times()))
-    _results(
-        desk, [studies.MODES], "Do robots save money on this day, and what may a robot cost before they stop doing so?"
+    about = (
+        "The same day with drivers only, with the truck waiting for its robots, with the truck driving on to meet "
+        "them, and with the best mix. Each is searched for equally long."
     )
+    with _panel("Are robots worth it?", about):
+        _run(desk, "Compare the four", lambda: studies.start_comparison(desk, _times()))
+    _results(desk, [studies.MODES], "Press Compare the four to see what robots save, and what one may cost a day.")
 
 
-def _controls() -> DeltaGenerator:
-    return st.container(horizontal=True, vertical_alignment="bottom", wrap=False)
+@contextmanager
+def _panel(title: str, about: str) -> Iterator[None]:
+    with st.container(width=264), st.container(key="fill-question", height=600, border=True):
+        widgets.section(title, about)
+        yield
 
 
 def _times() -> int:
@@ -85,8 +71,8 @@ def _values(desk: Desk, name: str, group: str) -> str:
     """Returns the field's key, since a button's callback must read what was typed just before the click."""
     settings, key = desk.scenario.settings, f"values-{group}-{name}"
     usual = ", ".join(f"{value:g}" for value in suggested_values(settings, name))
-    label = report.markdown_text(f"{AXES[name].title(settings.currency)}: values to try")
-    st.text_input(label, usual, key=key, persist_state="session")
+    label = report.markdown_text(f"{AXES[name].title(settings.currency)}")
+    st.text_input(label, usual, key=key, persist_state="session", help="The values to try, with commas between.")
     return key
 
 
@@ -99,15 +85,27 @@ def _sweep(desk: Desk, sweeps: Mapping[str, Mapping[str, str]]) -> None:
 
 
 def _run(desk: Desk, label: str, start: Callable[[], object]) -> None:
-    busy = desk.running("study") is not None or not desk.scenario.orders
-    widgets.action(label, start, shown_at=_PLACE, type="primary", icon=":material/play_arrow:", disabled=busy)
+    st.segmented_control(
+        "Search",
+        list(_EFFORTS),
+        default="Quick",
+        required=True,
+        key="study-effort",
+        help="Thorough searches each point 5 times as long, and Deep 20 times.",
+        persist_state="session",
+        width="stretch",
+    )
+    if not desk.scenario.orders:
+        link_to("Orders and stops", "Add some orders first")
+    elif not desk.running("study"):
+        widgets.action(label, start, shown_at=_PLACE, type="primary", icon=":material/play_arrow:", width="stretch")
+    session.show_refusal(_PLACE)
+    widgets.job_progress(desk, "study", "Stop, and keep the points that are finished")
 
 
 def _results(desk: Desk, names: Sequence[str], hint: str) -> None:
-    with st.container():
-        session.show_refusal(_PLACE)
-        widgets.job_progress(desk, "study", "Stop, and keep the points that are finished")
-    st.fragment(_studies, run_every=_REDRAW_EVERY if desk.running("study") else None)(desk, names, hint)
+    with st.container(key="answers"):
+        st.fragment(_studies, run_every=_REDRAW_EVERY if desk.running("study") else None)(desk, names, hint)
 
 
 def _studies(desk: Desk, names: Sequence[str], hint: str) -> None:
@@ -115,9 +113,9 @@ def _studies(desk: Desk, names: Sequence[str], hint: str) -> None:
     if not any(name in found for name in names):
         widgets.empty_state("The first points will appear here." if desk.running("study") else hint)
         return
-    for column, name in zip(st.columns(len(names)), names, strict=True):
+    for column, name in zip(st.columns(len(names), gap=12), names, strict=True):
         if name in found:
-            with column, st.container(key=f"card-{name}", border=True, gap="xsmall"):
+            with column, st.container(key=f"card-{name}", border=True, gap="xsmall", height="stretch"):
                 _study(desk, name, found[name])
 
 
@@ -126,6 +124,7 @@ def _study(desk: Desk, name: str, study: Study) -> None:
     if isinstance(study, Sweep):
         title, advice, about = sweep_title(study), study.advice, study.note
         figure = (charts.heat_map if len(study.axes) > 1 else charts.sweep_chart)(study, dark=dark)
+        figure.update_layout(height=min(figure.layout.height, _MOST_PIXELS))
     else:
         title, advice, about = "Cost of the day, by way of working", study.verdict, ""
         figure = charts.comparison_chart(study, dark=dark)
@@ -145,7 +144,7 @@ def _study(desk: Desk, name: str, study: Study) -> None:
 
 def _label(study: Study, outcome: Outcome) -> str:
     what = point_label(study, outcome) if isinstance(study, Sweep) and isinstance(outcome, Point) else ""
-    return f"{outcome.label if isinstance(outcome, Mode) else what}: {', '.join(cost_label(outcome, study.currency))}"
+    return f"{outcome.label if isinstance(outcome, Mode) else what}: {cost_label(outcome, study.currency)}"
 
 
 def _choose_clicked(name: str, study: Study) -> None:

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from trbot.solver import Progress
 
 COMPILING = "Compiling the solver for this computer. It takes a minute or so, and happens only once."
-SEARCHING = "Searching for a cheaper plan"
+SEARCHING = "Searching"
 
 _USUAL_ORDERS = 80  # a day with more is searched for longer
 
