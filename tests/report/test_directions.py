@@ -17,8 +17,8 @@ def told(corners, *stretches):
 
 def test_left_right_and_ahead():
     corners = [(0, 0), (0, 100), (200, 100), (200, 1300), (200, 1350)]
-    said = told(corners, ("A", 100), ("B", 200), ("C", 1200), ("", 50))
-    assert said == ["A 100 m", "right on B 200 m", "left on C 1.2 km", "ahead on unnamed road 50 m"]
+    said = told(corners, ("A", 100), ("B", 200), ("C", 1200), ("D", 50))
+    assert said == ["A 100 m", "right on B 200 m", "left on C 1.2 km", "ahead on D 50 m"]
 
 
 def test_turning_round_in_a_dead_end():
@@ -31,6 +31,11 @@ def test_turning_round_across_a_divided_road():
 
 def test_a_few_metres_through_a_junction_are_no_step():
     assert told([(0, 0), (0, 100), (0, 108), (0, 200)], ("A", 100), ("B", 8), ("A", 92)) == ["A 200 m"]
+
+
+def test_a_road_with_no_name_is_a_step_only_if_the_driver_must_turn_into_it():
+    corners = [(0, 0), (0, 100), (0, 200), (50, 200)]
+    assert told(corners, ("A", 100), ("", 40), ("A", 60), ("", 50)) == ["A 200 m", "right on unnamed road 50 m"]
 
 
 def test_a_drive_of_no_length_has_no_steps():

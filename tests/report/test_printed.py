@@ -124,10 +124,11 @@ def test_long_text_is_wrapped_to_its_column_and_cut_short_only_when_asked():
     assert pdf.wrap(text, 40, BODY, 2) == [lines[0], lines[1][:-1] + "…"]
 
 
-def test_the_picture_of_one_truck_is_a4_at_300_dpi_in_its_colour_alone():
+def test_the_picture_of_one_truck_fits_a4_at_300_dpi_in_its_colour_alone():
     picture = Image.open(io.BytesIO(export(mixed_day(), "map.png", truck=2)))
     assert picture.info["dpi"] == pytest.approx((300, 300), abs=0.01)
-    assert sorted(picture.size) == pytest.approx([2480, 3508], abs=1)
+    assert picture.width == 2480
+    assert picture.width < picture.height <= 3508
     pixels = {colour: count for count, colour in picture.convert("RGB").getcolors(2**24)}
     assert pixels[channels(truck_colour(2))] > 10_000
     assert channels(truck_colour(1)) not in pixels

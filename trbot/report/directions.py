@@ -36,7 +36,7 @@ def steps(drive: Path) -> list[Step]:
         end = start + stretch.metres
         if stretch.metres >= _SIGHT or index in (0, len(drive.stretches) - 1):
             turn = _turn_word(course.swing(left_off, start)) if turns else ""
-            if not turns or turn != "ahead" or stretch.name != turns[-1][2]:
+            if not turns or turn != "ahead" or stretch.name not in ("", turns[-1][2]):
                 turns.append((start, turn, stretch.name))
             turns += [(far, "turn round", stretch.name) for far in course.reversals(start, end)]
             left_off = end

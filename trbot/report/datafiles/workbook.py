@@ -20,14 +20,16 @@ from trbot.scenario import PlannedDay
 from trbot.scenario.clock import DAY
 from trbot.study import Comparison, Sweep
 
-_WIDEST = 60  # characters
+_WIDEST, _PAGE_WIDTH = 50, 170  # characters
+_A4 = 9
 _LONGEST_CELL = 32_000
 _LOOKS: dict[str, dict[str, Any]] = {
-    "cell": {},
+    "cell": {"text_wrap": True, "valign": "top"},
+    "sentence": {},
     "title": {"bold": True, "font_size": 15},
     "section": {"bold": True, "font_size": 12},
     "note": {"font_color": LIGHT.muted, "indent": 1},
-    "trouble": {"bold": True, "font_color": LIGHT.bad},
+    "trouble": {"bold": True, "valign": "top", "font_color": LIGHT.bad},
     "heading": {"bold": True, "font_color": LIGHT.panel, "bg_color": LIGHT.ink},
 }
 
@@ -59,11 +61,13 @@ class _Book:
         sheet = self._add_sheet(name)
         self._write_table(sheet, 0, table)
         for row, note in enumerate(notes, len(table.rows) + 2):
-            self._write(sheet, row, 0, note)
-        texts = table.text_rows()
-        for index, column in enumerate(table.columns):
-            widest = max([_width(column.title) + 2, *(_width(row[index]) for row in texts)])
-            sheet.set_column(index, index, min(widest + 2, _WIDEST))
+            self._write(sheet, row, 0, note, look="sentence")
+        lines = [[column.title for column in table.columns], *table.text_rows()]
+        widths = [min(max(map(_width, texts)) + 5, _WIDEST) for texts in zip(*lines, strict=True)]
+        for index, width in enumerate(widths):
+            sheet.set_column(index, index, width)
+        sheet.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0)
+        sheet.repeat_columns(0)
         sheet.freeze_panes(1, 1)
         sheet.repeat_rows(0)
         sheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)
@@ -85,12 +89,12 @@ class _Book:
     def _add_sheet(self, name: str) -> Any:
         sheet = self.workbook.add_worksheet(name)
         sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
+        sheet.set_paper(_A4)
         return sheet
 
     def _write_table(self, sheet: Any, top: int, table: Table) -> None:
         for index, column in enumerate(table.columns):
-            self._write(sheet, top, index, column.title, look="heading")
+            self._write(sheet, top, index, column.title, column.kind, "heading")
             for row, cells in enumerate(table.rows, top + 1):
                 trouble = column.title == "Status" and cells[index] != "On time"
                 self._write(sheet, row, index, cells[index], column.kind, "trouble" if trouble else "cell")
@@ -99,13 +103,15 @@ class _Book:
         if cell is None or cell == "":
             return
         if isinstance(cell, str) or not math.isfinite(cell):
-            _write_text(sheet, row, column, str(cell)[:_LONGEST_CELL], self.style(look, "@"))
+            _write_text(sheet, row, column, str(cell)[:_LONGEST_CELL], self.style(look, kind, "@"))
         else:
             value = cell / DAY if kind == "clock" else cell
-            sheet.write_number(row, column, value, self.style(look, _number_format(cell, kind)))
+            sheet.write_number(row, column, value, self.style(look, kind, _number_format(cell, kind)))
 
-    def _new_style(self, look: str, number_format: str) -> Any:
-        return self.workbook.add_format({**_LOOKS[look], "num_format": number_format})
+    def _new_style(self, look: str, kind: Kind, number_format: str) -> Any:
+        """The indent leaves room for a heading's filter button."""
+        place = {"align": "left"} if kind in ("text", "any") else {"align": "right", "indent": 2}
+        return self.workbook.add_format({**place, **_LOOKS[look], "num_format": number_format})
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:

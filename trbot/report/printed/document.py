@@ -12,6 +12,7 @@ from trbot.report.printed.fonts import BOLD, REGULAR, Fonts
 from trbot.report.table import Table
 
 LEFT, WIDTH, TOP, BOTTOM = 15.0, 180.0, 15.0, 280.0
+NO_BREAK = "\xa0"
 
 _LEADING = 0.46  # a line's height in millimetres for each point of its size
 _PAD = 1.1
@@ -117,7 +118,7 @@ class Document(FPDF):
                     used = 0
                 lines[-1] += part
                 used += self.width_of(part, style)
-        return [line.rstrip() for line in lines]
+        return [line.rstrip().replace(NO_BREAK, " ") for line in lines]
 
     def block(self, x: float, y: float, width: float, height: float, colour: str, radius: float = 0) -> None:
         self.set_fill_color(*channels(colour))

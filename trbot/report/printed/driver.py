@@ -4,14 +4,14 @@ from trbot.report.directions import landmark, steps
 from trbot.report.figures import tour_headline
 from trbot.report.formats import kilograms, kilometres, minutes, window, written
 from trbot.report.palette import LIGHT, ink_on, mixed, truck_colour
-from trbot.report.printed.document import CELL, HEADING, LEFT, NOTE, WIDTH, Document, Style, row_height
+from trbot.report.printed.document import CELL, HEADING, LEFT, NO_BREAK, NOTE, WIDTH, Document, Style, row_height
 from trbot.report.printed.drawing import drawing, image
 from trbot.report.printed.planmap import draw_map
 from trbot.report.scenery import plan_bounds, tallness
 from trbot.report.tables import task
 from trbot.report.text import one_line
 from trbot.report.tours import Call, Event, RobotDrop, Tour
-from trbot.scenario import Day, Order, PlannedDay
+from trbot.scenario import Day, Order, PlannedDay, Point
 
 _MAP_HEIGHTS = (100, 165)
 _BAND, _LOAD_ROW = 7, 5
@@ -39,7 +39,7 @@ def add_driver_sheet(pdf: Document, planned: PlannedDay, tour: Tour) -> None:
     parcel = min(max([narrowest, *(pdf.width_of(each, _BOLD) + 4 for each in ids)]), widest)
     _add_load(pdf, tour, parcel)
     widths = (_INDENT - 1, 14, 27, parcel, 0.53 * (130 - parcel), 0.47 * (130 - parcel))
-    _add_label(pdf, "Route", needs=45)
+    _add_label(pdf, f"Route of truck {tour.number}", needs=45)
     _add_titles(pdf, widths)
     for call in tour.calls:
         _add_call(pdf, planned.day, tour, call, widths)
@@ -99,8 +99,8 @@ def _add_call(pdf: Document, day: Day, tour: Tour, call: Call, widths: tuple[flo
 def _directions(call: Call) -> str:
     if call.drive is None:
         return ""
-    way = "  ›  ".join(map(str, steps(call.drive)))
-    return f"Drive {kilometres(call.drive.metres)}, {minutes(call.drive.seconds)}{':  ' if way else ''}{way}"
+    way = "  ".join(f"›  {step}".replace(" ", NO_BREAK) for step in steps(call.drive))
+    return f"Drive {kilometres(call.drive.metres)}, {minutes(call.drive.seconds)}  {way}"
 
 
 def _add_band(pdf: Document, day: Day, tour: Tour, call: Call) -> None:
@@ -112,7 +112,7 @@ def _add_band(pdf: Document, day: Day, tour: Tour, call: Call) -> None:
     place = call.place if call.number or not call.site.kerb.street else f"Depot, {call.place}"
     place, near = pdf.faces.printable(place, _LONGEST_NAME), landmark(day.scenario.town, call)
     taken = min(pdf.width_of(place, Style(10, True)), 80) + 3
-    where = f"near {one_line(near, 45)}" if near else "at {:.5f}, {:.5f}".format(*call.point)
+    where = f"near {one_line(near, 45)}" if near else f"at {_coordinates(call.point)}"
     pdf.put(place, LEFT + _INDENT + 0.1, pdf.y + 1.2, taken - 2.9, Style(10, True))
     pdf.put(where, LEFT + _INDENT + taken, pdf.y + 1.7, 120 - taken, NOTE)
     arrive, leave = f"Arrive {day.clock(call.arrive)}", f"Leave {day.clock(call.leave)}"
@@ -130,14 +130,19 @@ def _add_band(pdf: Document, day: Day, tour: Tour, call: Call) -> None:
 def _task_cells(day: Day, event: Event) -> list[str]:
     drop, order = event.drop, event.drop.order
     customer = ", ".join(one_line(text, _LONGEST_NAME) for text in (order.name, order.address) if text)
+    customer = customer or _coordinates(order.point)
     if event.action == "collect":
         customer, note = "", f"Empty: delivered at {day.clock(drop.times.start)}"
     elif isinstance(drop, RobotDrop):
         where = "here" if drop.returns is drop.leaves else f"at {drop.returns.label.lower()}"
         note = f"Back {where} at {day.clock(drop.times.rejoin)}"
     else:
-        customer, note = customer or f"{order.lat:.5f}, {order.lon:.5f}", _door_note(order)
+        note = _door_note(order)
     return ["", day.clock(event.time), task(event), order.id, customer, note]
+
+
+def _coordinates(point: Point) -> str:
+    return f"{point[0]:.5f}, {point[1]:.5f}"
 
 
 def _door_note(order: Order) -> str:

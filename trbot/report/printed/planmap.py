@@ -68,7 +68,7 @@ def _draw_routes(sheet: Sheet, used: Sequence[Tour], side: int, width: float) ->
         ]
         sheet.stroke(lines, LIGHT.panel, 1.6 * width, 5)
         sheet.stroke(lines, colour, width, 5.1)
-        _draw_arrows(sheet, lines, 0.9 * width + 1.6, colour, LIGHT.panel, 5.2)
+        _draw_arrows(sheet, lines, width + 2, colour, LIGHT.panel, 5.2)
         drawn += lines
     return drawn
 

@@ -1,4 +1,4 @@
-"""The map as a picture of its own, A4 in size."""
+"""The map as a picture of its own, to fit an A4 page."""
 
 from trbot.report.figures import headline, tour_headline
 from trbot.report.palette import LIGHT
@@ -11,16 +11,18 @@ from trbot.report.tours import tours
 from trbot.scenario import PlannedDay
 
 _A4 = (210, 297)
+_SURROUND = 45  # millimetres for the heading and the legend
 _MARGIN, _HEADING = 26, 44  # points
 
 
 def map_picture(planned: PlannedDay, truck: int | None, kind: str) -> bytes:
     """As "png" or "svg", upright or on its side, whichever shows the plan larger."""
-    fonts, upright = fonts_for_plan(planned), tallness(plan_bounds(planned, truck)) > 0.85
+    fonts, shape = fonts_for_plan(planned), tallness(plan_bounds(planned, truck))
+    paper = _A4 if shape > 0.75 else _A4[::-1]
     name = fonts.printable(planned.scenario.name, 90)
     title = f"{name}: truck {truck}" if truck else f"{name}: delivery plan"
     subtitle = tour_headline(planned, tours(planned, truck)[0]) if truck else headline(planned)
-    with drawing(fonts, *(_A4 if upright else _A4[::-1])) as figure:
+    with drawing(fonts, paper[0], min(paper[1], paper[0] * max(shape, 0.4) + _SURROUND)) as figure:
         width, height = figure.get_size_inches() * 72
         size = 19 * min(1, (width - 2 * _MARGIN) / text_width(title, 19, "bold"))
         left = _MARGIN / width

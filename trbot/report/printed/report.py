@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from trbot.report.assumptions import LIMITS, assumption_table
+from trbot.report.formats import money
 from trbot.report.printed.document import BOTTOM, CELL, LEFT, NOTE, STRONG, WIDTH, Document, Style
 from trbot.report.printed.drawing import drawing, image
 from trbot.report.printed.driver import add_driver_sheet
@@ -80,6 +81,12 @@ def _add_trouble(pdf: Document, planned: PlannedDay) -> None:
             ids = max(pdf.width_of(pdf.faces.printable(row[0]), CELL) for row in table.text_rows())
             pdf.heading(f"{table.title} ({len(table.rows):,})")
             pdf.add_table(table, [min(max(1.35 * ids + 4, 18), 62), *shares])
+    if late.rows:
+        settings = planned.scenario.settings
+        price = money(settings.lateness_hour_cost, settings.currency)
+        pdf.paragraph(
+            f"The plan accepts lateness, at {price} an hour, where it found no cheaper way to be on time.", NOTE
+        )
 
 
 def _add_assumptions(pdf: Document, planned: PlannedDay) -> None:

@@ -42,7 +42,7 @@ def add_summary(pdf: Document, planned: PlannedDay, comparison: Comparison | Non
     pdf.paragraph(_in_words(planned, figures), Style(10.5), after=3)
 
     # A tall town gets a tall map, with the figures down its side.
-    tall = tallness(plan_bounds(planned)) > 1
+    tall = tallness(plan_bounds(planned)) > 1.15
     verdict = " ".join(conclusions(comparison, planned)) if comparison else ""
     foot = _PANEL + (len(pdf.wrap(verdict, WIDTH, BODY)) * BODY.leading + 2 if verdict else 0)
     bottom, tiles = BOTTOM - foot - 7, [figures[key] for key in _TILES]

@@ -56,7 +56,7 @@
       const paths = routes.map(({ runs }) => pathThrough(...runs));
       for (const path of paths) stroke(ctx, path, theme.panel, width * 1.6);
       paths.forEach((path, i) => stroke(ctx, path, routes[i].colour, width));
-      for (const { runs, colour } of routes) arrows(ctx, runs, 130, width * 0.9 + 2.5, colour, theme.panel);
+      for (const { runs, colour } of routes) arrows(ctx, runs, 130, width + 2.8, colour, theme.panel);
     },
 
     route(ctx, runs, colour, theme, width) {
@@ -69,7 +69,7 @@
     },
 
     rendezvous(ctx, runs, colour, theme, width, pointed) {
-      stroke(ctx, pathThrough(...runs), colour, width * 1.35, [0.1, width * 3]);
+      stroke(ctx, pathThrough(...runs), colour, width * 1.5, [0.1, width * 3.2]);
       if (pointed) arrows(ctx, runs, 130, width + 2.4, theme.panel, colour);
     },
 

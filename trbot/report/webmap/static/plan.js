@@ -60,7 +60,7 @@
   // Trucks keep to lanes on the driving side, so shared streets and both directions stay apart.
   const paintRoutes = (ctx, frame, scene, view, crowded) => {
     const alone = scene.trucks.length === 1;
-    const width = crowded ? 2.2 : alone ? 4 : frame.metresPerPixel > 2 ? 3 : 3.6;
+    const width = crowded ? (scene.trucks.length > 4 ? 2.2 : 2.8) : alone ? 4 : 3.5;
     const aside = (lane) => (view.keepLeft ? -1 : 1) * width * (0.6 + (alone ? 0 : lane));
     const run = ({ line, lanes }) => frame.cornersAside(line, lanes.map(([first, lane]) => [first, aside(lane)]));
     const runs = (truck) => truck.drives.filter((drive) => trbot.overlap(drive.box, frame.box)).map(run);
@@ -71,7 +71,7 @@
     const strength = view.options.faded ? 0.35 : view.time === null ? 1 : PLAYING;
     ctx.globalAlpha = strength * (crowded ? 0.7 : 0.9);
     const few = scene.drops.length <= 15 || frame.metresPerPixel < 0.7;
-    trbot.paintTrips(ctx, frame, scene.drops, view, { width: crowded ? 1.2 : few ? 2 : 1.6, pointed: few });
+    trbot.paintTrips(ctx, frame, scene.drops, view, { width: crowded ? 1.1 : few ? 2 : 1.4, pointed: few });
     ctx.globalAlpha = strength * (scene.robot ? 0.45 : 1);
     if (view.shown.routes) paintRoutes(ctx, frame, scene, view, crowded);
     ctx.globalAlpha = 1;
@@ -134,12 +134,15 @@
     return view.options.places ? paintPlaces(ctx, frame, scene, view) : [];
   };
 
-  // The room that the routes take, for street names to keep clear of.
-  trbot.routeRoom = (frame, scene) => {
+  // The room that routes, stops and orders take, for street names to keep clear of.
+  trbot.planRoom = (frame, scene) => {
     const room = new trbot.Room();
     for (const drive of scene?.trucks.flatMap((truck) => truck.drives) ?? []) {
       if (!trbot.overlap(drive.box, frame.box)) continue;
       trbot.along(frame.corners(drive.line), 9, (x, y) => frame.shows([x, y]) && room.take(trbot.boxAround([x, y], 9, 9)));
+    }
+    for (const { at } of scene ? [...scene.drops, ...scene.badges, ...scene.unserved] : []) {
+      if (frame.shows(frame.point(at))) room.take(trbot.boxAround(frame.point(at), 12, 12));
     }
     return room;
   };

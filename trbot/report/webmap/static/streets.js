@@ -63,8 +63,8 @@
     return true;
   };
 
-  // A name stands on its street, or beside it where a route is in the way.
-  trbot.paintStreetNames = (ctx, frame, town, theme, routeRoom) => {
+  // A name stands on its street, or beside it where the plan is in the way.
+  trbot.paintStreetNames = (ctx, frame, town, theme, planRoom) => {
     Object.assign(ctx, { font: `11px ${trbot.FONT}`, textAlign: "center", textBaseline: "middle", lineWidth: 3 });
     Object.assign(ctx, { strokeStyle: theme.land, fillStyle: theme.label });
     const written = [];
@@ -87,7 +87,7 @@
           trbot.overlap(box, other.box) || (other.name === spot.name && L.point(middle).distanceTo(other.middle) < NAME_GAP);
         if (written.some(clashes)) continue;
         const shifted = ASIDE.map((aside) => [middle[0] - aside * Math.sin(angle), middle[1] + aside * Math.cos(angle)]);
-        const at = shifted.find((each) => isClear(routeRoom, each, angle, spot.width));
+        const at = shifted.find((each) => isClear(planRoom, each, angle, spot.width));
         if (!at) continue;
         written.push({ name: spot.name, middle, box });
         ctx.save();

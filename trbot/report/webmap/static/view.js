@@ -129,7 +129,7 @@
       this.scene = this.plan && trbot.sceneOf(this.plan, this.focus);
       if (this.plan) this.legend.update();
       if (this.scene?.trucks.length) this.playback.setScene(this.scene);
-      const drawn = `${this.plan?.key} ${this.focus.truck}`;
+      const drawn = `${this.plan?.key} ${this.focus.truck} ${this.focus.robot}`;
       if (drawn !== this.namedAround) this.streetSheet.repaint();
       this.namedAround = drawn;
       this.planSheet.repaint();
@@ -190,7 +190,7 @@
 
     paintStreets(ctx, frame) {
       if (this.town) trbot.paintStreets(ctx, frame, this.town, this.theme);
-      if (this.town && this.shown.names) trbot.paintStreetNames(ctx, frame, this.town, this.theme, trbot.routeRoom(frame, this.scene));
+      if (this.town && this.shown.names) trbot.paintStreetNames(ctx, frame, this.town, this.theme, trbot.planRoom(frame, this.scene));
     }
 
     paintPlan(ctx, frame) {
