@@ -4,12 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from ortools.sat.python import cp_model
 
 from tests.methods.tiny import brute_force, shipped, tiny_instance
 from trbot.errors import InputError, TrbotError
 from trbot.model import Costs, Customer, Fleet, Instance, Stop, check_plan
 from trbot.model.generator import generate
 from trbot.solver.methods import exact, paper
+from trbot.solver.methods.exact_model import Formulation
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -46,6 +48,17 @@ def test_improves_a_poor_start_to_the_known_optimum():
     assert start.cost > best.cost
     assert result.proven
     assert result.plan.cost == pytest.approx(best.cost) == reports[-1].cost
+
+
+def test_cp_sat_begins_at_the_cost_of_the_start():
+    instance, best = shipped("isg2-3")
+    formulation, solver = Formulation(instance), cp_model.CpSolver()
+    formulation.model.add_bool_and(formulation.served)
+    formulation.model.minimize(formulation.cost)
+    formulation.hint(best, seconds=60)
+    solver.parameters.num_workers, solver.parameters.stop_after_first_solution = 1, True
+    solver.solve(formulation.model)
+    assert solver.objective_value == pytest.approx(best.cost)
 
 
 def test_out_of_time_it_keeps_the_start_and_claims_no_proof():

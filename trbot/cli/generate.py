@@ -19,6 +19,5 @@ def command(
 
     instance = generate(group, seed=seed, stops=stops, trucks=trucks)
     save_instance(instance, out)
-    print(
-        f"Wrote {out}: {len(instance.customers)} customers, {len(instance.stops)} stops, {instance.fleet.trucks} trucks."
-    )
+    sizes = f"{len(instance.customers)} customers, {len(instance.stops)} stops, {instance.fleet.trucks} trucks"
+    print(f"Wrote {out}: {sizes}.")

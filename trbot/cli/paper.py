@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from trbot.cli.folders import require_writable
-from trbot.cli.progress import progress_bar
+from trbot.cli.progress import announce_compiling, progress_bar
+from trbot.files import require_writable
 
 
 def command(
@@ -34,7 +34,8 @@ def command(
         bound_seconds=bound_seconds,
         seed=seed,
     )
-    require_writable(out)
+    require_writable(out / "README.md")
+    announce_compiling()
     with progress_bar() as show:
         results = run_experiments(design, show)
     findings = judge_findings(results)

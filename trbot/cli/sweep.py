@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from trbot.cli.folders import require_writable
 from trbot.cli.inputs import Inputs, with_inputs
-from trbot.cli.progress import progress_bar
+from trbot.cli.progress import announce_compiling, progress_bar
 from trbot.errors import InputError, TrbotError
+from trbot.files import require_writable
 
 if TYPE_CHECKING:
     from trbot.study import Sweep
@@ -30,29 +30,31 @@ def command(
     seed: Annotated[int, Option(metavar="N", help="Seed of the search.")] = 0,
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
 ) -> None:
-    """Plan a day at several values of one or two settings, and chart the cost."""
+    """Plan a day at several values of one or two settings, and chart the cost. Ctrl-C keeps the finished points."""
     from trbot.report import write_sweep
-    from trbot.study import suggested_values, sweep
+    from trbot.study import Sweep, suggested_values, sweep
 
     asked = _parsed_axes(vary)
-    latest: Sweep | None = None
+    require_writable(out / "sweep.csv")
+    with progress_bar() as show:
+        scenario, saved = inputs.load(show)
+    axes = {name: values or suggested_values(scenario.settings, name) for name, values in asked.items()}
+    if not scheduler:
+        announce_compiling()
+    latest = Sweep(scenario=scenario, axes={})
 
-    def keep(so_far: "Sweep") -> None:
+    def keep(so_far: Sweep) -> None:
         nonlocal latest
-        latest = so_far
-        planned = len(so_far.points)
+        latest, planned = so_far, len(so_far.points)
         show(f"Planned {planned} of {so_far.size}" if planned < so_far.size else "Improving the plans", so_far.fraction)
 
     try:
         with progress_bar() as show:
-            scenario, saved = inputs.load(show)
-            require_writable(out)
-            axes = {name: values or suggested_values(scenario.settings, name) for name, values in asked.items()}
-            show("Working out travel times", 0)
+            show("Planning", 0)
             limits: dict[str, Any] = {"seconds": seconds, "iterations": iterations, "seed": seed}
             done = sweep(scenario, axes, **limits, start=saved, scheduler=scheduler, on_point=keep)
     except (KeyboardInterrupt, TrbotError):
-        if latest:
+        if latest.points:
             write_sweep(latest, out)
             print(f"trbot: Cut short. {len(latest.points)} of {latest.size} points are in {out}.", file=sys.stderr)
         raise

@@ -107,6 +107,9 @@ class _Search:
         solver = cp_model.CpSolver()
         solver.parameters.max_time_in_seconds = max(0, until - watch.seconds)
         solver.parameters.num_workers = self._workers
+        # Proofs need the cuts of the full linear relaxation: the first line sets it for one worker, the next for more.
+        solver.parameters.linearization_level = 2
+        solver.parameters.extra_subsolvers.append("max_lp")
         solver.parameters.random_seed = self._seed % 2**31
         solver.parameters.absolute_gap_limit = 1e-7
         solver.parameters.catch_sigint_signal = False

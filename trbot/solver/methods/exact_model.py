@@ -38,7 +38,10 @@ class Formulation:
     def hint(self, plan: Plan, seconds: float) -> None:
         """Start from the plan. Given only its choices CP-SAT guesses poor times, so first solve for those."""
         self.model.clear_hints()
-        routes = sorted((route for route in plan.routes if route.customers), key=lambda route: -schedule_route(self.instance, route).driving)
+        routes = sorted(
+            (route for route in plan.routes if route.customers),
+            key=lambda route: -schedule_route(self.instance, route).driving,
+        )
         for number, truck in enumerate(self.trucks):
             truck.hint(routes[number] if number < len(routes) else Route((DEPOT, DEPOT)))
         solver = cp_model.CpSolver()
@@ -55,7 +58,7 @@ class Formulation:
         return [truck.route(solution) for truck in self.trucks]
 
     def _break_symmetry(self) -> None:
-        """Trucks are alike too: number them by how long they drive, which also bounds the paths of all but the first."""
+        """Trucks are alike too: numbering them by their driving time also keeps the later ones' paths short."""
         for earlier, later in pairwise(self.trucks):
             self.model.add(earlier.driving >= later.driving)
 
@@ -206,8 +209,8 @@ class _Truck:
         used = model.new_bool_var("")
         model.add_max_equality(used, self.serves)
         model.add_implication(~used, self._legs[DEPOT, self._end])
-        driving = self.driving
         standing = model.new_int_var(0, self._whole.horizon, "")
-        model.add(standing == self._leaves[self._end] - self._leaves[DEPOT] - driving)
-        timed = prices.truck_driving * driving + prices.truck_standing * standing + prices.robot_driving * robot_travel
+        model.add(standing == self._leaves[self._end] - self._leaves[DEPOT] - self.driving)
+        timed = prices.truck_driving * self.driving + prices.truck_standing * standing
+        timed += prices.robot_driving * robot_travel
         return prices.truck_fixed * used + timed * (1 / self._ticks.scale)

@@ -20,7 +20,8 @@ TITLES = {
 CAPTIONS = {
     "table2": "A gap is measured from the exact model's cost, which is the optimum only where proven. "
     "The exact model starts from our VNS's plan.",
-    "table3": "A saving is a share of the rule's cost. The rule runs under the policy `waiting`, the others under `moving`.",
+    "table3": "A saving is a share of the rule's cost. The rule runs under the policy `waiting`, "
+    "the others under `moving`.",
     "figure3": "Our points share their plans; the paper's VNS solves each alone.",
     "figure4": "Stops are evenly spaced on each road, so a larger count need not include the stops of a smaller one.",
 }
