@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from trbot.solver.breeding import breed
 from trbot.solver.districts import split
 from trbot.solver.drafts import Draft, Tour, join
 from trbot.solver.fleet import race_fleets
@@ -36,24 +37,16 @@ def _cost_per_customer(team: Team, draft: Draft) -> float:
 
 
 def _pick(team: Team, jobs: list[Job]) -> Job:
-    """Where there is time for several whole searches, run them, and go on from the best."""
-    customers = len(team.task.members)
-    length = K.get("len", 10) * customers**2 + 300
-    share = K.get("tries", 0.8) - team.spent
-    waves = int(team.expected_iterations * share / length / team.workers)
-    if waves == 0 and len(jobs) == 1:
+    """Where there is time for many whole searches, run them, and go on from the best."""
+    length = K.get("len", 3) * len(team.task.members) ** 2 + 300
+    if team.expected_iterations * (0.9 - team.spent) >= K.get("least", 10) * length:
+        job = breed(team, jobs, length, K.get("tries", 0.9))
+        return replace(job, hot=job.hot * K.get("final", 0.15))
+    if len(jobs) == 1:
         return jobs[0]
-    until = team.spent + (share if waves else 0.2)
-    count = max(len(jobs), min(max(waves, 1), 200) * team.workers)
-    tries = [jobs[number % len(jobs)] for number in range(count)]
-    if waves:
-        tries = [
-            replace(job, tours=()) if number >= len(jobs) and job.trucks == team.task.trucks else job
-            for number, job in enumerate(tries)
-        ]
-    outcomes = team.run(tries, until)
-    job, outcome = min(zip(tries, outcomes, strict=True), key=lambda pair: pair[1].best.rank)
-    return replace(job, tours=outcome.best.tours, hot=job.hot * (K.get("reheat", 0.3) if waves else 1))
+    outcomes = team.run(jobs, team.spent + 0.2)
+    job, outcome = min(zip(jobs, outcomes, strict=True), key=lambda pair: pair[1].best.rank)
+    return replace(job, tours=outcome.best.tours)
 
 
 def _cool(team: Team, job: Job, until: float) -> None:
