@@ -74,7 +74,7 @@ def test_a_clicked_point_names_its_place_in_the_sweep():
 def test_the_heat_map_has_a_figure_in_each_finished_cell():
     sweep = grid_sweep()
     tiles, labels = heat_map(replace(sweep, points=sweep.points[:4])).data
-    assert list(labels.text) == ["1 unserved", "1 unserved", "€251.00", "€239.00<br>advised"]
+    assert labels.text[1:] == ("1 unserved<br>1 late", "€251.00<br>1 late", "€239.00<br>1 late, advised")
     assert [row[2] for row in tiles.z] == [None, None]
 
 

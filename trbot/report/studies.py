@@ -76,7 +76,8 @@ def cost_range(sweep: Sweep) -> tuple[float, float]:
     """With room above for labels, and never so narrow that a cent looks like a cliff."""
     costs = [point.comparable_cost for point in sweep.points] or [0]
     span = max(max(costs) - min(costs), _LEAST_SPAN * max(costs)) or 1
-    return max(min(costs) - 0.15 * span, 0), min(costs) + 1.28 * span
+    middle = (min(costs) + max(costs)) / 2
+    return max(middle - 0.65 * span, 0), middle + 0.85 * span
 
 
 def is_advised(sweep: Sweep, point: Point) -> bool:
@@ -110,8 +111,15 @@ def cost_label(outcome: Outcome, currency: str) -> str:
     return f"{outcome.unserved:,} unserved" if outcome.unserved else money(outcome.cost, currency)
 
 
+def point_lines(point: Point, currency: str) -> list[str]:
+    """A low cost may have been bought with lateness, so that is said too."""
+    return [cost_label(point, currency), *([f"{point.late_orders:,} late"] if point.late_orders else [])]
+
+
 def cell_lines(sweep: Sweep, point: Point) -> list[str]:
-    return [cost_label(point, sweep.currency), *(["advised"] if is_advised(sweep, point) else [])]
+    cost, *notes = point_lines(point, sweep.currency)
+    notes += ["advised"] if is_advised(sweep, point) else []
+    return [cost, ", ".join(notes)] if notes else [cost]
 
 
 def outcome_lines(outcome: Outcome, currency: str) -> list[str]:

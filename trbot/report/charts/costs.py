@@ -31,15 +31,14 @@ def cost_chart(planned: PlannedDay, *, dark: bool = False) -> go.Figure:
 
 
 def comparison_chart(comparison: Comparison, *, dark: bool = False) -> go.Figure:
-    """The cheapest way of working stands out. One that leaves orders unserved is hatched, and never the shortest."""
+    """The cheapest way of working stands out. One that leaves orders unserved is edged in red, and never the shortest."""
     modes, currency = comparison.modes, comparison.currency
-    hatching = {"fillmode": "overlay", "fgcolor": theme(dark).panel}
     bars = go.Bar(
         x=[mode.comparable_cost for mode in modes],
         y=[mode.label for mode in modes],
         text=[html_text(cost_label(mode, currency)) for mode in modes],
         marker_color=[mode_colour(comparison, mode, dark) for mode in modes],
-        marker_pattern={"shape": ["/" if mode.unserved else "" for mode in modes], **hatching},
+        marker_line={"color": theme(dark).bad, "width": [2 if mode.unserved else 0 for mode in modes]},
         customdata=[[index] for index in range(len(modes))],
         hovertemplate=HOVER,
         hovertext=[card(mode.label, *outcome_lines(mode, currency)) for mode in modes],

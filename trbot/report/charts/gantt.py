@@ -88,6 +88,7 @@ def _windows(day: Day, rows: list[Lane], dark: bool) -> go.Scatter:
         mode="lines+markers",
         line=line,
         marker={"symbol": "line-ns", "size": [5 if text else 0 for _, _, text in points], "line": line},
+        opacity=0.75,
         hovertemplate=[HOVER if text else "" for _, _, text in points],
         hoverinfo="skip",
         hovertext=[text for _, _, text in points],

@@ -13,13 +13,13 @@ from trbot.report.studies import (
     axis_range,
     axis_values,
     cell_lines,
-    cost_label,
     cost_range,
     curves,
     heat_cells,
     is_advised,
     outcome_lines,
     point_label,
+    point_lines,
 )
 from trbot.report.table import titled
 from trbot.report.text import html_text
@@ -95,7 +95,7 @@ def _curve_traces(sweep: Sweep, curve: Curve, number: int, dark: bool) -> tuple[
     costs = go.Scatter(
         y=[rounded(point.comparable_cost, "money") for point in points],
         mode="lines+markers+text" if labelled else "lines+markers",
-        text=[html_text(cost_label(point, sweep.currency)) + "<br> " for point in points],
+        text=[lines(point_lines(point, sweep.currency)) + "<br> " for point in points],
         textposition="top center",
         textfont={"size": 12},
         cliponaxis=False,

@@ -19,11 +19,11 @@ from trbot.report.studies import (
     axis_values,
     cell_lines,
     conclusions,
-    cost_label,
     cost_range,
     curves,
     heat_cells,
     is_advised,
+    point_lines,
     sweep_title,
 )
 from trbot.report.table import titled
@@ -77,7 +77,7 @@ def _draw_curves(figure: Figure | SubFigure, sweep: Sweep, fonts: Fonts) -> None
         seconds.plot(curve.places, [point.seconds_to_best for point in curve.points], lw=1, ms=3, **look)
         if not curve.label and len(curve.points) <= MOST_LABELS:
             for place, point in zip(curve.places, curve.points, strict=True):
-                text = fonts.printable(cost_label(point, sweep.currency))
+                text = "\n".join(map(fonts.printable, point_lines(point, sweep.currency)))
                 costs.annotate(
                     text, (place, point.comparable_cost), (0, 8), textcoords="offset points", ha="center", size=8
                 )
