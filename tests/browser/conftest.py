@@ -1,21 +1,12 @@
 """A real Chromium. Every test that takes `page` or `new_page` fails if a page asks an outside host or throws."""
 
-import shutil
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
-QUIET = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
-PATIENCE_MS = 90_000
+from benchmarks.browser import PATIENCE_MS, Planner, Server, launch_chromium
+from tests.streets.standin import StandIn
 
 
 def is_outside(url):
@@ -25,10 +16,8 @@ def is_outside(url):
 
 @pytest.fixture(scope="session")
 def browser():
-    """The Chromium on PATH, or else the one that Playwright installed."""
     with sync_playwright() as playwright:
-        found = next(filter(None, map(shutil.which, NAMES)), None)
-        chromium = playwright.chromium.launch(executable_path=found, args=QUIET)
+        chromium = launch_chromium(playwright)
         yield chromium
         chromium.close()
 
@@ -60,3 +49,19 @@ def new_page(browser):
 @pytest.fixture
 def page(new_page):
     return new_page()
+
+
+@pytest.fixture(scope="session")
+def server():
+    """One dashboard for all tests. Each has a desk of its own, since each has its own browser profile."""
+    with StandIn() as services, Server(services.environment) as running:
+        yield running
+
+
+@pytest.fixture
+def planner(page, server):
+    """A planner who has just arrived, and sees the demo's plan."""
+    page.goto(server.url)
+    planner = Planner(page)
+    planner.wait_for_plan()
+    return planner

@@ -15,7 +15,7 @@ from trbot.ui import maps, session
 from trbot.ui.work import gestures
 from trbot.ui.work.desk import Desk
 from trbot.ui.work.marks import Mark
-from trbot.ui.work.places import Ref
+from trbot.ui.work.places import Kind, Ref
 
 TABS = {"order": "Orders", "stop": "Stops", "closure": "Closures"}
 
@@ -33,9 +33,9 @@ def select(ref: Ref | None) -> None:
         st.session_state.places = TABS[ref.kind]
 
 
-def frame_afresh() -> None:
-    """Show every place, as after an import. No other edit moves the map."""
-    st.session_state.framing = st.session_state.get("framing", 0) + 1
+def show_all(kind: Kind) -> None:
+    """Bring every place into sight, as after an import. No other edit moves the map."""
+    st.session_state.update(selected=None, places=TABS[kind], framing=st.session_state.get("framing", 0) + 1)
 
 
 def routes_switch(desk: Desk) -> None:

@@ -1,6 +1,7 @@
 """Bringing orders and stops in: from a file, or made up."""
 
 import secrets
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -18,6 +19,7 @@ from trbot.ui.work.imports import FileKind, Upload
 from trbot.ui.work.jobs import message_of
 
 _KEPT_AS_IS = "Keep as my own column"
+_STOPS_KEPT = " Your own stops were kept: under Stops you can have them suggested afresh."
 _BAD_ROWS_LISTED = 200
 
 
@@ -35,7 +37,7 @@ def scatter_button(desk: Desk) -> None:
         state = st.session_state
         options = {"instead": state.scatter_instead, "windows": state.scatter_windows}
         places.scatter(desk, state.scatter_count, seed=secrets.randbelow(2**31), **options)
-        editor.frame_afresh()
+        editor.show_all("order")
         state.scattering = False
 
     popover = st.popover("Scatter orders", icon=":material/scatter_plot:", key="scattering", on_change="rerun")
@@ -82,7 +84,11 @@ def _dialog(desk: Desk, kind: FileKind) -> None:
 def _review(desk: Desk, upload: Upload, imported: Imported[Any], gcj02: bool) -> None:
     for question in imported.questions:
         with st.container(key="card-question", border=True):
-            _ask(upload, question, st.radio, f":orange[:material/help:] **{markdown_text(question.text)}**")
+            widgets.section("The file leaves one thing open", question.text)
+            with st.container(horizontal=True, gap="xsmall"):
+                for answer, label in question.options.items():
+                    choose = partial(upload.answer, question.key, answer)
+                    st.button(markdown_text(label), key=f"answer-{answer}", on_click=choose)
     if not imported.questions:
         _verdict(desk, upload, imported, gcj02)
     if imported.bad_rows:
@@ -96,7 +102,7 @@ def _review(desk: Desk, upload: Upload, imported: Imported[Any], gcj02: bool) ->
         widgets.section("How each column was read", " ".join(imported.notes) or "Change any that is wrong.")
         _columns(upload, imported)
     for question in imported.choices:
-        _ask(upload, question, st.selectbox, markdown_text(question.text))
+        _settled(upload, question)
 
 
 def _verdict(desk: Desk, upload: Upload, imported: Imported[Any], gcj02: bool) -> None:
@@ -124,21 +130,21 @@ def _verdict(desk: Desk, upload: Upload, imported: Imported[Any], gcj02: bool) -
         instead = st.button(f"Use {'this' if len(rows) == 1 else 'these'} {counted(len(rows), kind)}", type="primary")
         beside = present and st.button(f"Add to the {present:,} there")
     if (instead or beside) and session.attempt(lambda: take(desk, rows, instead=instead), shown_at="import"):
-        session.tell(f"{counted(len(rows), kind)} imported.")
-        editor.frame_afresh()
+        kept = kind == "order" and instead and desk.scenario.stops
+        session.tell(f"{counted(len(rows), kind)} imported." + (_STOPS_KEPT if kept else ""))
+        editor.show_all(kind)
         _hold_open()
         st.rerun()
     session.show_refusal("import")
 
 
-def _ask(upload: Upload, question: Question, widget: Any, label: str) -> None:
+def _settled(upload: Upload, question: Question) -> None:
     key, options = f"answer-{upload.turn}-{question.key}", list(question.options)
-    shown = markdown_text if widget is st.radio else str
-    widget(
-        label,
+    st.selectbox(
+        markdown_text(question.text),
         options,
         index=options.index(question.chosen) if question.chosen in options else None,
-        format_func=lambda option: shown(question.options[option]),
+        format_func=question.options.__getitem__,
         key=key,
         on_change=lambda: upload.answer(question.key, st.session_state[key]),
     )

@@ -122,10 +122,8 @@ def nothing_yet(desk: Desk) -> None:
     if not desk.scenario.orders:
         widgets.section("There are no orders to plan yet", "Import your spreadsheet, or scatter some to explore.")
         link_to("Orders and stops", "Add orders")
-    elif job := desk.running("plan"):
-        compiling = job.message == planning.COMPILING
-        about = "The first start compiles the solver; later ones do not." if compiling else "It takes a few seconds."
-        widgets.section(f"Planning {counted(len(desk.scenario.orders), 'order')}", about)
+    elif desk.running("plan"):
+        widgets.section(f"Planning {counted(len(desk.scenario.orders), 'order')}", "The plan will appear on this map.")
     else:
         widgets.section("There is no plan yet", "Press Plan the day.")
     maps.show_map(desk.scenario.town, desk.backdrop, "empty-map")

@@ -26,6 +26,8 @@ def sources(desk: Desk) -> None:
     with st.container():
         widgets.job_progress(desk, "town", "Stop, and keep the town that is open")
         session.show_refusal(_PLACE)
+        if (job := desk.jobs.get("town")) and job.succeeded:
+            st.success("The town is ready. Next, under **Orders and stops**, drag the depot to where yours is.")
     ways = {"Name": _by_name, "Point": _by_point, "Rectangle": _by_rectangle, "File": _from_file, "Demo": _demos}
     tabs = st.tabs(list(ways), default="File" if waiting and not desk.running("town") else None, key="source")
     for tab, show in zip(tabs, ways.values(), strict=True):

@@ -34,6 +34,10 @@ class Job:
     def running(self) -> bool:
         return not self._ended.is_set()
 
+    @property
+    def succeeded(self) -> bool:
+        return not (self.running or self.error or self.stop.is_set())
+
     def wait(self, seconds: float | None = None) -> bool:
         return self._ended.wait(seconds)
 

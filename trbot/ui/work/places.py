@@ -22,6 +22,7 @@ from trbot.scenario import (
     scatter_orders,
     with_stops,
 )
+from trbot.scenario.layout import suggested_stops
 from trbot.streets import Closure
 from trbot.ui.work.desk import Desk
 
@@ -99,8 +100,10 @@ def toggle_street(desk: Desk, point: Point, within_metres: float) -> Ref | None:
         if any(map(street.is_closed_by, desk.scenario.closures)):
             delete(desk, ref)
             return None
-        steady = _with_steady_stops(desk)
-        desk.edit("closing a street", lambda _: replace(steady, closures=(*steady.closures, street.closure())))
+        # Suggested stops depend on the closures. Made the planner's own, they stay where they are.
+        stops = (*desk.scenario.stops, *suggested_stops(desk.scenario))
+        closures = (*desk.scenario.closures, street.closure())
+        desk.edit("closing a street", lambda scenario: replace(scenario, stops=stops, closures=closures))
         return ref
 
 
@@ -131,13 +134,6 @@ def clear_orders(desk: Desk) -> None:
 
 def suggest_afresh(desk: Desk) -> None:
     desk.edit("suggesting stops", lambda scenario: replace(scenario, stops=(), stop_demand=()))
-
-
-def _with_steady_stops(desk: Desk) -> Scenario:
-    """Suggested stops depend on the closures. Made the planner's own, they stay put when a street closes."""
-    scenario = desk.scenario
-    suggested = [site for site in desk.layout_of(scenario).stops if site.kind == "suggested"]
-    return replace(scenario, stops=(*scenario.stops, *(StopSite(site.id, *site.point) for site in suggested)))
 
 
 def _changed(scenario: Scenario, ref: Ref, fields: Mapping[str, Any]) -> Scenario:

@@ -22,7 +22,7 @@ from trbot.ui.work.state import Solved
 if TYPE_CHECKING:
     from trbot.solver import Progress
 
-COMPILING = "Compiling the solver for this computer. It takes a minute or so, and happens only once."
+COMPILING = "Compiling the solver for this computer. It takes about half a minute, and happens only once."
 SEARCHING = "Searching"
 
 _USUAL_ORDERS = 80  # a day with more is searched for longer

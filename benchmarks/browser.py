@@ -1,0 +1,139 @@
+"""Running the dashboard and working it in Chromium, for its benchmark and its browser tests."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+from collections.abc import Mapping
+from typing import Any
+
+from playwright.sync_api import Browser, FrameLocator, Locator, Page, Playwright, expect
+
+PATIENCE_MS = 120_000  # a first start compiles the solver
+
+_CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+_NO_BACKGROUND_TRAFFIC = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+def launch_chromium(playwright: Playwright) -> Browser:
+    """The Chromium on PATH, or else the one that Playwright installed."""
+    expect.set_options(timeout=PATIENCE_MS)
+    found = next(filter(None, map(shutil.which, _CHROMIUM_NAMES)), None)
+    return playwright.chromium.launch(executable_path=found, args=_NO_BACKGROUND_TRAFFIC)
+
+
+class Server:
+    """`trbot app` in a process of its own. It keeps its port when it is started again."""
+
+    def __init__(self, environment: Mapping[str, str] | None = None) -> None:
+        self._environment = {**os.environ, **(environment or {})}
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            self.port = probe.getsockname()[1]
+
+    def __enter__(self) -> "Server":
+        self.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.kill()
+
+    def start(self) -> None:
+        command = [sys.executable, "-c", "from trbot.cli import main; main()", "app", "--no-browser"]
+        self.process = subprocess.Popen(
+            [*command, "--port", str(self.port)], env=self._environment, stdout=subprocess.PIPE, text=True
+        )
+        assert self.process.stdout is not None
+        line = self.process.stdout.readline()
+        if "http://" not in line:
+            self.kill()
+            raise RuntimeError(f"The dashboard did not start: {line}")
+        self.url = line.split()[-1]
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.process.communicate()
+
+
+class Planner:
+    """One browser tab, worked with the mouse and the keyboard."""
+
+    def __init__(self, page: Page) -> None:
+        self.page = page
+
+    @property
+    def frame(self) -> FrameLocator:
+        return self.page.frame_locator("iframe").first
+
+    @property
+    def map(self) -> Locator:
+        return self.frame.locator(".trbot-map")
+
+    def go_to(self, title: str) -> None:
+        self.page.locator(".st-key-bar").get_by_role("link", name=title).click()
+        expect(self.page).to_have_title(f"{title} · trbot")
+        self.wait_for_page()
+
+    def press(self, label: str) -> None:
+        self.page.get_by_role("button", name=label).filter(visible=True).last.click()
+
+    def wait_for_page(self) -> None:
+        self.page.locator('[data-test-script-state="notRunning"]').wait_for()
+
+    def wait_for_plan(self) -> None:
+        """Until no job runs, and a plan for the present inputs is drawn on its streets."""
+        self.page.locator('body:has(.trbot-calm) .trbot-figures[data-state="current"]').wait_for()
+        self.frame.locator('[data-streets][data-routes]:not([data-routes="0"])').wait_for()
+
+    def wait_for_edit(self) -> None:
+        """Until the map shows the server's answer to every click and drag."""
+        self.frame.locator('[data-streets][data-unconfirmed="0"]').wait_for()
+
+    def figure(self, name: str) -> Locator:
+        return self.page.locator(f'[data-figure="{name}"]')
+
+    def mark(self, kind: str, name: str = "") -> Locator:
+        return self.frame.locator(f'.trbot-marker[data-kind="{kind}"]' + (f'[data-id="{name}"]' if name else ""))
+
+    def tool(self, label: str) -> None:
+        self.frame.get_by_role("button", name=label).click()
+
+    def in_map(self, script: str, argument: Any = None) -> Any:
+        """Evaluate a function of Leaflet's map."""
+        return self.map.evaluate(f"(_, argument) => ({script})(window.map, argument)", argument)
+
+    def spot(self, lat: float, lon: float) -> tuple[float, float]:
+        """Where a point of the town is in the window."""
+        x, y = self.in_map("(map, at) => Object.values(map.latLngToContainerPoint(at))", [lat, lon])
+        box = self.map.bounding_box()
+        assert box is not None
+        return box["x"] + x, box["y"] + y
+
+    def drag(self, thing: Locator, across: float, down: float) -> None:
+        box, mouse = thing.bounding_box(), self.page.mouse
+        assert box is not None
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        mouse.move(x, y)
+        mouse.down()
+        mouse.move(x + across, y + down, steps=4)
+        mouse.up()
+
+    def slide(self, label: str, value: int) -> None:
+        """Drag a slider's handle to a value."""
+        slider = self.page.get_by_test_id("stSlider").filter(
+            has=self.page.get_by_role("slider", name=label, exact=True)
+        )
+        field, box = slider.get_by_role("slider"), slider.bounding_box()
+        low, high, now = field.evaluate("field => [field.min, field.max, field.value].map(Number)")
+        assert box is not None
+        self.drag(field, (value - now) / (high - low) * (box["width"] - 12), 0)
+
+    def upload(self, file: Any) -> None:
+        self.page.get_by_test_id("stFileUploader").filter(visible=True).last.locator("input").set_input_files(file)

@@ -1,0 +1,120 @@
+"""Clicks and drags on the map, and the way from a spreadsheet to a report."""
+
+import csv
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from trbot.scenario import open_scenario
+
+ODD_TEXT = Path(__file__).parents[1] / "scenario" / "files" / "odd-text.csv"
+STATION_SQUARE, KAISANIEMI, MARKET = (60.1716, 24.9440), (60.1745, 24.9455), (60.1735, 24.9405)
+UNIONINKATU = (60.17300, 24.95060)
+VIEW = "map => [map.getZoom(), map.getCenter()]"
+
+
+def test_each_click_and_drag_acts_once_and_leaves_the_view_alone(planner):
+    page, mouse = planner.page, planner.page.mouse
+    planner.go_to("Orders and stops")
+    planner.wait_for_edit()
+    planner.tool("Zoom in")
+    page.wait_for_timeout(600)
+    planner.drag(planner.map, 25, 60)
+    page.wait_for_timeout(1000)
+    view = planner.in_map(VIEW)
+
+    planner.tool("Add order")
+    first, second = planner.spot(*KAISANIEMI), planner.spot(*MARKET)
+    mouse.click(*first)
+    mouse.dblclick(*second)  # before the first is answered
+    planner.wait_for_edit()
+    expect(planner.map).to_have_attribute("data-orders", "62")
+    expect(page.get_by_text("62 orders,")).to_be_visible()
+    expect(page.get_by_text("The plan is out of date")).to_be_visible()
+
+    planner.tool("Select")
+    where = page.get_by_role("textbox", name="Address, or latitude")
+    planner.mark("order", "N1").click()
+    expect(page.get_by_role("heading", name="Order N1")).to_be_visible()
+    before, box = where.input_value(), planner.mark("order", "N1").bounding_box()
+    planner.drag(planner.mark("order", "N1"), 30, 20)
+    expect(where).not_to_have_value(before)
+    planner.wait_for_edit()
+    assert round(planner.mark("order", "N1").bounding_box()["x"] - box["x"]) in (29, 30, 31)
+    planner.press("Undo")
+    expect(where).to_have_value(before)
+    page.keyboard.press("Control+y")
+    expect(where).not_to_have_value(before)
+
+    page.get_by_role("textbox", name="Weight").fill("0,5 t")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("textbox", name="Weight")).to_have_value("500")
+    expect(planner.mark("order", "N1").locator(".trbot-flagged")).to_be_visible()
+    planner.mark("order", "N1").click()
+    page.keyboard.press("Delete")
+    expect(planner.map).to_have_attribute("data-orders", "61")
+
+    planner.tool("Add stop")
+    mouse.click(*first)
+    expect(planner.map).to_have_attribute("data-stops", "22")
+    planner.tool("Close street")
+    mouse.click(*planner.spot(*UNIONINKATU))
+    expect(page.get_by_role("heading", name="Unioninkatu")).to_be_visible()
+    expect(planner.map).to_have_attribute("data-closures", "1")
+    page.wait_for_timeout(600)  # or the two clicks would be a double click
+    mouse.click(*planner.spot(*UNIONINKATU))
+    expect(planner.map).to_have_attribute("data-closures", "0")
+    assert planner.in_map(VIEW) == view
+
+    planner.press("Plan the day")
+    expect(planner.figure("served")).to_contain_text("of 61")
+
+
+def test_from_a_spreadsheet_to_the_files_with_every_name_letter_for_letter(planner, tmp_path):
+    page = planner.page
+    page.on("dialog", lambda dialog: dialog.dismiss() or 1 / 0)
+    with ODD_TEXT.open(encoding="utf-8") as file:
+        names = {row["id"]: row["name"] for row in csv.DictReader(file)}
+    planner.go_to("Orders and stops")
+    planner.press("Import orders")
+    planner.upload(ODD_TEXT)
+    planner.press("Use these 7 orders")
+    expect(planner.map).to_have_attribute("data-orders", "7")
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    for order, name in names.items():
+        planner.mark("order", order).dispatch_event("mouseover")
+        expect(planner.frame.locator(".trbot-tip b").last).to_have_text(f"Order {order}: {name}")
+        planner.mark("order", order).dispatch_event("click")
+        expect(page.locator(".st-key-card-selected h2")).to_have_text(f"Order {order}: {name}")
+
+    odd = "**a** :smile: :red[b] $x$ <i>c</i> -> -- [d](e) :material/home:"
+    page.get_by_role("textbox", name="Weight").fill(odd[:30])
+    page.keyboard.press("Enter")
+    expect(page.get_by_test_id("stAlert")).to_contain_text(odd[:30])
+
+    planner.mark("order", "A-001").dispatch_event("click")
+    expect(page.get_by_role("textbox", name="Weight")).to_have_value("2.5")
+    type_into_the_table(page, across=275, row=0, text="3,25")
+    expect(page.get_by_role("textbox", name="Weight")).to_have_value("3.25")
+    planner.press("Undo")
+    expect(page.get_by_test_id("glide-cell-4-0")).to_have_text("2.5")
+
+    planner.press("Plan the day")
+    expect(planner.figure("served")).to_contain_text("7 of 7")
+    cost = planner.figure("cost").locator("b").inner_text()
+    planner.go_to("Export")
+    for key, filename in (("report-pdf", "report.pdf"), ("scenario", "scenario.trbot")):
+        with page.expect_download() as download:
+            page.locator(f".st-key-export-{key} button").click()
+        assert download.value.suggested_filename == filename
+        download.value.save_as(tmp_path / filename)
+    assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
+    scenario, plan = open_scenario(tmp_path / "scenario.trbot")
+    assert ({order.id: order.name for order in scenario.orders}, f"€{plan.cost:.2f}") == (names, cost)
+
+
+def type_into_the_table(page, across, row, text):
+    box = page.get_by_test_id("stDataFrame").bounding_box()
+    page.mouse.dblclick(box["x"] + across, box["y"] + 50 + 30 * row, delay=60)
+    page.locator(".gdg-input").fill(text)
+    page.keyboard.press("Enter")

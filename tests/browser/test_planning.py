@@ -1,0 +1,97 @@
+"""The first screen, the search, and what outlasts a reload."""
+
+import re
+
+from playwright.sync_api import expect
+
+from benchmarks.browser import Planner
+
+PAINTED = """map => {
+  const canvas = map.getContainer().querySelector('canvas.trbot-plan');
+  return canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.filter(Boolean).length / 4;
+}"""
+VIEW = "map => [map.getZoom(), map.getCenter().lat.toFixed(5), map.getCenter().lng.toFixed(5)]"
+
+
+def test_the_first_screen_draws_routes_and_a_slider_plans_again(planner):
+    page = planner.page
+    assert int(planner.map.get_attribute("data-legs")) > 50
+    assert planner.in_map(PAINTED) > 5000
+    expect(planner.figure("served")).to_contain_text("60 of 60")
+    assert page.locator("iframe").bounding_box()["height"] > 600
+
+    planner.tool("Zoom in")
+    page.wait_for_timeout(600)
+    view = planner.in_map(VIEW)
+    planner.slide("Trucks", 1)
+    expect(planner.map).to_have_attribute("data-routes", "1")
+    expect(planner.figure("trucks")).to_contain_text("1 of 1")
+    expect(planner.figure("cost").locator(".trbot-change")).to_have_text(re.compile(r"[+-]€\d"))
+    assert planner.in_map(VIEW) == view
+
+    page.get_by_role("tab", name="Timeline").click()
+    expect(page.get_by_test_id("stPlotlyChart").get_by_text("Robot 4")).to_have_count(1)
+    page.get_by_role("tab", name="Map").click()
+    expect(planner.map).to_be_visible()
+    page.wait_for_timeout(300)
+    assert planner.in_map(VIEW) == view
+
+
+def test_a_reload_finds_the_search_and_a_restart_loses_nothing(planner, server, new_page):
+    page = planner.page
+    planner.slide("Trucks", 6)
+    expect(planner.figure("trucks")).to_contain_text("of 6")
+    expect(page.get_by_text(re.compile("trucks stay at the depot"))).to_be_visible()
+    page.get_by_role("combobox", name="Search for").click()
+    page.get_by_role("option", name="2 min").click()
+    planner.press("Improve the plan")
+    expect(page.get_by_text("Best so far")).to_be_visible()
+
+    page.reload()
+    expect(page.get_by_text("Best so far")).to_be_visible()
+    planner.press("Stop")
+    planner.wait_for_plan()
+    cost = planner.figure("cost").locator("b").inner_text()
+
+    page.goto("about:blank")
+    server.kill()
+    server.start()
+    tab = Planner(page.context.new_page())
+    tab.page.goto(server.url)
+    tab.wait_for_plan()
+    expect(tab.figure("cost").locator("b")).to_have_text(cost)
+    expect(tab.figure("trucks")).to_contain_text("of 6")
+
+    stranger = Planner(new_page(color_scheme="dark"))
+    stranger.page.goto(tab.page.url)
+    stranger.wait_for_plan()
+    expect(stranger.figure("trucks")).to_contain_text("of 3")
+    expect(stranger.map).to_have_css("color-scheme", "dark")
+
+
+def test_a_clicked_point_of_a_sweep_becomes_the_plan(planner):
+    page = planner.page
+    planner.press("Keep this plan")
+    page.get_by_role("button", name="Keep", exact=True).click()
+    expect(page.get_by_text("Kept.")).to_be_visible()
+
+    planner.go_to("What if")
+    page.get_by_role("textbox", name="Trucks available").fill("1, 3")
+    page.get_by_role("textbox", name="Stops").fill("21")
+    planner.press("Draw both charts")
+    expect(page.locator(".st-key-adopt-stops")).to_be_visible()
+    expect(page.locator(".trbot-calm")).to_be_visible()
+    chart = page.locator(".st-key-card-trucks")
+    expect(chart.locator(".trbot-advice")).to_contain_text("truck")
+    planner.wait_for_page()
+    chart.locator(".point").first.hover(force=True)
+    expect(chart.locator(".hovertext")).to_contain_text("1 truck")
+    chart.locator(".point").first.click(force=True)
+    expect(chart.get_by_role("combobox")).to_have_value(re.compile("^1 truck"))
+    chart.get_by_role("button", name="Adopt as my plan").click()
+    expect(planner.figure("trucks")).to_contain_text("1 of 1")
+
+    planner.go_to("What if")
+    page.get_by_role("tab", name="Compare kept plans").click()
+    expect(page.get_by_role("row", name="Trucks used")).to_contain_text(re.compile("of 3.*1 of 1"))
+    expect(page.frame_locator("iframe").last.locator(".trbot-map")).to_have_attribute("data-routes", "1")
