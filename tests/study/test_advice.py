@@ -8,14 +8,14 @@ from trbot.study.knee import knee
 from trbot.study.variants import comparable_costs
 
 
-def plan(cost, unserved=0):
+def plan(cost, unserved=0, used=1):
     left = tuple(Unserved(number, "") for number in range(unserved))
-    return Plan((Route((0, 0)),), left, cost, customer_ids=tuple("abcdefghij"))
+    return Plan((Route((0, 0)),) * used, left, cost, customer_ids=tuple("abcdefghij"))
 
 
-def point(cost, unserved=0, **values):
-    figures = {"lateness": 0, "late_orders": 0, "finish": 0, "seconds_to_best": 0, "comparable_cost": cost}
-    return Point(scenario=None, plan=plan(cost, unserved), values=values, **figures)
+def point(cost, unserved=0, late=0, used=None, **values):
+    figures = {"lateness": 0, "late_orders": late, "finish": 0, "seconds_to_best": 0, "comparable_cost": cost}
+    return Point(scenario=None, plan=plan(cost, unserved, used or values.get("trucks", 1)), values=values, **figures)
 
 
 def advice(points, **settings):
@@ -44,6 +44,13 @@ def test_a_cheap_point_that_leaves_orders_out_is_never_advised():
     assert advice([point(100, 4, trucks=1), point(300, trucks=2), point(300, trucks=3)]) == (
         {"trucks": 2},
         "Plan for 2 trucks: with 1 truck 4 orders go unserved, and going up to 3 trucks saves nothing.",
+    )
+
+
+def test_the_advice_owns_up_to_idle_trucks_and_late_orders():
+    assert advice([point(300, late=2, used=2, trucks=3), point(300, late=2, used=2, trucks=5)])[1] == (
+        "Plan for 3 trucks (using 2 of the trucks): going up to 5 trucks saves nothing; "
+        "the advised plan has 2 late orders."
     )
 
 

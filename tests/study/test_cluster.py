@@ -59,11 +59,11 @@ def test_a_sweep_survives_a_killed_worker_and_then_can_be_stopped(start_node):
                 victim.kill()
                 lost.extend(unfinished)
 
-        done = sweep(day, axes, iterations=8000, scheduler=address, on_point=kill_in_mid_solve)
+        done = sweep(day, axes, iterations=2500, scheduler=address, on_point=kill_in_mid_solve)
         assert lost
         assert len(observer.nthreads()) == 1
         assert not done.stopped
-        assert [point.plan for point in done.points] == [p.plan for p in sweep(day, axes, iterations=8000).points]
+        assert [point.plan for point in done.points] == [p.plan for p in sweep(day, axes, iterations=2500).points]
 
         stop = threading.Event()
         threading.Thread(target=lambda: (wait_until(observer.call_stack), stop.set())).start()

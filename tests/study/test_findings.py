@@ -24,9 +24,9 @@ def test_each_method_is_judged_by_its_own_gap_and_time():
     assert outcomes({"table2": [row]}) == [["Does not hold", "Holds"], ["Holds", "Does not hold"]]
 
 
-def test_no_gap_is_judged_against_an_optimum_that_was_not_proven():
-    row = Row("isg2-1", Run(100, 2), Run(100, 1), Run(100, 1))
-    assert outcomes({"table2": [row]})[0] == ["Not tested", "Not tested"]
+def test_an_optimum_that_was_not_proven_can_refute_a_small_gap_but_not_confirm_it():
+    rows = [Row(f"isg2-{proven}", Run(100, 2, proven=proven), Run(120, 1), Run(100, 1)) for proven in (True, False)]
+    assert outcomes({"table2": rows})[0] == ["Does not hold", "Not tested"]
 
 
 @pytest.mark.parametrize(

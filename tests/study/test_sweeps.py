@@ -8,7 +8,7 @@ import pytest
 from tests.study.days import EFFORT, small_day
 from trbot.errors import InputError
 from trbot.scenario import PlannedDay, Settings, plan_day, prepare
-from trbot.study import AXES, study_from_dict, study_to_dict, suggested_values, sweep
+from trbot.study import AXES, pool, study_from_dict, study_to_dict, suggested_values, sweep
 
 TRUCKS, STOPS = (3, 1, 2), (1, 3, 6)
 
@@ -92,6 +92,14 @@ def test_no_point_is_worse_than_the_current_plan_where_that_fits():
     alone = sweep(day, {"trucks": (3, 4)}, iterations=1)
     helped = sweep(day, {"trucks": (3, 4)}, iterations=1, start=current)
     assert max(point.cost for point in helped.points) <= current.cost + 1e-6 < alone.points[0].cost
+
+
+def test_a_better_plan_that_does_not_fit_a_point_starts_its_next_search(monkeypatch):
+    starts, run = [], pool.Task.run
+    monkeypatch.setattr(pool.Task, "run", lambda task, *given: (starts.append(task), run(task, *given))[1])
+    sweep(small_day(truck_capacity_kg=30), {"trucks": (1, 2)}, iterations=40)
+    lone = [task.start and len(task.start.routes) for task in starts if task.instance.fleet.trucks == 1]
+    assert lone == [None, 2, 1, 2]
 
 
 def test_points_appear_one_by_one_and_then_only_improve():

@@ -37,9 +37,18 @@ def advise(points: Sequence[Point], settings: Settings) -> tuple[Point | None, s
     else:
         sentence = wording.table(full, pick)
     opening = f"at {wording.at(given)}, " if given else ""
-    closing = f"; at best, {orders(fewest)} {'stays' if fewest == 1 else 'stay'} unserved" if fewest else ""
-    sentence = f"{opening}{sentence}{closing}."
+    sentence = f"{opening}{sentence}{_shortfall(fewest, pick.late_orders if pick else 0)}."
     return pick, sentence[0].upper() + sentence[1:]
+
+
+def _shortfall(unserved: int, late: int) -> str:
+    if unserved:
+        return f"; at best, {orders(unserved)} {'stays' if unserved == 1 else 'stay'} unserved"
+    return f"; the advised plan has {orders(late, 'late')}" if late else ""
+
+
+def _idle(pick: Point) -> str:
+    return f" (using {pick.trucks_used} of the trucks)" if pick.trucks_used < pick.values.get("trucks", 0) else ""
 
 
 def _nearest_to_settings(points: Sequence[Point], names: Sequence[str], settings: Settings) -> dict[str, float]:
@@ -65,18 +74,18 @@ class _Wording:
             return self.at({name: point.values[name]})
 
         index = next(index for index, point in enumerate(line) if point is pick)
-        later = line[index + 1 :]
+        later, advice = line[index + 1 :], f"plan for {at(pick)}{_idle(pick) if name == 'trucks' else ''}"
         if index == 0:
-            return f"plan for {at(pick)}, the least tried: going up to {at(line[-1])} {self._gain(pick, later)}"
+            return f"{advice}: going up to {at(line[-1])} {self._gain(pick, later)}"
         before = line[index - 1]
         loss = f"with {at(before)} {self._loss(before, pick)}"
         if not later:
-            return f"plan for {at(pick)}, and try beyond that, as the curve has not levelled off: {loss}"
-        return f"plan for {at(pick)}: {loss}, and going up to {at(line[-1])} {self._gain(pick, later)}"
+            return f"{advice}, and try beyond that, as the curve has not levelled off: {loss}"
+        return f"{advice}: {loss}, and going up to {at(line[-1])} {self._gain(pick, later)}"
 
     def table(self, full: list[Point], pick: Point) -> str:
         cheapest = min(full, key=lambda point: point.cost)
-        advice = f"plan for {self.at(pick.values)}, at {self.money(pick.cost)} a day"
+        advice = f"plan for {self.at(pick.values)}{_idle(pick)}, at {self.money(pick.cost)} a day"
         if pick.cost - cheapest.cost <= NOTHING * pick.cost:
             return f"{advice}: no other combination tried does better"
         return f"{advice}: the cheapest tried, {self.at(cheapest.values)}, saves only {self._less(pick, cheapest)}"

@@ -1,13 +1,14 @@
 """Solving variants of one day together, so that their differences are not search noise.
 
-Each variant is searched in three rounds: from nothing; from a better neighbour's plan, repaired; and from its own best.
-Every gain is offered to every variant at once. So a variant that allows all that another does is never worse.
+Every gain is offered to every variant at once, so a variant that allows all that another does is never worse.
+A plan that does not fit a tighter variant still reaches it, repaired, as the start of one of its later rounds.
 """
 
 import math
 import threading
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from trbot.errors import InputError
 from trbot.model import Instance, Plan
@@ -16,7 +17,9 @@ from trbot.model.instance import TOLERANCE
 from trbot.study.pool import Pool, Task, as_finished
 from trbot.study.sharing import carry
 
-SHARES = (0.5, 0.25, 0.25)  # of a variant's effort, by round
+Origin = Literal["nothing", "anyone", "own", "neighbour"]
+# Whose plan a round starts from, and its share of the effort. The last borrows, to pass on the luck of the one before.
+ROUNDS: tuple[tuple[Origin, float], ...] = (("nothing", 0.4), ("anyone", 0.2), ("own", 0.2), ("neighbour", 0.2))
 LONGEST = 24 * 3600
 
 Rank = tuple[float, float]
@@ -49,7 +52,7 @@ class Effort:
 
 @dataclass(frozen=True)
 class Variant:
-    """`neighbours` index the variants whose plans may start its second round.
+    """`neighbours` index the variants most like it. One that has none never starts from another's plan.
 
     A plan costs the same in all variants of one `pricing`, which saves pricing it where it cannot win.
     """
@@ -105,10 +108,10 @@ def solve_together(
     if start is not None:
         _offer(start, -1, records, {})
     spent = 0.0
-    for turn, share in enumerate(SHARES):
+    for turn, (origin, share) in enumerate(ROUNDS):
         first = turn * len(records)
         tasks = [
-            effort.task(record.variant.instance, share, first + index, _start(turn, record, records))
+            effort.task(record.variant.instance, share, first + index, _start(origin, record, records))
             for index, record in enumerate(records)
         ]
         to_beat = [record.rank if turn else _NO_PLAN for record in records]
@@ -133,11 +136,15 @@ def _offer(plan: Plan, number: int, records: Sequence[_Record], ranks: dict[Hash
             record.consider(carried, number)
 
 
-def _start(turn: int, own: _Record, records: Sequence[_Record]) -> Plan | None:
-    if turn == 0:
+def _start(origin: Origin, own: _Record, records: Sequence[_Record]) -> Plan | None:
+    if origin == "nothing":
         return None
-    neighbours = [records[index] for index in own.variant.neighbours] if turn == 1 else []
-    return min([own, *neighbours], key=lambda record: record.rank).best
+    if origin == "own" or not own.variant.neighbours:
+        return own.best
+    lenders = records if origin == "anyone" else [records[index] for index in own.variant.neighbours]
+    better = min([own, *lenders], key=lambda record: record.rank).best
+    # A plan that fits has been offered already, and was no better at this variant's prices.
+    return own.best if better is None or carry(better, own.variant.instance) else better
 
 
 def grid_neighbours(grid: Sequence[tuple[float, ...]]) -> list[list[int]]:

@@ -18,7 +18,7 @@ from trbot.study.results import Point, Sweep
 from trbot.study.variants import Figures, prepare_alike, with_settings
 
 MOST_POINTS = 200
-SECONDS_AN_ORDER, LEAST_SECONDS, MOST_SECONDS = 0.025, 1.5, 30
+SECONDS_AN_ORDER, LEAST_SECONDS, MOST_SECONDS = 0.03, 1.8, 30
 
 _ONLY_LIMITS = ("trucks", "stops")  # these decide which plans are allowed, and not what one costs
 

@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from trbot.scenario.clock import HOUR
+from trbot.study.knee import NEGLIGIBLE
 from trbot.study.results import MODES, Comparison, Mode
 from trbot.study.words import money, orders, share
 
 CENT = 0.005
-TOO_CLOSE = 0.01  # of the cost: a longer search could move either side by this much
 
 
 def judge(comparison: Comparison) -> Comparison:
@@ -44,8 +44,8 @@ def _saving(drivers: Mode, best: Mode) -> str:
     settings, saving = best.scenario.settings, drivers.cost - best.cost
     amount = f"{money(abs(saving), settings.currency)} a day ({share(abs(saving), drivers.cost)})"
     robots = f"{settings.robots_per_truck} per truck"
-    if abs(saving) <= TOO_CLOSE * drivers.cost:
-        return f"Too close to call: with robots, {robots}, the day costs within {TOO_CLOSE:.0%} of drivers only."
+    if abs(saving) <= NEGLIGIBLE * drivers.cost:
+        return f"Too close to call: with robots, {robots}, the day costs within {NEGLIGIBLE:.0%} of drivers only."
     if saving < 0:
         return f"Robots lose: at {robots}, even the best mix costs {amount} more than drivers only."
     sentence = f"Robots are worth it: at {robots}, they save {amount} against drivers only"

@@ -15,5 +15,6 @@ def share(part: float, whole: float) -> str:
     return f"{percent:.0f}%" if percent >= 9.95 else f"{percent:.1f}%"
 
 
-def orders(count: int, more: str = "") -> str:
-    return f"{count} {more}{' ' if more else ''}order{'' if count == 1 else 's'}"
+def orders(count: int, kind: str = "") -> str:
+    """Such as "1 order" or "3 late orders"."""
+    return " ".join(filter(None, [f"{count:,}", kind, "order" if count == 1 else "orders"]))

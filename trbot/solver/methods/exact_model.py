@@ -38,10 +38,7 @@ class Formulation:
     def hint(self, plan: Plan, seconds: float) -> None:
         """Start from the plan. Given only its choices CP-SAT guesses poor times, so first solve for those."""
         self.model.clear_hints()
-        routes = sorted(
-            (route for route in plan.routes if route.customers),
-            key=lambda route: -schedule_route(self.instance, route).driving,
-        )
+        routes = sorted(plan.routes, key=lambda route: -schedule_route(self.instance, route).driving)
         for number, truck in enumerate(self.trucks):
             truck.hint(routes[number] if number < len(routes) else Route((DEPOT, DEPOT)))
         solver = cp_model.CpSolver()

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import correlation, fmean
 
-from trbot.study.knee import NEGLIGIBLE, knee
+from trbot.study.knee import knee
 from trbot.study.paper.experiments import PROVABLE, Curve, Results, Row, Run
 
 HOLDS, PARTLY, FAILS, UNTESTED = "Holds", "Holds in part", "Does not hold", "Not tested"
@@ -15,11 +15,12 @@ HOLDS, PARTLY, FAILS, UNTESTED = "Holds", "Holds in part", "Does not hold", "Not
 WORST_GAP, MEAN_SAVING, EXACT_SECONDS = 0.0284, 0.3099, 3600
 ADVISED = {"trucks": (5, 5), "stops": (21, 33)}
 
+STEP = 0.01  # of a cost: less counts as neither a rise nor a fall
 CRITERIA = (
     "A gap holds if its mean is within the paper's worst, 2.84%. The saving holds if its mean is at least two thirds "
     "of the paper's. A cost falls if it ends over 1% lower and no step raises it by over 1%. A time grows if it ends "
     "at least half as long again and its correlation with the count is over 0.7. The knee is the first point that has "
-    "made nine tenths of the curve's fall; 1% above the lowest cost always counts, and 3% never does."
+    "made nine tenths of the curve's fall; 2% above the lowest cost always counts, and 3% never does."
 )
 
 
@@ -84,11 +85,13 @@ def _of_curves(claim: str, curves: Sequence[Curve], judge: Callable[[Curve, list
 
 
 def _gap(pairs: list[tuple[Run, Run]]) -> Verdict:
-    gaps = [max(0, run.cost / exact.cost - 1) for exact, run in pairs if exact.proven and not math.isnan(run.cost)]
-    if not gaps:
-        return Verdict(UNTESTED, "no optimum was proven in the time allowed")
-    evidence = f"{fmean(gaps):.2%} above it, {max(gaps):.2%} at worst, with {len(gaps)} of {len(pairs)} optima proven"
-    return Verdict(HOLDS if fmean(gaps) <= WORST_GAP else FAILS, evidence)
+    """An optimum that is not proven may be lower still, so it can refute the claim but not confirm it."""
+    if any(math.isnan(run.cost + exact.cost) for exact, run in pairs):
+        return Verdict(FAILS, "customers were left out")
+    gaps = [max(0, run.cost / exact.cost - 1) for exact, run in pairs]
+    proven = sum(exact.proven for exact, _ in pairs)
+    evidence = f"{fmean(gaps):.2%} above it, {max(gaps):.2%} at worst, with {proven} of {len(pairs)} optima proven"
+    return Verdict(FAILS if fmean(gaps) > WORST_GAP else HOLDS if proven == len(pairs) else UNTESTED, evidence)
 
 
 def _speed(pairs: list[tuple[Run, Run]]) -> Verdict:
@@ -118,14 +121,12 @@ def _saving(pairs: list[tuple[Run, Run]]) -> Verdict:
 def _falls(curve: Curve, runs: list[Run]) -> Verdict:
     change = runs[-1].cost / runs[0].cost - 1
     rises = [
-        value
-        for value, (a, b) in zip(curve.values[1:], pairwise(runs), strict=True)
-        if b.cost > a.cost * (1 + NEGLIGIBLE)
+        value for value, (a, b) in zip(curve.values[1:], pairwise(runs), strict=True) if b.cost > a.cost * (1 + STEP)
     ]
     evidence = f"{change:+.1%} from {curve.values[0]} to {curve.values[-1]} {curve.axis}"
     if rises:
         evidence += f", rising at {' and '.join(map(str, rises))}"
-    return Verdict(FAILS if change > -NEGLIGIBLE else PARTLY if rises else HOLDS, evidence)
+    return Verdict(FAILS if change > -STEP else PARTLY if rises else HOLDS, evidence)
 
 
 def _falls_and_levels(curve: Curve, runs: list[Run]) -> Verdict:
