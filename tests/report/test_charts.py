@@ -46,7 +46,7 @@ def test_the_gantt_chart_shows_every_activity_the_windows_and_the_late():
 
 
 def test_names_in_tooltips_are_not_markup():
-    tips = " ".join(text for trace in gantt(mixed_day()).data for text in trace.hovertext)
+    tips = " ".join(text for trace in gantt(mixed_day()).data for text in trace.hovertext or ())
     assert "&#60;b onmouseover=alert(1)&#62;Kiosk" in tips
     assert not any(mark in tips for mark in ("<b on", "</script", "$"))
 

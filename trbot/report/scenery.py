@@ -12,13 +12,13 @@ import shapely
 from trbot.report.text import one_line
 from trbot.report.tours import Tour, tours
 from trbot.scenario import PlannedDay
-from trbot.streets import Bounds, Path, Town, metres_between
+from trbot.streets import Bounds, LineKind, Path, Town, metres_between
 from trbot.streets.geo import Floats, Plane
 
 Lanes = list[tuple[int, int]]  # from each of these points of a drive on, it keeps to this lane
 
 # For each kind of line: its colour in the theme, its width in metres, and its least width in pixels.
-LINE_LOOKS = {
+LINE_LOOKS: dict[LineKind, tuple[str, float, float]] = {
     "river": ("water", 8, 1.2),
     "rail": ("rail", 1.2, 0.5),
     "footway": ("footway", 1.3, 0.4),

@@ -31,7 +31,7 @@ def cost_chart(planned: PlannedDay, *, dark: bool = False) -> go.Figure:
 
 
 def comparison_chart(comparison: Comparison, *, dark: bool = False) -> go.Figure:
-    """The cheapest way of working stands out. One that leaves orders unserved is edged in red, and never the shortest."""
+    """The cheapest way of working stands out. One that leaves orders unserved is edged in red, and drawn longer."""
     modes, currency = comparison.modes, comparison.currency
     bars = go.Bar(
         x=[mode.comparable_cost for mode in modes],

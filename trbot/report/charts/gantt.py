@@ -22,13 +22,15 @@ _LISTED_ORDERS = 6
 def gantt(planned: PlannedDay, *, truck: int | None = None, dark: bool = False) -> go.Figure:
     day, rows = planned.day, lanes(planned, truck)
     traces = [_bars(day, rows, activity, dark) for activity in ACTIVITIES]
-    traces += [_windows(day, rows, dark), _late(day, rows, dark)]
+    traces += [_windows(day, rows, dark), _stems(day, rows, dark), _late(day, rows, dark)]
     figure = styled(go.Figure([trace for trace in traces if trace.x]), 80 + _LANE_PIXELS * max(len(rows), 2), dark)
     span = [_moment(day, seconds) for seconds in time_span(planned, truck)]
     figure.update_xaxes(type="date", side="top", range=span, tickformat="%H:%M", showgrid=True)
     if len(rows) > _SCREENFUL:  # the clock at the foot too; an axis is only drawn if it has a trace
         foot = figure.layout.xaxis.to_plotly_json() | {"side": "bottom", "overlaying": "x", "matches": "x"}
-        figure.add_scatter(xaxis="x2", showlegend=False).update_layout(xaxis2=foot | {"showgrid": False})
+        figure.add_scatter(xaxis="x2", showlegend=False).update_layout(
+            xaxis2=foot | {"showgrid": False, "tickmode": "auto"}
+        )
     figure.update_yaxes(
         range=[len(rows) - 0.25, -0.5],
         tickvals=list(range(len(rows))),
@@ -78,8 +80,6 @@ def _windows(day: Day, rows: list[Lane], dark: bool) -> go.Scatter:
             text = card(f"Window {window(order.earliest, order.deadline)}", *names, *more)
             points += [(_moment(day, bracket.start), height, text), (_moment(day, bracket.end), height, text)]
             points.append((None, None, ""))
-            for time, *ends in stems(row, bracket):
-                points += [*((_moment(day, time), end, "") for end in ends), (None, None, "")]
     line = {"color": theme(dark).muted, "width": 1}
     return go.Scatter(
         name="Delivery window",
@@ -87,11 +87,25 @@ def _windows(day: Day, rows: list[Lane], dark: bool) -> go.Scatter:
         y=[y for _, y, _ in points],
         mode="lines+markers",
         line=line,
-        marker={"symbol": "line-ns", "size": [5 if text else 0 for _, _, text in points], "line": line},
+        marker={"symbol": "line-ns", "size": 5, "line": line},
         opacity=0.75,
-        hovertemplate=[HOVER if text else "" for _, _, text in points],
-        hoverinfo="skip",
+        legendgroup="windows",
+        hovertemplate=HOVER,
         hovertext=[text for _, _, text in points],
+    )
+
+
+def _stems(day: Day, rows: list[Lane], dark: bool) -> go.Scatter:
+    found = [stem for row, lane in enumerate(rows) for bracket in lane.windows for stem in stems(row, bracket)]
+    return go.Scatter(
+        name="Delivery window",
+        x=[x for time, _, _ in found for x in (_moment(day, time), _moment(day, time), None)],
+        y=[y for _, top, foot in found for y in (top, foot, None)],
+        mode="lines",
+        line={"color": theme(dark).muted, "width": 1},
+        legendgroup="windows",
+        showlegend=False,
+        hoverinfo="skip",
     )
 
 

@@ -14,6 +14,7 @@ from matplotlib.patheffects import withStroke
 from trbot.report.palette import LIGHT
 from trbot.report.printed.fonts import Fonts
 from trbot.report.printed.sheet import Sheet, box_around, text_width
+from trbot.report.printed.symbols import Look
 from trbot.report.scenery import LINE_LOOKS, name_spots
 from trbot.streets import AREA_KINDS, ATTRIBUTION, LINE_KINDS, Town
 from trbot.streets.geo import Floats
@@ -120,8 +121,8 @@ def _joined(lines: list[Floats]) -> Floats:
 def _write_name(sheet: Sheet, name: str, middle: Floats, way: Floats) -> None:
     upright = (math.degrees(math.atan2(way[1], way[0])) + 90) % 180 - 90
     halo = [withStroke(linewidth=1.8, foreground=LIGHT.panel)]
-    looks = {"size": _NAME_SIZE, "color": LIGHT.muted, "path_effects": halo, "zorder": 7}
-    sheet.axes.text(*middle, name, rotation=upright, rotation_mode="anchor", ha="center", va="center", **looks)
+    looks: Look = {"size": _NAME_SIZE, "color": LIGHT.muted, "path_effects": halo, "zorder": 7, "rotation": upright}
+    sheet.axes.text(middle[0], middle[1], name, rotation_mode="anchor", ha="center", va="center", **looks)
 
 
 def _round_length(metres: float) -> float:

@@ -50,7 +50,7 @@ class Document(FPDF):
         for family, face in fallbacks.items():
             self.add_font(family, "", face.path, collection_font_number=face.index)
         self.set_fallback_fonts(list(fallbacks), exact_match=False)
-        self.alias_nb_pages(None)  # or "{nb}" in a customer's name would become the number of pages
+        self.alias_nb_pages("")  # or "{nb}" in a customer's name would become the number of pages
         self.set_auto_page_break(False)
         self.set_title(f"{self.name}: delivery plan")
         self.set_creator("trbot")

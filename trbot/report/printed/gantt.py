@@ -8,7 +8,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from trbot.report.palette import LIGHT
-from trbot.report.printed.symbols import LATE
+from trbot.report.printed.symbols import LATE, Look
 from trbot.report.timeline import ACTIVITIES, Lane, bar_look, stems, time_span, window_height
 from trbot.scenario import PlannedDay
 from trbot.scenario.clock import MINUTE
@@ -17,7 +17,8 @@ LANE_MM, FRAME_MM = 6.2, 14
 
 _TICK_MINUTES = (5, 10, 15, 30, 60, 120, 240)
 _MOST_TICKS = 12
-_WINDOW = {"color": LIGHT.muted, "lw": 0.5, "marker": "|", "ms": 2.5, "mew": 0.5}
+_LATE: Look = {**LATE, "ms": 6}
+_WINDOW: Look = {"color": LIGHT.muted, "lw": 0.5, "marker": "|", "ms": 2.5, "mew": 0.5}
 
 
 def draw_gantt(figure: Figure, planned: PlannedDay, rows: list[Lane]) -> None:
@@ -51,7 +52,7 @@ def _draw_lane(axes: Axes, row: int, lane: Lane) -> None:
     for window in lane.windows:
         if lines := stems(row, window):
             axes.vlines(*zip(*lines, strict=True), color=LIGHT.muted, lw=0.5)
-    axes.plot([drop.times.start for drop in lane.late], [row] * len(lane.late), ls="none", **(LATE | {"ms": 6}))
+    axes.plot([drop.times.start for drop in lane.late], [row] * len(lane.late), ls="none", **_LATE)
     if row and not lane.robot:
         axes.axhline(row - 0.36, color=LIGHT.line, lw=0.8)
 

@@ -147,8 +147,9 @@ def _draw_badges(sheet: Sheet, tour: Tour, orders: Floats, letters: float) -> No
             sheet.take(box_around(spot, *size))
             sheet.stroke([np.array([point, spot])], LIGHT.ink, 0.5, 9)
             frame = {"boxstyle": "round,pad=0.26,rounding_size=0.4", "fc": colour, "ec": LIGHT.panel, "lw": 0.8}
-            looks = {"size": letters, "weight": "bold", "color": ink_on(colour), "bbox": frame, "zorder": 10}
-            sheet.axes.text(*spot, f" {text} " if len(text) == 1 else text, ha="center", va="center", **looks)
+            looks: symbols.Look = {"size": letters, "weight": "bold", "color": ink_on(colour), "bbox": frame}
+            padded = f" {text} " if len(text) == 1 else text
+            sheet.axes.text(spot[0], spot[1], padded, ha="center", va="center", zorder=10, **looks)
 
 
 def _name_orders(sheet: Sheet, delivered: list[Drop], fonts: Fonts) -> None:
@@ -161,4 +162,4 @@ def _name_orders(sheet: Sheet, delivered: list[Drop], fonts: Fonts) -> None:
         spot = next((spot for spot in spots if sheet.is_free(box_around(spot, *size))), None)
         if spot is not None:
             sheet.take(box_around(spot, *size))
-            sheet.axes.text(*spot, text, size=6, ha="center", va="center", path_effects=halo, zorder=9)
+            sheet.axes.text(spot[0], spot[1], text, size=6, ha="center", va="center", path_effects=halo, zorder=9)

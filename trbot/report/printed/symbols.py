@@ -19,6 +19,7 @@ _HOUSE = Path([(0, 8), (8, 0), (5.5, 0), (5.5, -7), (-5.5, -7), (-5.5, 0), (-8, 
 _ONE = Path([(-1, -7), (1.2, -7), (1.2, 7), (-0.8, 7), (-4, 5), (-4, 3.2), (-1, 4), (-1, -7)], closed=True)
 _MOST_LISTED = 16
 _STOP = "Stop, in visiting order"
+_NO_LINE: Look = {"ls": "none"}
 
 DEPOT: Look = {"marker": _HOUSE, "ms": 14, "mfc": LIGHT.ink, "mec": LIGHT.panel, "mew": 1}
 LATE: Look = {"marker": "^", "ms": 7.5, "mfc": LIGHT.warn, "mec": LIGHT.bad, "mew": 1.1}
@@ -34,11 +35,13 @@ def order_look(colour: str, by_robot: bool, size: float = 5.8) -> Look:
 def add_legend(figure: Figure, planned: PlannedDay, truck: int | None, columns: int) -> Legend:
     """Along the foot of the figure. It lists only what the map shows."""
     entries = [*_truck_entries(planned, truck), *_symbol_entries(planned, truck)]
-    handles = [Line2D([], [], **({"ls": "none"} | look)) for _, look in entries]
+    handles = [Line2D([], [], **(_NO_LINE | look)) for _, look in entries]
     number = Line2D([], [], ls="none", marker=_ONE, ms=5.5, mfc=ink_on(truck_colour(truck or 1)), mew=0)
-    keys = [(handle, number) if label == _STOP else handle for handle, (label, _) in zip(handles, entries, strict=True)]
-    spacing = {"handlelength": 2.4, "columnspacing": 1.2, "labelspacing": 0.55, "borderpad": 0, "borderaxespad": 0.2}
-    return figure.legend(keys, [label for label, _ in entries], loc="lower left", ncols=columns, **spacing)
+    keys: list[Any] = [
+        (handle, number) if label == _STOP else handle for handle, (label, _) in zip(handles, entries, strict=True)
+    ]
+    gaps: Look = {"handlelength": 2.4, "columnspacing": 1.2, "labelspacing": 0.55, "borderpad": 0, "borderaxespad": 0.2}
+    return figure.legend(keys, [label for label, _ in entries], loc="lower left", ncols=columns, **gaps)
 
 
 def _truck_entries(planned: PlannedDay, truck: int | None) -> list[tuple[str, Look]]:

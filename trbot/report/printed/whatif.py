@@ -11,7 +11,7 @@ from trbot.report.formats import written
 from trbot.report.palette import LIGHT, heat_colour, ink_on, truck_colour
 from trbot.report.printed.drawing import drawing, saved
 from trbot.report.printed.fonts import Fonts, fonts_for
-from trbot.report.printed.symbols import UNSERVED
+from trbot.report.printed.symbols import UNSERVED, Look
 from trbot.report.studies import (
     MOST_LABELS,
     UNSERVED_NOTE,
@@ -42,7 +42,7 @@ def chart_height(sweep: Sweep) -> float:
 def draw_sweep(figure: Figure | SubFigure, sweep: Sweep, fonts: Fonts) -> None:
     """Cost and time to the best plan; with two axes, also the heat map. The figure needs a constrained layout."""
     if len(sweep.axes) == 2:
-        above, below = figure.subfigures(2, height_ratios=[_CURVES_MM, _heat_height(sweep)])
+        above, below = _stacked(figure, [_CURVES_MM, _heat_height(sweep)])
         _draw_curves(above, sweep, fonts)
         _draw_heat_map(below.add_subplot(), sweep, fonts)
     else:
@@ -55,12 +55,16 @@ def sweep_png(sweep: Sweep) -> bytes:
     heights = [16, chart_height(sweep) + 10, 5 + 5 * len(advice)]
     with drawing(fonts, 200, sum(heights)) as figure:
         figure.set_layout_engine("constrained", w_pad=0.15)
-        head, body, foot = figure.subfigures(3, height_ratios=heights)
+        head, body, foot = _stacked(figure, heights)
         head.text(0.02, 0.48, sweep_title(sweep), size=15, weight="bold")
         head.text(0.02, 0.12, fonts.printable(sweep.scenario.name, 90), size=10, color=LIGHT.muted)
         draw_sweep(body, sweep, fonts)
         foot.text(0.02, 0.95, "\n".join(advice), size=10, weight="bold", va="top")
         return saved(figure, "png")
+
+
+def _stacked(figure: Figure | SubFigure, heights: list[float]) -> list[SubFigure]:
+    return list(figure.subfigures(len(heights), squeeze=False, height_ratios=heights).flat)
 
 
 def _heat_height(sweep: Sweep) -> float:
@@ -101,17 +105,17 @@ def _draw_curves(figure: Figure | SubFigure, sweep: Sweep, fonts: Fonts) -> None
 
 
 def _draw_heat_map(axes: Axes, sweep: Sweep, fonts: Fonts) -> None:
-    across = len(axis_values(sweep, next(iter(sweep.axes))))
+    across, up = (len(axis_values(sweep, name)) for name in sweep.axes)
     for cell in heat_cells(sweep):
         colour, point = heat_colour(cell.shade), cell.point
         edge = LIGHT.bad if point.unserved else LIGHT.ink if is_advised(sweep, point) else "none"
-        look = {"fc": colour, "ec": edge, "lw": 1.4, "ls": ":" if point.unserved else "-"}
+        look: Look = {"fc": colour, "ec": edge, "lw": 1.4, "ls": ":" if point.unserved else "-"}
         axes.add_patch(Rectangle((cell.column - 0.48, cell.row - 0.45), 0.96, 0.9, **look))
         text = "\n".join(map(fonts.printable, cell_lines(sweep, point)))
         axes.text(cell.column, cell.row, text, ha="center", va="center", color=ink_on(colour), size=min(8, 72 / across))
-    for axis, limit, name in zip((axes.xaxis, axes.yaxis), (axes.set_xlim, axes.set_ylim), sweep.axes, strict=True):
+    for axis, name in zip((axes.xaxis, axes.yaxis), sweep.axes, strict=True):
         values = axis_values(sweep, name)
         axis.set_ticks(range(len(values)), [written(value, "any") for value in values])
         axis.set_label_text(fonts.printable(AXES[name].title(sweep.currency)))
-        limit(-0.5, len(values) - 0.5)
+    axes.set(xlim=(-0.5, across - 0.5), ylim=(-0.5, up - 0.5))
     axes.spines[:].set_visible(False)

@@ -41,7 +41,7 @@ class Script(MacroElement):
         assert self._parent is not None
         return f";(function (parent) {{\n{self.code}\n}})({self._parent.get_name()});"
 
-    def render(self, **kwargs: Any) -> None:
+    def render(self, **kwargs: Any) -> Any:
         root: Any = self.get_root()
         root.script.add_child(Verbatim(self.call), name=self.get_name())
 
