@@ -127,13 +127,11 @@ class Planner:
 
     def slide(self, label: str, value: int) -> None:
         """Drag a slider's handle to a value."""
-        slider = self.page.get_by_test_id("stSlider").filter(
-            has=self.page.get_by_role("slider", name=label, exact=True)
-        )
+        slider = self.page.get_by_test_id("stSlider").filter(has=self.page.get_by_text(label, exact=True))
         field, box = slider.get_by_role("slider"), slider.bounding_box()
         low, high, now = field.evaluate("field => [field.min, field.max, field.value].map(Number)")
         assert box is not None
-        self.drag(field, (value - now) / (high - low) * (box["width"] - 12), 0)
+        self.drag(field.locator("xpath=../.."), (value - now) / (high - low) * (box["width"] - 12), 0)
 
     def upload(self, file: Any) -> None:
         self.page.get_by_test_id("stFileUploader").filter(visible=True).last.locator("input").set_input_files(file)

@@ -8,6 +8,7 @@ from trbot.scenario import Order, Point, Scenario, Site, format_clock
 from trbot.streets import Closure, Door, Street, distance_text
 from trbot.ui.work.desk import Desk
 from trbot.ui.work.places import DEPOT, Ref, closure_ref
+from trbot.ui.work.settings import number_text
 
 CLOSED_TO = {"both": "Trucks and robots", "trucks": "Trucks", "robots": "Robots"}
 _COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
@@ -96,7 +97,7 @@ def _order_mark(order: Order, door: Door, scenario: Scenario) -> Mark:
         cells={
             "id": order.id,
             "name": order.name,
-            "weight_kg": f"{order.weight_kg:.10g}",
+            "weight_kg": number_text(order.weight_kg),
             "earliest": "" if order.earliest is None else format_clock(order.earliest),
             "deadline": "" if order.deadline is None else format_clock(order.deadline),
             "where": order.address or _point_text(order.point),
@@ -106,12 +107,13 @@ def _order_mark(order: Order, door: Door, scenario: Scenario) -> Mark:
 
 def _closure_mark(closure: Closure, street: Street) -> Mark:
     before, after = street.points[(len(street.points) - 1) // 2], street.points[len(street.points) // 2]
-    way = "" if closure.direction == "both" else f"; for trucks, only {directions(street)[closure.direction].lower()}"
+    way = "" if closure.direction == "both" else f" {directions(street)[closure.direction].lower()}"
+    whom = {"both": f"trucks{way}, and robots" if way else "trucks and robots", "trucks": f"trucks{way}"}
     return Mark(
         closure_ref(closure),
         street.name,
         ((before[0] + after[0]) / 2, (before[1] + after[1]) / 2),
-        about=f"Closed to {CLOSED_TO[closure.closed_to].lower()}{way}",
+        about=f"Closed to {whom.get(closure.closed_to, 'robots')}",
         heading={"forward": street.heading, "backward": street.heading + 180}.get(closure.direction),
         street=street,
         cells={"closed_to": closure.closed_to, "direction": closure.direction},

@@ -24,8 +24,10 @@ def restore_defaults(desk: Desk) -> None:
 def typed_form(settings: Settings, name: str) -> str:
     """Text that reads back as the same value."""
     value = getattr(settings, name)
-    if name == "start":
-        return format_clock(value)
+    return format_clock(value) if name == "start" else number_text(value)
+
+
+def number_text(value: float) -> str:
     text = f"{value:.12g}"
     return f"{text}0" if len(text.partition(".")[2]) == 3 else text  # 1.125 could also mean 1125
 

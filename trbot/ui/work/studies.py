@@ -58,9 +58,9 @@ def outcomes_of(study: Study) -> Sequence[Outcome]:
 
 
 def parse_values(text: str) -> list[float]:
-    """A typed list, such as "3, 5, 7", "3,5,7" or "0,5; 1; 1,5"."""
+    """A typed list, such as "3, 5, 7". With semicolons between the values, a comma is a decimal mark."""
     text = text.strip(" ,;")
-    parts = re.split(r"\s*;\s*|,?\s+" if re.search(r"[;\s]", text) else ",", text)
+    parts = re.split(r"\s*;\s*" if ";" in text else r"[,\s]+", text)
     if not text:
         raise InputError("Type the values to try, such as 3, 5, 7.")
     return sorted({parse_number(part) for part in parts})

@@ -1,0 +1,57 @@
+"""A small day, short searches, and pages to open without a browser."""
+
+import secrets
+from dataclasses import replace
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from trbot import paths
+from trbot.scenario import demo_scenario, plan_day
+from trbot.ui.shell import PAGES
+from trbot.ui.work import planning, studies
+from trbot.ui.work.desk import desk_for
+from trbot.ui.work.state import Solved
+
+
+@pytest.fixture(autouse=True)
+def _short_searches(monkeypatch):
+    monkeypatch.setattr(planning.Effort, "seconds_for", lambda effort, scenario: effort.seconds / 50)
+    monkeypatch.setattr(studies, "default_seconds", lambda scenario: 0.02)
+
+
+@pytest.fixture(scope="session")
+def small_day():
+    demo = demo_scenario()
+    scenario = replace(demo, orders=demo.orders[:8], settings=replace(demo.settings, stop_count=5))
+    return plan_day(scenario, iterations=300, workers=1)
+
+
+@pytest.fixture
+def token():
+    return secrets.token_urlsafe(32)
+
+
+@pytest.fixture
+def desk(token, small_day):
+    desk = desk_for(token)
+    desk.open("opening a scenario", small_day.scenario, Solved.of(small_day))
+    yield desk
+    for job in desk.jobs.values():
+        job.stop.set()
+        job.wait()
+
+
+@pytest.fixture
+def visit(token, desk):
+    """Opens a page on the `desk`. Keywords are what its tab has chosen so far."""
+
+    def open_page(title, **state):
+        app = AppTest.from_file(str(paths.project_dir() / "app.py"), default_timeout=120)
+        for key, value in {"token": token, **state}.items():
+            app.session_state[key] = value
+        app.switch_page(PAGES[title][0]).run()
+        assert not app.exception
+        return app
+
+    return open_page

@@ -1,0 +1,25 @@
+"""Reading and working a page that `visit` opened."""
+
+import html
+import re
+from pathlib import Path
+
+FILES = Path(__file__).parents[1] / "scenario" / "files"
+
+
+def text_of(app):
+    """What the page says, as a reader sees it."""
+    marked_up = [element.proto.body for element in app.get("html") if "<style>" not in element.proto.body]
+    notices = [notice.value for kind in (app.error, app.warning, app.info, app.success, app.toast) for notice in kind]
+    plain = [html.unescape(re.sub(r"(<[^>]*>)+", " ", body)) for body in marked_up]
+    return "\n".join(plain + [re.sub(r"\\(.)", r"\1", notice) for notice in notices])
+
+
+def press(app, label):
+    next(button for button in app.button if button.label == label).click().run()
+    assert not app.exception
+
+
+def finish(desk):
+    for job in desk.jobs.values():
+        assert job.wait(120)
