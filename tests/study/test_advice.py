@@ -73,9 +73,14 @@ def test_robots_that_only_add_cost_are_not_advised():
 def test_a_price_gets_its_effect_stated_and_no_recommendation():
     assert advice([point(300, robot_day_cost=0), point(360, robot_day_cost=5)]) == (
         None,
-        "This is worth keeping low: going from €0 a robot to €5 a robot adds €60 a day (20%).",
+        "Keep it as low as you can: going from €0 a robot to €5 a robot adds €60 a day (20%).",
     )
     assert "hardly matters" in advice([point(300, driver_time=1), point(301, driver_time=5)])[1]
+
+
+def test_a_price_that_only_bites_beyond_some_value_is_advised_to_stay_below_it():
+    points = [point(cost, driver_time=minutes) for minutes, cost in ((1, 300), (2, 303), (5, 360))]
+    assert advice(points)[1].startswith("Keep to 2 min at the door or less: up to there the cost hardly moves")
 
 
 def test_a_table_is_advised_at_the_fewest_trucks_that_come_close():

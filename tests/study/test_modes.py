@@ -39,7 +39,7 @@ def test_every_mode_gets_the_same_effort(monkeypatch):
 
     monkeypatch.setattr(pool.Task, "run", counted)
     compare_modes(small_day(), iterations=40)
-    assert list(spent.values()) == [40] * 4
+    assert list(spent.values()) == [40] * 5  # the fifth is drivers with more trucks
 
 
 def test_at_the_break_even_price_the_robots_plan_costs_what_drivers_do(slow_drivers):
@@ -74,7 +74,7 @@ def test_a_kept_comparison_comes_back_whole(slow_drivers):
     assert study_from_dict(json.loads(json.dumps(study_to_dict(slow_drivers))), slow_drivers.scenario) == slow_drivers
 
 
-def judged(drivers, robots):
+def judged(drivers, robots, more_drivers=None):
     """Each side is (cost, unserved, hours late), with two trucks."""
     day = small_day()
 
@@ -84,7 +84,7 @@ def judged(drivers, robots):
         return Mode(name=name, scenario=scenario_in(day, name), plan=plan, lateness=3600 * hours_late, **figures)
 
     modes = tuple(mode(name, *(drivers if name == "drivers" else robots)) for name in MODES)
-    return judge(replace(Comparison(scenario=day), modes=modes))
+    return judge(replace(Comparison(scenario=day), modes=modes), mode("drivers", *(more_drivers or drivers)))
 
 
 def test_the_break_even_spreads_the_saving_over_every_robot_on_board():
@@ -111,3 +111,23 @@ def test_the_verdict_claims_no_more_than_the_plans_show(drivers, robots, says, s
     done = judged(drivers, robots)
     assert says in done.verdict
     assert done.saving == saving
+
+
+@pytest.mark.parametrize(
+    ("more_drivers", "opens", "ends"),
+    [
+        ((240, 0, 0), "Robots are worth it: ", "robots would then save €40 a day (17%) and break even at €10."),
+        ((160, 0, 0), "Robots are worth it only if you cannot add trucks", "robots would lose €40 a day (25%)."),
+        ((499, 0, 9), "Robots are worth it: ", "you have set €5."),
+    ],
+)
+def test_a_saving_that_more_trucks_would_also_bring_is_not_credited_to_robots(more_drivers, opens, ends):
+    verdict = judged((500, 0, 9), (200, 0, 0), more_drivers).verdict
+    assert verdict.startswith(opens)
+    assert verdict.endswith(ends)
+
+
+def test_drivers_are_given_more_trucks_where_the_fleet_is_too_small():
+    verdict = compare_modes(small_day(trucks=1, truck_capacity_kg=30), **EFFORT).verdict
+    assert "4 orders cannot be fitted in. Given 2 trucks, drivers alone would cost" in verdict
+    assert verdict.endswith("and serve 4 more orders.")

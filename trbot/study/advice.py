@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from trbot.scenario import Settings
 from trbot.study.axes import AXES
-from trbot.study.knee import NEGLIGIBLE, knee
+from trbot.study.knee import NEGLIGIBLE, knee, near_lowest
 from trbot.study.results import Point
 from trbot.study.words import money, orders, share
 
@@ -98,10 +98,13 @@ class _Wording:
             return f"keep it low: {going} leaves {orders(high.unserved - low.unserved, 'more')} unserved"
         if high.cost - low.cost <= NEGLIGIBLE * low.cost:
             return f"this hardly matters here: {going} adds under {NEGLIGIBLE:.0%} to the day's cost"
-        rise = f"{going} adds {self.money(high.cost - low.cost)} a day ({share(high.cost - low.cost, low.cost)})"
-        level = next(point for point in line if high.cost - point.cost <= 0.1 * (high.cost - low.cost))
-        flat = f", nearly all of it by {self.at(level.values)}" if level is not high and len(names) == 1 else ""
-        return f"this is worth keeping low: {rise}{flat}"
+        rise = f"adds {self.money(high.cost - low.cost)} a day ({share(high.cost - low.cost, low.cost)})"
+        enough = near_lowest([point.cost for point in line])
+        safe = [point for point in line if point.cost <= enough][-1]
+        if len(names) == 1 and safe is not low and safe is not high:
+            limit = self.at({names[0]: safe.values[names[0]]})
+            return f"keep to {limit} or less: up to there the cost hardly moves, but {going} {rise}"
+        return f"keep it as low as you can: {going} {rise}"
 
     def _loss(self, worse: Point, pick: Point) -> str:
         if (lacking := worse.unserved - pick.unserved) > 0:

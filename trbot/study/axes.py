@@ -31,8 +31,8 @@ class Axis:
 
     def describe(self, value: float, currency: str = "") -> str:
         """One value in words, such as "5 trucks"."""
-        figure = f"{value:,.12g}"
-        return self.phrase.format(value=figure, price=priced(figure, currency), s="" if value == 1 else "s")
+        price = priced(f"{value:,.2f}".removesuffix(".00"), currency)
+        return self.phrase.format(value=f"{value:,.12g}", price=price, s="" if value == 1 else "s")
 
 
 AXES = {
@@ -41,7 +41,7 @@ AXES = {
         Axis("trucks", "trucks", "Trucks available", "{value} truck{s}", (1, 2, 3, 4, 5, 6)),
         Axis("stops", "stop_count", "Stops", "{value} stop{s}", (9, 21, 33, 45, 57)),
         Axis("robots", "robots_per_truck", "Robots per truck", "{value} robot{s} per truck", (1, 2, 3, 4, 6, 8)),
-        Axis("robot_speed", "robot_speed_kmh", "Robot speed", "{value} km/h", (3, 4, 5, 6, 8, 10)),
+        Axis("robot_speed", "robot_speed_kmh", "Robot speed", "{value} km/h robots", (3, 4, 5, 6, 8, 10)),
         Axis("robot_day_cost", "robot_day_cost", "Robot day cost", "{price} a robot", (0, 2.5, 5, 10, 15, 20), False),
         Axis(
             "driver_time",

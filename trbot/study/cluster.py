@@ -35,7 +35,7 @@ class Cluster:
             raise TrbotError('A scheduler needs Dask. Install it with: pip install "dask[distributed]"') from error
         self._address = address
         try:
-            self._client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+            self._client: Any = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError) as error:
             raise TrbotError(
                 f"No Dask scheduler answers at {address}. Check the address, or leave it out to use this machine."

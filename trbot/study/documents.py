@@ -35,7 +35,9 @@ def study_from_dict(document: Any, scenario: Scenario) -> Sweep | Comparison:
     try:
         if document["version"] > VERSION:
             raise InputError("The study was kept by a newer trbot. Upgrade trbot, or run the study again.")
-        return {"trbot-sweep": _sweep, "trbot-comparison": _comparison}[document["format"]](document, scenario)
+        if document["format"] == "trbot-sweep":
+            return _sweep(document, scenario)
+        return _comparison(document, scenario)
     except InputError:
         raise
     except (LookupError, TypeError, ValueError, AttributeError) as error:

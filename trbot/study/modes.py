@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from trbot.errors import InputError
-from trbot.scenario import Scenario, Settings, prepare
+from trbot.scenario import RANGES, Scenario, Settings, prepare
 from trbot.study.engine import Effort, Found, Variant, solve_together
 from trbot.study.pool import open_pool
 from trbot.study.results import MODES, Comparison, Mode
@@ -13,7 +13,7 @@ from trbot.study.sweeps import default_seconds
 from trbot.study.variants import Figures, prepare_alike, with_settings
 from trbot.study.verdict import judge
 
-TIMES_A_POINT = 3  # there are only four solves, and a claim of savings rests on them
+TIMES_A_POINT = 3  # there are few solves, and a claim of savings rests on them
 
 
 def compare_modes(
@@ -34,22 +34,28 @@ def compare_modes(
         raise InputError("There are no orders to plan. Add some first.")
     usual = TIMES_A_POINT * default_seconds(scenario)
     effort = Effort(usual if seconds is iterations is None else seconds, iterations, seed)
-    names, latest = list(MODES), Comparison(scenario=scenario, fraction=0)
+    names, latest = [*MODES, "drivers"], Comparison(scenario=scenario, fraction=0)
 
     def report(found: list[Found | None], fraction: float) -> None:
         nonlocal latest
-        modes = tuple(Mode(name=names[index], **fields) for index, fields in figures(found).items())
-        latest = judge(replace(latest, modes=modes, fraction=fraction))
+        modes = tuple(Mode(name=names[index], **fields) for index, fields in figures(found[:-1]).items())
+        latest = replace(latest, modes=modes, fraction=fraction)
+        if more_drivers := figures(found).get(len(MODES)):
+            latest = judge(latest, Mode(name="drivers", **more_drivers))
         if on_point:
             on_point(latest)
 
     with open_pool(scheduler) as pool:
-        drivers, waiting, moving, mixed = (scenario_in(scenario, name) for name in names)
-        days = [prepare(drivers), *prepare_alike([waiting, moving]), prepare(mixed)]
+        drivers, waiting, moving, mixed = (scenario_in(scenario, name) for name in MODES)
+        days = [prepare(drivers), *prepare_alike([waiting, moving]), prepare(mixed), prepare(_more_trucks(drivers))]
         figures = Figures(days)
-        variants = [Variant(day.instance, name) for day, name in zip(days, names, strict=True)]
+        variants = [Variant(day.instance, pricing=name) for day, name in zip(days, names, strict=True)]
         solve_together(variants, effort, pool, report=report, stop=stop)
     return replace(latest, stopped=latest.fraction < 1)
+
+
+def _more_trucks(scenario: Scenario) -> Scenario:
+    return with_settings(scenario, trucks=min(4 * scenario.settings.trucks + 4, RANGES["trucks"].high))
 
 
 def scenario_in(scenario: Scenario, mode: str) -> Scenario:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import closing
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from trbot.model import Instance, Plan
 
@@ -31,7 +31,7 @@ class Task:
     ) -> "Result":
         from trbot.solver import solve  # Numba takes a moment to import, and reading a kept study does not need it
 
-        limits = {"seconds": self.seconds, "iterations": self.iterations}
+        limits: dict[str, Any] = {"seconds": self.seconds, "iterations": self.iterations}
         return solve(
             self.instance, **limits, seed=self.seed, workers=workers, start=self.start, stop=stop, progress=progress
         )

@@ -110,6 +110,7 @@ class Comparison:
     `saving` is what the best mode with robots saves a day against drivers only, negative where robots lose.
     `break_even` is the robot day cost at which that saving is nil, about 0 where even free robots gain nothing.
     Both are None while modes are missing, or where the two do not serve equally many orders.
+    Where drivers only would do better with more trucks, the `verdict` gives the figures against that too.
     """
 
     scenario: Scenario

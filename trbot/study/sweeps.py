@@ -93,7 +93,7 @@ def _checked_values(scenario: Scenario, name: str, values: Sequence[float]) -> t
         raise InputError(f"A sweep cannot vary {shown(name)}. Choose from {', '.join(AXES)}.")
     setting = AXES[name].setting
     try:
-        checked = tuple(getattr(replace(scenario.settings, **{setting: value}), setting) for value in values)
+        checked = tuple(getattr(scenario_at(scenario, {name: value}).settings, setting) for value in values)
     except InputError as error:
         raise InputError(str(error).replace(setting, name, 1)) from error
     if not checked or len(set(checked)) < len(checked):

@@ -1,0 +1,24 @@
+"""Studies kept by the first release, which every later one must open."""
+
+import json
+from pathlib import Path
+
+from tests.study.days import small_day
+from trbot.study import MODES, study_from_dict
+
+
+def opened(name):
+    text = (Path(__file__).parent / "files" / f"{name}-version-1.json").read_text(encoding="utf-8")
+    return study_from_dict(json.loads(text), small_day(2))
+
+
+def test_a_version_1_sweep_opens():
+    kept = opened("sweep")
+    assert [(point.scenario.settings.trucks, point.unserved) for point in kept.points] == [(0, 2), (1, 0)]
+    assert kept.recommended is kept.points[1]
+
+
+def test_a_version_1_comparison_opens():
+    kept = opened("comparison")
+    assert [mode.name for mode in kept.modes] == list(MODES)
+    assert kept.saving == kept.mode("drivers").cost - kept.mode("mixed").cost
