@@ -35,7 +35,7 @@ def steps(drive: Path) -> list[Step]:
     for index, stretch in enumerate(drive.stretches):
         end = start + stretch.metres
         if stretch.metres >= _SIGHT or index in (0, len(drive.stretches) - 1):
-            turn = _turn_word(course.swing(left_off, start)) if turns else ""
+            turn = _turn_word(float(course.swing(left_off, start))) if turns else ""
             if not turns or turn != "ahead" or stretch.name not in ("", turns[-1][2]):
                 turns.append((start, turn, stretch.name))
             turns += [(far, "turn round", stretch.name) for far in course.reversals(start, end)]
@@ -61,20 +61,21 @@ class _Course:
         along = np.append(0, np.cumsum(np.hypot(*np.diff(self._flat, axis=0).T)))
         self._along = along * drive.metres / (along[-1] or 1)
 
-    def swing(self, before: float, after: float, sight: float = _SIGHT) -> float:
+    def swing(self, before: Floats | float, after: Floats | float, sight: Floats | float = _SIGHT) -> Floats:
         """Degrees to the right, from the heading that ends at `before` to the one that starts at `after`."""
-        places = [before - sight, before, after, after + sight]
-        points = np.column_stack([np.interp(places, self._along, axis) for axis in self._flat.T])
+        places = np.array([before - sight, before, after, after + sight])
+        points = np.stack([np.interp(places, self._along, axis) for axis in self._flat.T], axis=-1)
         coming, going = bearing(points[1::2] - points[::2])
-        return float(angle_between(coming, going))
+        return angle_between(coming, going)
 
     def reversals(self, start: float, end: float) -> list[float]:
         """On the spot, or across the middle of a divided road."""
+        corners = self._along[(self._along > start + 1) & (self._along < end - 1)]
+        reach = np.minimum(_SIGHT, np.minimum(corners - start, end - corners) / 2)
+        swings = [self.swing(corners, corners, 0.5), self.swing(corners - reach, corners + reach, reach)]
         found: list[float] = []
-        for far in self._along[(self._along > start + 1) & (self._along < end - 1)].tolist():
-            reach = min(_SIGHT, (far - start) / 2, (end - far) / 2)
-            turned = max(abs(self.swing(far, far, 0.5)), abs(self.swing(far - reach, far + reach, reach)))
-            if turned > _REVERSAL and not (found and far - found[-1] < 3 * _SIGHT):
+        for far in corners[np.abs(swings).max(axis=0) > _REVERSAL].tolist():
+            if not found or far - found[-1] >= 3 * _SIGHT:
                 found.append(far)
         return found
 

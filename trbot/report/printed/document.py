@@ -8,7 +8,7 @@ from fpdf import FPDF
 from PIL.Image import Image
 
 from trbot.report.palette import LIGHT, channels
-from trbot.report.printed.fonts import BOLD, REGULAR, Fonts
+from trbot.report.printed.fonts import BOLD, REGULAR, Fonts, basic_letters
 from trbot.report.table import Table
 
 LEFT, WIDTH, TOP, BOTTOM = 15.0, 180.0, 15.0, 280.0
@@ -16,6 +16,7 @@ NO_BREAK = "\xa0"
 
 _LEADING = 0.46  # a line's height in millimetres for each point of its size
 _PAD = 1.1
+_SLACK = {"L": 0, "C": 0.5, "R": 1}  # the share of spare width that goes before a line
 _GUTTER = 3  # between a column of numbers and one of text
 _MOST_LINES = 6  # in a cell
 _PIECES = re.compile(r"[^ \u2e80-\uffff]+ *|.")  # a line may break after a space, or at any Chinese character
@@ -92,12 +93,17 @@ class Document(FPDF):
         """One line with its top at `y`, made smaller if it is too wide. The cursor stays where it is."""
         line, before = self.faces.printable(text), self.y
         if line:
-            shrink = min(1, width / (self.width_of(line, style) or 1))
+            natural = self.width_of(line, style)
+            shrink = min(1, width / (natural or 1))
             self.set_font("text", "B" if style.bold else "", style.size * shrink)
             self.set_text_color(*channels(style.colour))
-            self.set_xy(x, y)
-            self.cell(width, style.leading, line, align=align)
-            self.y = before
+            if basic_letters().issuperset(line):  # `text` is far quicker than `cell`, but knows no second font
+                left = x + (width - natural * shrink) * _SLACK[align]
+                self.text(left, y + style.leading / 2 + 0.3 * self.font_size, line)
+            else:
+                self.set_xy(x, y)
+                self.cell(width, style.leading, line, align=align)
+                self.y = before
 
     def width_of(self, text: str, style: Style) -> float:
         for letter in set(text):

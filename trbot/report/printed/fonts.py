@@ -68,8 +68,8 @@ class Fonts:
     def hint(self) -> str | None:
         if not self.missing:
             return None
-        names = (unicodedata.name(letter, "other").split()[0].title() for letter in self.missing)
-        scripts = sorted({"Chinese" if name == "Cjk" else name for name in names})
+        names = (unicodedata.name(letter, "other").split()[0].title() for letter in self.missing if letter.isalpha())
+        scripts = sorted({"Chinese" if name == "Cjk" else name for name in names}) or ["symbols or emoji"]
         remedy = "Install a font that has them, such as one of the Noto fonts"
         if {"Chinese", "Hangul", "Hiragana", "Katakana"}.intersection(scripts):
             remedy = "Install a font such as Noto Sans CJK, or run `pip install mplfonts` (trbot's `fonts` extra)"
@@ -104,12 +104,14 @@ def installed_fonts() -> list[str]:
 def _plain(text: str, longest: int | None = None) -> str:
     """One line, with accents joined to their letters, and without invisible marks that no font draws."""
     line = unicodedata.normalize("NFC", one_line(text, longest))
+    if line.isascii():
+        return line
     return "".join(letter for letter in line if unicodedata.category(letter) != "Cf" and letter != "\ufe0f")
 
 
 @lru_cache(maxsize=32)
 def _fonts_with(letters: frozenset[str]) -> Fonts:
-    missing = {*letters, BOX} - _basic_letters()
+    missing = {*letters, BOX} - basic_letters()
     fallbacks = []
     for face in _candidates():
         if not missing:
@@ -117,11 +119,11 @@ def _fonts_with(letters: frozenset[str]) -> Fonts:
         if found := face.has(missing):
             fallbacks.append(face)
             missing -= found
-    return Fonts(tuple(fallbacks), (letters - missing) | _basic_letters() | {BOX}, frozenset(missing))
+    return Fonts(tuple(fallbacks), (letters - missing) | basic_letters() | {BOX}, frozenset(missing))
 
 
 @cache
-def _basic_letters() -> frozenset[str]:
+def basic_letters() -> frozenset[str]:
     return frozenset(map(chr, FT2Font(REGULAR.path).get_charmap()))
 
 

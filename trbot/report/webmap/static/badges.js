@@ -3,6 +3,7 @@
   const { Room, boxAround, marks } = trbot;
   const RINGS = [1, 1.7]; // how far a badge may move, in its own heights
   const CROWD = 60; // badges in sight beyond which they are smaller, and stay close to their stops
+  const CRUSH = 150; // and beyond which they would hide the routes, and are left out
   const TURNS = [-1, -3, 1, 3, 0, 4, -2, 2].map((eighth) => (eighth * Math.PI) / 4);
 
   // A truck's calls, gathered by place.
@@ -23,6 +24,7 @@
     for (const point of vital) room.take(boxAround(point, 20, 20));
     for (const point of wanted) orders.take(boxAround(point, 5, 5));
     const shown = badges.map((badge) => ({ ...badge, point: frame.point(badge.at) })).filter(({ point }) => frame.shows(point));
+    if (shown.length > CRUSH) return shown.map((badge) => ({ ...badge, moved: true }));
     const [size, rings] = shown.length > CROWD ? [9, RINGS.slice(0, 1)] : [11, RINGS];
     const shifts = [[0, 0], ...rings.flatMap((far) => TURNS.map((turn) => [far * Math.cos(turn), far * Math.sin(turn)]))];
     return shown.map((badge) => {

@@ -141,8 +141,8 @@
       if (!trbot.overlap(drive.box, frame.box)) continue;
       trbot.along(frame.corners(drive.line), 9, (x, y) => frame.shows([x, y]) && room.take(trbot.boxAround([x, y], 9, 9)));
     }
-    for (const { at } of scene ? [...scene.drops, ...scene.badges, ...scene.unserved] : []) {
-      if (frame.shows(frame.point(at))) room.take(trbot.boxAround(frame.point(at), 12, 12));
+    for (const [things, size] of scene ? [[scene.drops, 12], [scene.unserved, 12], [scene.badges, 44]] : []) {
+      for (const { at } of things) if (frame.shows(frame.point(at))) room.take(trbot.boxAround(frame.point(at), size, size));
     }
     return room;
   };
