@@ -1,0 +1,75 @@
+"""Build the wheel, install it in a new environment, and use it there: try_wheel.py SCRATCH_FOLDER"""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+PROJECT = Path(__file__).resolve().parent.parent
+sys.path.insert(0, str(PROJECT))
+
+from tests.browser.conftest import NAMES, QUIET  # noqa: E402
+
+
+def run(*command, **options):
+    subprocess.run([str(word) for word in command], check=True, **options)
+
+
+def install(scratch):
+    """With only the wheel's own dependencies, so that a missing one shows."""
+    run(sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", scratch, PROJECT, capture_output=True)
+    run(sys.executable, "-m", "venv", scratch / "env")
+    pip = [scratch / "env/bin/python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-compile"]
+    run(*pip, "--constraint", PROJECT / "requirements.txt", *scratch.glob("*.whl"))
+    return next((scratch / "env").glob("lib/*/site-packages/trbot"))
+
+
+def files_in(package):
+    return {path: path.stat().st_mtime for path in package.rglob("*") if path.is_file() and path.suffix != ".pyc"}
+
+
+def wait_for(port):
+    for _ in range(600):
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        time.sleep(0.1)
+    sys.exit("The installed dashboard did not start.")
+
+
+def see_a_plan(trbot, **options):
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    server = subprocess.Popen([trbot, "app", "--port", str(port), "--no-browser"], **options)
+    try:
+        wait_for(port)
+        with sync_playwright() as playwright:
+            found = next(filter(None, map(shutil.which, NAMES)), None)
+            page = playwright.chromium.launch(executable_path=found, args=QUIET).new_page()
+            page.goto(f"http://127.0.0.1:{port}")
+            routes = page.frame_locator("iframe[title*=folium]").locator("[data-routes]:not([data-routes='0'])")
+            routes.wait_for(state="attached", timeout=120_000)
+    finally:
+        server.terminate()
+        server.wait()
+
+
+def main(scratch):
+    package = install(scratch)
+    before = files_in(package)
+    options = {"cwd": scratch, "env": {**os.environ, "TRBOT_STATE_DIR": str(scratch / "state")}}
+    trbot = scratch / "env/bin/trbot"
+    run(trbot, "plan", "--demo", "--seconds", "1", "--out", "demo", **options)
+    see_a_plan(trbot, **options)
+    if files_in(package) != before:
+        sys.exit("trbot wrote inside its installed package.")
+    print("The wheel works.")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]).resolve())
