@@ -1,5 +1,6 @@
 """The `trbot` command. Each command imports what it needs when it runs, so that all of them start quickly."""
 
+import io
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
@@ -27,6 +28,8 @@ def _about() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command. Whatever the user can put right ends in one line on stderr and a non-zero status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a pipe on Windows cannot hold every name or currency sign
     given = list(sys.argv[1:] if arguments is None else arguments)
     try:
         status = cli(given or ["--help"], prog_name="trbot", standalone_mode=False)
