@@ -20,11 +20,12 @@ _NO_BACKGROUND_TRAFFIC = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ]
 
 
 def launch_chromium(playwright: Playwright) -> Browser:
-    """The Chromium on PATH, or else the one that Playwright installed."""
+    """The Chromium on PATH, or else the one that Playwright installed. It can reach this machine only."""
     expect.set_options(timeout=PATIENCE_MS)
     found = next(filter(None, map(shutil.which, _CHROMIUM_NAMES)), None)
     return playwright.chromium.launch(executable_path=found, args=_NO_BACKGROUND_TRAFFIC)
@@ -108,6 +109,10 @@ class Planner:
     def in_map(self, script: str, argument: Any = None) -> Any:
         """Evaluate a function of Leaflet's map."""
         return self.map.evaluate(f"(_, argument) => ({script})(window.map, argument)", argument)
+
+    def view(self) -> list[float]:
+        """The map's corner in the pixels of the whole world, which any pan or zoom changes."""
+        return list(self.in_map("map => Object.values(map.getPixelBounds().min)"))
 
     def spot(self, lat: float, lon: float) -> tuple[float, float]:
         """Where a point of the town is in the window."""

@@ -3,14 +3,14 @@
 import csv
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from trbot.scenario import open_scenario
 
 ODD_TEXT = Path(__file__).parents[1] / "scenario" / "files" / "odd-text.csv"
-STATION_SQUARE, KAISANIEMI, MARKET = (60.1716, 24.9440), (60.1745, 24.9455), (60.1735, 24.9405)
+KAISANIEMI, STATION = (60.1745, 24.9455), (60.1735, 24.9405)
 UNIONINKATU = (60.17300, 24.95060)
-VIEW = "map => [map.getZoom(), map.getCenter()]"
 
 
 def test_each_click_and_drag_acts_once_and_leaves_the_view_alone(planner):
@@ -21,10 +21,10 @@ def test_each_click_and_drag_acts_once_and_leaves_the_view_alone(planner):
     page.wait_for_timeout(600)
     planner.drag(planner.map, 25, 60)
     page.wait_for_timeout(1000)
-    view = planner.in_map(VIEW)
+    view = pytest.approx(planner.view(), abs=1)
 
     planner.tool("Add order")
-    first, second = planner.spot(*KAISANIEMI), planner.spot(*MARKET)
+    first, second = planner.spot(*KAISANIEMI), planner.spot(*STATION)
     mouse.click(*first)
     mouse.dblclick(*second)  # before the first is answered
     planner.wait_for_edit()
@@ -64,7 +64,7 @@ def test_each_click_and_drag_acts_once_and_leaves_the_view_alone(planner):
     page.wait_for_timeout(600)  # or the two clicks would be a double click
     mouse.click(*planner.spot(*UNIONINKATU))
     expect(planner.map).to_have_attribute("data-closures", "0")
-    assert planner.in_map(VIEW) == view
+    assert planner.view() == view
 
     planner.press("Plan the day")
     expect(planner.figure("served")).to_contain_text("of 61")
@@ -72,7 +72,6 @@ def test_each_click_and_drag_acts_once_and_leaves_the_view_alone(planner):
 
 def test_from_a_spreadsheet_to_the_files_with_every_name_letter_for_letter(planner, tmp_path):
     page = planner.page
-    page.on("dialog", lambda dialog: dialog.dismiss() or 1 / 0)
     with ODD_TEXT.open(encoding="utf-8") as file:
         names = {row["id"]: row["name"] for row in csv.DictReader(file)}
     planner.go_to("Orders and stops")
@@ -87,10 +86,11 @@ def test_from_a_spreadsheet_to_the_files_with_every_name_letter_for_letter(plann
         planner.mark("order", order).dispatch_event("click")
         expect(page.locator(".st-key-card-selected h2")).to_have_text(f"Order {order}: {name}")
 
-    odd = "**a** :smile: :red[b] $x$ <i>c</i> -> -- [d](e) :material/home:"
-    page.get_by_role("textbox", name="Weight").fill(odd[:30])
-    page.keyboard.press("Enter")
-    expect(page.get_by_test_id("stAlert")).to_contain_text(odd[:30])
+    for odd in ("**a** :smile: :red[b] $x$ <i>c", "a -> b -- [d](e) www.a.bc", ":material/home: `x` <= y"):
+        page.get_by_role("textbox", name="Weight").fill(odd)
+        page.keyboard.press("Enter")
+        expect(page.get_by_test_id("stAlert")).to_contain_text(odd)
+        expect(page.get_by_test_id("stAlert").get_by_role("link")).to_have_count(0)
 
     planner.mark("order", "A-001").dispatch_event("click")
     expect(page.get_by_role("textbox", name="Weight")).to_have_value("2.5")

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browser import Planner
@@ -10,7 +11,6 @@ PAINTED = """map => {
   const canvas = map.getContainer().querySelector('canvas.trbot-plan');
   return canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.filter(Boolean).length / 4;
 }"""
-VIEW = "map => [map.getZoom(), map.getCenter().lat.toFixed(5), map.getCenter().lng.toFixed(5)]"
 
 
 def test_the_first_screen_draws_routes_and_a_slider_plans_again(planner):
@@ -22,19 +22,19 @@ def test_the_first_screen_draws_routes_and_a_slider_plans_again(planner):
 
     planner.tool("Zoom in")
     page.wait_for_timeout(600)
-    view = planner.in_map(VIEW)
+    view = pytest.approx(planner.view(), abs=1)
     planner.slide("Trucks", 1)
     expect(planner.map).to_have_attribute("data-routes", "1")
     expect(planner.figure("trucks")).to_contain_text("1 of 1")
     expect(planner.figure("cost").locator(".trbot-change")).to_have_text(re.compile(r"[+-]€\d"))
-    assert planner.in_map(VIEW) == view
+    assert planner.view() == view
 
     page.get_by_role("tab", name="Timeline").click()
     expect(page.get_by_test_id("stPlotlyChart").get_by_text("Robot 4")).to_have_count(1)
     page.get_by_role("tab", name="Map").click()
     expect(planner.map).to_be_visible()
     page.wait_for_timeout(300)
-    assert planner.in_map(VIEW) == view
+    assert planner.view() == view
 
 
 def test_a_reload_finds_the_search_and_a_restart_loses_nothing(planner, server, new_page):

@@ -1,54 +1,97 @@
-"""Starting the dashboard's server."""
+"""The dashboard's server."""
 
+import asyncio
 import contextlib
+import gc
 import importlib
 import socket
+import sys
 import threading
 import time
 import webbrowser
-from collections.abc import Callable
+from collections.abc import AsyncIterator, Callable
+
+import streamlit as st
+from starlette.datastructures import MutableHeaders
+from starlette.middleware import Middleware
+from starlette.requests import HTTPConnection
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from streamlit import net_util
 
 from trbot import paths
 from trbot.errors import TrbotError
+from trbot.ui import identity
 
 USUAL_PORT = 8501
 
 _PORTS_TRIED = 50
 _START_SECONDS = 60
 _SECONDS_TO_HAND_IN = 5
+_LOOK_EVERY = 0.02  # seconds
 _EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
 def serve(host: str, port: int | None, *, open_browser: bool, announce: Callable[[str], None]) -> None:
     """Run until interrupted. With no `port`, the first free one from 8501 up is taken."""
     port = _free_port(host, port)
-    from streamlit import config, net_util
-    from streamlit.web import bootstrap
-
     # Streamlit asks outside hosts for this machine's addresses when it meets an origin that it does not know.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None
-    script = str(paths.project_dir() / "app.py")
-    config._main_script_path = script  # where it looks for .streamlit/config.toml
-    options = {"server.address": host, "server.port": port, "server.headless": True, "logger.hideWelcomeMessage": True}
-    bootstrap.load_config_options(options)
-    base = config.get_option("server.baseUrlPath").strip("/")
+    loaded = threading.Event()
 
-    def when_ready() -> None:
-        reached_at = _EVERY_ADDRESS.get(host, host)
-        if _is_listening(reached_at, port):
-            url = f"http://{f'[{reached_at}]' if ':' in reached_at else reached_at}:{port}/{base}"
+    def load() -> None:
+        try:
+            url = _address_once_listening(host, port)
             announce(url)
             if open_browser:
                 threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-            importlib.import_module("trbot.ui.shell")  # while the browser is still loading
+            importlib.import_module("trbot.ui.views.plan")
+        finally:
+            gc.freeze()
+            gc.enable()
+            loaded.set()
 
-    threading.Thread(target=when_ready, name="trbot-start", daemon=True).start()
-    try:
-        bootstrap.run(script, False, [], options)
-    finally:
-        from trbot.ui.work.desk import stop_all_jobs
+    @contextlib.asynccontextmanager
+    async def lifespan(_: object) -> AsyncIterator[None]:
+        threading.Thread(target=load, name="trbot-start", daemon=True).start()
+        yield
+        if loaded.is_set():
+            from trbot.ui.work.desk import stop_all_jobs
 
-        stop_all_jobs(_SECONDS_TO_HAND_IN)
+            await asyncio.to_thread(stop_all_jobs, _SECONDS_TO_HAND_IN)
+
+    script = paths.project_dir() / "app.py"
+    sys.argv = [str(script)]  # Streamlit looks for .streamlit/config.toml beside the program that was started
+    gc.disable()  # until `load` is done: imports leave little garbage, and looking for it is slow
+    app = st.App(script, lifespan=lifespan, middleware=[Middleware(_Doorway, loaded)])
+    options = {"server.address": host, "server.port": port, "server.headless": True}
+    with contextlib.suppress(KeyboardInterrupt):
+        app.run(config=options | {"logger.hideWelcomeMessage": True, "logger.level": "warning"})
+
+
+class _Doorway:
+    """Gives each browser its cookie. It may fetch the page while trbot is still being imported, but not yet run it."""
+
+    def __init__(self, app: ASGIApp, loaded: threading.Event) -> None:
+        self._app, self._loaded = app, loaded
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        while scope["type"] == "websocket" and not self._loaded.is_set():
+            await asyncio.sleep(_LOOK_EVERY)
+
+        async def send_with_cookie(message: Message) -> None:
+            if message["type"] == "http.response.start" and scope["method"] == "GET":
+                headers = MutableHeaders(scope=message)
+                if headers.get("content-type", "").startswith("text/html") and "/component/" not in scope["path"]:
+                    headers.append("set-cookie", _cookie(HTTPConnection(scope)))
+            await send(message)
+
+        await self._app(scope, receive, send_with_cookie)
+
+
+def _cookie(request: HTTPConnection) -> str:
+    token = identity.token_from(request.cookies.get(identity.COOKIE))
+    secure = "; Secure" if "https" in (request.url.scheme, request.headers.get("x-forwarded-proto")) else ""
+    return f"{identity.COOKIE}={token}; Path=/; Max-Age={identity.KEPT_SECONDS}; SameSite=Lax; HttpOnly{secure}"
 
 
 def _free_port(host: str, wanted: int | None) -> int:
@@ -62,10 +105,11 @@ def _free_port(host: str, wanted: int | None) -> int:
     raise TrbotError(f"Cannot listen on {host}, port {wanted or USUAL_PORT}: {cause}. Choose another --port or --host.")
 
 
-def _is_listening(host: str, port: int) -> bool:
-    deadline = time.monotonic() + _START_SECONDS
+def _address_once_listening(host: str, port: int) -> str:
+    host, deadline = _EVERY_ADDRESS.get(host, host), time.monotonic() + _START_SECONDS
     while time.monotonic() < deadline:
         with contextlib.suppress(OSError), socket.create_connection((host, port), timeout=1):
-            return True
-        time.sleep(0.05)
-    return False
+            break
+        time.sleep(_LOOK_EVERY)
+    base = st.get_option("server.baseUrlPath").strip("/")
+    return f"http://{f'[{host}]' if ':' in host else host}:{port}/{base}"

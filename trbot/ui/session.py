@@ -1,27 +1,19 @@
 """One browser tab: whose desk it shows, and what it has to tell them."""
 
-import re
-import secrets
 from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
 
 from trbot.report import markdown_text
+from trbot.ui import identity
 from trbot.ui.work.desk import Desk, desk_for
 from trbot.ui.work.jobs import message_of
 
-COOKIE = "trbot_desk"
-
-_TOKEN = re.compile(r"[\w-]{32,64}")
-
 
 def token() -> str:
-    """A random secret that the browser keeps in a cookie. It is in no link, so sharing a link shares no work."""
     if "token" not in st.session_state:
-        given = st.context.cookies.get(COOKIE)
-        is_sound = isinstance(given, str) and _TOKEN.fullmatch(given)
-        st.session_state.token = given if is_sound else secrets.token_urlsafe(32)
+        st.session_state.token = identity.token_from(st.context.cookies.get(identity.COOKIE))
     return str(st.session_state.token)
 
 

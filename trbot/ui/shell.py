@@ -10,7 +10,7 @@ import streamlit as st
 
 from trbot.report import html_text, markdown_text
 from trbot.report.palette import theme
-from trbot.ui import session
+from trbot.ui import identity, session
 from trbot.ui.work import planning
 from trbot.ui.work.desk import Desk, JobKind
 from trbot.ui.work.jobs import message_of
@@ -88,7 +88,7 @@ def _dress() -> None:
     variables += f"--trbot-logo:url(data:image/svg+xml,{quote(static_text('logo.svg'))});"
     st.html(f"<style>:root{{{variables}}}{static_text('pages.css')}</style>")
     helper = st.components.v2.component("trbot_tab", js=static_text("tab.js"))
-    data = {"cookie": session.COOKIE, "token": session.token(), "dark": dark}
+    data = {"cookie": f"{identity.COOKIE}={session.token()}; Max-Age={identity.KEPT_SECONDS}", "dark": dark}
     helper(key="tab", data=data, on_changed_change=lambda: None)
 
 

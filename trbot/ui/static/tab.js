@@ -1,7 +1,4 @@
-// What only the browser can do for a page: keep the desk's cookie, notice a new theme or a return to this tab,
-// and hear Ctrl+Z.
-const KEPT_SECONDS = 400 * 24 * 3600; // the longest that browsers allow; every visit renews it
-
+// What only the browser can do for a page: notice a new theme or a return to this tab, and hear Ctrl+Z.
 const isDark = (node) => {
   const probe = document.createElement("canvas").getContext("2d");
   probe.fillStyle = getComputedStyle(node).getPropertyValue("--st-background-color");
@@ -17,8 +14,8 @@ const undoKeys = (event) => {
 };
 
 export default function ({ data, parentElement, setTriggerValue }) {
-  const secure = location.protocol === "https:" ? "; Secure" : "";
-  document.cookie = `${data.cookie}=${data.token}; Path=/; Max-Age=${KEPT_SECONDS}; SameSite=Lax${secure}`;
+  // `trbot app` has set the cookie already, and this changes nothing; `streamlit run` has not.
+  document.cookie = `${data.cookie}; Path=/; SameSite=Lax`;
 
   const redraw = () => setTriggerValue("changed", Date.now());
   const dark = isDark(parentElement.host ?? parentElement);

@@ -1,0 +1,180 @@
+"""Times the dashboard in a real Chromium, from a click or a drag to its result on the screen.
+
+    python -m benchmarks.dashboard                                  # the demo
+    python -m benchmarks.dashboard portland_central.osm.pbf [--orders 200]   # map edits on any extract
+
+A first start, which is not timed, fills the caches: the compiled solver, the demo town and the demo's first plan.
+An edit counts as shown when the server's answer is drawn, not when the map's own preview of it is.
+"""
+
+import argparse
+import statistics
+import tempfile
+import time
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import Browser, Locator, expect, sync_playwright
+
+from benchmarks.browser import PATIENCE_MS, Planner, Server, launch_chromium
+
+Timings = dict[str, list[float]]
+
+_DRAWN = """(node, selector) => new Promise((done) => {
+  const look = () => requestAnimationFrame(node.ownerDocument.querySelector(selector) ? done : look);
+  look();
+})"""
+_CONFIRMED = '[data-unconfirmed="0"]'
+_SLIDES = (("Trucks", (1, 4)), ("Robots per truck", (2, 5)), ("Stops", (33, 12)))
+_SETTLE_MS = 700  # between timed steps, so that none pays for the one before
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("streets", nargs="?", type=Path)
+    parser.add_argument("--orders", type=int, default=200, help="how many to scatter over the extract")
+    parser.add_argument("--repeats", type=int, default=3)
+    options = parser.parse_args()
+    timings: Timings = defaultdict(list)
+    with tempfile.TemporaryDirectory() as state, sync_playwright() as playwright:
+        browser, server = launch_chromium(playwright), Server({"TRBOT_STATE_DIR": state})
+        with server:
+            planner = arrive(browser, server)
+            planner.press("Improve the plan")
+            planner.page.get_by_text("Best so far").wait_for()
+            planner.wait_for_plan()
+            if options.streets:
+                open_extract(planner, options.streets, options.orders)
+            else:
+                time_charts(planner, timings, options.repeats)
+                time_sliders(planner, timings, options.repeats)
+            time_edits(planner, timings, options.repeats)
+            planner.page.context.close()
+        if not options.streets:
+            time_starts(browser, server, timings, options.repeats)
+    print("| step | median (s) | slowest (s) | runs |\n|---|---|---|---|")
+    for step, seconds in timings.items():
+        print(f"| {step} | {statistics.median(seconds):.2f} | {max(seconds):.2f} | {len(seconds)} |")
+
+
+@contextmanager
+def timed(timings: Timings, step: str) -> Iterator[None]:
+    began = time.perf_counter()
+    yield
+    timings[step].append(time.perf_counter() - began)
+
+
+def until_drawn(within: Locator, selector: str) -> None:
+    """Playwright's own waits look only every tenth of a second or so; this looks at every frame."""
+    within.evaluate(_DRAWN, selector)
+
+
+def arrive(browser: Browser, server: Server) -> Planner:
+    """A new planner, with nothing in their browser's cache."""
+    page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
+    page.set_default_timeout(PATIENCE_MS)
+    page.goto(server.url, wait_until="commit")
+    page.wait_for_function(
+        "document.querySelector('iframe')?.contentDocument?.querySelector('[data-streets][data-routes]')"
+    )
+    return Planner(page)
+
+
+def time_starts(browser: Browser, server: Server, timings: Timings, repeats: int) -> None:
+    for _ in range(repeats):
+        began = time.perf_counter()
+        with server:
+            first = arrive(browser, server)
+            timings["warm start: `trbot app` to a visible plan"].append(time.perf_counter() - began)
+            first.page.wait_for_timeout(5 * _SETTLE_MS)
+            first.page.context.close()
+            with timed(timings, "a new planner on a running server"):
+                second = arrive(browser, server)
+            second.page.context.close()
+
+
+def time_sliders(planner: Planner, timings: Timings, repeats: int) -> None:
+    planner.go_to("Plan")
+    for label, values in _SLIDES:
+        for turn in range(repeats):
+            planner.wait_for_plan()
+            planner.page.wait_for_timeout(_SETTLE_MS)
+            before = planner.map.get_attribute("data-plan")
+            planner.slide(label, values[turn % len(values)])
+            with timed(timings, f"slider to its new plan: {label.lower()}"):
+                until_drawn(planner.page.locator("body"), '[data-state="stale"]')
+                until_drawn(planner.page.locator("body"), '[data-state="current"]')
+                until_drawn(planner.map, f'[data-plan]:not([data-plan="{before}"])')
+
+
+def time_charts(planner: Planner, timings: Timings, repeats: int) -> None:
+    planner.go_to("What if")
+    body = planner.page.locator("body")
+    for _ in range(repeats):
+        with timed(timings, "both paper charts"):
+            planner.press("Draw both charts")
+            until_drawn(body, ".trbot-busy")
+            until_drawn(body, "body:has(.trbot-calm) .st-key-card-stops:has(.point):has(.st-key-adopt-stops)")
+
+
+def open_extract(planner: Planner, streets: Path, orders: int) -> None:
+    page = planner.page
+    planner.go_to("Town")
+    page.get_by_role("tab", name="File").click()
+    planner.upload(streets)
+    planner.press("Open the file")
+    page.get_by_text("The town is ready").wait_for()
+    planner.go_to("Orders and stops")
+    planner.press("Scatter orders")
+    page.get_by_role("spinbutton", name="How many").fill(str(orders))
+    page.get_by_role("button", name="Scatter", exact=True).click()
+    expect(planner.map).to_have_attribute("data-orders", str(orders))
+
+
+def time_edits(planner: Planner, timings: Timings, repeats: int) -> None:
+    planner.go_to("Orders and stops")
+    planner.wait_for_edit()
+
+    def measure(step: str) -> None:
+        with timed(timings, f"map edit: {step}"):
+            until_drawn(planner.map, _CONFIRMED)
+        planner.page.wait_for_timeout(_SETTLE_MS)
+
+    def click(tool: str, beside: Locator, pixels: int) -> None:
+        box = beside.bounding_box()
+        assert box is not None
+        planner.tool(tool)
+        planner.page.mouse.click(box["x"] + box["width"] / 2 + pixels, box["y"] + box["height"] / 2)
+
+    for turn in range(repeats):
+        stop = planner.mark("stop", f"S{turn + 1}")
+        counts = [int(planner.map.get_attribute(f"data-{kind}") or 0) for kind in ("orders", "stops", "closures")]
+        planner.in_map(
+            "(map, at) => void map.setView(map.containerPointToLatLng(at), 18, {animate: false})", _place_of(stop)
+        )
+        planner.page.wait_for_timeout(_SETTLE_MS)
+        click("Close street", stop, 0)
+        measure("close a street")
+        click("Add order", stop, 40)
+        measure("add an order")
+        planner.drag(planner.frame.locator(".trbot-selected"), 10, 30)
+        measure("drag an order")
+        click("Add stop", stop, -40)
+        measure("add a stop")
+        planner.drag(planner.frame.locator(".trbot-selected"), 10, 30)
+        measure("drag a stop")
+        click("Place depot", stop, 80)
+        measure("place the depot")
+        for kind, count in zip(("orders", "stops", "closures"), counts, strict=True):
+            expect(planner.map).to_have_attribute(f"data-{kind}", str(count + 1))
+
+
+def _place_of(mark: Locator) -> list[float]:
+    """A mark's place in the map's own pixels."""
+    return list(mark.evaluate("node => { const { x, y } = node.getBoundingClientRect(); return [x + 10, y + 10]; }"))
+
+
+if __name__ == "__main__":
+    main()
