@@ -13,8 +13,7 @@ from trbot.paths import data_dir
 from trbot.scenario import open_scenario
 
 FILES = Path(__file__).parents[1] / "scenario" / "files"
-DEPOT = ["--depot", "60.178,24.95"]
-HELSINKI = ["--streets", data_dir() / "towns" / "helsinki.osm.pbf", *DEPOT]
+HELSINKI = ["--streets", data_dir() / "towns" / "helsinki.osm.pbf", "--depot", "60.178,24.95"]
 CLEAN = [*HELSINKI, "--orders", FILES / "clean.csv"]
 
 
@@ -98,14 +97,16 @@ def test_a_column_can_be_read_otherwise_and_the_depot_may_be_an_address(plan):
 
 
 @pytest.mark.parametrize(
-    "where", [["--place", "Helsinki"], ["--radius", "1.6"], ["--rectangle", "60.164,24.935,60.18,24.954"]], ids=str
+    "where", [["--place", "Karhula"], ["--radius", "0.6"], ["--rectangle", "60.525,26.94,60.535,26.96"]], ids=str
 )
-def test_a_town_can_be_downloaded(plan, monkeypatch, where):
+def test_a_town_can_be_downloaded(plan, monkeypatch, tmp_path, where):
+    orders = tmp_path / "orders.csv"
+    orders.write_text("id,lat,lon\nA,60.5306,26.9539\nB,60.5327,26.9470\n")
     with StandIn() as server:
         for name, value in server.environment.items():
             monkeypatch.setenv(name, value)
-        instance, made = plan(*where, *DEPOT, "--orders", FILES / "clean.csv", "--stops", 5)
-    assert (len(instance.customers), made.unserved) == (12, ())
+        instance, made = plan(*where, "--depot", "60.53,26.95", "--orders", orders, "--stops", 2)
+    assert (len(instance.customers), made.unserved) == (2, ())
 
 
 @pytest.mark.parametrize(

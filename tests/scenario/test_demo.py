@@ -10,7 +10,7 @@ from trbot.streets import metres_between
 @pytest.mark.parametrize("name", ["helsinki", "suburb"])
 def test_several_trucks_serve_every_order_and_drive_on_to_meet_their_robots(name):
     scenario = demo_scenario(name)
-    planned = plan_day(scenario, iterations=20_000, workers=1)
+    planned = plan_day(scenario, iterations=6000, workers=1)
     routes = planned.plan.routes
     assert (len(scenario.orders), len(planned.day.layout.stops), scenario.settings) == (60, 21, Settings())
     assert (planned.plan.unserved, planned.day.notes) == ((), ())

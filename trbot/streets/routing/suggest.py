@@ -15,7 +15,7 @@ from trbot.streets.limits import MAX_STOPS
 from trbot.streets.places import Door, Kerb
 from trbot.streets.routing.kerbs import Kerbs
 from trbot.streets.routing.reach import Reach
-from trbot.streets.rules.trucks import has_kerbside_parking, is_driveway
+from trbot.streets.rules.trucks import has_kerbside_parking, is_back_way
 from trbot.streets.ways import MM
 
 _NO_WAY_MM = 100_000 * MM
@@ -125,9 +125,9 @@ def _candidates(reach: Reach, doors: Floats) -> tuple[Floats, list[Kerb], Flags]
 
 @functools.lru_cache(maxsize=4)
 def _public_kerbs(reach: Reach) -> Kerbs:
-    """A planner may put a stop in someone's driveway, but none is suggested there."""
-    in_a_drive = np.array([is_driveway(tags) for tags in reach.town.contents.ways.tag_sets])[reach.town.roads.tag_index]
-    return Kerbs(reach.town, reach.stops.usable & ~in_a_drive, reach.stops.segments)
+    """A planner may put a stop in a driveway or an alley, but none is suggested there."""
+    out_back = np.array([is_back_way(tags) for tags in reach.town.contents.ways.tag_sets])[reach.town.roads.tag_index]
+    return Kerbs(reach.town, reach.stops.usable & ~out_back, reach.stops.segments)
 
 
 def _thinned(places: Floats, most: int) -> Floats:

@@ -23,8 +23,8 @@ _HEAVY_ABOVE_T = 3.5
 _TOP_SPEED_KMH = {False: 110, True: 85}  # by whether the truck is heavy
 _NO_STOPPING_FROM_KMH = 80
 _ONLY_BY_PERMISSION = frozenset({"pedestrian", "track"})
-_DRIVEWAYS = frozenset({"driveway", "drive-through"})
-_NO_SHORTCUTS = _DRIVEWAYS | {"parking_aisle"}
+_BACK_WAYS = frozenset({"driveway", "drive-through", "alley"})
+_NO_SHORTCUTS = _BACK_WAYS | {"parking_aisle"}
 _KERBSIDE_PARKING = frozenset({"yes", "lane", "street_side", "parallel", "diagonal", "perpendicular", "marked"})
 _VEHICLES = ("vehicle", "motor_vehicle", "motorcar", "goods")
 
@@ -66,6 +66,8 @@ def way_access(tags: Tags, side: Side, truck: TruckProfile) -> Access:
     if any(side not in _sides_of(value) for value in possible_values(tags, oneway_keys, truck)):
         return Access.SHUT
     if tags.get("service") == "emergency_access" or tags.get("smoothness") == "impassable":
+        return Access.SHUT
+    if (metres(tags.get("width", "")) or math.inf) < truck.width_m:
         return Access.SHUT
     by_permission = tags["highway"] in _ONLY_BY_PERMISSION
     if by_permission and not _names_the_truck(tags, truck):
@@ -169,8 +171,8 @@ def has_kerbside_parking(tags: Tags) -> bool:
     return any(tags.get(key) in _KERBSIDE_PARKING for key in keys)
 
 
-def is_driveway(tags: Tags) -> bool:
-    return tags.get("service") in _DRIVEWAYS
+def is_back_way(tags: Tags) -> bool:
+    return tags.get("service") in _BACK_WAYS
 
 
 def turn_rules(tags: Tags, truck: TruckProfile) -> set[str]:
