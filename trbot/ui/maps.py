@@ -6,7 +6,6 @@ from typing import Any
 
 import folium
 from streamlit.components.v1 import declare_component
-from streamlit_folium import st_folium
 
 from trbot import __version__, paths
 from trbot.report.webmap import Script, base_map, plan_layer, publish_assets
@@ -39,6 +38,8 @@ def show_map(
     on_change: Callable[[], None] | None = None,
 ) -> dict[str, Any]:
     """Pan and zoom last as long as the town, the theme and the backdrop stay the same."""
+    from streamlit_folium import st_folium  # Streamlit serves a component only if a running page imported it
+
     folder = paths.cache_dir() / "map"
     publish_assets(town, folder)
     assets, static = _served("assets", folder), _served("static", STATIC)
