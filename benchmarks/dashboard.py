@@ -116,7 +116,7 @@ def time_charts(planner: Planner, timings: Timings, repeats: int) -> None:
         with timed(timings, "both paper charts"):
             planner.press("Draw both charts")
             until_drawn(body, ".trbot-busy")
-            until_drawn(body, "body:has(.trbot-calm) .st-key-card-stops:has(.point):has(.st-key-adopt-stops)")
+            until_drawn(body, "body:has(.trbot-calm) .st-key-fill-study-stops:has(.point):has(.st-key-adopt-stops)")
 
 
 def open_extract(planner: Planner, streets: Path, orders: int) -> None:

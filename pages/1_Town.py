@@ -3,7 +3,7 @@
 import streamlit as st
 
 from trbot.ui import maps, widgets
-from trbot.ui.shell import go_to, page
+from trbot.ui.shell import page
 from trbot.ui.views import files, town
 
 with page("Town") as desk:
@@ -11,8 +11,7 @@ with page("Town") as desk:
         town.backdrop(desk)
         with st.popover("Open a saved scenario", icon=":material/folder_open:"):
             files.open_scenario(desk)
-        if st.button("Orders and stops", icon=":material/arrow_forward:", icon_position="right"):
-            go_to("Orders and stops")
+        town.onward(desk)
     with st.container(horizontal=True):
         with st.container(width=440), st.container(key="fill-town", height=600, border=True):
             with st.container(gap="xsmall"):

@@ -13,11 +13,12 @@ with page("Orders and stops") as desk:
     with widgets.heading("Orders and stops", "Import your spreadsheet, or edit on the map."):
         with st.container(width="content"):
             sheets.problems(marks)
+        editor.gcj02_switch(desk)
         editor.routes_switch(desk)
         importing.import_buttons(desk)
         importing.scatter_button(desk)
         plan.plan_button(desk)
-    map_side, table_side = st.columns([8, 7])
+    map_side, table_side = st.columns(2, gap=12)
     with map_side:
         editor.editor_map(desk, marks)
     with table_side, st.container(key="fill-places", height=600, border=False, gap=None):

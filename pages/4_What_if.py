@@ -9,7 +9,7 @@ QUESTIONS = {
     "Trucks and stops": whatif.trucks_and_stops,
     "Are robots worth it?": whatif.robots_worth_it,
     "Other settings": whatif.other_settings,
-    "Trucks × stops": whatif.heat_map,
+    "Heat map": whatif.heat_map,
     "Compare kept plans": kept.side_by_side,
 }
 

@@ -81,7 +81,7 @@ def test_a_clicked_point_of_a_sweep_becomes_the_plan(planner):
     planner.press("Draw both charts")
     expect(page.locator(".st-key-adopt-stops")).to_be_visible()
     expect(page.locator(".trbot-calm")).to_be_visible()
-    chart = page.locator(".st-key-card-trucks")
+    chart = page.locator(".st-key-fill-study-trucks")
     expect(chart.locator(".trbot-advice")).to_contain_text("truck")
     planner.wait_for_page()
     chart.locator(".point").first.hover(force=True)

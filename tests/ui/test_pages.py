@@ -124,7 +124,7 @@ def test_a_bad_setting_is_refused_and_its_field_goes_back(visit, desk, text):
     [
         ("Trucks and stops", "Draw both charts", ["trucks", "stops"]),
         ("Other settings", "Draw the chart", ["robots"]),
-        ("Trucks × stops", "Draw the heat map", ["heat_map"]),
+        ("Heat map", "Draw the heat map", ["heat_map"]),
         ("Are robots worth it?", "Compare the four", ["modes"]),
     ],
 )

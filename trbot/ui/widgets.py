@@ -81,6 +81,10 @@ def action(label: str, do: Callable[[], object], *, shown_at: str | None = None,
     st.button(label, on_click=lambda: session.attempt(do, shown_at=shown_at), **options)
 
 
+def gcj02_switch(label: str, **options: Any) -> bool:
+    return st.toggle(label, help="As Chinese map services give them, such as Amap and Tencent.", **options)
+
+
 def change_chip(figure: str, change: str | None) -> str:
     """The HTML of a figure's change, coloured by whether it is for the better."""
     if not change:

@@ -3,7 +3,7 @@
   const { element, button } = trbot;
   const MOST_ORDERS = 700; // in sight at once as markers; more are dots until the planner zooms in
   const STREET_PIXELS = 14; // how near a street a click must be
-  const LAYERING = { order: 0, stop: 200, closure: 400, depot: 600 };
+  const LAYERING = { order: 0, stop: 200, closure: 400, depot: 600, selected: 800 };
   const TOOLS = {
     select: ["Select", null, "Drag a mark to move it. Click it to edit or delete it."],
     order: ["Add order", "order", "Click where the customer's door is."],
@@ -146,6 +146,8 @@
       if (marker.look !== look) marker.setIcon(iconOf(mark));
       marker.look = look;
       if (!marker.getLatLng().equals(mark.at)) marker.setLatLng(mark.at);
+      const layer = LAYERING[mark.key === this.selected ? "selected" : mark.ref[0]];
+      if (marker.options.zIndexOffset !== layer) marker.setZIndexOffset(layer);
       const node = marker.getElement();
       Object.assign(node.dataset, { kind: mark.ref[0], id: mark.ref[1] });
       node.ariaLabel = mark.tip[0];

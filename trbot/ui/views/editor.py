@@ -11,8 +11,8 @@ from trbot.report.webmap.payload import corners
 from trbot.report.webmap.script import packed
 from trbot.scenario import Scenario
 from trbot.streets import Bounds
-from trbot.ui import maps, session
-from trbot.ui.work import gestures
+from trbot.ui import maps, session, widgets
+from trbot.ui.work import gestures, places
 from trbot.ui.work.desk import Desk
 from trbot.ui.work.marks import Mark
 from trbot.ui.work.places import Kind, Ref
@@ -40,6 +40,15 @@ def show_all(kind: Kind) -> None:
 
 def routes_switch(desk: Desk) -> None:
     st.toggle("Show routes", key="routes", persist_state="session", disabled=desk.step.solved is None)
+
+
+def gcj02_switch(desk: Desk) -> None:
+    if places.has_gcj02(desk.scenario):
+        widgets.gcj02_switch("I type GCJ-02", key="typing-gcj02", persist_state="session")
+
+
+def types_gcj02() -> bool:
+    return bool(st.session_state.get("typing-gcj02"))
 
 
 def editor_map(desk: Desk, marks: Mapping[Ref, Mark]) -> None:

@@ -1,6 +1,7 @@
 """Bringing orders and stops in: from a file, or made up."""
 
 import secrets
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -8,7 +9,17 @@ import streamlit as st
 
 from trbot.report import Column, Table, html_text, markdown_text
 from trbot.report.formats import counted
-from trbot.scenario import MAX_ORDERS, ORDER_ROLES, ORDER_SUFFIXES, STOP_ROLES, Imported, Question, orders_template
+from trbot.scenario import (
+    MAX_ORDERS,
+    ORDER_ROLES,
+    ORDER_SUFFIXES,
+    STOP_ROLES,
+    BadRow,
+    Imported,
+    Order,
+    Question,
+    orders_template,
+)
 from trbot.scenario.limits import MAX_FILE_BYTES
 from trbot.ui import session, widgets
 from trbot.ui.shell import go_to
@@ -27,9 +38,12 @@ def import_buttons(desk: Desk) -> None:
     """The dialog is held open by the session, since the end of any job redraws the page."""
     kinds: tuple[FileKind, ...] = ("order", "stop")
     for kind in kinds:
-        st.button(f"Import {kind}s", icon=":material/upload_file:", on_click=_hold_open, args=[kind])
+        st.button(f"Import {kind}s", icon=":material/upload_file:", on_click=hold_open, args=[kind])
+    if (waiting := desk.waiting_file) and waiting.tried_in != desk.scenario.town.key:
+        st.session_state.update(importing=waiting.kind, brought_along=waiting)
+        desk.waiting_file = None
     if wanted := st.session_state.get("importing"):
-        st.dialog(f"Import {wanted}s", width=980, on_dismiss=_hold_open)(_dialog)(desk, wanted)
+        st.dialog(f"Import {wanted}s", width=980, on_dismiss=hold_open)(_dialog)(desk, wanted)
 
 
 def scatter_button(desk: Desk) -> None:
@@ -50,8 +64,8 @@ def scatter_button(desk: Desk) -> None:
         session.show_refusal("scatter")
 
 
-def _hold_open(kind: FileKind | None = None) -> None:
-    st.session_state.importing = kind
+def hold_open(kind: FileKind | None = None) -> None:
+    st.session_state.update(importing=kind, brought_along=None)
 
 
 def _dialog(desk: Desk, kind: FileKind) -> None:
@@ -62,17 +76,17 @@ def _dialog(desk: Desk, kind: FileKind) -> None:
         max_upload_size=MAX_FILE_BYTES >> 20,
     )
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-        gcj02 = st.toggle("Coordinates are GCJ-02", help="As Chinese map services give them, such as Amap and Tencent.")
+        gcj02 = widgets.gcj02_switch("Coordinates are GCJ-02")
         if kind == "order":
             options: dict[str, Any] = {"icon": ":material/download:", "type": "tertiary", "on_click": "ignore"}
             st.download_button("Download a template", orders_template(), "orders.csv", "text/csv", **options)
-    if file is None:
+    if file and st.session_state.get("upload_id") != file.file_id:
+        st.session_state.update(upload_id=file.file_id, upload=Upload(kind, file.name, file.getvalue()))
+    upload: Upload | None = st.session_state.upload if file else st.session_state.get("brought_along")
+    if upload is None:
         needs = "and may have a weight and a time window" if kind == "order" else "and may have an id and a name"
         widgets.note(f"Each {kind} needs an address or coordinates, {needs}. Your own headers will do.")
         return
-    if st.session_state.get("upload_id") != file.file_id:
-        st.session_state.update(upload_id=file.file_id, upload=Upload(kind, file.name, file.getvalue()))
-    upload: Upload = st.session_state.upload
     try:
         _review(desk, upload, upload.read(desk.scenario, gcj02), gcj02)
     except Exception as error:
@@ -89,53 +103,75 @@ def _review(desk: Desk, upload: Upload, imported: Imported[Any], gcj02: bool) ->
                 for answer, label in question.options.items():
                     choose = partial(upload.answer, question.key, answer)
                     st.button(markdown_text(label), key=f"answer-{answer}", on_click=choose)
-    if not imported.questions:
-        _verdict(desk, upload, imported, gcj02)
-    if imported.bad_rows:
-        widgets.section(
-            f"{counted(len(imported.bad_rows), 'row')} left out", "Mend them in the file, and import it again."
-        )
-        rows = tuple((bad.row, bad.id, bad.cause) for bad in imported.bad_rows[:_BAD_ROWS_LISTED])
-        with st.container(height=230 if len(rows) > 7 else "content", border=False):
-            widgets.prose_table(Table("", (Column("Row", "count"), Column("Id"), Column("Why")), rows))
+    elsewhere = upload.read_elsewhere(desk.scenario, imported, gcj02)
+    if elsewhere:
+        _offer_their_streets(desk, elsewhere.rows)
+    elif upload.may_need_another_town(imported):
+        _offer_another_town(desk, upload)
+    if imported.rows:
+        _offer_the_rows(desk, upload, imported.rows)
+    _bad_rows((elsewhere or imported).bad_rows)
     if imported.columns:
         widgets.section("How each column was read", " ".join(imported.notes) or "Change any that is wrong.")
         _columns(upload, imported)
-    for question in imported.choices:
-        _settled(upload, question)
+    if imported.choices:
+        with st.expander("Change a unit, a format or the encoding"):
+            for question in imported.choices:
+                _settled(upload, question)
 
 
-def _verdict(desk: Desk, upload: Upload, imported: Imported[Any], gcj02: bool) -> None:
-    kind, rows = upload.kind, imported.rows
-    if elsewhere := upload.orders_elsewhere(desk.scenario, imported, gcj02):
-        with st.container(key="card-elsewhere", border=True):
-            town = desk.scenario.town.name
-            widgets.section(f"These orders lie outside {town}", "Get the streets around them, and they come along.")
-            with st.container(horizontal=True):
-                download = st.button(
-                    "Download the streets around them", type="primary", icon=":material/cloud_download:"
-                )
-                if st.button("Use a street file") or download:
-                    desk.waiting_orders = elsewhere
-                    if download:
-                        towns.download(desk, towns.surroundings(elsewhere))
-                    _hold_open()
-                    go_to("Town")
-    if not rows:
-        return
+def _offer_their_streets(desk: Desk, orders: tuple[Order, ...]) -> None:
+    with st.container(key="card-elsewhere", border=True):
+        town = desk.scenario.town.name
+        widgets.section(f"These orders lie outside {town}", "Get the streets around them, and they come along.")
+        with st.container(horizontal=True):
+            download = st.button("Download the streets around them", type="primary", icon=":material/cloud_download:")
+            if st.button("Use a street file") or download:
+                desk.waiting_orders, desk.waiting_file = orders, None
+                if download:
+                    towns.download(desk, towns.surroundings(orders))
+                hold_open()
+                go_to("Town")
+
+
+def _offer_another_town(desk: Desk, upload: Upload) -> None:
+    town = desk.scenario.town
+    with st.container(key="card-elsewhere", border=True, horizontal=True, vertical_alignment="center"):
+        about = f"Addresses are looked up in the town that is open, which is {town.name}. The file will wait for yours."
+        widgets.section("Are these addresses in another town?", about)
+        if st.button("Choose my town", type="primary", icon=":material/location_city:"):
+            desk.waiting_orders, desk.waiting_file = (), replace(upload, tried_in=town.key)
+            hold_open()
+            go_to("Town")
+
+
+def _offer_the_rows(desk: Desk, upload: Upload, rows: tuple[Any, ...]) -> None:
+    kind = upload.kind
     take = places.take_orders if kind == "order" else places.take_stops
     present = len(desk.scenario.orders if kind == "order" else desk.scenario.stops)
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.success(f"{counted(len(rows), kind)} read.", icon=":material/check_circle:")
+        st.success(
+            markdown_text(f"{counted(len(rows), kind)} read from {upload.name}."), icon=":material/check_circle:"
+        )
         instead = st.button(f"Use {'this' if len(rows) == 1 else 'these'} {counted(len(rows), kind)}", type="primary")
         beside = present and st.button(f"Add to the {present:,} there")
     if (instead or beside) and session.attempt(lambda: take(desk, rows, instead=instead), shown_at="import"):
         kept = kind == "order" and instead and desk.scenario.stops
         session.tell(f"{counted(len(rows), kind)} imported." + (_STOPS_KEPT if kept else ""))
         editor.show_all(kind)
-        _hold_open()
+        hold_open()
         st.rerun()
     session.show_refusal("import")
+
+
+def _bad_rows(bad_rows: tuple[BadRow, ...]) -> None:
+    if not bad_rows:
+        return
+    listed = f" The first {_BAD_ROWS_LISTED} are listed." if len(bad_rows) > _BAD_ROWS_LISTED else ""
+    widgets.section(f"{counted(len(bad_rows), 'row')} left out", f"Mend them in the file, and import it again.{listed}")
+    rows = tuple((bad.row, bad.id, bad.cause) for bad in bad_rows[:_BAD_ROWS_LISTED])
+    with st.container(height=230 if len(rows) > 7 else "content", border=False):
+        widgets.prose_table(Table("", (Column("Row", "count"), Column("Id"), Column("Why")), rows))
 
 
 def _settled(upload: Upload, question: Question) -> None:

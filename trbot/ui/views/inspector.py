@@ -47,7 +47,7 @@ def _field(desk: Desk, mark: Mark, name: str, label: str, widget: Any = st.text_
     """The key names the place, so that what is typed for one can never land on the next one chosen."""
 
     def apply(value: object) -> None:
-        places.change(desk, {mark.ref: {name: value}})
+        places.change(desk, {mark.ref: {name: value}}, gcj02=editor.types_gcj02())
 
     key = f"{name}-{mark.ref.kind}-{mark.ref.id.encode(errors='replace').hex()}"
     widgets.bound(widget, label, key, mark.cells[name], apply, shown_at=_PLACE, **options)

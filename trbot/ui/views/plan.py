@@ -1,4 +1,4 @@
-"""The plan: its sliders, its search, its figures, and the ways to read it."""
+"""The panels beside the plan: its sliders, its search and its figures."""
 
 from dataclasses import replace
 from functools import partial
@@ -9,21 +9,24 @@ from trbot import report
 from trbot.report import charts, html_text
 from trbot.report.formats import counted
 from trbot.scenario import RANGES, PlannedDay
-from trbot.ui import maps, session, widgets
-from trbot.ui.shell import go_to, link_to
+from trbot.ui import session, widgets
+from trbot.ui.shell import go_to
+from trbot.ui.views import importing
 from trbot.ui.work import planning, remarks
 from trbot.ui.work.desk import Desk
 from trbot.ui.work.jobs import Job
 from trbot.ui.work.state import Solved
 
-_SLIDERS = {"trucks": (1, 13), "robots_per_truck": (0, 10), "stop_count": (0, 60)}
+# Each slider's least value, its usual end, and how far it must reach for each order of a larger day.
+_SLIDERS = {"trucks": (1, 13, 1 / 12), "robots_per_truck": (0, 10, 0), "stop_count": (0, 60, 1 / 3)}
 
 
 def sliders(desk: Desk) -> None:
-    for setting, (least, usual) in _SLIDERS.items():
+    for setting, (least, usual, per_order) in _SLIDERS.items():
         allowed, value = RANGES[setting], getattr(desk.scenario.settings, setting)
+        needed = min(max(value, per_order * len(desk.scenario.orders)), allowed.high)
         most = usual
-        while most < value:
+        while most < needed:
             most = min(2 * most, int(allowed.high))
         limits = {"min_value": min(least, value), "max_value": most}
         widgets.bound(st.slider, allowed.label, setting, value, partial(planning.replan_with, desk, setting), **limits)
@@ -80,10 +83,9 @@ def notes(desk: Desk) -> None:
     if planned is None or desk.is_stale:
         return
     if left := len(planned.plan.unserved):
-        message = f"{counted(left, 'order')} left unserved. See why, and what would help, under **Problems**."
-        st.error(message, icon=":material/error:")
+        st.error(f"{counted(left, 'order')} left unserved. **Problems** says why, and what would help.")
     if idle := remarks.idle_trucks(planned):
-        st.info(report.markdown_text(idle), icon=":material/local_shipping:")
+        st.info(report.markdown_text(idle))
     if planned.scenario.driver_orders:
         count = counted(len(planned.scenario.driver_orders), "order")
         widgets.note(
@@ -92,41 +94,30 @@ def notes(desk: Desk) -> None:
         widgets.action("Go by the settings", partial(_forget_driver_orders, desk), type="tertiary")
 
 
+def invitation(desk: Desk) -> None:
+    """The way from a demo to one's own day."""
+    if remarks.is_demo(desk.scenario) and not desk.running("plan"):
+        with st.container(key="card-invitation", border=True, gap="xsmall"):
+            widgets.section("This day is made up", "Plan your own from the spreadsheet that you already have.")
+            if st.button("Import your orders", type="primary", icon=":material/upload_file:", width="stretch"):
+                importing.hold_open("order")
+                go_to("Orders and stops")
+
+
 def figures(desk: Desk, planned: PlannedDay) -> None:
     now = report.key_figures(planned)
     before = desk.baseline.figures if desk.baseline else None
     changes = report.changes(before, now) if before else {}
+    chips = {name: widgets.change_chip(name, change) for name, change in changes.items() if change}
+    if chips:
+        chips["cost"] = f"{chips.get('cost', 'No change')} against the last plan"
     rows = [
         f'<div class="trbot-figure" data-figure="{name}"><span>{html_text(figure.label)}</span>'
-        f"<b>{html_text(figure.text)}</b>"
-        f"<small>{widgets.change_chip(name, changes.get(name)) or html_text(figure.note)}</small></div>"
+        f"<b>{html_text(figure.text)}</b><small>{chips.get(name) or html_text(figure.note)}</small></div>"
         for name, figure in now.items()
     ]
     state = "stale" if desk.is_stale else "current"
     st.html(f'<div class="trbot-figures" data-state="{state}">{"".join(rows)}</div>')
-
-
-def readings(desk: Desk, planned: PlannedDay) -> None:
-    """Only the open tab is worked out. The map is always there, so that it keeps its pan and zoom."""
-    readers = {"Timeline": _timeline, "Trucks": _trucks, "Orders": _orders, "Costs": _costs, "Problems": _problems}
-    map_tab, *tabs = st.tabs(["Map", *readers], key="reading", on_change="rerun")
-    with map_tab:
-        maps.plan_map(planned, desk.backdrop, "plan-map", faded=desk.is_stale and not desk.running("plan"))
-    for tab, (name, read) in zip(tabs, readers.items(), strict=True):
-        if tab.open:
-            with tab, st.container(key=f"fill-{name}", height=500, border=False):
-                read(planned)
-
-
-def nothing_yet(desk: Desk) -> None:
-    if not desk.scenario.orders:
-        widgets.section("There are no orders to plan yet", "Import your spreadsheet, or scatter some to explore.")
-        link_to("Orders and stops", "Add orders")
-    elif desk.running("plan"):
-        widgets.section(f"Planning {counted(len(desk.scenario.orders), 'order')}", "The plan will appear on this map.")
-    else:
-        widgets.section("There is no plan yet", "Press Plan the day.")
-    maps.show_map(desk.scenario.town, desk.backdrop, "empty-map")
 
 
 def plan_button(desk: Desk) -> None:
@@ -167,50 +158,3 @@ def _cost_curve(desk: Desk, job: Job) -> None:
         currency = desk.scenario.settings.currency
         widgets.note(f"Best so far: {report.money(costs[-1], currency)}")
         widgets.chart(charts.progress_chart(seconds, costs, currency, dark=session.is_dark()), "cost-curve")
-
-
-def _one_truck(planned: PlannedDay, key: str, *, or_all: bool) -> int | None:
-    trucks: dict[str, int | None] = {"All trucks": None} if or_all else {}
-    trucks |= {f"Truck {number}": number for number in range(1, len(planned.plan.routes) + 1)}
-    first = next(iter(trucks))
-    return trucks[st.pills("Truck", list(trucks), default=first, required=True, key=key, label_visibility="collapsed")]
-
-
-def _timeline(planned: PlannedDay) -> None:
-    truck = _one_truck(planned, "timeline-truck", or_all=True)
-    widgets.chart(charts.gantt(planned, truck=truck, dark=session.is_dark()), "gantt")
-
-
-def _trucks(planned: PlannedDay) -> None:
-    if not planned.plan.routes:
-        widgets.note("No truck leaves the depot.")
-        return
-    widgets.table(report.truck_table(planned))
-    stops = report.stop_table(planned, _one_truck(planned, "stops-truck", or_all=False))
-    widgets.prose_table(_filled(stops.without("Truck", "By way of", "Latitude", "Longitude")))
-
-
-def _orders(planned: PlannedDay) -> None:
-    widgets.table(_filled(report.order_table(planned).without("Latitude", "Longitude")), "stretch")
-
-
-def _filled(table: report.Table) -> report.Table:
-    empty = [title for title, cells in table.as_columns().items() if all(cell in (None, "") for cell in cells)]
-    return table.without(*empty)
-
-
-def _costs(planned: PlannedDay) -> None:
-    widgets.section("Where the money goes")
-    widgets.chart(charts.cost_chart(planned, dark=session.is_dark()), "costs")
-    widgets.table(report.cost_table(planned))
-
-
-def _problems(planned: PlannedDay) -> None:
-    tables = [table for table in (report.unserved_table(planned), report.late_table(planned)) if table.rows]
-    for note in planned.day.notes:
-        widgets.warn(note)
-    for table in tables:
-        widgets.section(f"{table.title} ({len(table.rows):,})")
-        widgets.prose_table(table)
-    if not tables:
-        st.success("Every order is served within its window.", icon=":material/check_circle:")

@@ -19,28 +19,28 @@ from trbot.ui.work.marks import Mark
 from trbot.ui.work.places import Kind, Ref
 from trbot.ui.work.settings import set_setting
 
-_WHERE = columns.TextColumn("Address or position", width=156, help="An address, or a latitude and a longitude")
+_WHERE = columns.TextColumn("Address or position", width=152, help="An address, or a latitude and a longitude")
 _EDITABLE: dict[Kind, dict[str, Any]] = {
     "order": {
-        "id": columns.TextColumn("Order", width=74),
-        "name": columns.TextColumn("Name", width=100),
-        "weight_kg": columns.TextColumn("kg", width=54, alignment="right"),
-        "earliest": columns.TextColumn("From", width=70),
-        "deadline": columns.TextColumn("Until", width=68),
+        "id": columns.TextColumn("Order", width=72),
+        "name": columns.TextColumn("Name", width=96),
+        "weight_kg": columns.TextColumn("kg", width=52),
+        "earliest": columns.TextColumn("From", width=68),
+        "deadline": columns.TextColumn("Until", width=66),
         "where": _WHERE,
     },
     "stop": {
-        "id": columns.TextColumn("Stop", width=68),
+        "id": columns.TextColumn("Stop", width=66),
         "name": columns.TextColumn("Name", width=90),
         "where": _WHERE,
-        "flipped": columns.CheckboxColumn("Flipped", width=84, help="The truck faces the other way"),
+        "flipped": columns.CheckboxColumn("Flipped", width=82, help="The truck faces the other way"),
     },
     "closure": {},
 }
-_READ_ONLY: dict[Kind, dict[str, str]] = {
-    "order": {"standing": "On the map"},
-    "stop": {"standing": "On the map", "about": "Kind"},
-    "closure": {"title": "Street", "about": "Closure"},
+_READ_ONLY: dict[Kind, dict[str, dict[str, Any]]] = {
+    "order": {"standing": {"label": "Gap", "width": 66, "help": "From the door to the nearest footway"}},
+    "stop": {"standing": {"label": "Stands in", "width": 180}},
+    "closure": {"title": {"label": "Street"}, "about": {"label": "Closure"}},
 }
 
 
@@ -104,7 +104,7 @@ def _add_by_address(desk: Desk, kind: Kind) -> None:
     key = f"add-{kind}"
 
     def add() -> None:
-        editor.select(places.add_typed(desk, kind, st.session_state[f"{key}-where"]))
+        editor.select(places.add_typed(desk, kind, st.session_state[f"{key}-where"], gcj02=editor.types_gcj02()))
         st.session_state.update({key: False, f"{key}-where": ""})
 
     with st.popover("Add", icon=":material/add:", key=key, on_change="rerun"), st.form(f"{key}-form", border=False):
@@ -135,7 +135,7 @@ def _grid(desk: Desk, kind: Kind, rows: Sequence[Mark]) -> None:
         "show": button("show", lambda: editor.select(clicked("show"))),
         "delete": button("delete", lambda: session.attempt(places.delete, desk, clicked("delete"))),
         **_EDITABLE[kind],
-        **{name: columns.TextColumn(title, disabled=True) for name, title in _READ_ONLY[kind].items()},
+        **{name: columns.TextColumn(disabled=True, **options) for name, options in _READ_ONLY[kind].items()},
     }
     st.data_editor(
         pd.DataFrame(content),
@@ -162,5 +162,5 @@ def _apply(desk: Desk, edits: _Edits, refs: Sequence[Ref], edited: Mapping[int, 
     for (row, name), value in typed.items():
         if (row, name) not in edits.applied or edits.applied[row, name] != value:
             fresh.setdefault(refs[row], {})[name] = value
-    accepted = not fresh or session.attempt(places.change, desk, fresh)
+    accepted = not fresh or session.attempt(partial(places.change, desk, fresh, gcj02=editor.types_gcj02()))
     edits.applied, edits.scenario = typed, desk.scenario if accepted else None

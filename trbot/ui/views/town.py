@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -12,6 +13,7 @@ from trbot.report.formats import counted
 from trbot.scenario import parse_number
 from trbot.streets import ATTRIBUTION, DEMO_TOWNS, MAX_DOWNLOAD_KM2, TOWN_SUFFIXES, Bounds, Place, search_places
 from trbot.ui import maps, session, widgets
+from trbot.ui.shell import go_to
 from trbot.ui.work import towns
 from trbot.ui.work.desk import Desk
 
@@ -23,16 +25,26 @@ _DEMO_NOTES = {"helsinki": "One-way streets and dense blocks.", "suburb": "House
 def sources(desk: Desk) -> None:
     if waiting := desk.waiting_orders:
         st.info(f"{counted(len(waiting), 'order')} from your file will come along to their town.")
+    if (file := desk.waiting_file) and file.tried_in == desk.scenario.town.key:
+        st.info(markdown_text(f"Get the town of the addresses in {file.name}. The file is waiting for it."))
     with st.container():
         widgets.job_progress(desk, "town", "Stop, and keep the town that is open")
         session.show_refusal(_PLACE)
         if (job := desk.jobs.get("town")) and job.succeeded:
-            st.success("The town is ready. Next, under **Orders and stops**, drag the depot to where yours is.")
+            then = "" if desk.scenario.orders else "import your orders and "
+            st.success(f"The town is ready. Next, under **Orders and stops**, {then}drag the depot to where yours is.")
     ways = {"Name": _by_name, "Point": _by_point, "Rectangle": _by_rectangle, "File": _from_file, "Demo": _demos}
     tabs = st.tabs(list(ways), default="File" if waiting and not desk.running("town") else None, key="source")
     for tab, show in zip(tabs, ways.values(), strict=True):
         with tab:
             show(desk)
+
+
+def onward(desk: Desk) -> None:
+    is_next = (job := desk.jobs.get("town")) and job.succeeded
+    options: dict[str, Any] = {"icon": ":material/arrow_forward:", "icon_position": "right"}
+    if st.button("Orders and stops", type="primary" if is_next else "secondary", **options):
+        go_to("Orders and stops")
 
 
 def summary(desk: Desk) -> None:
@@ -131,7 +143,7 @@ def _from_file(desk: Desk) -> None:
     orders = desk.waiting_orders or desk.scenario.orders
     crops = {"whole": "All of it", "orders": f"The surroundings of my {counted(len(orders), 'order')}"}
     crops = (crops if orders else {"whole": crops["whole"]}) | {"point": "The surroundings of a point"}
-    crop = st.radio("If the file is large, keep", crops, int(bool(desk.waiting_orders)), crops.__getitem__)
+    crop = st.radio("If the file is large, keep", crops, int(bool(desk.waiting_orders)), crops.__getitem__, key="crop")
     around: Callable[[], Bounds | None] = _circle_fields("crop") if crop == "point" else lambda: None
     if crop == "orders":
         around = partial(towns.surroundings, orders)

@@ -19,7 +19,6 @@ from trbot.ui.work.state import Study
 _PAPER_AXES = ("trucks", "stops")
 _EFFORTS = {"Quick": 1, "Thorough": 5, "Deep": 20}  # times the usual search of each point
 _REDRAW_EVERY = 0.7  # seconds
-_MOST_PIXELS = 400  # so that a chart and its advice fit a laptop's screen together
 _PLACE = "study"
 
 
@@ -114,9 +113,12 @@ def _studies(desk: Desk, names: Sequence[str], hint: str) -> None:
         widgets.empty_state("The first points will appear here." if desk.running("study") else hint)
         return
     for column, name in zip(st.columns(len(names), gap=12), names, strict=True):
-        if name in found:
-            with column, st.container(key=f"card-{name}", border=True, gap="xsmall", height="stretch"):
-                _study(desk, name, found[name])
+        with column:
+            if name in found:
+                with st.container(key=f"fill-study-{name}", border=True, gap="xsmall", height=600):
+                    _study(desk, name, found[name])
+            else:
+                widgets.empty_state("This chart comes next." if desk.running("study") else hint)
 
 
 def _study(desk: Desk, name: str, study: Study) -> None:
@@ -124,14 +126,15 @@ def _study(desk: Desk, name: str, study: Study) -> None:
     if isinstance(study, Sweep):
         title, advice, about = sweep_title(study), study.advice, study.note
         figure = (charts.heat_map if len(study.axes) > 1 else charts.sweep_chart)(study, dark=dark)
-        figure.update_layout(height=min(figure.layout.height, _MOST_PIXELS))
     else:
         title, advice, about = "Cost of the day, by way of working", study.verdict, ""
         figure = charts.comparison_chart(study, dark=dark)
     widgets.section(title, "Stopped early, so these points may not be the best." if study.stopped else "")
     if not studies.is_about(study, desk.scenario):
         widgets.warn("This is out of date: the inputs have changed since it was drawn.")
-    widgets.chart(figure, f"chart-{name}", on_select=partial(_choose_clicked, name, study), selection_mode="points")
+    choose = partial(_choose_clicked, name, study)
+    figure.update_layout(height=None)  # it takes what room its card has left
+    widgets.chart(figure, f"chart-{name}", height="stretch", on_select=choose, selection_mode="points")
     if advice:
         widgets.advice(advice)
     if about:

@@ -12,6 +12,7 @@ from typing import Literal
 from trbot import paths
 from trbot.errors import InputError, TrbotError
 from trbot.scenario import Layout, Order, PlannedDay, Scenario, demo_scenario, locate
+from trbot.ui.work.imports import Upload
 from trbot.ui.work.jobs import Job
 from trbot.ui.work.state import Backdrop, Solved, Step, Study
 from trbot.ui.work.store import Store
@@ -38,6 +39,7 @@ class Desk:
         self.baseline: Solved | None = None  # the plan that the current one's changes are measured from
         self.planned_unasked = ""  # the fingerprint of the last day that was
         self.waiting_orders: tuple[Order, ...] = ()  # read from a file, for a town that is still to come
+        self.waiting_file: Upload | None = None  # of addresses, which can be found only in a town that is still to come
         self.map_events: dict[str, int] = {}  # the last one handled, for each map in a browser
         self.last_seen = time.monotonic()
         self._past: deque[Step] = deque(maxlen=MOST_UNDOS)
@@ -113,7 +115,7 @@ class Desk:
             step = replace(self.step, solved=solved) if is_latest else given(self.step)
             if step is not self.step:
                 self._go_to(step)
-                self.baseline = baseline
+                self.baseline = baseline if baseline and baseline.is_like(solved) else None
 
     def keep(self, name: str, solved: Solved) -> None:
         with self.lock:

@@ -11,6 +11,7 @@ from trbot.ui.work.places import DEPOT, Ref, closure_ref
 from trbot.ui.work.settings import number_text
 
 CLOSED_TO = {"both": "Trucks and robots", "trucks": "Trucks", "robots": "Robots"}
+_PROBLEM = "Problem"
 _COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 
 
@@ -29,11 +30,8 @@ class Mark:
     heading: float | None = None
     can_flip: bool = False
     street: Street | None = None
+    standing: str = ""  # `snap_note` or `problem`, short enough for a table
     cells: dict[str, str | bool] = field(default_factory=dict)
-
-    @property
-    def standing(self) -> str:
-        return self.problem or self.snap_note
 
 
 def marks_of(desk: Desk) -> dict[Ref, Mark]:
@@ -64,10 +62,16 @@ def _point_text(point: Point) -> str:
     return f"{point[0]:.6f}, {point[1]:.6f}"
 
 
+def _weight_text(kg: float) -> str:
+    """Pounds turn into kilograms with many decimals, which nobody wants to read."""
+    return number_text(kg if kg == round(kg, 3) else round(kg, 2 if kg > 1 else 4))
+
+
 def _site_mark(ref: Ref, site: Site, look: str, flipped: bool) -> Mark:
     kerb, usable = site.kerb, site.problem is None
     about = {"suggested": "Suggested", "own": "Your own", "spare": "Not in use: beyond the number of stops"}
-    where = f"{kerb.street or 'An unnamed street'}, facing {compass(kerb.heading)}"
+    street = kerb.street or "An unnamed street"
+    where = f"{street}, facing {compass(kerb.heading)}"
     return Mark(
         ref,
         "Depot" if ref == DEPOT else f"Stop {site.label}",
@@ -79,6 +83,7 @@ def _site_mark(ref: Ref, site: Site, look: str, flipped: bool) -> Mark:
         look=look,
         heading=kerb.heading if usable else None,
         can_flip=kerb.can_flip,
+        standing=_PROBLEM if not usable else "Not in use" if look == "spare" else street,
         cells={"id": site.id, "name": site.name, "where": _point_text(site.point), "flipped": flipped},
     )
 
@@ -94,10 +99,11 @@ def _order_mark(order: Order, door: Door, scenario: Scenario) -> Mark:
         about=f"{kilograms(order.weight_kg)}, due {window(order.earliest, order.deadline)}",
         snap_note="" if door.problem else f"{distance_text(door.metres)} from the footway",
         problem=door.problem.message if door.problem else too_heavy,
+        standing=_PROBLEM if door.problem else distance_text(door.metres),
         cells={
             "id": order.id,
             "name": order.name,
-            "weight_kg": number_text(order.weight_kg),
+            "weight_kg": _weight_text(order.weight_kg),
             "earliest": "" if order.earliest is None else format_clock(order.earliest),
             "deadline": "" if order.deadline is None else format_clock(order.deadline),
             "where": order.address or _point_text(order.point),

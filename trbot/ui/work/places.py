@@ -23,6 +23,7 @@ from trbot.scenario import (
     with_stops,
 )
 from trbot.scenario.layout import suggested_stops
+from trbot.scenario.reading.coordinates import from_gcj02
 from trbot.streets import Closure
 from trbot.ui.work.desk import Desk
 
@@ -47,6 +48,11 @@ def closure_ref(closure: Closure) -> Ref:
     return Ref("closure", f"{closure.way}/{closure.start}/{closure.end}")
 
 
+def has_gcj02(scenario: Scenario) -> bool:
+    """Whether Chinese map services shift the coordinates of this town."""
+    return from_gcj02(scenario.depot) != scenario.depot
+
+
 def add(desk: Desk, kind: Kind, point: Point, **fields: Any) -> Ref:
     """A new order or stop. There is one depot, so that one moves."""
     with desk.lock:
@@ -60,8 +66,8 @@ def add(desk: Desk, kind: Kind, point: Point, **fields: Any) -> Ref:
         return DEPOT
 
 
-def add_typed(desk: Desk, kind: Kind, where: str) -> Ref:
-    fields = _position(where, desk.scenario, with_address=kind == "order")
+def add_typed(desk: Desk, kind: Kind, where: str, *, gcj02: bool = False) -> Ref:
+    fields = _position(where, desk.scenario, gcj02, with_address=kind == "order")
     return add(desk, kind, (fields.pop("lat"), fields.pop("lon")), **fields)
 
 
@@ -69,12 +75,12 @@ def move(desk: Desk, ref: Ref, point: Point) -> None:
     desk.edit(f"moving {ref}", lambda scenario: _changed(scenario, ref, {"lat": point[0], "lon": point[1]}))
 
 
-def change(desk: Desk, cells: Mapping[Ref, Mapping[str, Any]]) -> None:
+def change(desk: Desk, cells: Mapping[Ref, Mapping[str, Any]], *, gcj02: bool = False) -> None:
     """Apply typed values, all or none. Their keys are those of `_READERS`, or a field's own name."""
 
     def apply(scenario: Scenario) -> Scenario:
         for ref, typed in cells.items():
-            scenario = _changed(scenario, ref, _read(typed, ref, scenario))
+            scenario = _changed(scenario, ref, _read(typed, ref, scenario, gcj02))
         return scenario
 
     desk.edit(f"editing {next(iter(cells)) if len(cells) == 1 else 'the table'}", apply)
@@ -161,20 +167,20 @@ _READERS: dict[str, Callable[[str], object]] = {
 }
 
 
-def _read(typed: Mapping[str, Any], ref: Ref, scenario: Scenario) -> dict[str, Any]:
+def _read(typed: Mapping[str, Any], ref: Ref, scenario: Scenario, gcj02: bool) -> dict[str, Any]:
     fields: dict[str, Any] = {}
     for name, value in typed.items():
         if name == "where":
-            fields |= _position(value or "", scenario, with_address=ref.kind == "order")
+            fields |= _position(value or "", scenario, gcj02, with_address=ref.kind == "order")
         else:
             fields[name] = _READERS[name](value or "") if name in _READERS else value
     return fields
 
 
-def _position(text: str, scenario: Scenario, *, with_address: bool) -> dict[str, Any]:
+def _position(text: str, scenario: Scenario, gcj02: bool, *, with_address: bool) -> dict[str, Any]:
     if not text.strip():
         raise InputError("Type an address, or a latitude and a longitude such as 60.1699, 24.9384.")
-    lat, lon = parse_point(text, scenario.town)
+    lat, lon = parse_point(text, scenario.town, gcj02)
     try:
         parse_point(text)
     except InputError:  # so it was an address

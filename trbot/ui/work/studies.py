@@ -4,8 +4,10 @@ import os
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from typing import Any
 
 from trbot.errors import InputError
+from trbot.model import Plan
 from trbot.scenario import Scenario, parse_number
 from trbot.study import Outcome, Sweep, compare_modes, default_seconds, sweep
 from trbot.study.modes import TIMES_A_POINT
@@ -21,10 +23,13 @@ MODES = "modes"
 
 
 def start_sweeps(desk: Desk, sweeps: Mapping[str, Axes], times: float = 1) -> Job:
-    """Run the sweeps one after the other, each from the current plan. `times` scales the usual search."""
-    solved = desk.step.solved
-    start = solved.plan if solved else None
-    run = partial(sweep, start=start, seconds=times * default_seconds(desk.scenario))
+    """Run the sweeps one after the other. `times` scales the usual search."""
+    solved, seconds = desk.step.solved, times * default_seconds(desk.scenario)
+
+    def run(scenario: Scenario, **options: Any) -> Sweep:
+        start = _best_known(desk, scenario) or (solved.plan if solved else None)
+        return sweep(scenario, start=start, seconds=seconds, **options)
+
     return _start(desk, {name: partial(run, axes=axes) for name, axes in sweeps.items()})
 
 
@@ -40,7 +45,7 @@ def adopt(desk: Desk, label: str, solved: Solved) -> None:
             searching.stop.set()
         before = desk.step.solved
         desk.open(label, solved.scenario, solved)
-        desk.baseline = before if before and before.scenario.town == solved.scenario.town else None
+        desk.baseline = before if before and before.is_like(solved) else None
 
 
 def solved_of(outcome: Outcome) -> Solved:
@@ -64,6 +69,14 @@ def parse_values(text: str) -> list[float]:
     if not text:
         raise InputError("Type the values to try, such as 3, 5, 7.")
     return sorted({parse_number(part) for part in parts})
+
+
+def _best_known(desk: Desk, scenario: Scenario) -> Plan | None:
+    """The best plan of this very day, be it the desk's or a study's, so that no chart falls behind an earlier one."""
+    known: list[Solved | Outcome] = [outcome for study in desk.studies.values() for outcome in outcomes_of(study)]
+    known += filter(None, [desk.step.solved])
+    plans = [one.plan for one in known if one.scenario.fingerprint == scenario.fingerprint]
+    return min(plans, key=lambda plan: plan.rank, default=None)
 
 
 def _start(desk: Desk, runs: Mapping[str, Callable[..., Study]]) -> Job:
