@@ -51,14 +51,23 @@ def test_what_is_not_surely_a_time_is_refused(text):
                 "31/03/2026 09:00-11:00",
                 "2026-03-31T09:00/2026-03-31T11:00",
                 "de 9 a 11",
+                *(
+                    "09:00 11:00",
+                    "09:00, 11:00",
+                    "九点到十一点",
+                    "9-11 am EST",
+                    "today 9-11",
+                    "1. März 2026 09:00-11:00",
+                ),
                 "2026-03-31 09:00:00-11:00:00",
             ),
         ],
         ("13:00", "15:00"): ["1-3pm", "1pm-3", "下午1点-3点", "13-15"],
         ("11:00", "13:00"): ["11-1pm", "11am-1"],
-        (None, "12:00"): ["-12:00", "before noon", "bis 12 Uhr", "12:00前", "<12:00"],
+        (None, "12:00"): ["-12:00", "before noon", "bis 12 Uhr", "12:00前", "<12:00", "Morning", "AM", "上午"],
+        ("12:00", None): ["afternoon", "PM", "nachmittags"],
         ("14:00", None): ["14:00-", "after 2pm", "ab 14:00", "14点以后"],
-        (None, None): ["", "-", "any time", "全天"],
+        (None, None): ["", "-", "any time", "全天", "EOD"],
         ("18:00", "00:00 +1"): ["18:00-00:00", "18:00-24:00"],
         ("22:00", "02:00 +1"): ["22:00-02:00 +1", "2026-03-31 22:00 - 2026-04-01 02:00"],
     }.items(),
@@ -67,7 +76,7 @@ def test_a_window_is_read_from_one_cell(expected, spellings):
     assert {text: clocks(parse_window(text)) for text in spellings} == dict.fromkeys(spellings, expected)
 
 
-@pytest.mark.parametrize("text", ["12:00-09:00", "10:00", "morning", "9-10, 14-16"])
+@pytest.mark.parametrize("text", ["12:00-09:00", "10:00", "evening", "9-10, 14-16"])
 def test_what_is_not_one_window_is_refused(text):
     with pytest.raises(InputError, match="window"):
         parse_window(text)
@@ -115,6 +124,8 @@ def test_what_is_not_a_weight_is_refused(text):
         *("60°10'14.16\"N 24°56'51\"W", "60°10′14.16″N, 24°56′51″W", "N60°10.236' W24°56.85'", "60,1706,-24,9475"),
         *("POINT (-24.9475 60.1706)", "北纬60度10分14.16秒 西经24度56分51秒", "geo:60.1706,-24.9475"),
         *("60 10 14.16 N 24 56 51 W", "60.1706N24.9475W"),
+        "https://maps.example/place/Shop/@60.17,-24.94,17z/data=!4m6!3d60.1706!4d-24.9475",
+        "https://maps.example/?mlat=60.1706&mlon=-24.9475#map=17/60.16/-24.94",
     ],
 )
 def test_a_position_is_read_in_decimals_or_with_degree_signs(text):

@@ -11,6 +11,7 @@ _COLOUR_CODES = re.compile(r"\x1b\[[0-9;]*m")
 _GAPS = re.compile(r"[\t\r\n\v\f\x85\xa0\u2028\u2029]+")
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\ud800-\udfff\ufeff\ufffe\uffff]")
 _LOOKALIKES = str.maketrans({"−": "-", "–": "-", "—": "-", "‒": "-", "’": "'", "‘": "'", "”": '"', "“": '"', "º": "°"})
+_KEPT_AS_TEXT = re.compile(r"""="([-+\d.,: ]+)"|'([-+\d.,: ]+)""")  # how exports guard leading zeros from Excel
 _NOTHING = {"", "-", "--", "---", "/", "n/a", "na", "n.a.", "none", "null", "nan", "nat", "\\n", "无", "k.a."}
 
 
@@ -18,6 +19,8 @@ def tidy(cell: Cell) -> Cell:
     """Text on one line, without padding or unprintable marks. Every visible letter is kept."""
     if not isinstance(cell, str):
         return cell
+    if guarded := _KEPT_AS_TEXT.fullmatch(cell):
+        return (guarded[1] or guarded[2]).strip()
     if cell.isascii() and cell.isprintable():
         return cell.strip()
     return unicodedata.normalize("NFC", _UNPRINTABLE.sub("", _GAPS.sub(" ", _COLOUR_CODES.sub("", cell)))).strip()
@@ -46,6 +49,6 @@ def quoted(cell: Cell) -> str:
 @lru_cache(maxsize=4096)
 def words(text: str) -> tuple[str, ...]:
     """The words of a header, without case or accents: "tw_Start", "twStart" and "TW start" are alike."""
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", unicodedata.normalize("NFKC", text))
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[a-z])(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", text))
     letters = unicodedata.normalize("NFKD", spaced.casefold().replace("ł", "l").replace("ı", "i").replace("ø", "o"))
     return tuple(re.findall(r"[^\W_]+|#", "".join(letter for letter in letters if not unicodedata.combining(letter))))

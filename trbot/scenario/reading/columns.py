@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 
 from trbot.errors import InputError
+from trbot.scenario.clock import HOUR
 from trbot.scenario.reading.cells import Cell, as_text, plain, quoted, words
 from trbot.scenario.reading.coordinates import on_earth, parse_degrees, parse_pair
 from trbot.scenario.reading.headers import HINT, KEYWORD, claims, is_elsewhere, unit_in
@@ -13,9 +14,11 @@ from trbot.scenario.reading.table import Table, column_letters
 from trbot.scenario.reading.times import bare_number, parse_moment, parse_span
 
 _SAMPLE = 40
+_DAWN = 6 * HOUR
 _NO_COLUMN = "none"
 _CLOCK_MARK = re.compile(r":|\d\s*(?:[ap]\.?m|h|uhr|点|时)|klo|\d\.\d0\s*-\s*\d\d?\.\d0")
 _PLACES = ("lat", "lon", "latlon", "lonlat")
+_LABELS = ("id", "name", "address_2", "postcode", "town", "day")  # of two such columns, the first will do
 _TIMES = ("earliest", "deadline", "window")
 
 
@@ -75,7 +78,10 @@ class Roles:
             rivals = [other for other in free if (score, role, other) in bids and self._samples[other]]
             if role in _TIMES:  # of "Deadline date" and "Deadline time", the second
                 rivals = [other for other in rivals if not _mostly(self._samples[other], _is_date)] or rivals
-            if len(rivals) > 1 and role not in ("id", "name", "address", "postcode", "town", "day"):
+            if role == "address":  # of "Street" and "Full address", the one with the house numbers
+                rivals = [other for other in rivals if _mostly(self._samples[other], _is_address)] or rivals[:1]
+            matters = role not in _LABELS and not (role == "address" and self._has_coordinates())
+            if len(rivals) > 1 and matters:
                 self._ask_for(role, rivals)
             else:
                 self.of[role] = rivals[0] if rivals else column
@@ -85,7 +91,7 @@ class Roles:
         if role == "window" and sample:  # a "slot" of single times is no from-to column
             return _mostly(sample, _is_span) or (score >= KEYWORD and not _mostly(sample, _is_time))
         if role == "day":  # a "Due date" with times in it is a deadline
-            return score >= KEYWORD and _mostly(sample, _is_date)
+            return score >= HINT and _mostly(sample, _is_date)
         if score >= KEYWORD:
             return True
         if role == "id":
@@ -101,14 +107,22 @@ class Roles:
         return role not in self.of and not excluded
 
     def _take_house_number(self) -> None:
-        """A bare "No." just after the street is the house's, not the order's."""
+        """A bare "No." after a street is the house's, not the order's. So is one before it, if nothing else can be."""
         headers = self._table.headers
-        for column in self._free():
-            after_street = column > 0 and claims(headers[column - 1]).get("address", 0) >= KEYWORD
-            if after_street and claims(headers[column]).get("id") == HINT and "house_number" not in self.of:
-                streets = self._samples[column - 1]
-                if not _mostly(streets, lambda cell: re.search(r"\d", as_text(cell))):
-                    self.of["house_number"] = column
+        if any(claims(header).get("house_number", 0) >= KEYWORD for header in headers):
+            return
+        streets = [
+            column
+            for column, header in enumerate(headers)
+            if claims(header).get("address", 0) >= KEYWORD and not _mostly(self._samples[column], _is_address)
+        ]
+        steps = (1,) if self._has_coordinates() else (1, -1)
+        for column in (street + step for step in steps for street in streets):
+            if column in self._free() and claims(headers[column]).get("id") == HINT:
+                self.of.setdefault("house_number", column)
+
+    def _has_coordinates(self) -> bool:
+        return any(claims(header).get(role, 0) >= KEYWORD for header in self._table.headers for role in _PLACES)
 
     def _find_place(self) -> None:
         if {"latlon", "lonlat"} & set(self.of) or {"lat", "lon"} <= set(self.of):
@@ -146,9 +160,13 @@ class Roles:
 
     def _find_times(self) -> None:
         """A column of times under an unknown header may be a window, and a window must never be dropped unseen."""
-        for column in self._holding(
-            lambda cell: _is_clock(cell) or (_is_span(cell) and _CLOCK_MARK.search(plain(cell)))
-        ):
+        for column in self._holding(_is_date):
+            if claims(header := self._table.headers[column]).get("window", 0) >= KEYWORD:
+                self._dialogue.notes.append(
+                    f"The column {quoted(header)} holds dates, so it gives no windows. "
+                    "A spreadsheet turns 9-11 into a date: write 09:00-11:00."
+                )
+        for column in self._holding(lambda cell: _is_clock(cell) or _is_likely_window(cell)):
             spans = _mostly(self._samples[column], _is_span)
             roles = [role for role in (("window",) if spans else ("earliest", "deadline")) if self._wanted(role)]
             if roles:
@@ -245,6 +263,14 @@ def _is_clock(cell: Cell) -> bool:
 
 def _is_span(cell: Cell) -> bool:
     return any(moment and moment.seconds is not None for moment in parse_span(cell))
+
+
+def _is_likely_window(cell: Cell) -> bool:
+    """Marked as times, or a pair of working hours such as 9-11."""
+    start, end = (moment.seconds if moment else None for moment in parse_span(cell))
+    if _CLOCK_MARK.search(plain(cell)):
+        return _is_span(cell)
+    return start is not None and end is not None and _DAWN <= start < end
 
 
 def _passes_as_span(cell: Cell) -> bool:

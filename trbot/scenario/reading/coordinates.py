@@ -27,8 +27,14 @@ _ANGLE = re.compile(
     re.VERBOSE,
 )
 _WKT = re.compile(r"point\s*z?\s*\(\s*(\S+)\s+([^\s)]+)[^)]*\)")
-_MAP_LINK = re.compile(r"(?:https?://|geo:).*?(?<![\d.-])(-?\d+\.\d+),\s*(-?\d+\.\d+).*")
-_LONGEST = 300
+# A link's marker counts before its first pair of numbers, which may be only the middle of the view.
+_MAP_LINKS = (
+    re.compile(r"https?://.*!3d(-?\d+\.\d+)!4d(-?\d+\.\d+).*"),
+    re.compile(r"https?://.*mlat=(-?\d+\.\d+)&mlon=(-?\d+\.\d+).*"),
+    re.compile(r"(?:https?://|geo:).*?(?<![\d.-])(-?\d+\.\d+)(?:,|%2c|/)\s*(-?\d+\.\d+).*"),
+)
+_WITHOUT_MARK = re.compile(r"-?(?:\d{1,3}([.,])\d{3}(?:\1\d{3})+|\d{5,})")
+_LONGEST = 600
 # Where a pair may be cut, surest first: a comma between digits may be a decimal mark.
 _CUTS = (r"[;|/]", r",\s+", r"(?<=[ns])\s*,?\s*|(?<=[ew])\s*,?\s*(?![-+\d]\d?$)", r"\s+", ",")
 
@@ -45,7 +51,7 @@ def parse_pair(cell: Cell, *, lon_first: bool = False) -> Point:
     text = _spelled(cell)
     if wkt := _WKT.fullmatch(text):
         text, lon_first = f"{wkt[1]};{wkt[2]}", True
-    elif link := _MAP_LINK.fullmatch(text):
+    elif link := next(filter(None, (pattern.fullmatch(text) for pattern in _MAP_LINKS)), None):
         text, lon_first = f"{link[1]};{link[2]}", False
     text = text.strip("()[] ")
     for cut in _CUTS if not re.fullmatch(r"[-+]?\d+,\d+", text) else ():
@@ -55,6 +61,15 @@ def parse_pair(cell: Cell, *, lon_first: bool = False) -> Point:
             first, second = readings.pop()
             return in_order(second, first) if lon_first else in_order(first, second)
     raise InputError(f"{quoted(cell)} is not a latitude and a longitude. Write them like 60.1706, 24.9479.")
+
+
+def with_decimal_mark(cell: Cell, low: float, high: float) -> float | None:
+    """Degrees that lost their mark, as in 60.170.596 or 60170596, if they fall in the range once it is put back."""
+    if not _WITHOUT_MARK.fullmatch(text := plain(cell)):
+        return None
+    digits = re.sub("[.,]", "", text)
+    readings = (float(f"{digits}e-{places}") for places in range(3, len(digits) + 1))
+    return next((degrees for degrees in readings if low <= degrees <= high), None)
 
 
 def in_order(lat: tuple[float, str], lon: tuple[float, str]) -> Point:

@@ -8,7 +8,7 @@ from collections import Counter
 from trbot.errors import InputError
 from trbot.scenario.limits import MAX_CELLS, MAX_ROWS
 from trbot.scenario.reading.cells import Grid
-from trbot.scenario.reading.headers import HEADER_ROWS, grid_score
+from trbot.scenario.reading.headers import HEADER_ROWS, NAME, grid_score
 
 SEPARATORS = ("\t", ";", ",", "|", "，", "；")
 _DECLARED = re.compile(r'"?sep=(.)"?[ \t]*(?=\r|\n)', re.IGNORECASE)
@@ -25,6 +25,8 @@ def split_text(text: str) -> tuple[Grid, str]:
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max(SEPARATORS, key=lambda separator: _fit(_head(text, separator)))
+        if separator not in text[:_SAMPLE] and grid_score(_head(text, " ")) >= 2 * NAME:
+            separator, text = " ", re.sub(r"(?m)^ +| +(?=\r?$)", "", text)
     if max(text.count("\n"), text.count("\r")) > MAX_ROWS or text.count(separator) > MAX_CELLS:
         raise InputError(f"it has over {MAX_ROWS:,} lines or {MAX_CELLS:,} cells. Keep one day's orders only.")
     return _rows(text, separator), separator

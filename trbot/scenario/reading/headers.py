@@ -62,7 +62,7 @@ def is_total(cell: Cell) -> bool:
 def unit_in(header: str) -> str | None:
     """The unit of weight that a header names, as in "Weight (lb)", "weight_g" or "重量千克"."""
     for word in reversed(words(header)):
-        spelling = re.sub("^(?:weight|gewicht|poids|peso|.*重量|.*重)", "", word)
+        spelling = re.sub(".*(?:weight|gewicht|poids|peso|重量|重)(?:in|en)?", "", word)
         if spelling in UNITS:
             return UNITS[spelling]
     return None

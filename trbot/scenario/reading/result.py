@@ -18,6 +18,7 @@ ORDER_ROLES = {
     "latlon": "Latitude, longitude",
     "lonlat": "Longitude, latitude",
     "address": "Address or street",
+    "address_2": "Address, second line",
     "house_number": "House number",
     "postcode": "Postcode",
     "town": "Town",
@@ -28,7 +29,7 @@ ORDER_ROLES = {
     "window": "Time window, from-to",
     "day": "Delivery date",
 }
-_PLACE_ROLES = ("name", "lat", "lon", "latlon", "lonlat", "address", "house_number", "postcode", "town")
+_PLACE_ROLES = ("name", "lat", "lon", "latlon", "lonlat", "address", "address_2", "house_number", "postcode", "town")
 STOP_ROLES = {
     "id": "Stop id",
     **{role: ORDER_ROLES[role] for role in _PLACE_ROLES},

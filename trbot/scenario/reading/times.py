@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 from functools import lru_cache
 
@@ -11,25 +11,27 @@ from dateutil import parser as date_parser
 from trbot.errors import InputError
 from trbot.scenario.clock import DAY, HOUR, MINUTE
 from trbot.scenario.reading.cells import Cell, is_empty, plain, quoted
+from trbot.scenario.reading.time_words import spelled
 
 
 @dataclass(frozen=True)
 class Moment:
-    """A time as it was written. `seconds` is None for a date alone; `half` is "am" or "pm" where one was given."""
+    """A time as it was written. `seconds` is None for a date alone; `half` is "am" or "pm" where one was given.
+
+    `is_loose` marks a time such as 3 or 3:30, which may be meant as one in the afternoon.
+    """
 
     seconds: float | None
     date_text: str = ""
     utc: bool = False
     half: str = ""
+    is_loose: bool = field(default=False, compare=False)
 
 
 Window = tuple[Moment | None, Moment | None]
 BareNumber = Callable[[str], Moment | None]
 
-_ANY_TIME = {"any", "anytime", "any time", "all day", "allday", "open", "ganztags", "egal", "全天", "不限", "任意"}
-_NAMED = {"noon": "12:00", "midday": "12:00", "midi": "12:00", "midnight": "24:00", "minuit": "24:00"}
 _HALVES = {"上午": "am", "早上": "am", "凌晨": "am", "下午": "pm", "晚上": "pm", "傍晚": "pm", "中午": "noon"}
-_FILLERS = re.compile(r"\b(klo|kl|godz|ore|las|um|at)\b\.?|(uhr|uur|hrs|hs|horas?|heures|o'clock|整|ч)\.?(?![^\W\d])")
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = re.compile(
     rf"""(?:[^\W\d]{{2,10}}\.?,?\s+)??(?<![\d:.])(?P<date>\d{{4}}[-/.年]\d\d?[-/.月]\d\d?日?
@@ -57,10 +59,11 @@ _CLOSES = (
     "|voor|tot|do|przed|före|до|<=?)"
 )
 _BETWEEN = re.compile(
-    r"[-~〜/至到]|\.\.+|\b(?:to|until|till|and|bis|und|à|a|et|y|e|alle|às|até|hasta|tot|en|do|til|до)\b"
+    r"[-~〜/至到→]|\.\.+|(?<=:\d\d)[,;]? ?(?=\d\d?:\d\d$)"
+    r"|\b(?:to|until|till|and|bis|und|à|a|et|y|e|alle|às|até|hasta|tot|en|do|til|до)\b"
 )
 _SHEET_EPOCH = datetime(1899, 12, 30)
-_LONGEST = 120
+_UNIX_EPOCH = datetime(1970, 1, 1)
 
 
 def _hours(text: str) -> Moment | None:
@@ -104,6 +107,14 @@ def _sheet_time(text: str) -> Moment | None:
     return Moment(round(part * DAY / MINUTE) * MINUTE if part else None, day)
 
 
+def _unix_time(text: str) -> Moment | None:
+    seconds = float(text) / (1000 if len(text) == len("1700000000000") else 1)
+    if not 1e9 < seconds < 4e9:
+        return None
+    day = (_UNIX_EPOCH + timedelta(seconds=seconds)).date().isoformat()
+    return Moment(seconds % DAY, day, utc=True)
+
+
 def _on_the_clock(hours: float, minutes: float) -> Moment | None:
     return Moment(hours * HOUR + minutes * MINUTE) if minutes < 60 and hours * 60 + minutes <= 1440 else None
 
@@ -116,6 +127,7 @@ NOTATIONS: dict[str, tuple[BareNumber, str]] = {
     "minutes": (_minutes, "minutes from midnight (510 is 08:30)"),
     "seconds": (_seconds, "seconds from midnight (30600 is 08:30)"),
     "days": (_sheet_time, "a spreadsheet's fraction of a day (0.375 is 09:00)"),
+    "unix": (_unix_time, "seconds or milliseconds since 1970"),
 }
 
 
@@ -129,8 +141,8 @@ def parse_moment(cell: Cell, notation: str | None = None, *, role: str | None = 
 
     Where the `role` is "earliest" it may be written "after 9:00", and where it is "deadline", "by 12:00".
     """
-    text = _spelled(cell)
-    if is_empty(text) or text in _ANY_TIME:
+    text = spelled(cell)
+    if is_empty(text):
         return None
     if moment := _moment(text, notation):
         return moment
@@ -145,8 +157,8 @@ def parse_moment(cell: Cell, notation: str | None = None, *, role: str | None = 
 
 def parse_span(cell: Cell) -> Window:
     """A from-to cell, which may be open at either end."""
-    text = _spelled(cell)
-    if is_empty(text) or text in _ANY_TIME:
+    text = spelled(cell)
+    if is_empty(text):
         return None, None
     if window := _window(text):
         return window
@@ -155,25 +167,22 @@ def parse_span(cell: Cell) -> Window:
 
 @lru_cache(maxsize=1024)
 def parse_date(text: str, day_first: bool) -> date:
-    spelled = re.sub("[年月]", "-", text).rstrip("日")
+    dashed = re.sub("[年月]", "-", text).rstrip("日")
     try:
         day_first = day_first and not re.match(r"\d{4}|\d+月", text)
-        return date_parser.parse(spelled, dayfirst=day_first, default=datetime(2000, 1, 1)).date()
+        return date_parser.parse(dashed, dayfirst=day_first, default=datetime(2000, 1, 1)).date()
     except (ValueError, OverflowError) as error:
         raise InputError(f"{quoted(text)} is not a date. Write it like 2026-03-31, or leave it out.") from error
-
-
-def _spelled(cell: Cell) -> str:
-    text = _FILLERS.sub(" ", plain(cell)[:_LONGEST])
-    return " ".join(re.sub(r"\b(?:12 )?(" + "|".join(_NAMED) + r")\b", lambda name: _NAMED[name[1]], text).split())
 
 
 def _moment(text: str, notation: str | None = None) -> Moment | None:
     text = text.strip()
     if number := bare_number(text):
         if notation:
-            return NOTATIONS[notation][0](number)
-        return _four_digits(number) or (None if re.search(r"\.[1-9]$", number) else _hours_and_minutes(number))
+            moment = NOTATIONS[notation][0](number)
+        else:
+            moment = _four_digits(number) or (None if re.search(r"\.[1-9]$", number) else _hours_and_minutes(number))
+        return moment and replace(moment, is_loose=bool(re.fullmatch(r"[1-9](\.\d+)?", number)))
     if not (dated := _DATE.search(text)):
         return _clock(text.removesuffix("z"), utc=text.endswith("z"))
     rest = (text[: dated.start()] + text[dated.end() :]).strip(" ,")
@@ -197,7 +206,8 @@ def _clock(text: str, *, utc: bool) -> Moment | None:
         return None
     total = hours * HOUR + minutes * MINUTE + seconds + (DAY if match["next"] else 0)
     sound = minutes < 60 and seconds < 60 and hours * HOUR + minutes * MINUTE <= DAY
-    return Moment(total, utc=utc, half=half) if sound else None
+    is_loose = len(match["hours"]) == 1 and not (half or match["seconds"] or match["next"])
+    return Moment(total, utc=utc, half=half, is_loose=is_loose) if sound else None
 
 
 def _window(text: str) -> Window | None:
@@ -226,7 +236,7 @@ def _sharing_half(start: Moment | None, end: Moment | None) -> Window:
         return start, end
     noon = 12 * HOUR
     if end.half == "pm" and not start.half and start.seconds + noon <= end.seconds:
-        return replace(start, seconds=start.seconds + noon), end
+        return replace(start, seconds=start.seconds + noon, is_loose=False), end
     if start.half and not end.half and end.seconds < min(start.seconds, noon):
-        return start, replace(end, seconds=end.seconds + noon)
+        return start, replace(end, seconds=end.seconds + noon, is_loose=False)
     return start, end

@@ -6,7 +6,7 @@ from trbot.errors import InputError
 from trbot.scenario.places import Point
 from trbot.scenario.reading.cells import Cell, as_text, tidy
 from trbot.scenario.reading.coordinates import parse_pair
-from trbot.scenario.reading.positions import found_at, placed
+from trbot.scenario.reading.positions import placed
 from trbot.scenario.reading.times import parse_moment, parse_span
 from trbot.scenario.reading.windows import Times, window_times
 from trbot.streets import Town
@@ -32,5 +32,6 @@ def parse_point(text: str, town: Town | None = None, gcj02: bool = False) -> Poi
     except InputError:
         if town is None or not re.search(r"[^\W\d]{2}", text):
             raise
-        return found_at(as_text(tidy(text)), town)
+        found = town.find_address(as_text(tidy(text)))
+        return found.lat, found.lon
     return placed(point, town, gcj02=gcj02)

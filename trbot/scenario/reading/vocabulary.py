@@ -48,6 +48,7 @@ VOCABULARY = {
             adress, gata, адрес, улица, 地址, 收货地址, 详细地址""",
         "keywords": "address, adresse, anschrift, dirección, indirizzo, endereço, adres, osoite, adress, адрес, 地址",
     },
+    "address_2": {"names": "address 2, address line 2, street 2, addr 2, adresse 2, adresszusatz, dirección 2"},
     "house_number": {
         "names": """house number, house no, street number, hausnummer, hausnr, numéro de rue, civico, numero civico,
             huisnummer, nr domu, talonumero, husnummer, дом, 门牌号""",
@@ -63,7 +64,8 @@ VOCABULARY = {
     "weight": {
         "names": "demand, load, mass, wt, kg, masse, masa, massa, bedarf, 需求量, 需求",
         "keywords": """weight, gewicht, poids, peso, waga, ciężar, hmotnost, váha, paino, vikt, vekt, vægt, súly,
-            greutate, ağırlık, βάρος, вес, масса, вага, 重量, 毛重, 货重""",
+            greutate, tömeg, teža, težina, kaal, svoris, svars, тегло, ağırlık, βάρος, вес, масса, вага,
+            重量, 毛重, 货重""",
     },
     "weight_unit": {
         "names": "weight unit, weight units, weight uom, unit of weight, gewichtseinheit, 重量单位",
@@ -103,6 +105,7 @@ VOCABULARY = {
         "names": """delivery date, delivery day, due date, lieferdatum, liefertag, date de livraison,
             fecha de entrega, data di consegna, data de entrega, leverdatum, bezorgdatum, data dostawy,
             datum doručení, toimituspäivä, leveransdatum, leveringsdato, дата доставки, 配送日期, 送货日期, 送达日期""",
+        "hints": "date, day, datum, tag, fecha, data, jour, dag, dato, päivä, pvm, дата, 日期",
     },
     "flipped": {"names": "flipped, flip, reversed, opposite side"},
 }

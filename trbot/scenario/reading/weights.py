@@ -21,6 +21,7 @@ from trbot.scenario.reading.result import Dialogue
 
 DEFAULT_KG = 1.0
 _PROBABLY_GRAMS = 200  # the median of weights with no unit
+_OTHER_UNITS = {"#", "mg", "dag", "dkg", "hg", "st", "stone", "stones", "cwt", "mt"}
 _NOT_UNITS = {"gross", "net", "total", "brutto", "netto", "brut", "approx", "optional", "required"}
 
 
@@ -55,7 +56,8 @@ class Weights:
             in_cells = {UNITS[word] for cell in cells for _, word in amounts(cell) if word in UNITS}
             in_brackets = {word for part in re.findall(r"[(\[（](.*?)[)\]）]", header) for word in words(part)}
             typical = median(_size(cell, self._decimal) for cell in unmarked)
-            if in_cells <= {"kg"} and in_brackets <= _NOT_UNITS and typical < _PROBABLY_GRAMS:
+            names_no_other = in_brackets <= _NOT_UNITS and _OTHER_UNITS.isdisjoint(words(header))
+            if in_cells <= {"kg"} and names_no_other and typical < _PROBABLY_GRAMS:
                 evident = "kg"
         text = f"In what unit are the weights in {quoted(header)}, such as {quoted(unmarked[0])}?"
         return dialogue.ask("weight_unit", text, UNIT_LABELS, evident=evident)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 from datetime import date
 
 from trbot.errors import InputError
@@ -17,6 +18,7 @@ Moments = tuple[Moment | None, ...]
 
 _ENDS = ("earliest", "deadline")
 _EVERY_DAY = "all"
+_DAWN, _OFFICES_OPEN, _NOON = 6 * HOUR, 8 * HOUR, 12 * HOUR
 _ZONES = sorted([*range(-11, 15), -3.5, 3.5, 4.5, 5.5, 5.75, 6.5, 9.5, 10.5])
 _HEADER_UNITS = {"min": "minutes", "minutes": "minutes", "s": "seconds", "sec": "seconds", "seconds": "seconds"}
 
@@ -29,6 +31,7 @@ class Windows:
             with suppress(InputError):
                 windows.append(self._dated(record))
         moments = [moment for window in windows for moment in window if moment]
+        self._afternoons = _means_afternoons(windows, dialogue)
         self._offset = _utc_offset(dialogue) if any(moment.utc for moment in moments) else 0
         self._day_first = _is_day_first({moment.date_text for moment in moments if moment.date_text})
         self._day = self._choose_day(windows, dialogue)
@@ -39,7 +42,8 @@ class Windows:
         return False
 
     def read(self, record: Record) -> Times:
-        return window_times(self._written(record), day_first=self._day_first, utc_offset=self._offset)
+        window = _in_working_hours(self._written(record)) if self._afternoons else self._written(record)
+        return window_times(window, day_first=self._day_first, utc_offset=self._offset)
 
     def _written(self, record: Record) -> Window:
         if "window" in record:
@@ -113,6 +117,32 @@ def _notation(records: list[Record], headers: Iterable[str], dialogue: Dialogue)
     options = {name: NOTATIONS[name][1] for name, count in counts.items() if count}
     text = f"What does a time such as {quoted((doubtful or numbers)[0])} mean?"
     return dialogue.ask("times", text, options, evident=None if doubtful else best[0])
+
+
+def _means_afternoons(windows: list[Moments], dialogue: Dialogue) -> bool:
+    """Whether "1-3" is after lunch. A time from 13:00 on, written without "pm", shows a 24-hour clock."""
+    moments = [moment for window in windows for moment in window if moment and moment.seconds is not None]
+    times = {(moment.seconds or 0, moment.is_loose) for moment in moments if not moment.half}
+    doubtful = sorted(seconds for seconds, is_loose in times if is_loose and HOUR <= seconds < _DAWN)
+    if not doubtful:
+        return False
+    is_24_hours = any(seconds >= _NOON + HOUR for seconds, _ in times)
+    text = f"A time such as {format_clock(doubtful[0]).removeprefix('0')} has no am or pm. Which is meant?"
+    options = {"pm": "Afternoon: read 1:00 to 7:59 as 13:00 to 19:59", "am": "Early morning, as written"}
+    return dialogue.ask("small_hours", text, options, evident="am" if is_24_hours else None) == "pm"
+
+
+def _in_working_hours(window: Window) -> Window:
+    start, end = map(_after_noon, window)
+    if start and end and start != window[0] and (start.seconds or 0) > (end.seconds or DAY):
+        raise InputError("Its window may be in the morning or in the evening. Add am or pm.")
+    return start, end
+
+
+def _after_noon(moment: Moment | None) -> Moment | None:
+    if moment and moment.is_loose and moment.seconds and HOUR <= moment.seconds < _OFFICES_OPEN:
+        return replace(moment, seconds=moment.seconds + _NOON)
+    return moment
 
 
 def _utc_offset(dialogue: Dialogue) -> float:
