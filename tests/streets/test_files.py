@@ -61,6 +61,8 @@ SAME = {
     "byte-order mark": codecs.BOM_UTF8 + XML,
     "UTF-16": XML.decode().replace("UTF-8", "UTF-16").encode("utf-16"),
     "Latin-1": XML.decode().replace("UTF-8", "ISO-8859-1").encode("latin-1"),
+    "a Windows code page": XML.decode().replace("UTF-8", "windows-1252").encode("cp1252"),
+    "values in capitals, with spaces": XML.replace(b"residential", b"Residential ").replace(b"no_left", b"No_left"),
     "ways before nodes": upside_down(XML),
     "Overpass": JSON,
     "Overpass, gz": gzip.compress(JSON),
@@ -71,6 +73,11 @@ SAME = {
 @pytest.mark.parametrize("kind", SAME)
 def test_the_same_town_whatever_the_file(kind):
     assert load(SAME[kind]) == SKETCH.town
+
+
+def test_an_element_of_an_unknown_type_is_not_dropped_quietly():
+    with pytest.raises(InputError, match="not as Overpass writes it"):
+        load(JSON.replace(b'"node"', b'"nod"', 1))
 
 
 def test_the_same_town_from_pbf(pbf, tmp_path):

@@ -23,7 +23,12 @@ def with_short_cut(way, node=""):
     [
         *("", "footway=crossing", "highway=pedestrian", "highway=path", "highway=residential oneway=-1"),
         *("highway=cycleway foot=designated", "highway=cycleway segregated=yes", "access=no foot=yes"),
-        *("highway=trunk sidewalk=both", "bridge=yes", "highway=residential motor_vehicle=no"),
+        *(
+            "highway=trunk sidewalk=both",
+            "highway=trunk maxspeed=30mph",
+            "bridge=yes",
+            "highway=residential motor_vehicle=no",
+        ),
     ],
 )
 def test_robots_use(tags):
@@ -35,7 +40,13 @@ def test_robots_use(tags):
     [
         *("highway=steps", "foot=no", "foot=private", "access=private", "access=no", "wheelchair=no", "width=0.5"),
         *("surface=sand", "smoothness=very_bad", "conveying=yes", "indoor=yes", "highway=cycleway"),
-        *("highway=motorway", "highway=motorway_link", "highway=trunk", "highway=primary sidewalk=no"),
+        *(
+            "highway=motorway",
+            "highway=motorway_link",
+            "highway=trunk",
+            "highway=trunk maxspeed=80",
+            "highway=primary sidewalk=no",
+        ),
         *("highway=primary tunnel=yes", "highway=residential foot=use_sidepath"),
     ],
 )

@@ -1,6 +1,7 @@
 """Gathers what trbot needs from a stream of OpenStreetMap elements, whatever file they came from."""
 
 import sys
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
@@ -34,6 +35,7 @@ _RULE_KEYS = frozenset(
     motor_vehicle motorcar motorroad oneway parking sac_scale segregated service sidewalk smoothness surface tunnel
     vehicle wheelchair width zone""".split()  # noqa: SIM905
 )
+_RESTRICTION_KEYS = ("restriction", "except", "type")
 _MARKED_NODES = frozenset({"traffic_signals", "turning_circle", "turning_loop", "mini_roundabout", "elevator", "steps"})
 _NOT_STREET_LEVEL = frozenset({"underground", "multi-storey", "rooftop", "garage_boxes", "carports", "sheds"})
 
@@ -77,7 +79,7 @@ class Extract:
 
         kind = tags.get("type", "")
         if kind.startswith("restriction"):
-            rules = {key: value for key, value in tags.items() if key.startswith(("restriction", "except", "type"))}
+            rules = {key: _tidied(value) for key, value in tags.items() if key.startswith(_RESTRICTION_KEYS)}
             via_node = next(iter(ids("n", "via")), None)
             self.restrictions.append(Restriction(rules, ids("w", "from"), via_node, ids("w", "via"), ids("w", "to")))
         elif kind == "associatedStreet" and "name" in tags:
@@ -104,7 +106,7 @@ class Extract:
         self.scenery.add_member(way, points)
         if not known or (self.crop and not any(self.crop.contains(*point) for point in known)):
             return
-        if tags.get("highway") in CLASS_SPEEDS_KMH or tags.get("highway") in FOOTWAYS:
+        if (kind := _tidied(tags.get("highway", ""))) in CLASS_SPEEDS_KMH or kind in FOOTWAYS:
             self._add_road(way, nodes, points, tags)
             return
         if "addr:interpolation" in tags and len(known) == len(points):
@@ -115,7 +117,7 @@ class Extract:
         self._add_place(("w", way), centre, {**self._tags_by_outline.get(way, {}), **tags})
 
     def _add_road(self, way: int, nodes: Sequence[int], points: Sequence[LatLon | None], tags: Tags) -> None:
-        name, rules = tags.get("name") or tags.get("ref", ""), _rule_tags(tags)
+        name, rules = unicodedata.normalize("NFC", tags.get("name") or tags.get("ref", "")), _rule_tags(tags)
         for key, other in tags.items():
             if name and key.startswith(("name:", "alt_name", "official_name")) and "etymology" not in key:
                 self.other_names |= dict.fromkeys(other.split(";"), name)
@@ -156,7 +158,12 @@ def require_area(bounds: Bounds, name: str) -> None:
 
 
 def _rule_tags(tags: Tags) -> dict[str, str]:
-    return {sys.intern(key): sys.intern(value) for key, value in tags.items() if key.partition(":")[0] in _RULE_KEYS}
+    return {sys.intern(key): _tidied(value) for key, value in tags.items() if key.partition(":")[0] in _RULE_KEYS}
+
+
+def _tidied(value: str) -> str:
+    """A mapper's `Private ` is as private as `private`."""
+    return sys.intern(unicodedata.normalize("NFKC", value).strip().lower())
 
 
 def _is_parking(tags: Tags) -> bool:

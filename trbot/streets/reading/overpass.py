@@ -43,6 +43,8 @@ def _add_elements(reply: dict[str, Any], extract: Extract) -> None:
     for element in reply["elements"]:
         # An element may come twice: once with its tags, and once bare as part of another.
         same_kind = found.get(element["type"])
+        if same_kind is None and element.keys() & {"lat", "nodes", "members"}:  # areas and counts have none of these
+            raise ValueError(element["type"])
         if same_kind is not None and ("tags" in element or _id(element["id"]) not in same_kind):
             same_kind[_id(element["id"])] = element
     for relation in found["relation"].values():

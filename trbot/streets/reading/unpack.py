@@ -2,6 +2,7 @@
 
 import bz2
 import codecs
+import contextlib
 import gzip
 import io
 import re
@@ -19,6 +20,7 @@ KINDS_READ = "Use an .osm.pbf, .osm, Overpass JSON or OSMnx GraphML file."
 # Real map data packs to between a third and a twentieth of its size.
 _MOST_GROWTH = 100
 _ALWAYS_FINE = 20 * MEGABYTE
+_DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*encoding=["']([-\w]+)["'][^>]*>""")
 _RAW_SIZE, _DATA_SIZE = 2, 3  # field numbers in a PBF file's Blob and BlobHeader
 
 
@@ -61,11 +63,15 @@ def _decompressed(content: bytes, name: str, limit: int) -> bytes:
 
 
 def _as_utf8(content: bytes) -> bytes:
-    """Undo what a Windows editor or shell adds: a byte-order mark, UTF-16, or blank lines at the top."""
+    """Undo what a Windows editor or shell adds: a byte-order mark, UTF-16, a code page, or blank lines at the top."""
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = content.decode("utf-16", errors="replace")
         content = re.sub(r"^\s*<\?xml[^>]*>", "", text).encode()
-    return content.removeprefix(codecs.BOM_UTF8).lstrip()
+    content = content.removeprefix(codecs.BOM_UTF8).lstrip()
+    if (declared := _DECLARED_ENCODING.match(content)) and declared[1].lower() != b"utf-8":
+        with contextlib.suppress(LookupError, UnicodeError):  # the XML reader will say what is wrong
+            return content[declared.end() :].decode(declared[1].decode()).encode().lstrip()
+    return content
 
 
 def _text_kind(content: bytes, name: str) -> Kind:

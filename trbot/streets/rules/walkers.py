@@ -1,12 +1,15 @@
 """Where a driver may walk, and where a robot may roll."""
 
+import math
+
 from trbot.streets.rules.conditions import VISITORS
-from trbot.streets.rules.measures import CLASS_SPEEDS_KMH, Tags, metres
+from trbot.streets.rules.measures import CLASS_SPEEDS_KMH, Tags, metres, speed_kmh
 from trbot.streets.rules.trucks import FAST_ROADS, MAIN_ROADS, PERMITTED
 
 FOOTWAYS = frozenset({"footway", "pedestrian", "path", "steps", "platform", "cycleway", "bridleway", "track"})
 
 _ROBOT_WIDTH_M = 0.7
+_TOWN_SPEED_KMH = 50
 _NO_PAVEMENT = frozenset({"no", "none", "separate"})
 _TOO_SOFT = frozenset({"sand", "mud", "grass", "snow", "ice", "rock", "stepping_stones", "woodchips"})
 _TOO_ROUGH = frozenset({"very_bad", "horrible", "very_horrible", "impassable"})
@@ -25,7 +28,9 @@ def driver_may_walk(tags: Tags) -> bool:
     if kind in ("motorway", "motorway_link") or (tags.get("access") == "no" and "foot" not in tags):
         return False
     invited = tags.get("foot") in PERMITTED or bool(_pavements(tags) - _NO_PAVEMENT)
-    if kind in FAST_ROADS or (kind in MAIN_ROADS and tags.get("tunnel") == "yes"):
+    # In Britain, Japan and elsewhere many a high street is a trunk road.
+    is_high_street = kind == "trunk" and (speed_kmh(tags.get("maxspeed", "")) or math.inf) <= _TOWN_SPEED_KMH
+    if (kind in FAST_ROADS and not is_high_street) or (kind in MAIN_ROADS and tags.get("tunnel") == "yes"):
         return invited
     if kind in ("cycleway", "bridleway"):
         return invited or "segregated" in tags
