@@ -14,6 +14,7 @@ from trbot.scenario import open_scenario
 
 FILES = Path(__file__).parents[1] / "scenario" / "files"
 HELSINKI = ["--streets", data_dir() / "towns" / "helsinki.osm.pbf", "--depot", "60.178,24.95"]
+ON_UNIONINKATU = "60.1750,24.95015"
 CLEAN = [*HELSINKI, "--orders", FILES / "clean.csv"]
 
 
@@ -96,6 +97,22 @@ def test_a_column_can_be_read_otherwise_and_the_depot_may_be_an_address(plan):
     assert [customer.deadline for customer in instance.customers] == [None] * 12
 
 
+def test_the_summary_says_how_each_column_was_read(plan, capsys):
+    plan(*CLEAN)
+    assert "id, lat, lon, weight_kg as weight (in kilograms), earliest, deadline" in capsys.readouterr().out
+
+
+def test_a_street_can_be_closed_in_one_direction_and_the_closure_is_saved(plan, tmp_path):
+    stops = tmp_path / "stops.csv"
+    stops.write_text("id,lat,lon\nSouth,60.1706,24.9479\n")
+    usual, _ = plan(*CLEAN, "--stops", stops)
+    closed, _ = plan(*CLEAN, "--stops", stops, "--close", f"{ON_UNIONINKATU} trucks southbound")
+    scenario, _ = open_scenario(tmp_path / "out" / "scenario.trbot")
+    assert [(scenario.town.street_of(c).name, c.closed_to) for c in scenario.closures] == [("Unioninkatu", "trucks")]
+    assert closed.truck_time[0, 1] > usual.truck_time[0, 1]
+    assert closed.truck_time[1, 0] == usual.truck_time[1, 0]
+
+
 @pytest.mark.parametrize(
     "where", [["--place", "Karhula"], ["--radius", "0.6"], ["--rectangle", "60.525,26.94,60.535,26.96"]], ids=str
 )
@@ -123,6 +140,8 @@ def test_a_town_can_be_downloaded(plan, monkeypatch, tmp_path, where):
         (["--demo", "--policy", "fast"], "flexible, moving, waiting"),
         (["--demo", "--start", "25:00"], "--start: .*not a time of day"),
         (["--demo", "--set", "robot_speed=6"], "Try robot_speed_kmh"),
+        (["--demo", "--close", "60.1775,24.9425"], "--close: There is no street"),
+        (["--demo", "--close", f"{ON_UNIONINKATU} eastbound"], "does not run eastbound"),
         (["--demo", "--map-truck", "4"], "--map-truck: "),
         (["--demo", "--out", FILES / "clean.csv"], "Cannot write"),
         ([FILES / "clean.csv"], "not a trbot scenario"),

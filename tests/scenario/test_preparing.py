@@ -1,5 +1,6 @@
 """From a planner's places and units to the instance."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -105,6 +106,12 @@ def test_a_stop_off_the_streets_is_named_and_a_depot_off_them_is_refused(small):
     assert np.isinf(day.instance.truck_time[0, 1])
     with pytest.raises(InputError, match=r"depot cannot be used.*km from the nearest"):
         prepare(replace(small, depot=(60.15, 24.95)))
+
+
+def test_a_stop_that_had_to_move_far_is_named_with_the_distance(small):
+    stops = [StopSite("Park", 60.1752, 24.9462), StopSite("Street", 60.1706, 24.9479)]
+    (note,) = prepare(with_stops(small, stops)).notes
+    assert re.match(r"Park was moved \d+ m", note)
 
 
 def test_a_day_with_no_orders_is_still_a_day(small):

@@ -41,6 +41,15 @@ class Inputs:
     stops: Annotated[
         str | None, _option("--stops", "FILE|COUNT", "A file of stops, or how many to use. Default: 21 suggested.")
     ] = None
+    closures: Annotated[
+        list[str] | None,
+        _option(
+            "--close",
+            "LAT,LON",
+            "Close the street there. Add trucks or robots, and a direction such as northbound, to close less. "
+            "Repeatable.",
+        ),
+    ] = None
     trucks: Annotated[int | None, _option("--trucks", "N", "Trucks available. Default: 3.")] = None
     robots: Annotated[int | None, _option("--robots", "N", "Robots per truck. Default: 4.")] = None
     policy: Annotated[str | None, _option("--policy", "P", "flexible (default), moving or waiting.")] = None

@@ -1,6 +1,7 @@
 """From the options in `Inputs` to a scenario."""
 
 import difflib
+import math
 import re
 import shlex
 import sys
@@ -16,6 +17,7 @@ from trbot.model import Plan
 from trbot.scenario import (
     DRIVER_MODES,
     RANGES,
+    Column,
     Imported,
     Point,
     Scenario,
@@ -31,12 +33,17 @@ from trbot.scenario import (
     surroundings,
     with_stops,
 )
-from trbot.streets import Bounds, Town, download_town, load_town, search_places
+from trbot.streets import Bounds, Closure, Town, download_town, load_town, search_places
+from trbot.streets.closures import ClosedTo, Direction
 
 Progress = Callable[[str, float], None] | None
 T = TypeVar("T")
 
 _SOURCES = "a scenario file, --demo, --streets FILE, --place NAME, --radius KM or --rectangle S,W,N,E"
+_BEARINGS = {"northbound": 0, "eastbound": 90, "southbound": 180, "westbound": 270}
+_CLOSED_TO: dict[frozenset[str], ClosedTo] = {frozenset({"trucks"}): "trucks", frozenset({"robots"}): "robots"}
+_CLOSURE_WORDS = re.compile(rf"\b(?:trucks|robots|{'|'.join(_BEARINGS)})\b", re.IGNORECASE)
+_ALONG_THE_STREET = 0.4  # the cosine of the widest angle between a street and the direction named for it
 _SWITCHES = {"yes": True, "true": True, "on": True, "1": True, "no": False, "false": False, "off": False, "0": False}
 
 
@@ -49,7 +56,8 @@ def load_scenario(inputs: Inputs, progress: Progress) -> tuple[Scenario, Plan | 
     if inputs.orders:
         imported = read_orders(inputs.orders, town=town, capacity_kg=settings.truck_capacity_kg, **_for_orders(inputs))
         scenario = replace(scenario, orders=_accepted(imported, "--answer"), stop_demand=())
-    scenario = replace(scenario, settings=settings)
+    closures = [_closure(text, inputs, town) for text in inputs.closures or ()]
+    scenario = replace(scenario, settings=settings, closures=(*scenario.closures, *closures))
     if path := _stops_file(inputs):
         stops = _accepted(read_stops(path, town=town, **_for_stops(inputs)), "--stop-answer")
         scenario = replace(scenario, stops=stops) if "stop_count" in changes else with_stops(scenario, stops)
@@ -126,6 +134,23 @@ def _point(option: str, text: str, inputs: Inputs, town: Town | None = None) -> 
         return parse_point(text, town, inputs.gcj02)
 
 
+def _closure(text: str, inputs: Inputs, town: Town) -> Closure:
+    """From a point and some words, such as "60.17,24.94 trucks northbound"."""
+    words = {word.casefold() for word in _CLOSURE_WORDS.findall(text)}
+    point = _point("--close", _CLOSURE_WORDS.sub("", text).strip(" ,;"), inputs, town)
+    if not (street := town.street_at(*point)):
+        raise InputError(f"--close: There is no street at {text}. Give a point on the street to close.")
+    closed_to = _CLOSED_TO.get(frozenset(words & {"trucks", "robots"}), "both")
+    direction: Direction = "both"
+    for word in words & _BEARINGS.keys():
+        along = math.cos(math.radians(street.heading - _BEARINGS[word]))
+        if abs(along) < _ALONG_THE_STREET or direction != "both":
+            raise InputError(f"--close: {street.name} does not run {word} here. Give one of its two directions.")
+        direction = "forward" if along > 0 else "backward"
+    print(f"Closed: {', '.join([street.name, *sorted(words)])}")
+    return street.closure(direction, closed_to)
+
+
 def _stops_file(inputs: Inputs) -> Path | None:
     return None if inputs.stops is None or re.fullmatch(r"\s*[-+]?[\d.]+\s*", inputs.stops) else Path(inputs.stops)
 
@@ -159,7 +184,13 @@ def _accepted(imported: Imported[T], option: str) -> tuple[T, ...]:
     rows = require_rows(imported, lambda key, answer: f"{option} {shlex.quote(f'{key}={answer}')}")
     if imported.bad_rows:
         tell(f"{imported.name}: {len(imported.bad_rows)} row(s) left out, {len(rows)} kept.")
+    print(f"Read {imported.name}: {', '.join(map(_reading, imported.columns))}")
     return rows
+
+
+def _reading(column: Column) -> str:
+    role = f" as {column.role}" if column.role not in (None, column.header) else ""
+    return f"{column.header}{role}{f' ({column.note})' if column.note else ''}"
 
 
 def _setting_changes(inputs: Inputs) -> dict[str, Any]:

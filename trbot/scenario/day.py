@@ -7,9 +7,10 @@ from trbot.scenario.clock import format_clock
 from trbot.scenario.layout import Layout, Site
 from trbot.scenario.scenario import Scenario
 from trbot.scenario.units import window_in_shift
-from trbot.streets import Door, DoorStop, Path
+from trbot.streets import Door, DoorStop, Path, distance_text
 
 _NAMED = 5
+_MOVED_METRES = 50  # further than from a building to its own street
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +54,11 @@ class Day:
         layout, settings = self.layout, self.scenario.settings
         notes = [f"The depot: {layout.depot.problem}"] if layout.depot.problem else []
         notes += [f"Stop {site.label} is not used: {site.problem}" for site in layout.stops if site.problem]
+        notes += [
+            f"{site.label} was moved {distance_text(site.kerb.metres)}, to the nearest place where a truck may stop."
+            for site in (layout.depot, *layout.stops)
+            if not site.problem and site.kerb.metres > _MOVED_METRES
+        ]
         if self.scenario.orders and len(layout.stops) < settings.stop_count:
             notes.append(f"Only {len(layout.stops)} of the {settings.stop_count} stops asked for were found.")
         missed = [order.id for order in self.scenario.orders if (window_in_shift(order, settings)[1] or 0) < 0]

@@ -9,7 +9,7 @@ from trbot.scenario.reading.files import load_orders
 from trbot.scenario.scenario import Scenario
 from trbot.streets import demo_town
 
-DEPOTS = {"helsinki": (60.1780, 24.9500), "suburb": (60.5300, 26.9500)}
+DEPOTS = {"helsinki": (60.1780, 24.9500), "suburb": (60.52968, 26.95079)}
 
 
 def demo_scenario(name: str = "helsinki") -> Scenario:
