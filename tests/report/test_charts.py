@@ -92,3 +92,13 @@ def test_a_study_says_if_it_was_stopped_or_is_for_other_inputs():
         "Stopped after 2 of 3 points.",
         "This study was run on other inputs than this plan's.",
     ]
+
+
+def test_a_plan_that_beats_the_best_mix_is_explained():
+    def said(extra):
+        modes = tuple(replace(mode, plan=replace(plan, cost=plan.cost + extra)) for mode in comparison().modes)
+        return conclusions(replace(comparison(), modes=modes), mixed_day())
+
+    plan = mixed_day().plan
+    assert said(7)[1].endswith("costs €7.00 less still.")
+    assert said(0) == said(-7) == [comparison().verdict]

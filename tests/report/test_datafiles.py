@@ -99,3 +99,9 @@ def test_gpx_has_a_round_trip_for_each_truck_and_a_waypoint_for_each_stop():
         key_figures(planned)["truck_distance"].value, abs=0.02
     )
     assert len(gpx.findall("wpt", GPX)) == 1 + sum(stop != "Depot" for stop in stop_table(planned).as_columns()["Stop"])
+
+
+def test_rows_of_the_workbook_are_tall_enough_for_their_wrapped_text():
+    orders = [replace(ORDERS[0], name="A long name " * 10), replace(ORDERS[2], name="Short")]
+    heights = workbook(laid_out(scenario(orders, trucks=1)))["Orders"].row_dimensions
+    assert (heights[2].height, heights[3].height) == (45, None)

@@ -1,11 +1,14 @@
 """Turn-by-turn directions, on drives drawn by hand in metres east and north."""
 
+from dataclasses import replace
+from types import SimpleNamespace
+
 import numpy as np
 
 from tests.report.days import mixed_day
 from trbot.report.directions import landmark, steps
 from trbot.report.tours import tours
-from trbot.streets import Path, Stretch, metres_between
+from trbot.streets import Path, Stretch, Town, metres_between
 from trbot.streets.geo import Plane
 
 
@@ -47,8 +50,16 @@ def test_steps_cover_a_real_drive_and_landmarks_are_near():
     town, calls = planned.scenario.town, [call for tour in tours(planned) for call in tour.calls if call.drive]
     for call in calls:
         assert np.isclose(sum(step.metres for step in steps(call.drive)), call.drive.metres)
-    named = [(call, name) for call in calls if (name := landmark(town, call))]
+    labels = {address.label for address in town.addresses}
+    named = [(call, name) for call in calls if (name := landmark(town, call)) in labels]
     assert named
     for call, name in named:
         places = [(address.lat, address.lon) for address in town.addresses if address.label == name]
         assert metres_between(places, call.point).min() <= 45
+
+
+def test_on_a_map_without_addresses_the_landmark_is_the_nearest_other_street():
+    town = Town.from_contents("Bare", replace(mixed_day().scenario.town.contents, addresses=[]))
+    kerb = SimpleNamespace(street="Pohjoisesplanadi")
+    by_the_corner = SimpleNamespace(point=(60.16789, 24.94960), site=SimpleNamespace(kerb=kerb))
+    assert landmark(town, by_the_corner) == "Fabianinkatu"

@@ -64,6 +64,13 @@ def test_a_curve_that_is_still_falling_says_so():
     assert "has not levelled off: with 21 stops the day costs SEK 50 more" in sentence
 
 
+def test_a_curve_with_a_hump_is_measured_against_its_next_best_point():
+    points = [point(cost, robots=robots) for robots, cost in ((2, 330), (4, 190), (6, 205), (8, 180))]
+    assert advice(points)[1] == (
+        "Plan for 8 robots per truck: the next best is 4 robots per truck, where the day costs €10 more (5.6%)."
+    )
+
+
 def test_robots_that_only_add_cost_are_not_advised():
     pick, sentence = advice([point(300, robots=1), point(320, robots=4)])
     assert pick == {"robots": 1}
@@ -73,7 +80,8 @@ def test_robots_that_only_add_cost_are_not_advised():
 def test_a_price_gets_its_effect_stated_and_no_recommendation():
     assert advice([point(300, robot_day_cost=0), point(360, robot_day_cost=5)]) == (
         None,
-        "Keep it as low as you can: going from €0 a robot to €5 a robot adds €60 a day (20%).",
+        "Count on about €12 a day for each €1 that a robot costs: "
+        "going from €0 a robot to €5 a robot adds €60 a day (20%).",
     )
     assert "hardly matters" in advice([point(300, driver_time=1), point(301, driver_time=5)])[1]
 

@@ -101,3 +101,19 @@ def test_paper_draws_its_figures_and_judges_their_findings(tmp_path, capsys, mon
     assert three > five >= seven
     assert (tmp_path / "figure3.png").read_bytes().startswith(b"\x89PNG")
     assert "Five trucks are the right fleet." in capsys.readouterr().out
+
+
+def test_an_interrupted_paper_keeps_its_finished_rows_and_says_so(tmp_path, monkeypatch):
+    load = experiments.shipped_instance
+
+    def interrupted_at_the_second(name):
+        if name == "isg3-2":
+            raise KeyboardInterrupt
+        return load(name)
+
+    monkeypatch.setattr(experiments, "shipped_instance", interrupted_at_the_second)
+    with pytest.raises(SystemExit, match="130"):
+        main(["paper", "--part", "table3", "--group", "isg3", "--seconds", "0.05", "--out", str(tmp_path)])
+    (row,) = rows_of(tmp_path / "table3.csv")
+    assert float(row["rule_cost"]) > float(row["paper_vns_cost"])
+    assert "Cut short at table3: isg3-2, after 1 of 5 runs." in (tmp_path / "README.md").read_text(encoding="utf-8")

@@ -1,5 +1,6 @@
 """`trbot paper`: the paper's experiments, with its method and ours side by side."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -21,7 +22,10 @@ def command(
     bound_seconds: Annotated[float, typer.Option(help="Its limit on each of ISG3. The paper gave it 3600.")] = 10,
     seed: Annotated[int, typer.Option(help="Seeds every search.")] = 0,
 ) -> None:
-    """Repeat the paper's Tables 2 and 3 and Figures 3 and 4, and say which findings hold."""
+    """Repeat the paper's Tables 2 and 3 and Figures 3 and 4, and say which findings hold.
+
+    Ctrl-C keeps what is finished.
+    """
     from trbot.study.paper import Design, judge_findings, run_experiments, write_results
     from trbot.study.paper.writeup import CAVEAT
 
@@ -43,3 +47,6 @@ def command(
     for finding in findings:
         print(finding.claim, *(f"  {who}. {verdict}" for who, verdict in finding.verdicts.items()), sep="\n")
     print(f"\n{CAVEAT}\nThe tables and figures are in {out / 'README.md'}.")
+    if results.cut_short:
+        print(f"trbot: {results.cut_short}", file=sys.stderr)
+        raise KeyboardInterrupt

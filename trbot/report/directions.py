@@ -4,14 +4,16 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+import shapely
 
+from trbot.report.scenery import named_roads
 from trbot.report.tours import Call
 from trbot.streets import Path, Town, distance_text, metres_between
 from trbot.streets.geo import Floats, Plane, angle_between, bearing
 
 _SIGHT = 15  # metres over which a heading is judged; a shorter stretch is part of a junction
 _BEND, _TURN, _REVERSAL = 22, 50, 155  # degrees
-_NEAR = 45  # metres within which an address is a landmark
+_NEAR, _BLOCK = 45, 150  # metres within which an address is a landmark, and another street
 
 
 @dataclass(frozen=True)
@@ -46,11 +48,18 @@ def steps(drive: Path) -> list[Step]:
 
 
 def landmark(town: Town, call: Call) -> str:
-    """The nearest address to where the truck stands, on the same street if there is one; empty if none is near."""
+    """An address near the truck, on its street if there is one; else the nearest other street; else empty."""
     metres = metres_between(_address_points(town), call.point)
     near = [town.addresses[index] for index in sorted(np.flatnonzero(metres <= _NEAR), key=metres.__getitem__)]
     near.sort(key=lambda address: address.street != call.site.kerb.street)
-    return near[0].label if near else ""
+    return near[0].label if near else _nearest_other_street(town, call)
+
+
+def _nearest_other_street(town: Town, call: Call) -> str:
+    names, lines = _road_index(town)
+    here = shapely.Point(Plane(town.bounds.centre).flatten(call.point))
+    near = sorted(lines.query(here, "dwithin", _BLOCK), key=lambda index: here.distance(lines.geometries[index]))
+    return next((names[index] for index in near if names[index] != call.site.kerb.street), "")
 
 
 class _Course:
@@ -90,3 +99,9 @@ def _turn_word(swing: float) -> str:
 @lru_cache(maxsize=4)
 def _address_points(town: Town) -> Floats:
     return np.array([(address.lat, address.lon) for address in town.addresses]).reshape(-1, 2)
+
+
+@lru_cache(maxsize=4)
+def _road_index(town: Town) -> tuple[list[str], shapely.STRtree]:
+    roads = named_roads(town)
+    return list(roads), shapely.STRtree(list(roads.values()))

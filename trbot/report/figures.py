@@ -117,7 +117,7 @@ def _robot_figures(planned: PlannedDay) -> dict[str, Figure]:
     metres, share = sum(tour.robot_metres for tour in used), len(sorties) / served if served else None
     return {
         "robot_distance": _figure("Robot distance", metres, "km", counted(len(sorties), "trip")),
-        "robot_share": _figure("Delivered by robot", share, "percent", f"{served - len(sorties):,} by drivers"),
+        "robot_share": _figure("Delivered by robot", share, "percent", f"{served - len(sorties):,} on foot"),
         "robot_use": _figure("Robot use", busy / on_duty if on_duty else None, "percent", "of their time on a job"),
         "longest_wait": _longest_wait(sorties),
     }

@@ -43,16 +43,22 @@ class NameSpot:
 
 
 @lru_cache(maxsize=4)
-def name_spots(town: Town) -> list[NameSpot]:
-    """The longest first."""
+def named_roads(town: Town) -> dict[str, shapely.MultiLineString]:
+    """In metres east and north of the town's centre."""
     ways, plane = town.contents.ways, Plane(town.bounds.centre)
     pieces = defaultdict(list)
     for way in np.unique(town.roads.way):
         if ways.names[way]:
             pieces[ways.names[way]].append(plane.flatten(ways.points[ways.starts[way] : ways.starts[way + 1]]))
-    spots = []
-    for name, lines in pieces.items():
-        street = shapely.simplify(shapely.line_merge(shapely.MultiLineString(lines)), _STRAIGHT_METRES)
+    return {name: shapely.MultiLineString(lines) for name, lines in pieces.items()}
+
+
+@lru_cache(maxsize=4)
+def name_spots(town: Town) -> list[NameSpot]:
+    """The longest first."""
+    spots, plane = [], Plane(town.bounds.centre)
+    for name, lines in named_roads(town).items():
+        street = shapely.simplify(shapely.line_merge(lines), _STRAIGHT_METRES)
         for part in shapely.get_parts(street):
             corners = shapely.get_coordinates(part)
             lengths = np.hypot(*np.diff(corners, axis=0).T)

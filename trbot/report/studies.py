@@ -91,11 +91,24 @@ def conclusions(study: Sweep | Comparison, planned: PlannedDay | None = None) ->
         stopped = f"Stopped after {len(outcomes)} of {study.size} points." if len(outcomes) < study.size else ""
         sentences = [study.advice, study.note, stopped]
     else:
-        sentences = [study.verdict]
+        sentences = [study.verdict, _against_plan(study, planned) if planned else ""]
     studied = {study.scenario.fingerprint, *(outcome.scenario.fingerprint for outcome in outcomes)}
     if planned and planned.scenario.fingerprint not in studied:
         sentences.append("This study was run on other inputs than this plan's.")
     return list(filter(None, sentences))
+
+
+def _against_plan(comparison: Comparison, planned: PlannedDay) -> str:
+    """A reader would otherwise wonder how the plan can beat the "best mix"."""
+    mixed_mode, plan = comparison.mode("mixed"), planned.plan
+    if not mixed_mode or comparison.scenario.fingerprint != planned.scenario.fingerprint:
+        return ""
+    less = rounded(mixed_mode.cost, "money") - rounded(plan.cost, "money")
+    if less <= 0 or len(plan.unserved) != mixed_mode.unserved:
+        return ""
+    return (
+        f"Each way had an equal search; this plan had its own, and costs {money(less, comparison.currency)} less still."
+    )
 
 
 def sweep_title(sweep: Sweep) -> str:

@@ -6,7 +6,7 @@ from trbot.scenario import Settings
 from trbot.study.axes import AXES
 from trbot.study.knee import NEGLIGIBLE, knee, near_lowest
 from trbot.study.results import Point
-from trbot.study.words import money, orders, share
+from trbot.study.words import money, orders, priced, share
 
 NOTHING = 0.0005  # of the cost: it would print as 0.0%
 
@@ -77,8 +77,10 @@ class _Wording:
         later, advice = line[index + 1 :], f"plan for {at(pick)}{_idle(pick) if name == 'trucks' else ''}"
         if index == 0:
             return f"{advice}: going up to {at(line[-1])} {self._gain(pick, later)}"
-        before = line[index - 1]
+        before = min(reversed(line[:index]), key=lambda point: point.plan.rank)
         loss = f"with {at(before)} {self._loss(before, pick)}"
+        if not later and before is not line[index - 1]:  # the curve has a hump, as when a whole truck is saved
+            return f"{advice}: the next best is {at(before)}, where {self._loss(before, pick)}"
         if not later:
             return f"{advice}, and try beyond that, as the curve has not levelled off: {loss}"
         return f"{advice}: {loss}, and going up to {at(line[-1])} {self._gain(pick, later)}"
@@ -104,7 +106,11 @@ class _Wording:
         if len(names) == 1 and safe is not low and safe is not high:
             limit = self.at({names[0]: safe.values[names[0]]})
             return f"keep to {limit} or less: up to there the cost hardly moves, but {going} {rise}"
-        return f"keep it as low as you can: {going} {rise}"
+        if len(names) > 1 or high.unserved != low.unserved:
+            return f"keep it as low as you can: {going} {rise}"
+        slope = (high.cost - low.cost) / (high.values[names[0]] - low.values[names[0]])
+        step = AXES[names[0]].step.format(price=priced("1", self._currency))
+        return f"count on about {self.money(slope)} a day for each {step}: {going} {rise}"
 
     def _loss(self, worse: Point, pick: Point) -> str:
         if (lacking := worse.unserved - pick.unserved) > 0:

@@ -10,7 +10,7 @@ from trbot.study.words import priced
 class Axis:
     """One setting to vary. `phrase` names one value in a sentence; `usual` values suit the default settings.
 
-    A planner decides on a `choice`, and gets a recommendation. The rest are given, and get their effect stated.
+    A planner decides on a `choice`, and gets a recommendation. The rest are given, and get the cost of one `step`.
     """
 
     name: str
@@ -18,7 +18,11 @@ class Axis:
     label: str
     phrase: str
     usual: tuple[float, ...]
-    choice: bool = True
+    step: str = ""
+
+    @property
+    def choice(self) -> bool:
+        return not self.step
 
     @property
     def whole(self) -> bool:
@@ -42,14 +46,21 @@ AXES = {
         Axis("stops", "stop_count", "Stops", "{value} stop{s}", (9, 21, 33, 45, 57)),
         Axis("robots", "robots_per_truck", "Robots per truck", "{value} robot{s} per truck", (1, 2, 3, 4, 6, 8)),
         Axis("robot_speed", "robot_speed_kmh", "Robot speed", "{value} km/h robots", (3, 4, 5, 6, 8, 10)),
-        Axis("robot_day_cost", "robot_day_cost", "Robot day cost", "{price} a robot", (0, 2.5, 5, 10, 15, 20), False),
+        Axis(
+            "robot_day_cost",
+            "robot_day_cost",
+            "Robot day cost",
+            "{price} a robot",
+            (0, 2.5, 5, 10, 15, 20),
+            "{price} that a robot costs",
+        ),
         Axis(
             "driver_time",
             "driver_door_min",
             "Driver's time at a door",
             "{value} min at the door",
             (0.5, 1, 2, 3, 4, 5),
-            False,
+            "minute at a door",
         ),
     )
 }

@@ -22,15 +22,15 @@ from trbot.study import Comparison, Sweep
 
 _WIDEST, _PAGE_WIDTH = 50, 170  # characters
 _A4 = 9
+_LINE, _TALLEST = 15, 409  # points; Excel allows no taller row
 _LONGEST_CELL = 32_000
 _LOOKS: dict[str, dict[str, Any]] = {
     "cell": {"text_wrap": True, "valign": "top"},
-    "sentence": {},
     "title": {"bold": True, "font_size": 15},
     "section": {"bold": True, "font_size": 12},
-    "note": {"font_color": LIGHT.muted, "indent": 1},
+    "note": {"font_color": LIGHT.muted},
     "trouble": {"bold": True, "valign": "top", "font_color": LIGHT.bad},
-    "heading": {"bold": True, "font_color": LIGHT.panel, "bg_color": LIGHT.ink},
+    "heading": {"bold": True, "font_color": LIGHT.panel, "bg_color": LIGHT.ink, "valign": "top"},
 }
 
 
@@ -60,12 +60,17 @@ class _Book:
     def add_table(self, name: str, table: Table, *notes: str) -> None:
         sheet = self._add_sheet(name)
         self._write_table(sheet, 0, table)
-        for row, note in enumerate(notes, len(table.rows) + 2):
-            self._write(sheet, row, 0, note, look="sentence")
         lines = [[column.title for column in table.columns], *table.text_rows()]
-        widths = [min(max(map(_width, texts)) + 5, _WIDEST) for texts in zip(*lines, strict=True)]
+        widths = [min(max(map(_width, texts)) + 4, _WIDEST) for texts in zip(*lines, strict=True)]
         for index, width in enumerate(widths):
             sheet.set_column(index, index, width)
+        sheet.set_row(0, 2 * _LINE)  # the filter buttons sit below the headings
+        for row, texts in enumerate(lines[1:], 1):
+            _fit_row(sheet, row, texts, widths)
+        for row, note in enumerate(notes, len(table.rows) + 2):
+            sheet.merge_range(row, 0, row, len(widths) - 1, "")
+            self._write(sheet, row, 0, note)
+            _fit_row(sheet, row, [note], [sum(widths)])
         sheet.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0)
         sheet.repeat_columns(0)
         sheet.freeze_panes(1, 1)
@@ -109,9 +114,22 @@ class _Book:
             sheet.write_number(row, column, value, self.style(look, kind, _number_format(cell, kind)))
 
     def _new_style(self, look: str, kind: Kind, number_format: str) -> Any:
-        """The indent leaves room for a heading's filter button."""
-        place = {"align": "left"} if kind in ("text", "any") else {"align": "right", "indent": 2}
+        """Only text is indented: LibreOffice draws indented numbers ragged."""
+        place = {"align": "left", "indent": 1} if kind in ("text", "any") else {"align": "right"}
         return self.workbook.add_format({**place, **_LOOKS[look], "num_format": number_format})
+
+
+def _fit_row(sheet: Any, row: int, texts: Sequence[str], widths: Sequence[int]) -> None:
+    """Not every spreadsheet program makes room for wrapped text by itself."""
+    lines = max(_line_count(text, width) for text, width in zip(texts, widths, strict=True))
+    if lines > 1:
+        sheet.set_row(row, min(lines * _LINE, _TALLEST))
+
+
+def _line_count(text: str, width: int) -> int:
+    """Words that wrap leave about a fifth of each line empty."""
+    lengths = map(_width, text.splitlines())
+    return sum(1 if length <= width - 4 else math.ceil(length / (0.8 * width)) for length in lengths)
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:

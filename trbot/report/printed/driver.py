@@ -1,10 +1,23 @@
 """A truck's sheet: its map, what to load, then every drive, stop and task in order."""
 
+import math
+
 from trbot.report.directions import landmark, steps
 from trbot.report.figures import tour_headline
 from trbot.report.formats import kilograms, kilometres, minutes, window, written
 from trbot.report.palette import LIGHT, ink_on, mixed, truck_colour
-from trbot.report.printed.document import CELL, HEADING, LEFT, NO_BREAK, NOTE, WIDTH, Document, Style, row_height
+from trbot.report.printed.document import (
+    BOTTOM,
+    CELL,
+    HEADING,
+    LEFT,
+    NO_BREAK,
+    NOTE,
+    WIDTH,
+    Document,
+    Style,
+    row_height,
+)
 from trbot.report.printed.drawing import drawing, image
 from trbot.report.printed.planmap import draw_map
 from trbot.report.scenery import plan_bounds, tallness
@@ -16,6 +29,8 @@ from trbot.scenario import Day, Order, PlannedDay, Point
 _MAP_HEIGHTS = (100, 165)
 _BAND, _LOAD_ROW = 7, 5
 _INDENT = 10
+_LOAD_NOTE = 26
+_NO_DRIVE = 10  # metres
 _PARCEL_WIDTHS = (18, 48)
 _TITLES = ("", "Time", "Task", "Parcel", "Customer", "Note")
 _BOLD, _WAY = Style(CELL.size, True), Style(CELL.size)
@@ -29,20 +44,26 @@ def add_driver_sheet(pdf: Document, planned: PlannedDay, tour: Tour) -> None:
     pdf.block(LEFT, pdf.y + 1, 2.2, 13.5, truck_colour(tour.number), radius=0.6)
     pdf.paragraph(tour.label, Style(20, True), x=LEFT + 5, after=0.5)
     pdf.paragraph(tour_headline(planned, tour), Style(10.5, colour=LIGHT.muted), x=LEFT + 5, width=WIDTH - 5, after=3)
-    lowest, highest = _MAP_HEIGHTS
-    height = min(max(WIDTH * tallness(plan_bounds(planned, tour.number)), lowest), highest)
-    with drawing(pdf.faces, WIDTH, height) as figure:
-        draw_map(figure, planned, tour.number)
-        pdf.picture(image(figure))
     ids = [pdf.faces.printable(drop.order.id, _LONGEST_ID) for drop in tour.drops]
     narrowest, widest = _PARCEL_WIDTHS
     parcel = min(max([narrowest, *(pdf.width_of(each, _BOLD) + 4 for each in ids)]), widest)
-    _add_load(pdf, tour, parcel)
+    columns = int(WIDTH // (parcel + _LOAD_NOTE))
+    _add_map(pdf, planned, tour, leave=13 + _LOAD_ROW * math.ceil(len(ids) / columns))
+    _add_load(pdf, tour, parcel, columns)
     widths = (_INDENT - 1, 14, 27, parcel, 0.53 * (130 - parcel), 0.47 * (130 - parcel))
     _add_label(pdf, f"Route of truck {tour.number}", needs=45)
     _add_titles(pdf, widths)
     for call in tour.calls:
         _add_call(pdf, planned.day, tour, call, widths)
+
+
+def _add_map(pdf: Document, planned: PlannedDay, tour: Tour, leave: float) -> None:
+    """Leaves this much of the page free, if the map can still be read then."""
+    lowest, highest = _MAP_HEIGHTS
+    height = min(WIDTH * tallness(plan_bounds(planned, tour.number)), highest, BOTTOM - pdf.y - leave)
+    with drawing(pdf.faces, WIDTH, max(height, lowest)) as figure:
+        draw_map(figure, planned, tour.number)
+        pdf.picture(image(figure))
 
 
 def _add_label(pdf: Document, text: str, needs: float) -> None:
@@ -51,13 +72,13 @@ def _add_label(pdf: Document, text: str, needs: float) -> None:
     pdf.paragraph(text, Style(11, True), after=0.5)
 
 
-def _add_load(pdf: Document, tour: Tour, parcel: float) -> None:
+def _add_load(pdf: Document, tour: Tour, parcel: float, columns: int) -> None:
     """In the order in which the parcels leave the truck, across the page."""
     leaving = [event.drop for call in tour.calls for event in tour.events[call] if event.action != "collect"]
-    columns = int(WIDTH // (parcel + 26))
     _add_label(pdf, "Load, in the order of use", needs=_LOAD_ROW)
     for first in range(0, len(leaving), columns):
-        pdf.make_room(_LOAD_ROW)
+        if pdf.make_room(_LOAD_ROW):
+            pdf.paragraph(f"Load of truck {tour.number}, continued", Style(11, True), after=0.5)
         for column, drop in enumerate(leaving[first : first + columns]):
             x, note = LEFT + column * WIDTH / columns, f"{kilograms(drop.order.weight_kg)}, {drop.leaves.label.lower()}"
             _add_tick_box(pdf, x + 0.2, pdf.y + 1)
@@ -99,6 +120,8 @@ def _add_call(pdf: Document, day: Day, tour: Tour, call: Call, widths: tuple[flo
 def _directions(call: Call) -> str:
     if call.drive is None:
         return ""
+    if call.drive.metres < _NO_DRIVE:
+        return "The next stop is within a few metres."
     way = "  ".join(f"›  {step}".replace(" ", NO_BREAK) for step in steps(call.drive))
     return f"Drive {kilometres(call.drive.metres)}, {minutes(call.drive.seconds)}  {way}"
 

@@ -31,7 +31,13 @@ from trbot.study import AXES, Sweep
 
 _MARKERS = "osD^vp*h"
 _ADVISED = {"marker": "o", "ms": 12, "mfc": "none", "mec": LIGHT.ink, "mew": 1.2}
-_CURVES_MM = 88
+_LABEL: Look = {
+    "textcoords": "offset points",
+    "ha": "center",
+    "size": 8,
+    "bbox": {"fc": LIGHT.panel, "ec": "none", "alpha": 0.85, "pad": 0.5},
+}
+_CURVES_MM = 82
 
 
 def chart_height(sweep: Sweep) -> float:
@@ -82,9 +88,7 @@ def _draw_curves(figure: Figure | SubFigure, sweep: Sweep, fonts: Fonts) -> None
         if not curve.label and len(curve.points) <= MOST_LABELS:
             for place, point in zip(curve.places, curve.points, strict=True):
                 text = "\n".join(map(fonts.printable, point_lines(point, sweep.currency)))
-                costs.annotate(
-                    text, (place, point.comparable_cost), (0, 8), textcoords="offset points", ha="center", size=8
-                )
+                costs.annotate(text, (place, point.comparable_cost), (0, 8), **_LABEL)
     advised = [point for point in sweep.points if is_advised(sweep, point)]
     short = [point for point in sweep.points if point.unserved]
     for label, look, points in (("Advised", _ADVISED, advised), (UNSERVED_NOTE, UNSERVED, short)):

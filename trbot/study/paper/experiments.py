@@ -96,10 +96,14 @@ class Results:
     design: Design
     tables: dict[str, list[Row]] = field(default_factory=dict)
     figures: dict[str, list[Curve]] = field(default_factory=dict)
+    cut_short: str = ""
 
 
 def run_experiments(design: Design, progress: Callable[[str, float], None]) -> Results:
-    """One run after another, so that no timing is taken while another method holds the cores."""
+    """One run after another, so that no timing is taken while another method holds the cores.
+
+    Ctrl-C returns the rows and curves that are finished.
+    """
     if design.groups_of("table2"):
         exact.require_ortools()
     lab, steps = _Lab(design), []
@@ -110,8 +114,14 @@ def run_experiments(design: Design, progress: Callable[[str, float], None]) -> R
             else:
                 steps += [(f"{part}: {name}", partial(lab.add_row, part, name)) for name in design.names(group)]
     for done, (message, step) in enumerate(steps):
-        progress(message, done / len(steps))
-        step()
+        try:
+            progress(message, done / len(steps))
+            step()
+        except KeyboardInterrupt:
+            if not done:
+                raise
+            lab.results.cut_short = f"Cut short at {message}, after {done} of {len(steps)} runs."
+            break
     return lab.results
 
 

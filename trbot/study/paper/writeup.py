@@ -41,7 +41,7 @@ def write_results(results: Results, findings: Sequence[Finding], folder: Path) -
     blocks = [
         "# The paper's experiments, repeated",
         CAVEAT,
-        _method(results),
+        f"{results.cut_short} {_method(results)}".lstrip(),
         "## Findings",
         *map(_finding, findings),
         CRITERIA,

@@ -3,7 +3,8 @@
   const { marks, unpack } = trbot;
   const REACH = 11; // pixels within which the pointer is on a mark
   const CROWD = 90; // orders in sight beyond which marks and robot legs are drawn lighter
-  const PLAYING = 0.35; // how strongly routes and stops are drawn behind the playback
+  const PLAYING = 0.35; // how strongly routes are drawn behind the playback
+  const PLAYING_BADGES = 0.65; // and stop numbers, which must stay legible
 
   const legOf = (leg) => {
     const times = [leg.start];
@@ -109,7 +110,7 @@
     const points = (things) => things.map((thing) => frame.point(thing.at));
     const vital = points([scene.depot, ...late, ...unserved]);
     const badges = shown.stops ? trbot.placeBadges(ctx, scene.badges, frame, vital, points(punctual)) : [];
-    ctx.globalAlpha = view.time === null ? 1 : PLAYING;
+    ctx.globalAlpha = view.time === null ? 1 : PLAYING_BADGES;
     targets.push(...paintBadges(ctx, badges, scene, theme));
     ctx.globalAlpha = 1;
     put(late, paintOrder);
