@@ -10,7 +10,7 @@ from tests.report.days import comparison, grid_sweep, laid_out, mixed_day, scena
 from trbot.report import cost_table, truck_colour
 from trbot.report.charts import comparison_chart, cost_chart, gantt, heat_map, progress_chart, sweep_chart
 from trbot.report.palette import channels
-from trbot.report.studies import conclusions
+from trbot.report.studies import conclusions, point_lines
 
 # Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.
 EYES = {
@@ -102,3 +102,9 @@ def test_a_plan_that_beats_the_best_mix_is_explained():
     plan = mixed_day().plan
     assert said(7)[1].endswith("costs €7.00 less still.")
     assert said(0) == said(-7) == [comparison().verdict]
+
+
+def test_costs_are_still_shown_where_no_point_can_serve_an_order():
+    least, *_, fewer = (point for point in grid_sweep().points if point.unserved)
+    assert point_lines(replace(least, comparable_cost=least.cost), "€") == ["€271.00", "1 unserved", "1 late"]
+    assert point_lines(fewer, "€") == ["1 unserved", "1 late"]

@@ -16,7 +16,7 @@ from tests.report.days import ODD_NAMES, ORDERS, comparison, grid_sweep, laid_ou
 from trbot.report import export, font_hint, key_figures, stop_table, truck_colour
 from trbot.report.palette import channels
 from trbot.report.printed import fonts
-from trbot.report.printed.document import BODY, Document
+from trbot.report.printed.document import BODY, NOTE, STRONG, Document
 from trbot.report.printed.drawing import drawing
 from trbot.report.printed.sheet import Sheet
 from trbot.streets import Bounds, metres_between
@@ -105,6 +105,18 @@ def test_chinese_is_printed_with_a_font_of_the_computers(installed, tmp_path):
     assert "Code: 1234" in sheet
     assert "Assumptions" not in sheet
     assert font_hint(planned) is None
+
+
+def test_text_round_chinese_letters_keeps_its_own_font(installed, tmp_path):
+    installed.append(font_of("咖啡", tmp_path / "triangles.ttf"))
+    pdf = Document(fonts.fonts_for(["咖啡"]), "咖啡")
+    pdf.new_page()
+    lines = [("咖啡 Road", STRONG), ("Park", STRONG), ("咖啡 Road", NOTE), ("Late", NOTE), ("Left on 咖啡", BODY)] * 2
+    for text, style in lines:
+        pdf.rule()  # a change of colour, as between the rows of a table
+        pdf.paragraph(text, style)
+    (page,) = pages(bytes(pdf.output()))
+    assert page.replace(" ", "") == "咖啡RoadPark咖啡RoadLateLefton咖啡" * 2 + "咖啡Page1"
 
 
 def test_without_a_font_chinese_is_boxes_and_the_hint_names_the_remedy(installed):

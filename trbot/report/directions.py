@@ -59,7 +59,7 @@ def _nearest_other_street(town: Town, call: Call) -> str:
     names, lines = _road_index(town)
     here = shapely.Point(Plane(town.bounds.centre).flatten(call.point))
     near = sorted(lines.query(here, "dwithin", _BLOCK), key=lambda index: here.distance(lines.geometries[index]))
-    return next((names[index] for index in near if names[index] != call.site.kerb.street), "")
+    return next((names[index] for index in near if not call.site.kerb.street.endswith(names[index])), "")
 
 
 class _Course:

@@ -9,7 +9,7 @@ from trbot.report.table import Cell, Column, Table, make_table, titled
 from trbot.scenario import PlannedDay, format_clock
 from trbot.study import AXES, Comparison, Mode, Outcome, Point, Sweep
 
-UNSERVED_NOTE = "Leaves orders unserved, so drawn higher"
+UNSERVED_NOTE = "Leaves orders unserved; drawn above any that serve more"
 MOST_LABELS = 10  # points on a curve up to which each is given its cost
 
 _LEAST_SPAN = 0.05
@@ -77,7 +77,7 @@ def cost_range(sweep: Sweep) -> tuple[float, float]:
     costs = [point.comparable_cost for point in sweep.points] or [0]
     span = max(max(costs) - min(costs), _LEAST_SPAN * max(costs)) or 1
     middle = (min(costs) + max(costs)) / 2
-    return max(middle - 0.65 * span, 0), middle + 0.85 * span
+    return max(middle - 0.65 * span, 0), middle + (1 if any(point.unserved for point in sweep.points) else 0.85) * span
 
 
 def is_advised(sweep: Sweep, point: Point) -> bool:
@@ -120,19 +120,25 @@ def point_label(sweep: Sweep, point: Point) -> str:
 
 
 def cost_label(outcome: Outcome, currency: str) -> str:
-    """What is written beside a point or a bar. The cost of a plan that leaves orders out would look a bargain."""
-    return f"{outcome.unserved:,} unserved" if outcome.unserved else money(outcome.cost, currency)
+    return ", ".join(_cost_lines(outcome, currency))
+
+
+def _cost_lines(outcome: Outcome, currency: str) -> list[str]:
+    """The cost of a plan that serves fewer orders than another would look a bargain, so it is left out."""
+    cost = [] if outcome.comparable_cost > outcome.cost else [money(outcome.cost, currency)]
+    return [*cost, f"{outcome.unserved:,} unserved"] if outcome.unserved else cost
 
 
 def point_lines(point: Point, currency: str) -> list[str]:
     """A low cost may have been bought with lateness, so that is said too."""
-    return [cost_label(point, currency), *([f"{point.late_orders:,} late"] if point.late_orders else [])]
+    return [*_cost_lines(point, currency), *([f"{point.late_orders:,} late"] if point.late_orders else [])]
 
 
 def cell_lines(sweep: Sweep, point: Point) -> list[str]:
-    cost, *notes = point_lines(point, sweep.currency)
-    notes += ["advised"] if is_advised(sweep, point) else []
-    return [cost, ", ".join(notes)] if notes else [cost]
+    """A cell has room for two lines."""
+    parts = point_lines(point, sweep.currency) + ["advised"] * is_advised(sweep, point)
+    half = len(parts) // 2
+    return [", ".join(line) for line in (parts[:half], parts[half:]) if line]
 
 
 def outcome_lines(outcome: Outcome, currency: str) -> list[str]:

@@ -88,5 +88,6 @@ def as_finished(pool: Pool, tasks: Sequence[Task], stop: threading.Event | None)
     while pending and not (stop and stop.is_set()):
         done, _ = wait(pending, LOOK_EVERY, FIRST_COMPLETED)
         pool.check()
-        for future in sorted(done, key=pending.__getitem__):
+        if done:  # one at a time, so that a stop is seen between any two
+            future = min(done, key=pending.__getitem__)
             yield pending.pop(future), future.result()

@@ -11,7 +11,10 @@ from trbot.study.words import orders
 
 @dataclass(frozen=True, kw_only=True)
 class Outcome:
-    """One solved variant of the day. To adopt it, take its `scenario` and its `plan` together."""
+    """One solved variant of the day. To adopt it, take its `scenario` and its `plan` together.
+
+    Draw `comparable_cost`: it is `cost`, raised where other variants serve more orders.
+    """
 
     scenario: Scenario
     plan: Plan
@@ -19,6 +22,7 @@ class Outcome:
     late_orders: int
     finish: float | None  # when the last truck is back, in seconds from midnight; None if no truck leaves
     seconds_to_best: float
+    comparable_cost: float
 
     @property
     def cost(self) -> float:
@@ -43,10 +47,9 @@ class Outcome:
 
 @dataclass(frozen=True, kw_only=True)
 class Point(Outcome):
-    """One point of a sweep. Draw `comparable_cost`: it is `cost`, raised where others serve more orders."""
+    """One point of a sweep."""
 
     values: Mapping[str, float]
-    comparable_cost: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -93,10 +96,9 @@ MODES = {
 
 @dataclass(frozen=True, kw_only=True)
 class Mode(Outcome):
-    """One way of working. Draw `comparable_cost`: it is `cost`, raised where others serve more orders."""
+    """One way of working."""
 
     name: str
-    comparable_cost: float
 
     @property
     def label(self) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from fpdf import FPDF
 from PIL.Image import Image
@@ -47,10 +48,11 @@ class Document(FPDF):
         self._widths: dict[tuple[str, bool], float] = {}
         self.add_font("text", "", REGULAR.path)
         self.add_font("text", "B", BOLD.path)
-        fallbacks = {f"extra{number}": face for number, face in enumerate(fonts.fallbacks)}
-        for family, face in fallbacks.items():
-            self.add_font(family, "", face.path, collection_font_number=face.index)
-        self.set_fallback_fonts(list(fallbacks), exact_match=False)
+        # fpdf2's own fallback loses track of the page's font, and then prints other letters than it was given.
+        self._families = dict.fromkeys(basic_letters(), "text")
+        for number, face in enumerate(fonts.fallbacks):
+            self.add_font(f"extra{number}", "", face.path, collection_font_number=face.index)
+            self._families |= dict.fromkeys(face.has(fonts.found - self._families.keys()), f"extra{number}")
         self.alias_nb_pages("")  # or "{nb}" in a customer's name would become the number of pages
         self.set_auto_page_break(False)
         self.set_title(f"{self.name}: delivery plan")
@@ -91,24 +93,26 @@ class Document(FPDF):
 
     def put(self, text: str, x: float, y: float, width: float, style: Style, align: str = "L") -> None:
         """One line with its top at `y`, made smaller if it is too wide. The cursor stays where it is."""
-        line, before = self.faces.printable(text), self.y
-        if line:
-            natural = self.width_of(line, style)
-            shrink = min(1, width / (natural or 1))
-            self.set_font("text", "B" if style.bold else "", style.size * shrink)
-            self.set_text_color(*channels(style.colour))
-            if basic_letters().issuperset(line):  # `text` is far quicker than `cell`, but knows no second font
-                left = x + (width - natural * shrink) * _SLACK[align]
-                self.text(left, y + style.leading / 2 + 0.3 * self.font_size, line)
-            else:
-                self.set_xy(x, y)
-                self.cell(width, style.leading, line, align=align)
-                self.y = before
+        line = self.faces.printable(text)
+        natural = self.width_of(line, style)
+        shrink = min(1, width / (natural or 1))
+        x += (width - natural * shrink) * _SLACK[align]
+        self.set_text_color(*channels(style.colour))
+        for family, letters in groupby(line, self._families.get):
+            run = "".join(letters)
+            run_width = self.width_of(run, style) * shrink
+            self._use_font(family, style.bold, style.size * shrink)
+            self.text(x, y + style.leading / 2 + 0.3 * self.font_size, run)
+            x += run_width
+
+    def _use_font(self, family: str | None, bold: bool, size: float) -> None:
+        """Only the main family has a bold face."""
+        self.set_font(family or "text", "B" if bold and family == "text" else "", size)
 
     def width_of(self, text: str, style: Style) -> float:
         for letter in set(text):
             if (letter, style.bold) not in self._widths:
-                self.set_font("text", "B" if style.bold else "", 10)
+                self._use_font(self._families.get(letter), style.bold, 10)
                 self._widths[letter, style.bold] = self.get_string_width(letter) / 10
         return style.size * sum(self._widths[letter, style.bold] for letter in text)
 

@@ -60,7 +60,8 @@ def _add_timeline(pdf: Document, planned: PlannedDay) -> None:
     crew = min(planned.instance.fleet.robots_per_truck + 1, 30)
     pdf.heading("Timeline", needs=FRAME_MM + LANE_MM * crew + 1)
     while rows:
-        pdf.make_room(FRAME_MM + LANE_MM * crew + 1)
+        if pdf.make_room(FRAME_MM + LANE_MM * crew + 1):
+            pdf.paragraph("Timeline, continued", STRONG)
         fitting = int((BOTTOM - pdf.y - FRAME_MM - 0.5) / LANE_MM) // crew * crew  # a truck stays with its robots
         part, rows = rows[:fitting], rows[fitting:]
         with drawing(pdf.faces, WIDTH, FRAME_MM + LANE_MM * len(part)) as figure:
