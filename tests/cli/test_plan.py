@@ -102,6 +102,13 @@ def test_the_summary_says_how_each_column_was_read(plan, capsys):
     assert "id, lat, lon, weight_kg as weight (in kilograms), earliest, deadline" in capsys.readouterr().out
 
 
+def test_orders_that_share_a_reason_share_a_line(plan, capsys):
+    plan(*CLEAN, "--trucks", 0)
+    named, more = (line for line in capsys.readouterr().out.splitlines() if line.startswith("Not served"))
+    assert re.fullmatch(r"Not served, A-001, .*, A-010: There are no trucks. Add one.", named)
+    assert "2 more" in more
+
+
 def test_a_street_can_be_closed_in_one_direction_and_the_closure_is_saved(plan, tmp_path):
     stops = tmp_path / "stops.csv"
     stops.write_text("id,lat,lon\nSouth,60.1706,24.9479\n")
@@ -135,6 +142,7 @@ def test_a_town_can_be_downloaded(plan, monkeypatch, tmp_path, where):
         ([*CLEAN, "--depot", "24.95,60.178"], "--depot: .*look swapped"),
         ([*CLEAN, "--depot", "60.3,24.95"], "--depot: .*km outside the map"),
         ([*CLEAN, "--orders", "gone.csv"], "Cannot read gone.csv"),
+        (["--demo-town", "suburb", "--orders", FILES / "clean.csv"], "none of its rows.*km outside the map"),
         (["--demo", "--trucks", "-1"], "--trucks: "),
         (["--demo", "--stops", "1001"], "--stops: .*1000"),
         (["--demo", "--policy", "fast"], "flexible, moving, waiting"),

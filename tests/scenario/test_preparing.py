@@ -111,7 +111,7 @@ def test_a_stop_off_the_streets_is_named_and_a_depot_off_them_is_refused(small):
 def test_a_stop_that_had_to_move_far_is_named_with_the_distance(small):
     stops = [StopSite("Park", 60.1752, 24.9462), StopSite("Street", 60.1706, 24.9479)]
     (note,) = prepare(with_stops(small, stops)).notes
-    assert re.match(r"Park was moved \d+ m", note)
+    assert re.match(r"Stop Park was moved \d+ m", note)
 
 
 def test_a_day_with_no_orders_is_still_a_day(small):

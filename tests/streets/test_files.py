@@ -5,6 +5,7 @@ import codecs
 import gzip
 import json
 import pickle
+import re
 import zlib
 
 import networkx as nx
@@ -55,6 +56,14 @@ def with_geometry():
     return json.dumps({"elements": elements}).encode()
 
 
+def with_points_in_ways():
+    def located(reference):
+        return b'%b lat="%r" lon="%r"' % (reference[0], *SKETCH.at[chr(int(reference[1]))])
+
+    without_bare_nodes = re.sub(rb"<node [^>]*></node>", b"", XML)
+    return re.sub(rb'<nd ref="(\d+)"', located, without_bare_nodes)
+
+
 SAME = {
     "gz": gzip.compress(XML),
     "bz2": bz2.compress(XML),
@@ -64,6 +73,7 @@ SAME = {
     "a Windows code page": XML.decode().replace("UTF-8", "windows-1252").encode("cp1252"),
     "values in capitals, with spaces": XML.replace(b"residential", b"Residential ").replace(b"no_left", b"No_left"),
     "ways before nodes": upside_down(XML),
+    "Overpass XML, out geom": with_points_in_ways(),
     "Overpass": JSON,
     "Overpass, gz": gzip.compress(JSON),
     "Overpass, out geom": with_geometry(),

@@ -178,7 +178,8 @@ def _pairs(option: str, given: list[str] | None) -> Iterator[tuple[str, str]]:
 
 
 def _accepted(imported: Imported[T], option: str) -> tuple[T, ...]:
-    if len(imported.bad_rows) > 1 or imported.rows:
+    causes = {re.sub(r'".*"|[\d.,]+', "", bad_row.cause) for bad_row in imported.bad_rows}
+    if imported.rows or len(causes) > 1:  # if every row fails in one way, the error's own line says it all
         for line in (*imported.notes, *imported.bad_rows):
             tell(f"{imported.name}: {line}")
     rows = require_rows(imported, lambda key, answer: f"{option} {shlex.quote(f'{key}={answer}')}")

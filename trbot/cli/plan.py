@@ -1,5 +1,6 @@
 """`trbot plan`: from a town and its orders to a plan and its exports."""
 
+from itertools import islice
 from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -70,12 +71,26 @@ def command(
 def _summary(planned: "PlannedDay") -> str:
     from trbot.report import key_figures
 
-    scenario, unserved = planned.scenario, planned.plan.unserved
+    scenario = planned.scenario
     figures = itemgetter(*_FIGURES)(key_figures(planned))
     width = max(len(figure.label) for figure in figures)
-    lines = [f"{scenario.name}: {len(scenario.orders)} orders, {len(planned.day.layout.stops)} stops"]
+    counts = _counted(len(scenario.orders), "order"), _counted(len(planned.day.layout.stops), "stop")
+    lines = [f"{scenario.name}: {', '.join(counts)}"]
     lines += [f"  {figure.label:<{width}}  {figure.text}" for figure in figures]
-    lines += [f"Not served, {scenario.orders[left.customer].id}: {left.reason}" for left in unserved[:_UNSERVED_SHOWN]]
-    if unserved[_UNSERVED_SHOWN:]:
-        lines.append(f"{len(unserved) - _UNSERVED_SHOWN} more are not served: see report.pdf or schedule.xlsx.")
-    return "\n".join([*lines, *planned.day.notes])
+    return "\n".join([*lines, *_unserved_lines(planned), *planned.day.notes])
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def _unserved_lines(planned: "PlannedDay") -> list[str]:
+    """A line for each reason, as one closure or a missing truck can be the reason for many orders."""
+    ids_by_reason: dict[str, list[str]] = {}
+    for left in planned.plan.unserved:
+        ids_by_reason.setdefault(left.reason, []).append(planned.scenario.orders[left.customer].id)
+    shown = {reason: ids[:_UNSERVED_SHOWN] for reason, ids in islice(ids_by_reason.items(), _UNSERVED_SHOWN)}
+    lines = [f"Not served, {', '.join(ids)}: {reason}" for reason, ids in shown.items()]
+    if others := len(planned.plan.unserved) - sum(map(len, shown.values())):
+        lines.append(f"Not served: {others:,} more. See report.pdf or schedule.xlsx.")
+    return lines

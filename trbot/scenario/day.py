@@ -55,8 +55,8 @@ class Day:
         notes = [f"The depot: {layout.depot.problem}"] if layout.depot.problem else []
         notes += [f"Stop {site.label} is not used: {site.problem}" for site in layout.stops if site.problem]
         notes += [
-            f"{site.label} was moved {distance_text(site.kerb.metres)}, to the nearest place where a truck may stop."
-            for site in (layout.depot, *layout.stops)
+            f"{what} was moved {distance_text(site.kerb.metres)}, to the nearest place where a truck may stop."
+            for what, site in (("The depot", layout.depot), *((f"Stop {site.label}", site) for site in layout.stops))
             if not site.problem and site.kerb.metres > _MOVED_METRES
         ]
         if self.scenario.orders and len(layout.stops) < settings.stop_count:

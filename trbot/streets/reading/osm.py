@@ -17,6 +17,7 @@ _LONGEST_WAY_M = 10_000
 _LONGEST_BUILDING_M = 300
 _LARGEST_FILTERED_ID = 2**32  # osmium's filter takes memory by the largest id
 _TRUST_HEADER_FROM_BYTES = 20 * MEGABYTE  # a smaller file is quickly read, and judged by its streets
+_POINT_IN_WAY = re.compile(rb'<nd ref="\d+" lat=')
 _DELETED = re.compile(rb"<(node|way|relation)\s+id=.(-?\d+).\s[^>]*?action=.delete")
 
 
@@ -40,6 +41,8 @@ class _Reader:
         self._near = extract.crop.grown(_LONGEST_BUILDING_M) if extract.crop else None
         self._locations = osmium.NodeLocationsForWays(osmium.index.create_map("flex_mem"))
         self._locations.ignore_errors()
+        # After Overpass's `out geom` the ways hold their own points, which a look-up by node would wipe out.
+        self._locating = [] if kind == "osm" and _POINT_IN_WAY.search(content) else [self._locations]
         # An editor's file keeps what was deleted in it, and marks it so.
         edited = kind == "osm" and b"JOSM" in content[:1000]
         self._deleted = {(m[1][:1].decode(), int(m[2])) for m in _DELETED.finditer(content)} if edited else set()
@@ -58,17 +61,17 @@ class _Reader:
             if (point := _point(node.location)) and not self._is_far(point, node, "addr:housenumber"):
                 extract.add_node(node.id, point, dict(node.tags))
         members = extract.member_ways
-        for way in self._each(osmium.osm.WAY, osmium.filter.KeyFilter(*WAY_KEYS), self._locations):
+        for way in self._each(osmium.osm.WAY, osmium.filter.KeyFilter(*WAY_KEYS), *self._locating):
             members.discard(way.id)
             self._add_way(way)
         if members:
             by_id = [osmium.filter.IdFilter(members)] if 0 < min(members) <= max(members) < _LARGEST_FILTERED_ID else []
-            for way in self._each(osmium.osm.WAY, *by_id, self._locations):
+            for way in self._each(osmium.osm.WAY, *by_id, *self._locating):
                 if way.id in members:
                     self._add_way(way)
 
     def _each(self, entities: Any, *filters: Any) -> Iterator[Any]:
-        processor = osmium.FileProcessor(self._buffer, entities)
+        processor: Any = osmium.FileProcessor(self._buffer, entities)
         for step in filters:
             processor = processor.with_filter(step)
         for element in processor:

@@ -69,7 +69,7 @@ class Joins:
 def _across_an_obstacle(door: Door) -> Door:
     message = (
         f"Water, a railway or a motorway lies between this and the footway {distance_text(door.metres)} away. "
-        "Check the position, or let the driver deliver."
+        "Check the position."
     )
     return replace(door, problem=Problem("cut_off", message))
 

@@ -28,7 +28,7 @@ NO_ROADS = Problem(
     "cut_off", "No street here lets this truck stop and drive round. Check its size and weight, or load a larger area."
 )
 NO_DEPOT = Problem("cut_off", "The depot is not on a usable street, so no truck can get here. Move the depot.")
-NO_FOOTWAYS = Problem("cut_off", "No footway that robots can use is within reach of a stop. Let the driver deliver.")
+NO_FOOTWAYS = Problem("cut_off", "No footway that robots can use is within reach of a stop. Load a larger area.")
 
 
 @functools.lru_cache(maxsize=4)
@@ -105,7 +105,7 @@ class Reach:
             return Problem(
                 "cut_off",
                 f"Robots get no nearer than {distance_text(door.metres)}: the way to the door is private, has steps "
-                "or a barrier, or is not joined to the streets. Let the driver deliver.",
+                "or a barrier, or is not joined to the streets. Move this to the entrance.",
             )
         return None if self._served[door.edge] or self.depot.problem else self._cut_off_for_robots(door.edge)
 
