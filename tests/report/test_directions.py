@@ -24,6 +24,10 @@ def test_left_right_and_ahead():
     assert said == ["A 100 m", "right on B 200 m", "left on C 1.2 km", "ahead on D 50 m"]
 
 
+def test_a_road_known_by_its_numbers_is_called_a_road():
+    assert told([(0, 0), (0, 100)], ("7;15", 100)) == ["road 7/15 100 m"]
+
+
 def test_turning_round_in_a_dead_end():
     assert told([(0, 0), (0, 50), (0, 100), (0, 30)], ("A", 170)) == ["A 100 m", "turn round on A 70 m"]
 

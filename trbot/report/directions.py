@@ -1,5 +1,6 @@
 """Telling a driver the way: turn by turn, and where on the street to stop."""
 
+import re
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -26,7 +27,7 @@ class Step:
 
     def __str__(self) -> str:
         far = distance_text(max(round(self.metres, -1), 10))
-        way = f"{self.street or 'unnamed road'} {far}"
+        way = f"{_spoken(self.street) or 'unnamed road'} {far}"
         return f"{self.turn} on {way}" if self.turn else way
 
 
@@ -52,7 +53,12 @@ def landmark(town: Town, call: Call) -> str:
     metres = metres_between(_address_points(town), call.point)
     near = [town.addresses[index] for index in sorted(np.flatnonzero(metres <= _NEAR), key=metres.__getitem__)]
     near.sort(key=lambda address: address.street != call.site.kerb.street)
-    return near[0].label if near else _nearest_other_street(town, call)
+    return near[0].label if near else _spoken(_nearest_other_street(town, call))
+
+
+def _spoken(street: str) -> str:
+    """A road that has only numbers, such as "7;15", must not read as a distance."""
+    return f"road {street.replace(';', '/')}" if re.fullmatch(r"[\d;]+", street) else street
 
 
 def _nearest_other_street(town: Town, call: Call) -> str:

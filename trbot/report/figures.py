@@ -101,7 +101,7 @@ def _truck_figures(planned: PlannedDay) -> dict[str, Figure]:
     finish = settings.start + planned.schedule.end if used else None
     first = f"first out at {planned.day.clock(min(tour.times.start for tour in used))}" if used else "no truck leaves"
     stops = counted(sum(tour.stop_count for tour in used), "stop")
-    robots = f"{counted(settings.robots_per_truck, 'robot')} each"
+    robots = f"{counted(settings.robots_per_truck, 'robot')} each" if settings.robots_per_truck else "no robots"
     return {
         "finish": _figure("Last truck back", finish, "clock", first),
         "trucks": Figure("Trucks used", len(used), f"{len(used)} of {settings.trucks}", robots, "count"),
