@@ -1,7 +1,6 @@
 """Build the wheel, install it in a new environment, and use it there: try_wheel.py SCRATCH_FOLDER"""
 
 import os
-import shutil
 import socket
 import subprocess
 import sys
@@ -13,7 +12,7 @@ from playwright.sync_api import sync_playwright
 PROJECT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(PROJECT))
 
-from tests.browser.conftest import NAMES, QUIET  # noqa: E402
+from benchmarks.browser import PATIENCE_MS, Planner, launch_chromium  # noqa: E402
 
 
 def run(*command, **options):
@@ -24,7 +23,7 @@ def install(scratch):
     """With only the wheel's own dependencies, so that a missing one shows."""
     run(sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", scratch, PROJECT, capture_output=True)
     run(sys.executable, "-m", "venv", scratch / "env")
-    pip = [scratch / "env/bin/python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-compile"]
+    pip = [scratch / "env/bin/python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     run(*pip, "--constraint", PROJECT / "requirements.txt", *scratch.glob("*.whl"))
     return next((scratch / "env").glob("lib/*/site-packages/trbot"))
 
@@ -49,11 +48,10 @@ def see_a_plan(trbot, **options):
     try:
         wait_for(port)
         with sync_playwright() as playwright:
-            found = next(filter(None, map(shutil.which, NAMES)), None)
-            page = playwright.chromium.launch(executable_path=found, args=QUIET).new_page()
+            page = launch_chromium(playwright).new_page()
+            page.set_default_timeout(PATIENCE_MS)
             page.goto(f"http://127.0.0.1:{port}")
-            routes = page.frame_locator("iframe[title*=folium]").locator("[data-routes]:not([data-routes='0'])")
-            routes.wait_for(state="attached", timeout=120_000)
+            Planner(page).wait_for_plan()
     finally:
         server.terminate()
         server.wait()

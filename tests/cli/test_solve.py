@@ -31,6 +31,11 @@ def test_the_exact_method_reports_its_proof(tmp_path, capsys):
     assert "proven optimal" in printed
 
 
+def test_the_rule_says_that_its_plan_breaks_the_papers_policy(tmp_path, capsys):
+    main(["solve", str(ISG1), "--out", str(tmp_path / "plan.json"), "--method", "rule"])
+    assert "checked under 'waiting'" in capsys.readouterr().out
+
+
 def test_the_papers_plan_can_be_the_start(tmp_path):
     plan = tmp_path / "plan.json"
     main(["solve", str(ISG1), "--out", str(plan), "--method", "paper"])

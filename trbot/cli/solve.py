@@ -66,6 +66,10 @@ def command(
         )
     save_plan(result.plan, out)
     print("\n".join(_summary(problem, result)))
+    if method is Method.RULE and problem.policy == "moving":
+        from trbot.solver.methods.rule import NOTE
+
+        print(NOTE)
 
 
 def _summary(instance: "Instance", result: "Result") -> list[str]:
