@@ -8,7 +8,7 @@ from trbot.scenario import DRIVER_MODES
 from trbot.ui import widgets
 from trbot.ui.shell import page
 from trbot.ui.views import plan
-from trbot.ui.views.fleet import card
+from trbot.ui.views.fleet import card, fit
 from trbot.ui.work.settings import restore_defaults
 
 POLICIES = {
@@ -69,3 +69,4 @@ with page("Fleet and costs") as desk:
                 walk_speed_kmh="Walking speed",
             )
             fields.currency()
+    fit(desk)

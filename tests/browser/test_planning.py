@@ -53,7 +53,6 @@ def test_a_reload_finds_the_search_and_a_restart_loses_nothing(planner, server, 
     planner.wait_for_plan()
     cost = planner.figure("cost").locator("b").inner_text()
 
-    page.goto("about:blank")
     server.kill()
     server.start()
     tab = Planner(page.context.new_page())
@@ -61,6 +60,11 @@ def test_a_reload_finds_the_search_and_a_restart_loses_nothing(planner, server, 
     tab.wait_for_plan()
     expect(tab.figure("cost").locator("b")).to_have_text(cost)
     expect(tab.figure("trucks")).to_contain_text("of 6")
+    # The tab that stayed open finds the new server by itself, which has nothing to undo.
+    page.locator('[data-test-connection-state="CONNECTED"] .st-key-undo button:disabled').first.wait_for()
+    planner.wait_for_page()
+    planner.slide("Trucks", 2)
+    expect(planner.figure("trucks")).to_contain_text("of 2")
 
     stranger = Planner(new_page(color_scheme="dark"))
     stranger.page.goto(tab.page.url)

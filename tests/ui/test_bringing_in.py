@@ -6,6 +6,7 @@ from tests.streets.standin import StandIn
 from tests.ui.helpers import FILES, finish, press, text_of
 from trbot import paths
 from trbot.scenario import demo_scenario, load_orders, scenario_to_bytes
+from trbot.ui.work import towns
 from trbot.ui.work.marks import marks_of
 from trbot.ui.work.places import DEPOT
 
@@ -74,6 +75,7 @@ def test_a_rectangle_round_the_same_orders_keeps_them(visit, desk, small_day):
 def test_orders_from_another_town_wait_for_its_streets(visit, desk):
     app = importing(visit, SUBURB_ORDERS)
     assert "These orders lie outside Central Helsinki" in text_of(app)
+    assert "left out" not in text_of(app)
     press(app, "Use a street file")
     app = upload(visit("Town"), "town-file", "broken.osm", b"<osm")
     press(app, "Open the file")
@@ -82,6 +84,38 @@ def test_orders_from_another_town_wait_for_its_streets(visit, desk):
     press(upload(app, "town-file", SUBURB.name, SUBURB.read_bytes()), "Open the file")
     finish(desk)
     assert (desk.scenario.name, desk.scenario.orders) == ("Suburb", load_orders(SUBURB_ORDERS))
+
+
+def test_a_file_of_addresses_waits_for_its_town(visit, desk):
+    desk.open("", demo_scenario("suburb"))
+    press(importing(visit, FILES / "addresses.csv"), "Choose my town")
+    assert "addresses.csv. The file is waiting" in text_of(visit("Town"))
+    assert not visit("Orders and stops").file_uploader
+    towns.open_demo(desk, "helsinki")
+    finish(desk)
+    press(visit("Orders and stops"), "Use these 12 orders")
+    assert [order.id for order in desk.scenario.orders] == [order.id for order in load_orders(FILES / "clean.csv")]
+
+
+def test_gcj02_is_undone_in_files_and_in_typed_fields(visit, desk):
+    streets = (
+        '<osm version="0.6"><node id="1" lat="39.9" lon="116.39"/><node id="2" lat="39.9" lon="116.41"/>'
+        '<node id="3" lat="39.91" lon="116.41"/><way id="1"><nd ref="1"/><nd ref="2"/><nd ref="3"/><nd ref="1"/>'
+        '<tag k="highway" v="residential"/></way></osm>'
+    )
+    assert "I type GCJ-02" not in [switch.label for switch in visit("Orders and stops").toggle]
+    towns.load_file(desk, streets.encode(), "beijing.osm", None)
+    finish(desk)
+    shifted, true = "39.901404, 116.406243", pytest.approx((39.9, 116.4), abs=2e-5)
+
+    app = visit("Orders and stops", importing="order")
+    upload(app, "order-file", "orders.csv", f"lat,lon\n{shifted}\n".encode())
+    next(switch for switch in app.toggle if switch.label == "Coordinates are GCJ-02").set_value(True).run()
+    press(app, "Use this 1 order")
+    app = visit("Orders and stops", selected=DEPOT)
+    app.toggle("typing-gcj02").set_value(True).run()
+    app.text_input("where-depot-").set_value(shifted).run()
+    assert (desk.scenario.orders[0].point, desk.scenario.depot) == (true, true)
 
 
 def test_bad_rows_are_named_and_the_good_ones_taken(visit, desk):

@@ -7,6 +7,7 @@ import pytest
 
 from tests.ui.helpers import finish
 from trbot.errors import InputError
+from trbot.study import sweep
 from trbot.ui.work import jobs, planning, studies
 from trbot.ui.work.jobs import QUEUED, UNEXPECTED, Job
 
@@ -60,6 +61,17 @@ def test_of_quick_slider_moves_the_last_counts_and_is_measured_from_the_plan_bef
             planning.replan_with(desk, "robots_per_truck", robots)
     finish(desk)
     assert (desk.planned.instance.fleet.robots_per_truck, desk.is_stale, desk.baseline) == (3, False, before)
+
+
+def test_the_second_chart_starts_from_what_the_first_found_for_the_same_day(desk, monkeypatch):
+    desk.open("", desk.scenario)
+    starts = []
+    monkeypatch.setattr(
+        studies, "sweep", lambda *day, **options: starts.append(options["start"]) or sweep(*day, **options)
+    )
+    studies.start_sweeps(desk, {"trucks": {"trucks": [3]}, "stops": {"stops": [5]}})
+    finish(desk)
+    assert starts == [None, desk.studies["trucks"].points[0].plan]
 
 
 def test_a_sweep_can_be_stopped_and_a_point_of_it_adopted(desk):

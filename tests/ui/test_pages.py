@@ -1,5 +1,6 @@
 """Every page, in every state that a desk can be in."""
 
+import re
 import threading
 from dataclasses import replace
 
@@ -8,6 +9,7 @@ import pytest
 import trbot.solver
 from tests.ui.helpers import FILES, finish, press, text_of
 from trbot.report import key_figures
+from trbot.report.tours import tours
 from trbot.scenario import RANGES, Settings, load_orders
 from trbot.ui.shell import PAGES
 from trbot.ui.views import plan
@@ -67,6 +69,30 @@ def test_a_slider_plans_again_and_follows_undo(visit, desk, small_day, setting, 
     press(app, "Undo")
     assert app.slider(setting).value == getattr(small_day.scenario.settings, setting)
     assert desk.planned.plan == small_day.plan
+
+
+def test_changes_are_shown_only_against_a_plan_for_the_same_day(visit, desk):
+    planned_with(desk, truck_day_cost=100)
+    assert "against the last plan" in text_of(visit("Plan"))
+    places.scatter(desk, 8, instead=True, windows=False, seed=1)
+    planned_with(desk)
+    assert "against the last plan" not in text_of(visit("Plan"))
+
+
+def test_a_trucks_stops_list_each_of_its_orders_once(visit, small_day):
+    text = text_of(visit("Plan", reading="Trucks"))
+    listed = re.findall(r"(?:takes|delivers) (H-\d+)", text)
+    assert sorted(listed) == sorted(drop.order.id for drop in tours(small_day)[0].drops)
+
+
+def test_settings_that_do_not_fit_the_orders_are_named(visit, desk):
+    assert "Every parcel is light enough" in text_of(visit("Fleet and costs"))
+    for name, value in {"trucks": 1, "truck_capacity_kg": 20, "robot_payload_kg": 0.1, "start": 15 * 3600}.items():
+        set_setting(desk, name, value)
+    text = text_of(visit("Fleet and costs"))
+    assert "the trucks hold 20 kg. Some orders will be left unserved" in text
+    assert "8 parcels are too heavy for a robot" in text
+    assert "lie outside the shift, 15:00 to" in text
 
 
 def test_idle_trucks_and_unserved_orders_are_explained(visit, desk):

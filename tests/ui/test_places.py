@@ -4,6 +4,7 @@ import pytest
 
 from trbot.errors import InputError
 from trbot.ui.work import gestures, places
+from trbot.ui.work.desk import Desk, folder_of
 from trbot.ui.work.marks import marks_of
 from trbot.ui.work.places import DEPOT, Ref
 
@@ -11,21 +12,30 @@ ORDER = Ref("order", "H-01")
 UNIONINKATU = (60.17300, 24.95060)
 
 
-def message(*listed):
-    return {"map": "one", "gestures": [{"number": number, **gesture} for number, gesture in enumerate(listed, 1)]}
+def message(desk, *listed):
+    numbered = [{"number": number, "sitting": desk.sitting, **gesture} for number, gesture in enumerate(listed, 1)]
+    return {"map": "one", "gestures": numbered}
 
 
 def test_a_gesture_that_is_sent_again_acts_once(desk):
     add = {"action": "add", "kind": "order", "at": [60.1716, 24.944]}
-    assert gestures.handle(desk, message(add)).selected == Ref("order", "N1")
-    assert gestures.handle(desk, message(add)) is None
-    gestures.handle(desk, message(add, add))
+    assert gestures.handle(desk, message(desk, add)).selected == Ref("order", "N1")
+    assert gestures.handle(desk, message(desk, add)) is None
+    gestures.handle(desk, message(desk, add, add))
     assert len(desk.scenario.orders) == 10
+
+
+def test_a_gesture_from_before_a_restart_does_not_act_again(desk, token):
+    sent = message(desk, {"action": "add", "kind": "order", "at": [60.1716, 24.944]})
+    gestures.handle(desk, sent)
+    restarted = Desk(folder_of(token))
+    gestures.handle(restarted, sent)
+    assert (len(restarted.scenario.orders), restarted.map_events) == (9, {"one": 1})
 
 
 def test_a_refused_gesture_does_not_hold_up_the_next(desk):
     gone = {"action": "move", "ref": ["order", "gone"], "at": [60.17, 24.94]}
-    handled = gestures.handle(desk, message(gone, {"action": "add", "kind": "depot", "at": [60.17, 24.95]}))
+    handled = gestures.handle(desk, message(desk, gone, {"action": "add", "kind": "depot", "at": [60.17, 24.95]}))
     assert "no order gone" in handled.refusals[0]
     assert desk.scenario.depot == (60.17, 24.95)
 
@@ -62,6 +72,11 @@ def test_a_cell_reads_back_as_it_is_shown(desk, weight):
     before = desk.scenario
     places.change(desk, {ref: marks_of(desk)[ref].cells})
     assert desk.scenario == before
+
+
+def test_a_weight_from_pounds_is_shown_short(desk):
+    ref = places.add(desk, "order", (60.1716, 24.944), weight_kg=12 * 0.45359237)
+    assert marks_of(desk)[ref].cells["weight_kg"] == "5.44"
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,7 @@ Height = int | Literal["stretch", "content"]
 _CHART_CONFIG = {"displayModeBar": False}
 _LOWER_IS_BETTER = {"cost", "per_parcel", "lateness", "finish", "truck_distance", "longest_wait"}
 _HIGHER_IS_BETTER = {"served", "on_time"}
+_SHORT_CELL = 16  # letters that stay on one line
 _PROGRESS_EVERY = 0.4  # seconds
 
 
@@ -66,7 +67,7 @@ def bound(
     **options: Any,
 ) -> None:
     """A widget that always shows the desk's `value`, whoever changed it, and hands what is entered to `apply`."""
-    if key in st.session_state and st.session_state[key] != value:
+    if st.session_state.get(key) != value:  # a tab that has lost its session still sends what it last showed
         st.session_state[key] = value
     initial = {"index": list(options["options"]).index(value)} if "options" in options else {"value": value}
 
@@ -104,8 +105,12 @@ def table(content: Table, height: Height = "content") -> None:
 def prose_table(content: Table) -> None:
     """For cells that hold sentences, which a grid would cut off."""
     head = "".join(f"<th>{html_text(column.title)}</th>" for column in content.columns)
-    rows = ("".join(f"<td>{html_text(cell)}</td>" for cell in row) for row in content.text_rows())
+    rows = ("".join(map(_prose_cell, row)) for row in content.text_rows())
     st.html(f'<table class="trbot-prose"><tr>{head}</tr>{"".join(f"<tr>{row}</tr>" for row in rows)}</table>')
+
+
+def _prose_cell(text: str) -> str:
+    return f"<td{' class=trbot-short' if len(text) <= _SHORT_CELL else ''}>{html_text(text)}</td>"
 
 
 def chart(figure: object, key: str, **options: Any) -> Any:

@@ -103,7 +103,7 @@
       this.view.bounds = L.latLngBounds(data.bounds).pad(0.1); // clear of the tools and the key
       if (data.framing !== this.framing) this.view.frame(this.view.bounds);
       this.view.framed = true;
-      this.framing = data.framing;
+      Object.assign(this, { framing: data.framing, sitting: data.sitting });
       if (!this.outbox.gestures.length) this.follow(keyOf(data.selected));
       for (const [number, ghost] of this.pending) {
         if (!this.outbox.awaits(number) && this.pending.delete(number)) ghost.remove();
@@ -187,7 +187,7 @@
 
     send(gesture) {
       this.selected = keyOf(gesture.ref);
-      const number = this.outbox.send(gesture);
+      const number = this.outbox.send({ ...gesture, sitting: this.sitting });
       this.node.dataset.unconfirmed = this.outbox.gestures.length;
       this.draw();
       return number;

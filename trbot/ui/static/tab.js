@@ -1,4 +1,4 @@
-// What only the browser can do for a page: notice a new theme or a return to this tab, and hear Ctrl+Z.
+// What only the browser can do for a page: notice a new theme, a return to this tab or a mended connection, and hear Ctrl+Z.
 const isDark = (node) => {
   const probe = document.createElement("canvas").getContext("2d");
   probe.fillStyle = getComputedStyle(node).getPropertyValue("--st-background-color");
@@ -24,4 +24,10 @@ export default function ({ data, parentElement, setTriggerValue }) {
 
   document.onvisibilitychange = () => document.hidden || redraw();
   document.onkeydown = undoKeys;
+
+  // After a restart or a long sleep the server has a new session, which would ignore the first click on the old page.
+  const app = document.querySelector('[data-testid="stApp"]');
+  window.trbotConnection?.disconnect();
+  window.trbotConnection = new MutationObserver(() => app.dataset.testConnectionState === "CONNECTED" && redraw());
+  window.trbotConnection.observe(app, { attributeFilter: ["data-test-connection-state"] });
 }

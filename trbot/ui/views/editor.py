@@ -58,6 +58,7 @@ def editor_map(desk: Desk, marks: Mapping[Ref, Mark]) -> None:
         "marks": [_drawn(mark) for mark in marks.values()],
         "selected": [chosen.kind, chosen.id] if chosen in marks and chosen else None,
         "confirmed": [sender, desk.map_events.get(sender, 0)],
+        "sitting": desk.sitting,
         "framing": st.session_state.get("framing", 0),
         "bounds": corners(_bounds(scenario)),
     }

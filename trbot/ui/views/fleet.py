@@ -7,11 +7,13 @@ from typing import Any
 
 import streamlit as st
 
-from trbot.report import markdown_text
+from trbot.report import html_text, markdown_text
+from trbot.report.formats import counted
 from trbot.report.table import titled
 from trbot.scenario import RANGES
 from trbot.ui import session, widgets
 from trbot.ui.work.desk import Desk
+from trbot.ui.work.fit import findings
 from trbot.ui.work.settings import set_setting, set_typed, typed_form, unit_of
 
 
@@ -59,3 +61,14 @@ def card(desk: Desk, title: str, about: str) -> Iterator[Card]:
         widgets.section(title, about)
         yield Card(desk, title)
         session.show_refusal(title)
+
+
+def fit(desk: Desk) -> None:
+    items = [
+        f'<li class="trbot-{"trouble" if found.is_trouble else "fine"}">{html_text(found.text)}</li>'
+        for found in findings(desk.scenario)
+    ]
+    if items:
+        with st.container(key="card-fit", border=True, gap="xsmall"):
+            widgets.section(f"How this fits your {counted(len(desk.scenario.orders), 'order')}")
+            st.html(f'<ul class="trbot-findings">{"".join(items)}</ul>')

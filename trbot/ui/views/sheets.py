@@ -1,5 +1,6 @@
 """The tables beside the editor's map."""
 
+import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -48,7 +49,7 @@ _READ_ONLY: dict[Kind, dict[str, dict[str, Any]]] = {
 class _Edits:
     """A grid keeps showing what was typed into it. That is right only while nothing else changes the scenario."""
 
-    generation: int = 0
+    generation: int = field(default_factory=time.time_ns)  # no grid of an earlier session had this key
     applied: dict[tuple[int, str], object] = field(default_factory=dict)
     scenario: Scenario | None = None
 

@@ -1,6 +1,7 @@
 """One planner's work. All their tabs share it, and every change is on disk before it is shown."""
 
 import hashlib
+import secrets
 import threading
 import time
 from collections import deque
@@ -41,6 +42,7 @@ class Desk:
         self.waiting_orders: tuple[Order, ...] = ()  # read from a file, for a town that is still to come
         self.waiting_file: Upload | None = None  # of addresses, which can be found only in a town that is still to come
         self.map_events: dict[str, int] = {}  # the last one handled, for each map in a browser
+        self.sitting = secrets.token_hex(4)  # new whenever the desk is read from disk, which forgets `map_events`
         self.last_seen = time.monotonic()
         self._past: deque[Step] = deque(maxlen=MOST_UNDOS)
         self._future: list[Step] = []

@@ -30,6 +30,8 @@ def handle(desk: Desk, message: Mapping[str, Any]) -> Handled | None:
         selected, refusals = None, []
         for gesture in fresh:
             desk.map_events[message["map"]] = gesture["number"]
+            if gesture["sitting"] != desk.sitting:  # a tab repeats its last gestures to a server that has restarted
+                continue
             try:
                 selected = _perform(desk, gesture)
             except TrbotError as error:

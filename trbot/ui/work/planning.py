@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 COMPILING = "Compiling the solver for this computer. It takes about half a minute, and happens only once."
 SEARCHING = "Searching"
 
+_WARM_UP_AFTER = 1.5  # seconds, in which the server is left to send the first screen its files
 _USUAL_ORDERS = 80  # a day with more is searched for longer
 
 
@@ -106,7 +107,9 @@ def warm_up() -> None:
 
         compile_solver()
 
-    threading.Thread(target=load, name="trbot-warm-up", daemon=True).start()
+    timer = threading.Timer(_WARM_UP_AFTER, load)
+    timer.daemon = True
+    timer.start()
 
 
 class _Watcher:

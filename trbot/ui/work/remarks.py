@@ -3,11 +3,12 @@
 from trbot.report import minutes, money
 from trbot.report.formats import counted, rounded
 from trbot.scenario import PlannedDay, Scenario, demo_scenario
+from trbot.streets import DEMO_TOWNS
 
 
 def is_demo(scenario: Scenario) -> bool:
     """Whether the orders are still those that every planner starts with."""
-    return scenario.orders == demo_scenario().orders
+    return scenario.town.name in DEMO_TOWNS.values() and scenario.orders == demo_scenario().orders
 
 
 def idle_trucks(planned: PlannedDay) -> str | None:
