@@ -121,7 +121,16 @@ def test_a_street_can_be_closed_in_one_direction_and_the_closure_is_saved(plan, 
 
 
 @pytest.mark.parametrize(
-    "where", [["--place", "Karhula"], ["--radius", "0.6"], ["--rectangle", "60.525,26.94,60.535,26.96"]], ids=str
+    "where",
+    [
+        ["--place", "Karhula"],
+        ["--place", "Etelä-Suomi"],
+        ["--place", "Finland"],
+        ["--place", "Karhula", "--radius", "1"],
+        ["--radius", "0.6"],
+        ["--rectangle", "60.525,26.94,60.535,26.96"],
+    ],
+    ids=str,
 )
 def test_a_town_can_be_downloaded(plan, monkeypatch, tmp_path, where):
     orders = tmp_path / "orders.csv"

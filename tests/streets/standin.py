@@ -30,6 +30,7 @@ DEMO_FILES = tuple(data_dir() / "towns" / f"{name}.osm.pbf" for name in ("helsin
 PLACES = {
     "Helsinki, Uusimaa, Finland": (60.164, 60.180, 24.935, 24.954),
     "Karhula, Kotka, Kymenlaakso, Finland": (60.525, 60.535, 26.940, 26.960),
+    "Etelä-Suomi": (59.8, 61.8, 22.8, 30.0),
     "Lapland, Finland": (65.0, 70.1, 20.5, 30.0),
 }
 

@@ -10,6 +10,7 @@ HOUSES = [
     *(("Mill Road", "12"), ("Mill Road", "12a"), ("Mill Road", "2-6"), ("Mill Road", "20/21"), ("Mill Road", "30b")),
     *(("Old Mill Road", "12"), ("East 5th Street", "7"), ("Hauptstraße", "3"), ("Yrjönkatu", "25")),
     *(("中关村东路", "8"), ("Rua da Praia", "120"), ("улица Ленина", "9"), ("Mill Road 12", "1")),
+    ("Gartenaugasse", "6"),
 ]
 ADDRESSES = [Address(*house, 50 + index / 1000, 10, "Town", "12345") for index, house in enumerate(HOUSES)]
 TWINS = [Address("High Street", "1", 50, 10, "Upper", "12301"), Address("High Street", "1", 50.1, 10, "Lower", "12302")]
@@ -31,6 +32,8 @@ BOOK = AddressBook(ADDRESSES + TWINS, ["Empty Lane"], {"Georgsgatan": "Yrjönkat
         ("7 E 5th St", "East 5th Street 7"),
         ("Hauptstr. 3", "Hauptstraße 3"),
         ("HAUPTSTRASSE 3", "Hauptstraße 3"),
+        ("Hauptstraße3", "Hauptstraße 3"),
+        ("Gartenaug. 6", "Gartenaugasse 6"),
         ("Yrjonkatu 25 B 14", "Yrjönkatu 25"),
         ("Georgsgatan 25", "Yrjönkatu 25"),
         ("北京市海淀区中关村东路8号", "中关村东路 8"),

@@ -16,7 +16,7 @@ import pytest
 from tests.streets.sketch import Sketch
 from trbot.errors import InputError
 from trbot.streets import Bounds, TooLargeError, load_town, load_town_bytes
-from trbot.streets.reading import extract
+from trbot.streets.reading import extract, osm
 
 PICTURE = """
         a-------b---m---c-------d
@@ -83,6 +83,14 @@ SAME = {
 @pytest.mark.parametrize("kind", SAME)
 def test_the_same_town_whatever_the_file(kind):
     assert load(SAME[kind]) == SKETCH.town
+
+
+def test_a_long_read_reports_its_progress(monkeypatch):
+    monkeypatch.setattr(osm, "_COUNT_EVERY", 3)
+    heard = []
+    load(XML, name="Not in the cache", progress=lambda message, fraction: heard.append((fraction, message)))
+    assert [message for _, message in heard[1:3]] == [f"Reading the streets: {count} features" for count in (3, 6)]
+    assert heard == sorted(heard)
 
 
 def test_an_element_of_an_unknown_type_is_not_dropped_quietly():

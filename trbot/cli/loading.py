@@ -33,8 +33,9 @@ from trbot.scenario import (
     surroundings,
     with_stops,
 )
-from trbot.streets import Bounds, Closure, Town, download_town, load_town, search_places
+from trbot.streets import MAX_DOWNLOAD_KM2, Bounds, Closure, Place, Town, download_town, load_town, search_places
 from trbot.streets.closures import ClosedTo, Direction
+from trbot.streets.loading import CROP_MARGIN_M
 
 Progress = Callable[[str, float], None] | None
 T = TypeVar("T")
@@ -84,35 +85,46 @@ def _base(inputs: Inputs, progress: Progress) -> tuple[Scenario, Plan | None]:
             f"A map needs {'--depot LAT,LON' if inputs.orders else '--orders FILE and --depot LAT,LON'} too."
         )
     around = _surroundings(inputs)
-    town = (
-        load_town(inputs.streets, around=around, progress=progress) if inputs.streets else _download(inputs, progress)
-    )
+    if inputs.streets:
+        town = load_town(inputs.streets, around=around, progress=progress)
+    else:
+        area, name = _area(inputs, around)
+        town = download_town(area, name=name, progress=progress)
     for note in town.notes:
         tell(note)
     return Scenario(town, town.bounds.centre), None
 
 
-def _download(inputs: Inputs, progress: Progress) -> Town:
+def _area(inputs: Inputs, around: Bounds | None) -> tuple[Bounds | Place, str | None]:
+    """What to download, and its name if it has one."""
     if inputs.rectangle:
         with _naming("--rectangle"):
             sides = inputs.rectangle.split(";" if ";" in inputs.rectangle else ",")
             if len(sides) != 4:
                 raise InputError("Give four numbers: south, west, north, east.")
-            area = Bounds(*(parse_number(side.replace(",", "."), ".") for side in sides))
-        return download_town(area, progress=progress)
-    if not inputs.radius:
-        return download_town(inputs.place or "", progress=progress)
+            return Bounds(*(parse_number(side.replace(",", "."), ".") for side in sides)), None
+    if not inputs.place:
+        option, text = ("--centre", inputs.centre) if inputs.centre else ("--depot", inputs.depot or "")
+        return Bounds.around([_point(option, text, inputs)], _radius_metres(inputs)), None
+    if not (places := search_places(inputs.place)):
+        raise InputError(f'No place called "{inputs.place}" was found. Check the spelling, or add its country.')
+    # Of several places with one name, the orders show which is meant.
+    near = [place for place in places if around and place.bounds.contains(*around.centre)]
+    place = (near or places)[0]
+    name = place.name.partition(",")[0]
+    if inputs.radius:
+        return Bounds.around([(place.lat, place.lon)], _radius_metres(inputs)), name
+    if around and near and place.bounds.area_km2 > MAX_DOWNLOAD_KM2:
+        print(f"{name} covers {place.bounds.area_km2:,.0f} km², so only the orders' surroundings are downloaded.")
+        return around.grown(CROP_MARGIN_M), name
+    return place, name
+
+
+def _radius_metres(inputs: Inputs) -> float:
     with _naming("--radius"):
-        if not (metres := 1000 * parse_number(inputs.radius.casefold().removesuffix("km"))) > 0:
+        if not (metres := 1000 * parse_number((inputs.radius or "").casefold().removesuffix("km"))) > 0:
             raise InputError("Give a distance in kilometres, above 0.")
-    if inputs.place:
-        for place in search_places(inputs.place):
-            return download_town(Bounds.around([(place.lat, place.lon)], metres), name=place.name, progress=progress)
-        raise InputError(f'No place called "{inputs.place}" was found. Add its country, or use --centre.')
-    centre = (
-        _point("--centre", inputs.centre, inputs) if inputs.centre else _point("--depot", inputs.depot or "", inputs)
-    )
-    return download_town(Bounds.around([centre], metres), progress=progress)
+    return metres
 
 
 def _surroundings(inputs: Inputs) -> Bounds | None:

@@ -140,7 +140,8 @@ def _words(text: str) -> Words:
     """Words and numbers, without case, accents or abbreviations. Each Chinese character is a word."""
     plain = unicodedata.normalize("NFKD", text.casefold().translate(_LETTERS))
     plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
-    plain = re.sub(r"\s*str(?:asse)?\b", "str", re.sub(r"([aou])e(?=\w)", r"\1", plain.replace("avenue", "av")))
+    plain = re.sub(r"([aou])e(?=\w)", r"\1", plain.replace("avenue", "av"))
+    plain = re.sub(r"\s*(?:(str)(?:asse)?|(g)asse)(?![a-z])", r"\1\2", plain)
     words = re.findall(r"[\u3040-\u9fff]|\d+|[^\W\d_\u3040-\u9fff]+", plain)
     return tuple(_SHORT_FORMS.get(word, word) for word in words)
 

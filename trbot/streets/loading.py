@@ -19,7 +19,7 @@ Progress = Callable[[str, float], None]
 DEMO_TOWNS = {"helsinki": "Central Helsinki", "suburb": "A Finnish suburb"}
 TOWN_SUFFIXES = ("pbf", "osm", "xml", "gz", "bz2", "json", "graphml")
 
-_CROP_MARGIN_M = 1500  # room for a truck to go round a one-way system or a closure
+CROP_MARGIN_M = 1500  # room for a truck to go round a one-way system or a closure
 _CROP_STEPS_PER_DEGREE = 100  # so that much the same orders give the same crop, and find it in the cache
 _LARGE_PACKED_BYTES = 3 * MEGABYTE
 _LARGE_TEXT_BYTES = 40 * MEGABYTE
@@ -81,7 +81,7 @@ def _is_large(content: bytes) -> bool:
 
 
 def _crop(around: Bounds) -> Bounds:
-    wide, steps = around.grown(_CROP_MARGIN_M), _CROP_STEPS_PER_DEGREE
+    wide, steps = around.grown(CROP_MARGIN_M), _CROP_STEPS_PER_DEGREE
     south, west = (math.floor(degrees * steps) / steps for degrees in (wide.south, wide.west))
     north, east = (math.ceil(degrees * steps) / steps for degrees in (wide.north, wide.east))
     return Bounds(south, west, north, east)

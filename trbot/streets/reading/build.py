@@ -22,11 +22,15 @@ from trbot.streets.rules.walkers import FOOTWAYS
 from trbot.streets.ways import Ways
 
 _TAIL_BYTES = MEGABYTE // 100
+_FEATURES_IN_A_CITY = 500_000
 
 
 def build_contents(content: bytes, name: str, crop: Bounds | None, progress: Callable[[str, float], None]) -> Contents:
+    def on_count(count: int) -> None:  # a file does not say how many are to come
+        progress(f"Reading the streets: {count:,} features", 0.05 + 0.3 * count / (count + _FEATURES_IN_A_CITY))
+
     progress("Reading the streets", 0.05)
-    extract = _read(*unpacked(content, name), name, crop)
+    extract = _read(*unpacked(content, name), name, crop, on_count)
     if not any(is_road(road.tags) for road in extract.roads):
         where = "around the orders. Check that they lie in this town" if crop else "in it. Choose another area"
         raise InputError(f"{name} has no roads that a truck could drive {where}.")
@@ -64,7 +68,7 @@ def build_contents(content: bytes, name: str, crop: Bounds | None, progress: Cal
     )
 
 
-def _read(kind: Kind, content: bytes, name: str, crop: Bounds | None) -> Extract:
+def _read(kind: Kind, content: bytes, name: str, crop: Bounds | None, on_count: Callable[[int], None]) -> Extract:
     extract = Extract(crop)
     if kind == "json":
         read_overpass(content, name, extract)
@@ -73,7 +77,7 @@ def _read(kind: Kind, content: bytes, name: str, crop: Bounds | None) -> Extract
     else:
         if kind == "osm" and (remark := re.search(rb"<remark>([^<]*)", content[-_TAIL_BYTES:])):
             require_complete(html.unescape(remark[1].decode(errors="replace")), name)
-        read_osm(content, kind, name, extract)
+        read_osm(content, kind, name, extract, on_count)
     return extract
 
 

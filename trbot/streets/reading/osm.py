@@ -1,7 +1,7 @@
 """Reads .osm.pbf and .osm files, through osmium."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any
 
@@ -13,6 +13,7 @@ from trbot.streets.limits import MEGABYTE
 from trbot.streets.reading.extract import NODE_KEYS, WAY_KEYS, Extract, require_area
 from trbot.streets.reading.unpack import damaged
 
+_COUNT_EVERY = 20_000
 _LONGEST_WAY_M = 10_000
 _LONGEST_BUILDING_M = 300
 _LARGEST_FILTERED_ID = 2**32  # osmium's filter takes memory by the largest id
@@ -21,9 +22,10 @@ _POINT_IN_WAY = re.compile(rb'<nd ref="\d+" lat=')
 _DELETED = re.compile(rb"<(node|way|relation)\s+id=.(-?\d+).\s[^>]*?action=.delete")
 
 
-def read_osm(content: bytes, kind: str, name: str, extract: Extract) -> None:
+def read_osm(content: bytes, kind: str, name: str, extract: Extract, on_count: Callable[[int], None]) -> None:
+    """`on_count` hears now and then how many elements have been read, as a region's extract takes minutes."""
     try:
-        _Reader(content, kind, name, extract).read()
+        _Reader(content, kind, name, extract, on_count).read()
     except InputError:
         raise
     except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
@@ -33,7 +35,8 @@ def read_osm(content: bytes, kind: str, name: str, extract: Extract) -> None:
 class _Reader:
     """Makes a pass for each kind of element, since Overpass and editors write them in any order."""
 
-    def __init__(self, content: bytes, kind: str, name: str, extract: Extract) -> None:
+    def __init__(self, content: bytes, kind: str, name: str, extract: Extract, on_count: Callable[[int], None]) -> None:
+        self._on_count, self._count = on_count, 0
         self._name, self._is_large = name, len(content) > _TRUST_HEADER_FROM_BYTES
         self._buffer = osmium.io.FileBuffer(content, kind)
         self._extract = extract
@@ -75,6 +78,9 @@ class _Reader:
         for step in filters:
             processor = processor.with_filter(step)
         for element in processor:
+            self._count += 1
+            if self._count % _COUNT_EVERY == 0:
+                self._on_count(self._count)
             if element.visible and not (self._deleted and (element.type_str(), element.id) in self._deleted):
                 yield element
 
