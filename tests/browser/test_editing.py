@@ -10,6 +10,12 @@ from trbot.scenario import open_scenario
 
 ODD_TEXT = Path(__file__).parents[1] / "scenario" / "files" / "odd-text.csv"
 KAISANIEMI, STATION = (60.1745, 24.9455), (60.1735, 24.9405)
+MARKDOWN = [
+    "**a** :smile: :red[b] $x$ <i>c",
+    "a -> b -- [d](e) www.a.bc",
+    ":material/home: `x` <= y <-> z",
+    "a@b.cd http://e.fg :streamlit:",
+]
 UNIONINKATU = (60.17300, 24.95060)
 
 
@@ -86,7 +92,7 @@ def test_from_a_spreadsheet_to_the_files_with_every_name_letter_for_letter(plann
         planner.mark("order", order).dispatch_event("click")
         expect(page.locator(".st-key-card-selected h2")).to_have_text(f"Order {order}: {name}")
 
-    for odd in ("**a** :smile: :red[b] $x$ <i>c", "a -> b -- [d](e) www.a.bc", ":material/home: `x` <= y"):
+    for odd in MARKDOWN:
         page.get_by_role("textbox", name="Weight").fill(odd)
         page.keyboard.press("Enter")
         expect(page.get_by_test_id("stAlert")).to_contain_text(odd)

@@ -12,7 +12,7 @@ def text_of(app):
     marked_up = [element.proto.body for element in app.get("html") if "<style>" not in element.proto.body]
     notices = [notice.value for kind in (app.error, app.warning, app.info, app.success, app.toast) for notice in kind]
     plain = [html.unescape(re.sub(r"(<[^>]*>)+", " ", body)) for body in marked_up]
-    return "\n".join(plain + [re.sub(r"\\(.)", r"\1", notice) for notice in notices])
+    return "\n".join(plain + [re.sub(r"\\(.)", r"\1", notice).replace("\u200b", "") for notice in notices])
 
 
 def press(app, label):

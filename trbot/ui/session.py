@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from trbot.report import markdown_text
 from trbot.ui import identity
+from trbot.ui.markdown import literal
 from trbot.ui.work.desk import Desk, desk_for
 from trbot.ui.work.jobs import message_of
 
@@ -40,7 +40,7 @@ def attempt(action: Callable[..., object], *arguments: Any, shown_at: str | None
 
 def show_refusal(place: str) -> None:
     if message := st.session_state.pop(f"refusal:{place}", None):
-        st.error(markdown_text(message), icon=":material/error:")
+        st.error(literal(message), icon=":material/error:")
 
 
 def tell(message: str, *, is_refusal: bool = False) -> None:
@@ -51,4 +51,4 @@ def tell(message: str, *, is_refusal: bool = False) -> None:
 def show_messages() -> None:
     for message, is_refusal in st.session_state.pop("messages", []):
         icon = ":red[:material/error:]" if is_refusal else ":green[:material/check_circle:]"
-        st.toast(f"{icon} {markdown_text(message)}", duration="long" if is_refusal else "short")
+        st.toast(f"{icon} {literal(message)}", duration="long" if is_refusal else "short")

@@ -8,9 +8,10 @@ from urllib.parse import quote
 
 import streamlit as st
 
-from trbot.report import html_text, markdown_text
+from trbot.report import html_text
 from trbot.report.palette import theme
 from trbot.ui import identity, session
+from trbot.ui.markdown import literal
 from trbot.ui.work import planning
 from trbot.ui.work.desk import Desk, JobKind
 from trbot.ui.work.jobs import message_of
@@ -45,7 +46,7 @@ def page(title: str) -> Iterator[Desk]:
         try:
             desk = session.current_desk()
         except Exception as error:
-            st.error(markdown_text(message_of(error)), icon=":material/error:")
+            st.error(literal(message_of(error)), icon=":material/error:")
             st.stop()
     if title in ("Plan", "What if", "Export"):
         planning.plan_unasked(desk)
@@ -59,7 +60,7 @@ def page(title: str) -> Iterator[Desk]:
         try:
             yield desk
         except Exception as error:
-            st.error(markdown_text(message_of(error)), icon=":material/error:")
+            st.error(literal(message_of(error)), icon=":material/error:")
     session.show_messages()
     if not watched.issuperset(_running(desk)):
         st.rerun()
@@ -124,7 +125,7 @@ def _history(desk: Desk) -> None:
             key=name,
             icon=f":material/{name}:",
             type="tertiary",
-            help=markdown_text(f"{name.title()} {label}") if label else None,
+            help=literal(f"{name.title()} {label}") if label else None,
             disabled=label is None,
             on_click=session.attempt,
             args=(action,),
@@ -133,8 +134,8 @@ def _history(desk: Desk) -> None:
 
 def _troubles(desk: Desk) -> None:
     for cause in list(desk.unsaved.values())[:1]:
-        st.error(markdown_text(f"Your work is not being saved. {cause} Until then, save it under Export."))
+        st.error(literal(f"Your work is not being saved. {cause} Until then, save it under Export."))
     if desk.troubles:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.warning(markdown_text(" ".join(desk.troubles)), icon=":material/warning:")
+            st.warning(literal(" ".join(desk.troubles)), icon=":material/warning:")
             st.button("Understood", on_click=desk.troubles.clear)

@@ -7,8 +7,9 @@ import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from trbot.report import Table, html_text, markdown_text
+from trbot.report import Table, html_text
 from trbot.ui import session
+from trbot.ui.markdown import literal
 from trbot.ui.work.desk import Desk, JobKind
 from trbot.ui.work.jobs import Job
 
@@ -53,7 +54,7 @@ def empty_state(text: str) -> None:
 
 
 def warn(text: str) -> None:
-    st.warning(markdown_text(text), icon=":material/warning:")
+    st.warning(literal(text), icon=":material/warning:")
 
 
 def bound(
@@ -123,7 +124,7 @@ def job_progress(desk: Desk, kind: JobKind, stop_label: str, more: Callable[[Job
     if job and job.running:
         st.fragment(_progress, run_every=_PROGRESS_EVERY)(job, kind, stop_label, more)
     elif job and job.error:
-        st.error(markdown_text(job.error), icon=":material/error:")
+        st.error(literal(job.error), icon=":material/error:")
 
 
 def _progress(job: Job, kind: JobKind, stop_label: str, more: Callable[[Job], None] | None) -> None:

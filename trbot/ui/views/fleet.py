@@ -7,11 +7,12 @@ from typing import Any
 
 import streamlit as st
 
-from trbot.report import html_text, markdown_text
+from trbot.report import html_text
 from trbot.report.formats import counted
 from trbot.report.table import titled
 from trbot.scenario import RANGES
 from trbot.ui import session, widgets
+from trbot.ui.markdown import literal
 from trbot.ui.work.desk import Desk
 from trbot.ui.work.fit import findings
 from trbot.ui.work.settings import set_setting, set_typed, typed_form, unit_of
@@ -46,7 +47,7 @@ class Card:
             )
             return
         # A browser's number field drops a decimal comma unseen, and would read 2,5 as 25.
-        label, text = markdown_text(titled(label, unit_of(self._settings, name))), typed_form(self._settings, name)
+        label, text = literal(titled(label, unit_of(self._settings, name))), typed_form(self._settings, name)
         apply = partial(set_typed, self._desk, name)
         widgets.bound(st.text_input, label, f"set-{name}", text, apply, shown_at=self._title, help=about)
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from trbot.report import Column, Table, html_text, markdown_text
+from trbot.report import Column, Table, html_text
 from trbot.report.formats import counted
 from trbot.scenario import (
     MAX_ORDERS,
@@ -22,6 +22,7 @@ from trbot.scenario import (
 )
 from trbot.scenario.limits import MAX_FILE_BYTES
 from trbot.ui import session, widgets
+from trbot.ui.markdown import literal
 from trbot.ui.shell import go_to
 from trbot.ui.views import editor
 from trbot.ui.work import places, towns
@@ -90,7 +91,7 @@ def _dialog(desk: Desk, kind: FileKind) -> None:
     try:
         _review(desk, upload, upload.read(desk.scenario, gcj02), gcj02)
     except Exception as error:
-        st.error(markdown_text(message_of(error)), icon=":material/error:")
+        st.error(literal(message_of(error)), icon=":material/error:")
         if upload.columns or upload.answers:
             st.button("Undo my choices", on_click=upload.forget_choices)
 
@@ -102,7 +103,7 @@ def _review(desk: Desk, upload: Upload, imported: Imported[Any], gcj02: bool) ->
             with st.container(horizontal=True, gap="xsmall"):
                 for answer, label in question.options.items():
                     choose = partial(upload.answer, question.key, answer)
-                    st.button(markdown_text(label), key=f"answer-{answer}", on_click=choose)
+                    st.button(literal(label), key=f"answer-{answer}", on_click=choose)
     elsewhere = upload.read_elsewhere(desk.scenario, imported, gcj02)
     if elsewhere:
         _offer_their_streets(desk, elsewhere.rows)
@@ -150,9 +151,7 @@ def _offer_the_rows(desk: Desk, upload: Upload, rows: tuple[Any, ...]) -> None:
     take = places.take_orders if kind == "order" else places.take_stops
     present = len(desk.scenario.orders if kind == "order" else desk.scenario.stops)
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.success(
-            markdown_text(f"{counted(len(rows), kind)} read from {upload.name}."), icon=":material/check_circle:"
-        )
+        st.success(literal(f"{counted(len(rows), kind)} read from {upload.name}."), icon=":material/check_circle:")
         instead = st.button(f"Use {'this' if len(rows) == 1 else 'these'} {counted(len(rows), kind)}", type="primary")
         beside = present and st.button(f"Add to the {present:,} there")
     if (instead or beside) and session.attempt(lambda: take(desk, rows, instead=instead), shown_at="import"):
@@ -177,7 +176,7 @@ def _bad_rows(bad_rows: tuple[BadRow, ...]) -> None:
 def _settled(upload: Upload, question: Question) -> None:
     key, options = f"answer-{upload.turn}-{question.key}", list(question.options)
     st.selectbox(
-        markdown_text(question.text),
+        literal(question.text),
         options,
         index=options.index(question.chosen) if question.chosen in options else None,
         format_func=question.options.__getitem__,
@@ -196,7 +195,7 @@ def _columns(upload: Upload, imported: Imported[Any]) -> None:
         with grid.container(gap="xxsmall"):
             st.html(f'<b class="trbot-clipped">{html_text(column.header)}</b>')
             st.selectbox(
-                markdown_text(f"Read {column.header} as"),
+                literal(f"Read {column.header} as"),
                 roles,
                 index=list(roles).index(column.role or ""),
                 format_func=roles.__getitem__,

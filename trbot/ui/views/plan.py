@@ -10,6 +10,7 @@ from trbot.report import charts, html_text
 from trbot.report.formats import counted
 from trbot.scenario import RANGES, PlannedDay
 from trbot.ui import session, widgets
+from trbot.ui.markdown import literal
 from trbot.ui.shell import go_to
 from trbot.ui.views import importing
 from trbot.ui.work import planning, remarks
@@ -85,7 +86,7 @@ def notes(desk: Desk) -> None:
     if left := len(planned.plan.unserved):
         st.error(f"{counted(left, 'order')} left unserved. **Problems** says why, and what would help.")
     if idle := remarks.idle_trucks(planned):
-        st.info(report.markdown_text(idle))
+        st.info(literal(idle))
     if planned.scenario.driver_orders:
         count = counted(len(planned.scenario.driver_orders), "order")
         widgets.note(

@@ -8,11 +8,11 @@ from typing import Any
 import streamlit as st
 
 from trbot.errors import InputError
-from trbot.report import markdown_text
 from trbot.report.formats import counted
 from trbot.scenario import parse_number
 from trbot.streets import ATTRIBUTION, DEMO_TOWNS, MAX_DOWNLOAD_KM2, TOWN_SUFFIXES, Bounds, Place, search_places
 from trbot.ui import maps, session, widgets
+from trbot.ui.markdown import literal
 from trbot.ui.shell import go_to
 from trbot.ui.work import towns
 from trbot.ui.work.desk import Desk
@@ -26,7 +26,7 @@ def sources(desk: Desk) -> None:
     if waiting := desk.waiting_orders:
         st.info(f"{counted(len(waiting), 'order')} from your file will come along to their town.")
     if (file := desk.waiting_file) and file.tried_in == desk.scenario.town.key:
-        st.info(markdown_text(f"Get the town of the addresses in {file.name}. The file is waiting for it."))
+        st.info(literal(f"Get the town of the addresses in {file.name}. The file is waiting for it."))
     with st.container():
         widgets.job_progress(desk, "town", "Stop, and keep the town that is open")
         session.show_refusal(_PLACE)
@@ -95,7 +95,7 @@ def _by_name(desk: Desk) -> None:
         st.radio(
             "Places found",
             range(len(found)),
-            format_func=lambda number: markdown_text(found[number].name),
+            format_func=lambda number: literal(found[number].name),
             captions=[_size(place.bounds) for place in found],
         )
     ]

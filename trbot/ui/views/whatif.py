@@ -11,6 +11,7 @@ from trbot.report import charts
 from trbot.report.studies import cost_label, point_label, sweep_title
 from trbot.study import AXES, Comparison, Mode, Outcome, Point, Sweep, suggested_values
 from trbot.ui import session, widgets
+from trbot.ui.markdown import literal
 from trbot.ui.shell import go_to, link_to
 from trbot.ui.work import studies
 from trbot.ui.work.desk import Desk
@@ -70,7 +71,7 @@ def _values(desk: Desk, name: str, group: str) -> str:
     """Returns the field's key, since a button's callback must read what was typed just before the click."""
     settings, key = desk.scenario.settings, f"values-{group}-{name}"
     usual = ", ".join(f"{value:g}" for value in suggested_values(settings, name))
-    label = report.markdown_text(f"{AXES[name].title(settings.currency)}")
+    label = literal(f"{AXES[name].title(settings.currency)}")
     st.text_input(label, usual, key=key, persist_state="session", help="The values to try, with commas between.")
     return key
 
