@@ -35,7 +35,7 @@ def show_map(
     key: str,
     layer: folium.FeatureGroup | None = None,
     *,
-    on_change: Callable[[], None] | None = None,
+    on_change: Callable[[], object] | None = None,
 ) -> dict[str, Any]:
     """Pan and zoom last as long as the town, the theme and the backdrop stay the same."""
     from streamlit_folium import st_folium  # Streamlit serves a component only if a running page imported it

@@ -35,7 +35,7 @@ def serve(host: str, port: int | None, *, open_browser: bool, announce: Callable
     """Run until interrupted. With no `port`, the first free one from 8501 up is taken."""
     port = _free_port(host, port)
     # Streamlit asks outside hosts for this machine's addresses when it meets an origin that it does not know.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
     loaded = threading.Event()
 
     def load() -> None:

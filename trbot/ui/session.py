@@ -38,6 +38,15 @@ def attempt(action: Callable[..., object], *arguments: Any, shown_at: str | None
     return True
 
 
+def callback(action: Callable[[], object], shown_at: str | None = None) -> Callable[[], None]:
+    """`attempt`, for a widget to call."""
+
+    def call() -> None:
+        attempt(action, shown_at=shown_at)
+
+    return call
+
+
 def show_refusal(place: str) -> None:
     if message := st.session_state.pop(f"refusal:{place}", None):
         st.error(literal(message), icon=":material/error:")

@@ -127,8 +127,7 @@ def _history(desk: Desk) -> None:
             type="tertiary",
             help=literal(f"{name.title()} {label}") if label else None,
             disabled=label is None,
-            on_click=session.attempt,
-            args=(action,),
+            on_click=session.callback(action),
         )
 
 

@@ -80,7 +80,13 @@ def bound(
 
 def action(label: str, do: Callable[[], object], *, shown_at: str | None = None, **options: Any) -> None:
     """A button whose work is done before the page is drawn again."""
-    st.button(label, on_click=lambda: session.attempt(do, shown_at=shown_at), **options)
+    st.button(label, on_click=session.callback(do, shown_at), **options)
+
+
+def submit(label: str, do: Callable[[], object], place: str) -> None:
+    """A form's button, with its refusal below it."""
+    st.form_submit_button(label, type="primary", on_click=session.callback(do, place))
+    session.show_refusal(place)
 
 
 def gcj02_switch(label: str, **options: Any) -> bool:

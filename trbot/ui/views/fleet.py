@@ -30,7 +30,7 @@ class Card:
             for name, label in labels.items():
                 self._number(name, *((label, None) if isinstance(label, str) else label))
 
-    def choice(self, name: str, label: str, options: Mapping[str, str], about: str) -> None:
+    def choice(self, name: str, label: str, options: Mapping[Any, str], about: str) -> None:
         self._field(st.selectbox, name, label, options=options, format_func=options.get, help=about, filter_mode=None)
 
     def switch(self, name: str, label: str, about: str) -> None:

@@ -61,8 +61,7 @@ def scatter_button(desk: Desk) -> None:
         st.number_input("How many", 1, MAX_ORDERS, 60, 10, key="scatter_count")
         st.checkbox("Give most of them a time window", True, key="scatter_windows")
         st.checkbox("Replace the orders that are there", True, key="scatter_instead")
-        st.form_submit_button("Scatter", type="primary", on_click=lambda: session.attempt(scatter, shown_at="scatter"))
-        session.show_refusal("scatter")
+        widgets.submit("Scatter", scatter, "scatter")
 
 
 def hold_open(kind: FileKind | None = None) -> None:

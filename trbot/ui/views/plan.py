@@ -75,8 +75,7 @@ def keep(desk: Desk) -> None:
     )
     with keeping, st.form("keep", border=False, clear_on_submit=True):
         st.text_input("Name", _name_for(solved), key="plan_name", max_chars=60)
-        st.form_submit_button("Keep", type="primary", on_click=lambda: session.attempt(save, shown_at="keep"))
-        session.show_refusal("keep")
+        widgets.submit("Keep", save, "keep")
 
 
 def notes(desk: Desk) -> None:

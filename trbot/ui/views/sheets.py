@@ -87,7 +87,7 @@ def _order_tools(desk: Desk, rows: Sequence[Mark]) -> None:
 def _stop_tools(desk: Desk, rows: Sequence[Mark]) -> None:
     widgets.note("Stops to use")
     count = desk.scenario.settings.stop_count
-    options = {"min_value": 0, "max_value": MAX_STOPS, "width": 130, "label_visibility": "collapsed"}
+    options: dict[str, Any] = {"min_value": 0, "max_value": MAX_STOPS, "width": 130, "label_visibility": "collapsed"}
     widgets.bound(
         st.number_input, "Stops to use", "stops-to-use", count, partial(set_setting, desk, "stop_count"), **options
     )
@@ -110,8 +110,7 @@ def _add_by_address(desk: Desk, kind: Kind) -> None:
 
     with st.popover("Add", icon=":material/add:", key=key, on_change="rerun"), st.form(f"{key}-form", border=False):
         st.text_input("Address, or latitude and longitude", key=f"{key}-where", width=320)
-        st.form_submit_button(f"Add the {kind}", type="primary", on_click=lambda: session.attempt(add, shown_at=key))
-        session.show_refusal(key)
+        widgets.submit(f"Add the {kind}", add, key)
 
 
 def _grid(desk: Desk, kind: Kind, rows: Sequence[Mark]) -> None:
@@ -121,7 +120,7 @@ def _grid(desk: Desk, kind: Kind, rows: Sequence[Mark]) -> None:
     key, refs, chosen = f"grid-{kind}-{edits.generation}", [mark.ref for mark in rows], editor.selected()
 
     def clicked(name: str) -> Ref:
-        return refs[st.session_state[f"{name}-{kind}"]["row"]]
+        return refs[int(st.session_state[f"{name}-{kind}"]["row"])]
 
     def button(name: str, on_click: Any) -> Any:
         return columns.ButtonColumn("", width=36, pinned=True, type="tertiary", key=f"{name}-{kind}", on_click=on_click)

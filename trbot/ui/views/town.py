@@ -72,9 +72,7 @@ def backdrop(desk: Desk) -> None:
 
 
 def _submit(label: str, do: Callable[[], object], icon: str = "cloud_download") -> None:
-    st.form_submit_button(
-        label, type="primary", icon=f":material/{icon}:", on_click=lambda: session.attempt(do, shown_at=_PLACE)
-    )
+    st.form_submit_button(label, type="primary", icon=f":material/{icon}:", on_click=session.callback(do, _PLACE))
 
 
 def _by_name(desk: Desk) -> None:
