@@ -80,8 +80,8 @@ def test_from_a_spreadsheet_to_the_files_with_every_name_letter_for_letter(plann
     page = planner.page
     with ODD_TEXT.open(encoding="utf-8") as file:
         names = {row["id"]: row["name"] for row in csv.DictReader(file)}
-    planner.go_to("Orders and stops")
-    planner.press("Import orders")
+    planner.press("Import your orders")
+    page.get_by_role("dialog").wait_for()
     planner.upload(ODD_TEXT)
     planner.press("Use these 7 orders")
     expect(planner.map).to_have_attribute("data-orders", "7")

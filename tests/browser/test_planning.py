@@ -19,6 +19,7 @@ def test_the_first_screen_draws_routes_and_a_slider_plans_again(planner):
     assert planner.in_map(PAINTED) > 5000
     expect(planner.figure("served")).to_contain_text("60 of 60")
     assert page.locator("iframe").bounding_box()["height"] > 600
+    expect(page.get_by_role("button", name="Main menu")).to_be_in_viewport()
 
     planner.tool("Zoom in")
     page.wait_for_timeout(600)

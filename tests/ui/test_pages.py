@@ -66,6 +66,7 @@ def test_a_slider_plans_again_and_follows_undo(visit, desk, small_day, setting, 
     app.slider(setting).set_value(value).run()
     finish(desk)
     assert getattr(desk.planned.scenario.settings, setting) == value
+    assert "against the last plan" in text_of(app.run())
     press(app, "Undo")
     assert app.slider(setting).value == getattr(small_day.scenario.settings, setting)
     assert desk.planned.plan == small_day.plan
@@ -167,6 +168,12 @@ def test_each_study_ends_in_advice_and_says_when_it_is_out_of_date(visit, desk, 
         assert advice in text_of(app)
     set_setting(desk, "parking_min", 2)
     assert "since it was drawn" in text_of(visit("What if", question=question))
+
+
+def test_sums_in_two_currencies_are_not_subtracted(visit, desk):
+    desk.keep("Euros", desk.step.solved)
+    planned_with(desk, currency="£", truck_day_cost=900)
+    assert "+£" not in text_of(visit("What if", question="Compare kept plans")) + text_of(visit("Plan"))
 
 
 def test_two_plans_are_compared_with_what_differs(visit, desk):

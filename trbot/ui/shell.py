@@ -14,7 +14,7 @@ from trbot.ui import identity, session
 from trbot.ui.markdown import literal
 from trbot.ui.work import planning
 from trbot.ui.work.desk import Desk, JobKind
-from trbot.ui.work.jobs import message_of
+from trbot.ui.work.jobs import QUEUED, Job, message_of
 
 STATIC = Path(__file__).parent / "static"
 PAGES = {
@@ -27,6 +27,7 @@ PAGES = {
 }
 
 _BUSY_WITH: dict[JobKind, str] = {"town": "Getting the town", "plan": "Planning", "study": "Asking what if"}
+_HELD_UP = {planning.COMPILING: "Compiling the solver, just this once…", QUEUED: "Waiting for other jobs…"}
 _LOOK_EVERY = 0.2  # seconds
 
 
@@ -108,7 +109,7 @@ def _status(desk: Desk, watched: frozenset[int]) -> None:
     """Runs by itself while a job does, and redraws the page when one ends."""
     if not watched <= _running(desk):
         st.rerun()
-    busy = [f"{doing}… {job.fraction:.0%}" for kind, doing in _BUSY_WITH.items() if (job := desk.running(kind))]
+    busy = [_doing(kind, job) for kind in _BUSY_WITH if (job := desk.running(kind))]
     if busy:
         look, text = "busy", busy[0]
     elif desk.is_stale:
@@ -116,6 +117,10 @@ def _status(desk: Desk, watched: frozenset[int]) -> None:
     else:
         look, text = "calm", desk.scenario.name
     st.html(f'<div class="trbot-state"><span class="trbot-{look}" role="status">{html_text(text)}</span></div>')
+
+
+def _doing(kind: JobKind, job: Job) -> str:
+    return _HELD_UP.get(job.message) or f"{_BUSY_WITH[kind]}… {job.fraction:.0%}"
 
 
 def _history(desk: Desk) -> None:

@@ -112,11 +112,12 @@ def table(content: Table, height: Height = "content") -> None:
 def prose_table(content: Table) -> None:
     """For cells that hold sentences, which a grid would cut off."""
     head = "".join(f"<th>{html_text(column.title)}</th>" for column in content.columns)
-    rows = ("".join(map(_prose_cell, row)) for row in content.text_rows())
+    rows = ("".join(map(cell, row)) for row in content.text_rows())
     st.html(f'<table class="trbot-prose"><tr>{head}</tr>{"".join(f"<tr>{row}</tr>" for row in rows)}</table>')
 
 
-def _prose_cell(text: str) -> str:
+def cell(text: str) -> str:
+    """The HTML of a table's cell."""
     return f"<td{' class=trbot-short' if len(text) <= _SHORT_CELL else ''}>{html_text(text)}</td>"
 
 

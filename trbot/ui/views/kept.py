@@ -6,7 +6,6 @@ from functools import partial
 import streamlit as st
 
 from trbot import report
-from trbot.report import html_text
 from trbot.scenario import PlannedDay
 from trbot.ui import maps, widgets
 from trbot.ui.shell import go_to
@@ -63,6 +62,7 @@ def _one(desk: Desk, plans: Mapping[str, Solved], side: str, index: int) -> Plan
 def _differences(left: PlannedDay, right: PlannedDay) -> None:
     before, after = report.key_figures(left), report.key_figures(right)
     changes = report.changes(before, after)
+    changes |= {name: None for name, figure in after.items() if figure.currency != before[name].currency}
     rows = [
         (figure.label, before[name].text, figure.text, widgets.change_chip(name, changes[name]))
         for name, figure in after.items()
@@ -78,5 +78,5 @@ def _differences(left: PlannedDay, right: PlannedDay) -> None:
         if listed:
             html += f"<tr><th>{title}</th><th>Left</th><th>Right</th><th></th></tr>"
         for *texts, chip in listed:
-            html += f"<tr>{''.join(f'<td>{html_text(text)}</td>' for text in texts)}<td>{chip}</td></tr>"
+            html += f"<tr>{''.join(map(widgets.cell, texts))}<td>{chip}</td></tr>"
     st.html(f'<table class="trbot-versus">{html}</table>')

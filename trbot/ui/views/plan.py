@@ -19,7 +19,7 @@ from trbot.ui.work.jobs import Job
 from trbot.ui.work.state import Solved
 
 # Each slider's least value, its usual end, and how far it must reach for each order of a larger day.
-_SLIDERS = {"trucks": (1, 13, 1 / 12), "robots_per_truck": (0, 10, 0), "stop_count": (0, 60, 1 / 3)}
+_SLIDERS = {"trucks": (1, 13, 1 / 25), "robots_per_truck": (0, 10, 0), "stop_count": (0, 60, 1 / 3)}
 
 
 def sliders(desk: Desk) -> None:
@@ -109,7 +109,7 @@ def figures(desk: Desk, planned: PlannedDay) -> None:
     before = desk.baseline.figures if desk.baseline else None
     changes = report.changes(before, now) if before else {}
     chips = {name: widgets.change_chip(name, change) for name, change in changes.items() if change}
-    if chips:
+    if before:
         chips["cost"] = f"{chips.get('cost', 'No change')} against the last plan"
     rows = [
         f'<div class="trbot-figure" data-figure="{name}"><span>{html_text(figure.label)}</span>'
@@ -117,7 +117,8 @@ def figures(desk: Desk, planned: PlannedDay) -> None:
         for name, figure in now.items()
     ]
     state = "stale" if desk.is_stale else "current"
-    st.html(f'<div class="trbot-figures" data-state="{state}">{"".join(rows)}</div>')
+    letters = f"--letters:{len(now['cost'].text)}"  # a long sum is set smaller
+    st.html(f'<div class="trbot-figures" data-state="{state}" style="{letters}">{"".join(rows)}</div>')
 
 
 def plan_button(desk: Desk) -> None:

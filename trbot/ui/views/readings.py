@@ -74,8 +74,8 @@ def _stop_row(planned: PlannedDay, tour: Tour, call: Call) -> str:
     cells = (
         badge if call.number else "Depot",
         html_text(call.place) + drive,
-        clock(call.arrive) if call.drive else "",
-        clock(call.leave),
+        "" if call is tour.calls[0] else clock(call.arrive),
+        "" if call is tour.calls[-1] else clock(call.leave),
         " ".join(map(_task, tour.events[call])),
     )
     return f"<tr>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>"

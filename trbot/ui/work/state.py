@@ -45,7 +45,8 @@ class Solved:
     def is_like(self, other: "Solved") -> bool:
         """Whether the two serve much the same day, so that the change from one to the other means something."""
         mine, theirs = ({order.point for order in one.scenario.orders} for one in (self, other))
-        return self.scenario.town == other.scenario.town and 2 * len(mine & theirs) >= max(len(mine), len(theirs))
+        towns_and_currencies = {(one.scenario.town.key, one.scenario.settings.currency) for one in (self, other)}
+        return len(towns_and_currencies) == 1 and 2 * len(mine & theirs) >= max(len(mine), len(theirs))
 
     def beats(self, other: "Solved") -> bool:
         return self._fits and self.plan.rank < other.plan.rank
