@@ -79,6 +79,9 @@ def test_a_clicked_point_of_a_sweep_becomes_the_plan(planner):
     planner.press("Keep this plan")
     page.get_by_role("button", name="Keep", exact=True).click()
     expect(page.get_by_text("Kept.")).to_be_visible()
+    expect(page.get_by_role("textbox", name="Name")).to_have_count(0)
+    planner.press("Keep this plan")  # left open, it must not hold the planner on this page
+    expect(page.get_by_role("textbox", name="Name")).to_be_visible()
 
     planner.go_to("What if")
     page.get_by_role("textbox", name="Trucks available").fill("1, 3")

@@ -1,6 +1,7 @@
 """Small pieces that several views use."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, Literal
 
 import pandas as pd
@@ -83,10 +84,22 @@ def action(label: str, do: Callable[[], object], *, shown_at: str | None = None,
     st.button(label, on_click=session.callback(do, shown_at), **options)
 
 
-def submit(label: str, do: Callable[[], object], place: str) -> None:
-    """A form's button, with its refusal below it."""
-    st.form_submit_button(label, type="primary", on_click=session.callback(do, place))
-    session.show_refusal(place)
+@contextmanager
+def form_popover(label: str, key: str, button: str, do: Callable[[], object], **options: Any) -> Iterator[None]:
+    """A small form that drops down, and closes once its work is done.
+
+    A new key closes it. One that reported its closing to the server would undo a click on another page's link.
+    """
+    uses = f"{key}-uses"
+
+    def do_and_close() -> None:
+        do()
+        st.session_state[uses] = st.session_state.get(uses, 0) + 1
+
+    with st.popover(label, key=f"{key}-{st.session_state.get(uses, 0)}", **options), st.form(key, border=False):
+        yield
+        st.form_submit_button(button, type="primary", on_click=session.callback(do_and_close, key))
+        session.show_refusal(key)
 
 
 def gcj02_switch(label: str, **options: Any) -> bool:

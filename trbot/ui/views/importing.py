@@ -53,15 +53,12 @@ def scatter_button(desk: Desk) -> None:
         options = {"instead": state.scatter_instead, "windows": state.scatter_windows}
         places.scatter(desk, state.scatter_count, seed=secrets.randbelow(2**31), **options)
         editor.show_all("order")
-        state.scattering = False
 
-    popover = st.popover("Scatter orders", icon=":material/scatter_plot:", key="scattering", on_change="rerun")
-    with popover, st.form("scatter", border=False):
+    with widgets.form_popover("Scatter orders", "scatter", "Scatter", scatter, icon=":material/scatter_plot:"):
         widgets.note("Made-up orders at real addresses, to explore with.")
         st.number_input("How many", 1, MAX_ORDERS, 60, 10, key="scatter_count")
         st.checkbox("Give most of them a time window", True, key="scatter_windows")
         st.checkbox("Replace the orders that are there", True, key="scatter_instead")
-        widgets.submit("Scatter", scatter, "scatter")
 
 
 def hold_open(kind: FileKind | None = None) -> None:

@@ -65,17 +65,15 @@ def keep(desk: Desk) -> None:
     if solved is None or desk.running("plan"):
         return
 
-    def save() -> None:
-        desk.keep(st.session_state.plan_name, solved)
-        session.tell("Kept. Compare it with another under What if.")
-        st.session_state.keeping = False
+    usual = _name_for(solved)
+    key = f"plan-name-{usual}"  # so that the name on offer follows the plan
 
-    keeping = st.popover(
-        "Keep this plan", icon=":material/bookmark:", width="stretch", key="keeping", on_change="rerun"
-    )
-    with keeping, st.form("keep", border=False, clear_on_submit=True):
-        st.text_input("Name", _name_for(solved), key="plan_name", max_chars=60)
-        widgets.submit("Keep", save, "keep")
+    def save() -> None:
+        desk.keep(st.session_state[key], solved)
+        session.tell("Kept. Compare it with another under What if.")
+
+    with widgets.form_popover("Keep this plan", "keep", "Keep", save, icon=":material/bookmark:", width="stretch"):
+        st.text_input("Name", usual, key=key, max_chars=60)
 
 
 def notes(desk: Desk) -> None:

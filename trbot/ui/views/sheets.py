@@ -106,11 +106,10 @@ def _add_by_address(desk: Desk, kind: Kind) -> None:
 
     def add() -> None:
         editor.select(places.add_typed(desk, kind, st.session_state[f"{key}-where"], gcj02=editor.types_gcj02()))
-        st.session_state.update({key: False, f"{key}-where": ""})
+        st.session_state[f"{key}-where"] = ""
 
-    with st.popover("Add", icon=":material/add:", key=key, on_change="rerun"), st.form(f"{key}-form", border=False):
+    with widgets.form_popover("Add", key, f"Add the {kind}", add, icon=":material/add:"):
         st.text_input("Address, or latitude and longitude", key=f"{key}-where", width=320)
-        widgets.submit(f"Add the {kind}", add, key)
 
 
 def _grid(desk: Desk, kind: Kind, rows: Sequence[Mark]) -> None:
