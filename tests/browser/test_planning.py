@@ -38,6 +38,13 @@ def test_the_first_screen_draws_routes_and_a_slider_plans_again(planner):
     assert planner.view() == view
 
 
+def test_a_value_typed_just_before_a_change_of_page_counts(planner):
+    planner.go_to("Fleet and costs")
+    planner.page.get_by_role("textbox", name="Speed (km/h)", exact=True).fill("6,5")
+    planner.go_to("Plan")
+    expect(planner.page.get_by_text("its inputs have changed")).to_be_visible()
+
+
 def test_a_reload_finds_the_search_and_a_restart_loses_nothing(planner, server, new_page):
     page = planner.page
     planner.slide("Trucks", 6)

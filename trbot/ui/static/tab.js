@@ -13,6 +13,23 @@ const undoKeys = (event) => {
   document.querySelector(`.st-key-${name} button`)?.click();
 };
 
+// A field reports what was typed a moment after it is left, and that would undo a quick click on another page's link.
+const REPORT_MS = 150;
+window.trbotHoldsLinks ??= (() => {
+  let typed = false;
+  document.addEventListener("pointerdown", () => (typed = document.activeElement.matches("input")), true);
+  const hold = (event) => {
+    const link = typed && event.target.closest?.('[data-testid="stPageLink-NavLink"]');
+    typed = false;
+    if (!link || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    setTimeout(() => link.click(), REPORT_MS);
+  };
+  document.addEventListener("click", hold, true);
+  return true;
+})();
+
 export default function ({ data, parentElement, setTriggerValue }) {
   // `trbot app` has set the cookie already, and this changes nothing; `streamlit run` has not.
   document.cookie = `${data.cookie}; Path=/; SameSite=Lax`;

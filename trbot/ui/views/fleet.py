@@ -47,7 +47,8 @@ class Card:
             )
             return
         # A browser's number field drops a decimal comma unseen, and would read 2,5 as 25.
-        label, text = literal(titled(label, unit_of(self._settings, name))), typed_form(self._settings, name)
+        unit = literal(unit_of(self._settings, name)).replace("\\/", "/")  # a screen reader would speak the backslash
+        label, text = titled(label, unit), typed_form(self._settings, name)
         apply = partial(set_typed, self._desk, name)
         widgets.bound(st.text_input, label, f"set-{name}", text, apply, shown_at=self._title, help=about)
 
