@@ -8,7 +8,13 @@ from trbot.solver.drafts import Draft, Tour
 from trbot.solver.habits import K
 from trbot.solver.kernel.layout import NONE, PASS
 from trbot.solver.nearness import Indices
+from trbot.solver.slants import draw_slant
 from trbot.solver.team import Job, Team
+
+_MOST_MEMBERS = 16
+_NEWCOMERS = 0.2  # of the later searches start afresh
+_SLANTED_FOUNDERS, _SLANTED_CHILDREN = 0.6, 0.25
+_ALIKE = 0.1  # of their legs differ, at most
 
 
 @dataclass(frozen=True)
@@ -21,32 +27,34 @@ class _Member:
 def breed(team: Team, jobs: list[Job], length: float, until: float) -> Job:
     """Searches of `length` iterations found a population, and shorter ones improve it. Returns the best's job."""
     searches = team.expected_iterations * (until - team.spent) / length
-    size = team.workers * round(min(max(searches * K.get("found", 0.35), 4), K.get("pop", 16)) / team.workers + 0.01)
+    size = team.workers * round(min(max(searches * 0.35, 4), _MOST_MEMBERS) / team.workers + 0.01)
     size = max(size, team.workers)
     population: list[_Member] = []
     founded = 0
     while team.spent < until or not population:
-        if founded < size or team.random.random() < K.get("fresh", 0.1):
+        if founded < size or team.random.random() < _NEWCOMERS:
             wave = [jobs[(founded + worker) % len(jobs)] for worker in range(team.workers)]
             wave = [replace(job, tours=()) if job.trucks == team.task.trucks and founded else job for job in wave]
-            founded, iterations = founded + team.workers, length
+            founded, iterations, slanted = founded + team.workers, length, _SLANTED_FOUNDERS
         else:
-            wave, iterations = (
-                [_child(team, population, jobs[0].hot) for _ in range(team.workers)],
-                length * K.get("child", 0.5),
-            )
+            wave = [_child(team, population, jobs[0].hot) for _ in range(team.workers)]
+            iterations, slanted = length / 2, _SLANTED_CHILDREN
+        wave = [
+            replace(job, slant=draw_slant(team) if team.random.random() < slanted * K.get("sl", 1) else None)
+            for job in wave
+        ]
         end = min(until, team.spent + iterations * team.workers / team.expected_iterations)
         for job, outcome in zip(wave, team.run(wave, end), strict=True):
             _admit(population, _Member(job, outcome.best, _traits(team, outcome.best)), size)
     if K.get("v"):
         print(size, searches, [round(m.draft.cost) for m in population])
-    return replace(population[0].job, tours=population[0].draft.tours, hot=jobs[0].hot)
+    return replace(population[0].job, tours=population[0].draft.tours, slant=None)
 
 
 def _child(team: Team, population: list[_Member], hot: float) -> Job:
     """The better a member, the likelier a parent."""
     one, two = (population[int(team.random.integers(len(population), size=2).min())] for _ in range(2))
-    heat = hot * K.get("reheat", 0.2) * 2 ** team.random.uniform(-1, 1)
+    heat = hot * 0.2 * 2 ** team.random.uniform(-1, 1)
     if one is two or len(two.draft.tours) < 2:
         return replace(one.job, tours=one.draft.tours, hot=heat * 2)
     return replace(one.job, tours=_cross(team, one.draft.tours, two.draft.tours, one.job.trucks), hot=heat)
@@ -58,7 +66,7 @@ def _cross(team: Team, hosts: tuple[Tour, ...], donors: tuple[Tour, ...], trucks
     for number, tour in enumerate(donors):
         owner[tour.customers] = number
     centre = team.random.choice(team.task.members)
-    near = [number for number in dict.fromkeys(owner[team.task.problem.neighbours[centre]].tolist()) if number != NONE]
+    near = [number for number in dict.fromkeys(owner[team.task.neighbours[centre]].tolist()) if number != NONE]
     chosen = near[: team.random.integers(1, len(donors) // 2 + 1)][:trucks]
     moved = np.append(np.isin(owner, chosen), [False, False])  # the last two for events with no customer
     kept = sorted(hosts, key=lambda tour: -moved[tour.customers].mean())
@@ -92,4 +100,4 @@ def _admit(population: list[_Member], new: _Member, size: int) -> None:
 
 def _are_alike(one: _Member, two: _Member) -> bool:
     a, b = set(one.traits.tolist()), set(two.traits.tolist())
-    return len(one.draft.tours) == len(two.draft.tours) and len(a ^ b) <= K.get("alike", 0.1) * len(a | b)
+    return len(one.draft.tours) == len(two.draft.tours) and len(a ^ b) <= _ALIKE * len(a | b)

@@ -12,7 +12,7 @@ def split(team: Team, job: Job, draft: Draft, count: int) -> list[Job]:
     owner = np.full(len(task.instance.customers), len(tours))
     for number, tour in enumerate(tours):
         owner[tour.customers] = number
-    near = owner[task.problem.neighbours[:, :10]]
+    near = owner[task.neighbours[:, :10]]
     ties = np.zeros((len(tours) + 1, len(tours) + 1))
     np.add.at(ties, (owner[:, None], near), 1)
     ties = (ties + ties.T)[:-1, :-1] * team.random.uniform(0.2, 1, (len(tours), len(tours)))
@@ -24,10 +24,11 @@ def split(team: Team, job: Job, draft: Draft, count: int) -> list[Job]:
         wanted, size = sizes[free].sum() / (count - number), 0
         pull = team.random.random(len(tours)) * 1e-3
         while free.sum() >= count - number:
-            tour = int(np.where(free, pull, -1).argmax())
-            if size and size + sizes[tour] / 2 > wanted:
+            next_one = int(np.where(free, pull, -1).argmax())
+            if size and size + sizes[next_one] / 2 > wanted:
                 break
-            group[tour], free[tour], size, pull = number, False, size + sizes[tour], pull + ties[tour]
+            group[next_one], free[next_one] = number, False
+            size, pull = size + sizes[next_one], pull + ties[next_one]
 
     # An unserved customer goes with their nearest served neighbour.
     home = near[np.arange(len(near)), (near < len(tours)).argmax(axis=1)]

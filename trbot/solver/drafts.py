@@ -27,7 +27,7 @@ class Tour:
     @property
     def customers(self) -> Indices:
         kinds = self.steps["kind"]
-        return self.steps["customer"][(kinds == LAUNCH) | (kinds == HANDOVER)]
+        return np.asarray(self.steps["customer"][(kinds == LAUNCH) | (kinds == HANDOVER)])
 
 
 @dataclass(frozen=True)

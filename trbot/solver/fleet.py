@@ -1,4 +1,4 @@
-"""How many trucks to use. With wages and windows, no small change drops or adds a whole truck, so each count is tried."""
+"""How many trucks to use. With wages and windows no small change drops or adds a truck, so each count is tried."""
 
 from dataclasses import replace
 
@@ -9,12 +9,15 @@ from trbot.solver.habits import K
 from trbot.solver.kernel.layout import PASS
 from trbot.solver.team import Job, Team
 
+_PROBE, _RACE_ENDS, _PLAY_OFF = 0.04, 0.35, 0.25  # of the budget
+_MOST_IN_PLAY_OFF = 5  # trucks; a larger plan needs the time more than it needs the answer
+
 
 def race_fleets(team: Team, job: Job, first: Draft) -> list[Job]:
     """Give neighbouring truck counts a short search each. Returns jobs for the best count and any close rival."""
     drafts = {len(first.tours): first}
     step = max(1, len(first.tours) // 8)
-    while team.spent < K.get("race", 0.35):
+    while team.spent < _RACE_ENDS:
         leader = min(drafts, key=lambda trucks: drafts[trucks].rank)
         counts = _untried(drafts, leader, step, team.task.trucks)
         if not counts and step == 1:
@@ -22,7 +25,7 @@ def race_fleets(team: Team, job: Job, first: Draft) -> list[Job]:
         counts = (counts * team.workers)[: max(len(counts), team.workers)]
         tours = drafts[leader].tours
         jobs = [replace(job, tours=_spread(tours, trucks), trucks=trucks) for trucks in counts]
-        for trucks, outcome in zip(counts, team.run(jobs, team.spent + K.get("probe", 0.04)), strict=True):
+        for trucks, outcome in zip(counts, team.run(jobs, team.spent + _PROBE), strict=True):
             if trucks not in drafts or outcome.best.rank < drafts[trucks].rank:
                 drafts[trucks] = outcome.best
         if min(drafts, key=lambda trucks: drafts[trucks].rank) == leader:
@@ -34,6 +37,19 @@ def race_fleets(team: Team, job: Job, first: Draft) -> list[Job]:
     return [replace(job, tours=drafts[trucks].tours, trucks=trucks) for trucks in [leader, *rivals]]
 
 
+def play_off(team: Team, jobs: list[Job]) -> list[Job]:
+    """A longer search for the leader and its rival. Both stay in if the tighter fleet is only just behind."""
+    if len(jobs) == 1 or len(jobs[0].tours) > _MOST_IN_PLAY_OFF:
+        return jobs[:1]
+    drafts = [outcome.best for outcome in team.run(jobs, team.spent + _PLAY_OFF)]
+    (job, winner), (other, loser) = sorted(zip(jobs, drafts, strict=True), key=lambda pair: pair[1].rank)
+    if K.get("v"):
+        print("off", [(len(d.tours), d.rank) for d in drafts])
+    finalists = [replace(job, tours=winner.tours), replace(other, tours=loser.tours)]
+    is_tighter = len(loser.tours) < len(winner.tours) and loser.unserved == winner.unserved
+    return finalists if is_tighter and loser.cost <= winner.cost * (1 + 0.5 / len(winner.tours) ** 2) else finalists[:1]
+
+
 def _untried(drafts: dict[int, Draft], leader: int, step: int, most: int) -> list[int]:
     """Two counts at most. Greedy plans have too many trucks far more often than too few."""
     fewer = [leader - step, leader - 2 * step] if leader - step not in drafts else []
@@ -42,14 +58,12 @@ def _untried(drafts: dict[int, Draft], leader: int, step: int, most: int) -> lis
 
 
 def _is_close(rival: Draft, leader: Draft) -> bool:
-    """A tight fleet gains more from a longer search than a roomy one."""
-    if len(rival.tours) == len(leader.tours):
-        return False
-    if len(rival.tours) < len(leader.tours):
-        return rival.unserved <= leader.unserved + 3 and rival.cost <= leader.cost * (
-            1 + K.get("closer", 0.5) / len(leader.tours)
-        )
-    return rival.unserved == leader.unserved and rival.cost <= leader.cost * (1 + K.get("close", 0.03))
+    """A tight fleet gains more from a longer search than a roomy one, and the more so the fewer the trucks."""
+    trucks, fewer = len(leader.tours), len(leader.tours) - len(rival.tours)
+    if fewer <= 0:
+        return fewer < 0 and rival.unserved == leader.unserved and rival.cost <= leader.cost * 1.03
+    margin = max(0.5 / trucks, 12 / trucks**3 if fewer == 1 else 0)
+    return rival.unserved <= leader.unserved + 3 and rival.cost <= leader.cost * (1 + margin)
 
 
 def _spread(tours: tuple[Tour, ...], trucks: int) -> tuple[Tour, ...]:

@@ -8,20 +8,19 @@ from trbot.model import Costs
 from trbot.solver.kernel import shakes
 from trbot.solver.kernel.layout import Tuning, records
 
+LARGE = 150  # customers
 K: dict[str, float] = {}
 
 
-def make_tuning(costs: Costs, robots: int) -> Any:
+def make_tuning(costs: Costs, robots: int, sparse: bool, customers: int) -> Any:
     tuning = records(Tuning, 1)[0]
-    tuning.ruin_size = 12
+    tuning.ruin_size = 7 if robots and customers >= LARGE else 12
     tuning.longest_string = 10
     tuning.split_string_share = 0.3
     tuning.same_route_chance = 0.5 if robots else 0.1
     tuning.patience = 200
     tuning.blink = 0.02
-    tuning.thrift = K.get("thr", 0.3) * costs.truck_standing + K.get("thl", 0.02) * min(
-        costs.lateness, costs.truck_driving
-    ) * (robots > 0)
+    tuning.thrift = 0.3 * costs.truck_standing + (0.02 * min(costs.lateness, costs.truck_driving) if robots else 0)
     tuning.anchor_share = 0.2
     tuning.ripple_share = 0.3
     tuning.new_stops = 5
@@ -31,6 +30,7 @@ def make_tuning(costs: Costs, robots: int) -> Any:
     tuning.trials = 6
     tuning.clear_cut_chance = 0.7
     tuning.follow_up_size = 0.4
+    tuning.packing = 2 if sparse else 0
     for k, v in K.items():
         if k in tuning.dtype.names:
             tuning[k] = v
@@ -39,7 +39,7 @@ def make_tuning(costs: Costs, robots: int) -> Any:
 
 def make_shake_odds(robots: int, sparse: bool) -> Any:
     odds = np.zeros(len(shakes.SHAKES))
-    odds[[shakes.STRINGS, shakes.NEAREST, shakes.ANY, shakes.ROUTE]] = 10, 3, 0.5, 0.2
+    odds[[shakes.STRINGS, shakes.NEAREST, shakes.ANY, shakes.ROUTE]] = 10, 3, 1, 0.6 if sparse else 0.2
     odds[[shakes.SWAP, shakes.REVERSE, shakes.MOVE_STRETCH]] = 1, 1, 1
     if robots:
         odds[[shakes.STAYS, shakes.OPEN_STOP, shakes.MOVE_STAY]] = 1, 1, 2

@@ -16,6 +16,7 @@ from trbot.solver.roads import Roads
 _NEAR_STOPS = 60
 _NEIGHBOURS = 80
 _STOP_NEIGHBOURS = 8
+_FEW_LINKS = 6
 _NO_LIMIT = 1e300  # below infinity, which means no way through
 _POLICIES = {"flexible": layout.FLEXIBLE, "moving": layout.MOVING, "waiting": layout.WAITING}
 
@@ -29,6 +30,10 @@ class Task:
     roads: Roads
     members: Indices
     trucks: int
+
+    @property
+    def neighbours(self) -> Indices:
+        return np.asarray(self.problem.neighbours)
 
 
 def make_task(instance: Instance) -> Task | None:
@@ -52,9 +57,11 @@ def _make_problem(instance: Instance, roads: Roads, usable: Any) -> Problem:
     robots = min(fleet.robots_per_truck, len(customers)) if customers["near_stops"].any() else 0
     near_customers = neighbours(roads.distances, instance.robot_out, customers["door"], near_stops, _NEIGHBOURS)
     stop_neighbours = _stop_neighbours(roads, np.isfinite(round_trips).any(axis=0))
+    links = _links(legs) if roads.sparse else np.full((1, 1), NONE, dtype=np.int64)
     return Problem(
         policy=_POLICIES[instance.policy],
         sparse=bool(roads.sparse),
+        few_links=bool(roads.sparse) and links.shape[1] <= _FEW_LINKS + 1,
         late_start=fleet.late_start and costs.truck_standing > 0,
         home=len(usable),
         robots=int(robots),
@@ -65,10 +72,12 @@ def _make_problem(instance: Instance, roads: Roads, usable: Any) -> Problem:
         standing_price=float(costs.truck_standing),
         robot_price=float(costs.robot_driving),
         lateness_price=float(costs.lateness),
+        free_load=np.inf,
+        load_price=0.0,
         width=_most_events(instance, customers, robots) + (len(stops) if roads.sparse else 0),
         neighbour_count=near_customers.shape[1],
         stop_neighbour_count=stop_neighbours.shape[1],
-        tuning=make_tuning(costs, robots),
+        tuning=make_tuning(costs, robots, roads.sparse, len(customers)),
         shake_odds=make_shake_odds(robots, roads.sparse),
         customers=customers,
         legs=legs,
@@ -78,7 +87,7 @@ def _make_problem(instance: Instance, roads: Roads, usable: Any) -> Problem:
         neighbours=near_customers,
         stop_customers=_stop_customers(roads, round_trips, customers["door"])[stops],
         stop_neighbours=stop_neighbours[stops],
-        links=_links(legs) if roads.sparse else np.full((1, 1), NONE, dtype=np.int64),
+        links=links,
     )
 
 

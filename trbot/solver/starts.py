@@ -55,9 +55,7 @@ def _match(old_ids: Sequence[str], new_ids: Sequence[str]) -> dict[int, int]:
 def _to_tour(task: Task, route: Route, stops: dict[int, int], pending: dict[int, int]) -> Tour:
     """Customers leave `pending` as they are placed, so that nobody is placed twice."""
     marks = [(visit, PASS, NONE) for visit in range(len(route.visits))] if task.problem.sparse else []
-    for handover in route.handovers:
-        if handover.customer in pending:
-            marks.append((handover.visit, HANDOVER, pending.pop(handover.customer)))
+    marks += [(job.visit, HANDOVER, pending.pop(job.customer)) for job in route.handovers if job.customer in pending]
     for sortie in route.sorties:
         if sortie.customer in pending:
             customer = pending.pop(sortie.customer)

@@ -1,4 +1,4 @@
-"""How a solve spends its budget."""
+"""How a solve spends its budget. Temperatures are in units of what one customer costs."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,9 +6,18 @@ from dataclasses import replace
 from trbot.solver.breeding import breed
 from trbot.solver.districts import split
 from trbot.solver.drafts import Draft, Tour, join
-from trbot.solver.fleet import race_fleets
-from trbot.solver.habits import K
+from trbot.solver.fleet import play_off, race_fleets
+from trbot.solver.habits import LARGE, K
 from trbot.solver.team import Job, Team
+
+# The hot and the cold end of each stage.
+_WARM_UP, _RACE, _SEARCH = (0.2, 0.01), (2.5, 0.02), (1, 0.01)
+_LONG_SEARCH_WITH_ROBOTS = (2.5, 0.04)  # one customer's place depends on many others', so plans freeze sooner
+_AFTER_BREEDING = (0.15, 0.01)
+
+_WARM_UP_ENDS, _BREEDING_ENDS = 0.04, 0.9  # of the budget
+_FEWEST_BRED = 40  # searches
+_DISTRICT_ROUNDS, _RIVAL_ROUNDS = 60, 6
 
 
 def search(team: Team, start: Sequence[Tour]) -> Draft:
@@ -16,52 +25,50 @@ def search(team: Team, start: Sequence[Tour]) -> Draft:
     first = team.complete(start)
     if team.spent >= 1:
         return first
-    unit = _cost_per_customer(team, first)
-    job = Job(first.tours, task.members, task.trucks, unit * K.get("hot0", 0.2), unit * 0.01)
-    team.run([job] * team.workers, K.get("warm", 0.04))
-    unit = _cost_per_customer(team, team.best)
-    job = replace(job, tours=team.best.tours, hot=unit * K.get("hotp", 0.5), cold=unit * K.get("coldp", 0.02))
-    trucks_cost = task.problem.truck_price > 0 or task.problem.standing_price > 0
-    jobs = race_fleets(team, job, team.best) if trucks_cost and task.trucks > 1 else [job]
-    unit = _cost_per_customer(team, team.best)
-    jobs = [replace(job, hot=unit * K.get("hot", 1), cold=unit * K.get("cold", 0.01)) for job in jobs]
-    _cool(team, _pick(team, jobs), 1)
+    job = _heated(team, Job(first.tours, task.members, task.trucks), _WARM_UP)
+    team.run([job] * team.workers, _WARM_UP_ENDS)
+    jobs = [_heated(team, replace(job, tours=team.best.tours), (K.get("hotp", 2.5), 0.02))]
+    if (task.problem.truck_price > 0 or task.problem.standing_price > 0) and task.trucks > 1:
+        jobs = race_fleets(team, jobs[0], team.best)
+    _finish(team, jobs)
     if team.best.unserved:
         team.complete(team.best.tours)
     return team.best
 
 
-def _cost_per_customer(team: Team, draft: Draft) -> float:
-    running = draft.cost - team.task.problem.truck_price * len(draft.tours)
-    return max(running, draft.cost * 1e-3, 1e-9) / max(1, len(team.task.members) - draft.unserved)
+def _heated(team: Team, job: Job, heat: tuple[float, float]) -> Job:
+    best = team.best
+    running = best.cost - team.task.problem.truck_price * len(best.tours)
+    unit = max(running, best.cost * 1e-3, 1e-9) / max(1, len(team.task.members) - best.unserved)
+    return replace(job, hot=unit * heat[0], cold=unit * heat[1])
 
 
-def _pick(team: Team, jobs: list[Job]) -> Job:
-    """Where there is time for many whole searches, run them, and go on from the best."""
-    length = K.get("len", 3) * len(team.task.members) ** 2 + 300
-    if team.expected_iterations * (0.9 - team.spent) >= K.get("least", 10) * length:
-        job = breed(team, jobs, length, K.get("tries", 0.9))
-        return replace(job, hot=job.hot * K.get("final", 0.15))
+def _finish(team: Team, jobs: list[Job]) -> None:
+    """Many whole searches where there is time for them, or else one long one."""
+    length = 2 * len(team.task.members) ** 2 + 300
+    if team.expected_iterations * (_BREEDING_ENDS - team.spent) >= K.get("least", _FEWEST_BRED) * length:
+        job = breed(team, [_heated(team, job, _SEARCH) for job in jobs], length, _BREEDING_ENDS)
+        _cool(team, _heated(team, job, _AFTER_BREEDING))
+        return
+    heat = _LONG_SEARCH_WITH_ROBOTS if team.task.problem.robots else _SEARCH
+    jobs = play_off(team, [_heated(team, job, heat) for job in jobs])
     if len(jobs) == 1:
-        return jobs[0]
-    outcomes = team.run(jobs, team.spent + 0.2)
-    job, outcome = min(zip(jobs, outcomes, strict=True), key=lambda pair: pair[1].best.rank)
-    return replace(job, tours=outcome.best.tours)
+        _cool(team, jobs[0])
+    else:
+        team.run(jobs * max(1, team.workers // len(jobs)), 1)
 
 
-def _cool(team: Team, job: Job, until: float) -> None:
+def _cool(team: Team, job: Job) -> None:
     """One long search. Workers take a district each, or else the same plan, and go on from the better one."""
     began, draft = team.spent, Draft(job.tours)
-    divided = team.workers > 1 and len(job.tours) >= K.get("div", 4) and len(job.members) >= K.get("divn", 150)
-    rounds = int(K.get("rounds", 60) if divided else K.get("syncs", 6))
+    divided = team.workers > 1 and len(job.tours) >= 4 and len(job.members) >= LARGE
+    rounds = _DISTRICT_ROUNDS if divided else _RIVAL_ROUNDS
     for number in range(rounds):
-        if team.spent >= until:
+        if team.spent >= 1:
             return
         hot, cold = (job.hot * (job.cold / job.hot) ** (step / rounds) for step in (number, number + 1))
-        stage, end = (
-            replace(job, tours=draft.tours, hot=hot, cold=cold),
-            began + (until - began) * (number + 1) / rounds,
-        )
+        stage = replace(job, tours=draft.tours, hot=hot, cold=cold)
+        end = began + (1 - began) * (number + 1) / rounds
         if divided and len(draft.tours) > 1:
             parts = split(team, stage, draft, min(team.workers, max(2, len(draft.tours) // 2)))
             draft = join([outcome.last for outcome in team.run(parts, end, parts=True)])

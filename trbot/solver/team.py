@@ -4,28 +4,32 @@ import math
 import threading
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from trbot.solver.drafts import Draft, Tour, join
+from trbot.solver.kernel.layout import Problem
 from trbot.solver.nearness import Indices
 from trbot.solver.problem import Task
 from trbot.solver.walker import Walker
 from trbot.solver.watch import REPORT_EVERY, Watch
 
 _SLICE = 0.02  # seconds in the kernel between looks at the clock and at Stop
+_SLANTED = 0.7  # of a job with a slant
+_AFTER_SLANT = 0.2  # of its heat
 
 
 @dataclass(frozen=True)
 class Job:
-    """Anneal these tours and the other `members`, with at most so many trucks."""
+    """Anneal these tours and the other `members`, with at most so many trucks; at first under the `slant`, if any."""
 
     tours: tuple[Tour, ...]
     members: Indices
     trucks: int
-    hot: float
-    cold: float
+    hot: float = 1
+    cold: float = 1
+    slant: Problem | None = None
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,12 @@ class _Share:
 
     iterations: int | None
     deadline: float
+
+    def split(self, fraction: float, now: float) -> tuple["_Share", "_Share"]:
+        if self.iterations is None:
+            return _Share(None, now + (self.deadline - now) * fraction), self
+        first = int(self.iterations * fraction)
+        return _Share(first, math.inf), _Share(self.iterations - first, math.inf)
 
 
 class Team:
@@ -123,8 +133,18 @@ class Team:
         return _Share(None, now + (end - now) / math.ceil(waiting / wave))
 
     def _work(self, worker: int, job: Job, share: _Share, seed: int, whole: bool) -> Outcome:
+        walker = self._walkers[worker]
+        walker.adopt(job.tours, job.members, job.trucks, seed, job.slant)
+        if job.slant:
+            slanted, share = share.split(_SLANTED, self._watch.seconds)
+            self._anneal(worker, job, slanted, report=False)
+            walker.adopt(walker.best().tours, job.members, job.trucks, seed + 1)
+            job = replace(job, hot=max(job.hot * _AFTER_SLANT, job.cold))
+        self._anneal(worker, job, share, report=whole)
+        return Outcome(walker.best(), walker.current())
+
+    def _anneal(self, worker: int, job: Job, share: _Share, report: bool) -> None:
         walker, watch = self._walkers[worker], self._watch
-        walker.adopt(job.tours, job.members, job.trucks, seed)
         began, done = watch.seconds, 0
         while not (watch.over or self._closed.is_set()):
             now = watch.seconds
@@ -139,6 +159,5 @@ class Team:
             walker.anneal(first, count, total, job.hot, job.cold)
             done += count
             self._counts[worker] += count
-            if whole:
+            if report:
                 self._found(*walker.best_rank)
-        return Outcome(walker.best(), walker.current())

@@ -11,21 +11,24 @@ from trbot.model.instance import DEPOT
 from trbot.solver.drafts import STEP, Draft, Tour
 from trbot.solver.kernel import layout
 from trbot.solver.kernel.anneal import advance
-from trbot.solver.kernel.layout import ABSENT, END, NONE, PASS, UNSERVED, Search, records
+from trbot.solver.kernel.layout import ABSENT, END, NONE, PASS, UNSERVED, Problem, Search, records
 from trbot.solver.nearness import Indices
 from trbot.solver.problem import Task
 
 
 class Walker:
     def __init__(self, task: Task) -> None:
-        self._problem = task.problem
+        self._true_problem = self._problem = task.problem
         self._search: Any = _make_search(task)
-        self._status = self._search.status
+        self._status: Any = self._search.status
         self.iteration_seconds = 1e-3  # an estimate, which starts cautious
 
-    def adopt(self, tours: Sequence[Tour], members: Indices, trucks: int, seed: int) -> None:
+    def adopt(
+        self, tours: Sequence[Tour], members: Indices, trucks: int, seed: int, slant: Problem | None = None
+    ) -> None:
         """Start from these tours, mended, with the other members inserted. The smallest make way if trucks lack."""
         search, status = self._search, self._status
+        self._problem = slant or self._true_problem
         fitting = [tour for tour in tours if len(tour.steps) <= self._problem.width]
         kept = sorted(fitting, key=lambda tour: -len(tour.customers))[:trucks]
         status.random, status.trucks, status.members = seed, trucks, len(members)

@@ -58,11 +58,13 @@ def _scan(problem: Problem, search: Search, number: int, scanned: int, new_stops
     if route.stamp == scanned or route.load + customer.weight > problem.capacity or route.length + 2 > problem.width:
         return
     route.stamp, search.flight.route = scanned, number
+    overload = min(customer.weight, max(0.0, route.load + customer.weight - problem.free_load))
+    search.flight.entry_fee = problem.load_price * overload + (problem.truck_price if route.length == 2 else 0.0)
     visited = mark_stops(search, number) if problem.policy == MOVING else NONE
     if customer.door != NONE:
         offer_handovers(problem, search, visited)
     if customer.near_stops > 0:
-        offer_sorties(problem, search, visited, min(new_stops, customer.near_stops))
+        offer_sorties(problem, search, visited, new_stops)
 
 
 @compiled

@@ -4,14 +4,19 @@ A route is a row of events, each at a stop. A run of events at one stop is a sta
 is a gap, numbered like the event before it. The depot is two stops: 0 to leave, and `Problem.home` to return.
 """
 
-from collections.abc import MutableSequence
-from typing import Any, NamedTuple, TypeVar, get_type_hints
+from typing import Any, NamedTuple, Protocol, TypeVar, get_type_hints
 
 import numpy as np
 
 T = TypeVar("T")
-Row = MutableSequence[T]
-Table = MutableSequence[MutableSequence[T]]
+
+
+class Row(Protocol[T]):
+    def __getitem__(self, index: int, /) -> T: ...
+    def __setitem__(self, index: int, value: T, /) -> None: ...
+
+
+Table = Row[Row[T]]
 
 # An event's kind. Under the policy `moving`, a stay keeps this order.
 PASS, HANDOVER, REJOIN, LAUNCH, END = range(5)
@@ -71,6 +76,7 @@ class Tuning:
     trials: int
     clear_cut_chance: float
     follow_up_size: float
+    packing: int  # in twelfths of the rebuilds: light and remote parcels go first, which keeps the trucks few
 
 
 class Problem(NamedTuple):
@@ -78,6 +84,7 @@ class Problem(NamedTuple):
 
     policy: int
     sparse: bool  # the kernel must find the truck's way from stop to stop
+    few_links: bool  # so few that all are tried as a new stop
     late_start: bool
     home: int
     robots: int
@@ -88,6 +95,8 @@ class Problem(NamedTuple):
     standing_price: float
     robot_price: float
     lateness_price: float
+    free_load: float  # infinite except in a slant, where more is allowed at the `load_price`
+    load_price: float
     width: int  # most events in a route
     neighbour_count: int
     stop_neighbour_count: int
@@ -176,7 +185,8 @@ class Flight:
     gap: int
     stop: int
     exact: int
-    cost: float  # tolls, the customer's own lateness, a new truck
+    entry_fee: float  # for a new truck, or an overload
+    cost: float  # that fee, tolls, and the customer's own lateness
     used: float  # the truck's time
     pushed: float  # the least lateness that it adds to others
     end: float

@@ -23,9 +23,7 @@ def begin(problem: Problem, search: Search, route: Route, before: Event, way: fl
     flight = search.flight
     customer = problem.customers[flight.customer]
     start = max(before.time + way, customer.earliest)
-    flight.cost = toll + problem.lateness_price * max(0.0, start - customer.deadline)
-    if route.length == 2:
-        flight.cost += problem.truck_price
+    flight.cost = flight.entry_fee + toll + problem.lateness_price * max(0.0, start - customer.deadline)
     flight.end, flight.span, flight.pushed, flight.exact = route.end, route.span, 0.0, 1
     flight.slack = min(route.slack, max(start, customer.deadline) - before.span - way)
     return start

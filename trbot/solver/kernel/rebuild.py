@@ -6,7 +6,7 @@ from trbot.solver.kernel.chance import below, uniform
 from trbot.solver.kernel.insert import insert
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.journal import cost_change
-from trbot.solver.kernel.layout import Problem, Search
+from trbot.solver.kernel.layout import EPSILON, Problem, Search
 from trbot.solver.kernel.tidy import has_passes, tidy
 
 
@@ -47,6 +47,8 @@ def _sort_pool(problem: Problem, search: Search) -> None:
             priority = customer.remoteness * (1 + 0.1 * priority)
         elif order < 7:
             priority = customer.earliest + min(customer.deadline, 1e9) - priority * min(customer.shortest_back, 1.0)
+        elif order < 7 + problem.tuning.packing:
+            priority = (customer.weight + EPSILON) * (1 + priority) / (customer.remoteness + EPSILON)
         parcels[number].priority = priority
         place = index
         while place > 0 and parcels[pool[place - 1]].priority > priority:

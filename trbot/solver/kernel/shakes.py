@@ -15,6 +15,7 @@ STRINGS, NEAREST, STAYS, ANY, ROUTE, OPEN_STOP, REROUTE, MOVE_STAY, SWAP, REVERS
 _STRONGEST = 2.0  # times the usual size
 _PARTNERS = 16
 _SMALL_ROUTE = 25
+_ELSEWHERE = 0.6
 
 
 @compiled
@@ -40,6 +41,9 @@ def shake(problem: Problem, search: Search) -> None:
         number = NONE if served == NONE else search.parcels[served].route
         if kind == ROUTE and number != NONE and search.routes[number].customers <= _SMALL_ROUTE:
             take_events(search, number, 1, search.routes[number].length)
+            # The other trucks may have to make room far from here.
+            if happens(search, _ELSEWHERE):
+                seed = search.members[below(search, status.members)]
         take_nearest(problem, search, problem.neighbours[seed], seed, size)
 
 
@@ -80,7 +84,7 @@ def _change_path(problem: Problem, search: Search, kind: int, seed: int, served:
         if stop != NONE:
             move_stay(problem, search, number, index, stop)
             nearest = problem.stop_customers[stop]
-    elif other == NONE or other == served:
+    elif other in (NONE, served):
         return
     elif kind == SWAP:
         swap_customers(problem, search, served, other)

@@ -7,6 +7,7 @@ from trbot.solver.kernel.layout import (
     HANDOVER,
     LAUNCH,
     MOVING,
+    NONE,
     REJOIN,
     WAITING,
     Event,
@@ -19,10 +20,10 @@ from trbot.solver.kernel.options import bar, begin, is_exact, offer, pass_on, pr
 
 @compiled
 def offer_sorties(problem: Problem, search: Search, visited: int, new_stops: int) -> None:
-    """For the flight's customer and route, at the stops that it has and at the customer's `new_stops` nearest."""
+    """For the flight's customer and route, at the stops that it has and at up to `new_stops` others."""
     flight = search.flight
     events, route = search.events[flight.route], search.routes[flight.route]
-    near_stops, moving = problem.near_stops[flight.customer], problem.policy == MOVING
+    moving = problem.policy == MOVING
     for gap in range(route.length - 1):
         before, after = events[gap], events[gap + 1]
         if before.out >= problem.robots:
@@ -36,10 +37,20 @@ def offer_sorties(problem: Problem, search: Search, visited: int, new_stops: int
             elif choice == -1:
                 stop, allowed = after.stop, not moving
             else:
-                stop = near_stops[choice]
+                stop = _new_stop(problem, flight.customer, before.stop, choice)
+                if stop == NONE:
+                    break
                 allowed = stop != before.stop and stop != after.stop and search.stops[stop].stamp != visited
             if allowed and _launch(problem, search, route, before, stop, after):
                 _offer_rejoins(problem, search, visited, new_stops)
+
+
+@compiled
+def _new_stop(problem: Problem, customer: int, origin: int, rank: int) -> int:
+    """The customer's nearest stops; but where roads are few, the truck can rarely drive straight to one of those."""
+    if problem.few_links:
+        return problem.links[origin][rank]
+    return problem.near_stops[customer][rank] if rank < problem.customers[customer].near_stops else NONE
 
 
 @compiled
@@ -71,7 +82,7 @@ def _offer_rejoins(problem: Problem, search: Search, visited: int, new_stops: in
     """Follow the truck from the launch for as long as it can spare the robot."""
     flight = search.flight
     events, route = search.events[flight.route], search.routes[flight.route]
-    near_stops, moving = problem.near_stops[flight.customer], problem.policy == MOVING
+    moving = problem.policy == MOVING
     here, kind, drives, delayed = flight.stop, LAUNCH, 0, False
     for gap in range(flight.gap, route.length - 1):
         after = events[gap + 1]
@@ -84,7 +95,9 @@ def _offer_rejoins(problem: Problem, search: Search, visited: int, new_stops: in
             elif choice == -1:
                 stop, allowed = after.stop, after.kind >= LAUNCH if moving else last_chance
             else:
-                stop = near_stops[choice]
+                stop = _new_stop(problem, flight.customer, here, choice)
+                if stop == NONE:
+                    break
                 fresh = search.stops[stop].stamp != visited and not (moving and stop == flight.stop)
                 allowed = fresh and stop != here and stop != after.stop
             if allowed:

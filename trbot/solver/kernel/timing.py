@@ -58,7 +58,8 @@ def time_route(problem: Problem, search: Search, events: Row[Event], route: Rout
     route.customers, route.load, route.end, route.span, route.slack = served, load, clock, span, slack
     route.duration = duration(problem, clock, span, slack)
     running = toll + problem.standing_price * route.duration + problem.robot_price * travel
-    route.cost = problem.truck_price + running + problem.lateness_price * lateness if route.length > 2 else 0.0
+    fines = problem.lateness_price * lateness + problem.load_price * max(0.0, load - problem.free_load)
+    route.cost = problem.truck_price + running + fines if route.length > 2 else 0.0
 
 
 @compiled
