@@ -13,6 +13,7 @@ from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 from statistics import mean
+from typing import Any
 
 import numpy as np
 import pyvrp
@@ -70,7 +71,7 @@ def run_pyvrp(instance: Instance, seconds: float, seed: int) -> float:
             tw_early=int(customer.earliest),
             tw_late=int(customer.deadline or NO_LIMIT),
         )
-    times = [instance.truck_time.astype(np.int64)]
+    times: list[Any] = [instance.truck_time.astype(np.int64)]
     data = model.data().replace(distance_matrices=times, duration_matrices=times)
     return float(pyvrp.solve(data, MaxRuntime(seconds), seed=seed, collect_stats=False).cost())
 

@@ -24,7 +24,8 @@ def instance_from_dict(document: object) -> Instance:
     fleet = Fleet(**_known(Fleet, document.get("fleet"), "fleet"))
     costs = Costs(**_known(Costs, _or(document.get("costs"), {}), "costs"))
     shapes = matrix_shapes(len(stops), len(customers))
-    matrices: Document = {name: _matrix(document.get(name), name, shape) for name, shape in shapes.items() if stops}
+    matrices: Document = dict.fromkeys(shapes)
+    matrices |= {name: _matrix(document.get(name), name, shape) for name, shape in shapes.items() if stops}
     taken = {"format", "version", *(field.name for field in fields(Instance))} - {"extra"}
     return Instance(
         fleet=fleet,
@@ -34,7 +35,7 @@ def instance_from_dict(document: object) -> Instance:
         policy=_or(document.get("policy"), "flexible"),
         name=str(_or(document.get("name"), "")),
         extra={key: value for key, value in document.items() if key not in taken},
-        **(dict.fromkeys(shapes) | matrices),
+        **matrices,
     )
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from trbot.solver.drafts import Draft, Tour
-from trbot.solver.habits import K
 from trbot.solver.kernel.layout import NONE, PASS
 from trbot.solver.nearness import Indices
 from trbot.solver.slants import draw_slant
@@ -39,15 +38,10 @@ def breed(team: Team, jobs: list[Job], length: float, until: float) -> Job:
         else:
             wave = [_child(team, population, jobs[0].hot) for _ in range(team.workers)]
             iterations, slanted = length / 2, _SLANTED_CHILDREN
-        wave = [
-            replace(job, slant=draw_slant(team) if team.random.random() < slanted * K.get("sl", 1) else None)
-            for job in wave
-        ]
+        wave = [replace(job, slant=draw_slant(team) if team.random.random() < slanted else None) for job in wave]
         end = min(until, team.spent + iterations * team.workers / team.expected_iterations)
         for job, outcome in zip(wave, team.run(wave, end), strict=True):
             _admit(population, _Member(job, outcome.best, _traits(team, outcome.best)), size)
-    if K.get("v"):
-        print(size, searches, [round(m.draft.cost) for m in population])
     return replace(population[0].job, tours=population[0].draft.tours, slant=None)
 
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from trbot.solver.drafts import Draft, Tour
-from trbot.solver.habits import K
 from trbot.solver.kernel.layout import PASS
 from trbot.solver.team import Job, Team
 
@@ -31,8 +30,6 @@ def race_fleets(team: Team, job: Job, first: Draft) -> list[Job]:
         if min(drafts, key=lambda trucks: drafts[trucks].rank) == leader:
             step = max(1, step // 2)
     leader, *others = sorted(drafts, key=lambda trucks: drafts[trucks].rank)
-    if K.get("v"):
-        print({k: (len(d.tours), d.unserved, round(d.cost, 1)) for k, d in drafts.items()}, round(team.spent, 2))
     rivals = [trucks for trucks in others if _is_close(drafts[trucks], drafts[leader])][:1]
     return [replace(job, tours=drafts[trucks].tours, trucks=trucks) for trucks in [leader, *rivals]]
 
@@ -43,8 +40,6 @@ def play_off(team: Team, jobs: list[Job]) -> list[Job]:
         return jobs[:1]
     drafts = [outcome.best for outcome in team.run(jobs, team.spent + _PLAY_OFF)]
     (job, winner), (other, loser) = sorted(zip(jobs, drafts, strict=True), key=lambda pair: pair[1].rank)
-    if K.get("v"):
-        print("off", [(len(d.tours), d.rank) for d in drafts])
     finalists = [replace(job, tours=winner.tours), replace(other, tours=loser.tours)]
     is_tighter = len(loser.tours) < len(winner.tours) and loser.unserved == winner.unserved
     return finalists if is_tighter and loser.cost <= winner.cost * (1 + 0.5 / len(winner.tours) ** 2) else finalists[:1]

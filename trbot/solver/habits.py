@@ -8,13 +8,10 @@ from trbot.model import Costs
 from trbot.solver.kernel import shakes
 from trbot.solver.kernel.layout import Tuning, records
 
-LARGE = 150  # customers
-K: dict[str, float] = {}
-
 
 def make_tuning(costs: Costs, robots: int, sparse: bool, customers: int) -> Any:
     tuning = records(Tuning, 1)[0]
-    tuning.ruin_size = 7 if robots and customers >= LARGE else 12
+    tuning.ruin_size = 8 if robots and customers > 50 else 12
     tuning.longest_string = 10
     tuning.split_string_share = 0.3
     tuning.same_route_chance = 0.5 if robots else 0.1
@@ -31,9 +28,6 @@ def make_tuning(costs: Costs, robots: int, sparse: bool, customers: int) -> Any:
     tuning.clear_cut_chance = 0.7
     tuning.follow_up_size = 0.4
     tuning.packing = 2 if sparse else 0
-    for k, v in K.items():
-        if k in tuning.dtype.names:
-            tuning[k] = v
     return tuning
 
 
@@ -45,7 +39,4 @@ def make_shake_odds(robots: int, sparse: bool) -> Any:
         odds[[shakes.STAYS, shakes.OPEN_STOP, shakes.MOVE_STAY]] = 1, 1, 2
     if sparse:
         odds[[shakes.OPEN_STOP, shakes.REROUTE]] = 0, 8
-    for k, v in K.items():
-        if k.isupper():
-            odds[getattr(shakes, k)] = v
     return np.cumsum(odds) / odds.sum()

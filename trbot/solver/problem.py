@@ -52,12 +52,12 @@ def _make_problem(instance: Instance, roads: Roads, usable: Any) -> Problem:
     stops = np.append(np.arange(len(usable)), DEPOT)  # the depot again, as the routes' end
     legs, trips = _legs(instance, roads, stops), _trips(instance, usable, stops)
     round_trips = _round_trips(trips[:, :-1], _limit(fleet.robot_range))
-    near_stops = nearest(round_trips, _NEAR_STOPS)
+    near_stops: Any = nearest(round_trips, _NEAR_STOPS)
     customers = _customers(instance, usable, trips, round_trips, near_stops, roads)
     robots = min(fleet.robots_per_truck, len(customers)) if customers["near_stops"].any() else 0
-    near_customers = neighbours(roads.distances, instance.robot_out, customers["door"], near_stops, _NEIGHBOURS)
+    near_customers: Any = neighbours(roads.distances, instance.robot_out, customers["door"], near_stops, _NEIGHBOURS)
     stop_neighbours = _stop_neighbours(roads, np.isfinite(round_trips).any(axis=0))
-    links = _links(legs) if roads.sparse else np.full((1, 1), NONE, dtype=np.int64)
+    links: Any = _links(legs) if roads.sparse else np.full((1, 1), NONE, dtype=np.int64)
     return Problem(
         policy=_POLICIES[instance.policy],
         sparse=bool(roads.sparse),
@@ -156,7 +156,7 @@ def _stop_neighbours(roads: Roads, for_robots: Any) -> Indices:
     return np.where(np.isfinite(np.take_along_axis(apart, found, axis=1)), found, NONE)
 
 
-def _links(legs: Any) -> Indices:
+def _links(legs: Any) -> Any:
     linked = np.isfinite(legs["time"])
     np.fill_diagonal(linked, False)
     linked[DEPOT, -1] = False

@@ -7,16 +7,17 @@ from trbot.solver.breeding import breed
 from trbot.solver.districts import split
 from trbot.solver.drafts import Draft, Tour, join
 from trbot.solver.fleet import play_off, race_fleets
-from trbot.solver.habits import LARGE, K
 from trbot.solver.team import Job, Team
 
 # The hot and the cold end of each stage.
 _WARM_UP, _RACE, _SEARCH = (0.2, 0.01), (2.5, 0.02), (1, 0.01)
-_LONG_SEARCH_WITH_ROBOTS = (2.5, 0.04)  # one customer's place depends on many others', so plans freeze sooner
+# A stop serves many robots' customers, so paths freeze sooner; soonest where a truck may not come back to a stop.
+_LONG_SEARCH = {"flexible": (2.5, 0.04), "waiting": (2.5, 0.04), "moving": (6, 0.06)}
 _AFTER_BREEDING = (0.15, 0.01)
 
 _WARM_UP_ENDS, _BREEDING_ENDS = 0.04, 0.9  # of the budget
 _FEWEST_BRED = 40  # searches
+_FEWEST_DIVIDED = 150  # customers
 _DISTRICT_ROUNDS, _RIVAL_ROUNDS = 60, 6
 
 
@@ -27,7 +28,7 @@ def search(team: Team, start: Sequence[Tour]) -> Draft:
         return first
     job = _heated(team, Job(first.tours, task.members, task.trucks), _WARM_UP)
     team.run([job] * team.workers, _WARM_UP_ENDS)
-    jobs = [_heated(team, replace(job, tours=team.best.tours), (K.get("hotp", 2.5), 0.02))]
+    jobs = [_heated(team, replace(job, tours=team.best.tours), _RACE)]
     if (task.problem.truck_price > 0 or task.problem.standing_price > 0) and task.trucks > 1:
         jobs = race_fleets(team, jobs[0], team.best)
     _finish(team, jobs)
@@ -46,11 +47,11 @@ def _heated(team: Team, job: Job, heat: tuple[float, float]) -> Job:
 def _finish(team: Team, jobs: list[Job]) -> None:
     """Many whole searches where there is time for them, or else one long one."""
     length = 2 * len(team.task.members) ** 2 + 300
-    if team.expected_iterations * (_BREEDING_ENDS - team.spent) >= K.get("least", _FEWEST_BRED) * length:
+    if team.expected_iterations * (_BREEDING_ENDS - team.spent) >= _FEWEST_BRED * length:
         job = breed(team, [_heated(team, job, _SEARCH) for job in jobs], length, _BREEDING_ENDS)
         _cool(team, _heated(team, job, _AFTER_BREEDING))
         return
-    heat = _LONG_SEARCH_WITH_ROBOTS if team.task.problem.robots else _SEARCH
+    heat = _LONG_SEARCH[team.task.instance.policy] if team.task.problem.robots else _SEARCH
     jobs = play_off(team, [_heated(team, job, heat) for job in jobs])
     if len(jobs) == 1:
         _cool(team, jobs[0])
@@ -61,7 +62,7 @@ def _finish(team: Team, jobs: list[Job]) -> None:
 def _cool(team: Team, job: Job) -> None:
     """One long search. Workers take a district each, or else the same plan, and go on from the better one."""
     began, draft = team.spent, Draft(job.tours)
-    divided = team.workers > 1 and len(job.tours) >= 4 and len(job.members) >= LARGE
+    divided = team.workers > 1 and len(job.tours) >= 4 and len(job.members) >= _FEWEST_DIVIDED
     rounds = _DISTRICT_ROUNDS if divided else _RIVAL_ROUNDS
     for number in range(rounds):
         if team.spent >= 1:

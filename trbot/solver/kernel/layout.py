@@ -16,7 +16,9 @@ class Row(Protocol[T]):
     def __setitem__(self, index: int, value: T, /) -> None: ...
 
 
-Table = Row[Row[T]]
+class Table(Protocol[T]):
+    def __getitem__(self, index: int, /) -> Row[T]: ...
+
 
 # An event's kind. Under the policy `moving`, a stay keeps this order.
 PASS, HANDOVER, REJOIN, LAUNCH, END = range(5)

@@ -59,7 +59,10 @@ class _TableModel(models.PrimitiveModel):
 
 @type_callable(by_reference)
 def _type_by_reference(context: Any) -> Any:
-    return lambda bundle: _Reference(bundle)
+    def typer(bundle: Any) -> _Reference:
+        return _Reference(bundle)
+
+    return typer
 
 
 @lower_builtin(by_reference, types.BaseNamedTuple)
