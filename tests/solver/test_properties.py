@@ -1,5 +1,6 @@
 """What holds on any instance. `assemble_plan` and `check_plan` raise if a rule is broken."""
 
+from contextlib import closing
 from dataclasses import replace
 
 import numpy as np
@@ -13,6 +14,9 @@ from trbot.model.assemble import assemble_plan
 from trbot.solver import solve, walker
 from trbot.solver.drafts import to_route
 from trbot.solver.problem import make_task
+from trbot.solver.slants import draw_slant
+from trbot.solver.team import Job, Team
+from trbot.solver.watch import Watch
 
 
 def walk(instance, rounds, iterations):
@@ -33,6 +37,20 @@ def walk(instance, rounds, iterations):
 @given(awkward_instances())
 def test_every_plan_on_the_way_is_legal_and_costs_what_the_model_says(instance):
     walk(instance, rounds=6, iterations=60)
+
+
+@settings(max_examples=200)
+@given(awkward_instances(), st.integers(0, 100))
+def test_a_search_that_began_under_a_slant_ends_legal_and_at_the_true_prices(instance, seed):
+    if (task := make_task(instance)) is None:
+        return
+    with closing(Team(task, Watch(None, None, None), 200, seed, workers=1)) as team:
+        job = Job(team.complete([]).tours, task.members, task.trucks, hot=100, slant=draw_slant(team))
+        (outcome,) = team.run([job], 1)
+    assert team.iterations == 200
+    for draft in (outcome.best, outcome.last):
+        plan = assemble_plan(instance, [to_route(task, tour) for tour in draft.tours])
+        assert draft.cost == pytest.approx(plan.cost, abs=1e-6)
 
 
 @settings(max_examples=60)

@@ -32,9 +32,9 @@ def test_the_proven_optima_of_the_paper_set_are_found(name):
 @pytest.mark.parametrize("day", [town_day(8), town_day(160, 30, capacity=120, trucks=9)], ids=["bred", "divided"])
 def test_the_same_seed_iterations_and_workers_give_the_same_plan(day, workers):
     with ThreadPoolExecutor(2) as threads:
-        one, two = threads.map(lambda _: solve(day, iterations=8000, seed=5, workers=workers), range(2))
+        one, two = threads.map(lambda _: solve(day, iterations=25_000, seed=5, workers=workers), range(2))
     assert one.plan == two.plan
-    assert 8000 <= one.iterations < 8000 + workers
+    assert 25_000 <= one.iterations < 25_000 + workers
 
 
 def test_another_seed_gives_another_search():
