@@ -11,10 +11,11 @@ from hypothesis import strategies as st
 from tests.solver.days import awkward_instances, keeping
 from trbot.model import POLICIES, check_plan
 from trbot.model.assemble import assemble_plan
-from trbot.solver import solve, walker
+from trbot.solver import numbering, solve, walker
 from trbot.solver.drafts import to_route
 from trbot.solver.problem import make_task
 from trbot.solver.slants import draw_slant
+from trbot.solver.starts import from_plan
 from trbot.solver.team import Job, Team
 from trbot.solver.watch import Watch
 
@@ -37,6 +38,20 @@ def walk(instance, rounds, iterations):
 @given(awkward_instances())
 def test_every_plan_on_the_way_is_legal_and_costs_what_the_model_says(instance):
     walk(instance, rounds=6, iterations=60)
+
+
+@settings(max_examples=150)
+@given(awkward_instances())
+def test_the_kernels_own_stop_numbers_never_show(instance):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(numbering, "_FEW_STOPS", 0)
+        patch.setattr(numbering, "_IN_A_CACHE_LINE", 1)
+        walk(instance, rounds=2, iterations=60)
+        plan = solve(instance, iterations=100, workers=1).plan
+        if task := make_task(instance):
+            for route, tour in zip(plan.routes, from_plan(task, plan), strict=True):
+                stops = task.stops[tour.steps["stop"] % task.problem.home]
+                assert set(stops.tolist()) <= set(route.visits)
 
 
 @settings(max_examples=200)

@@ -65,4 +65,4 @@ def to_route(task: Task, tour: Tour) -> Route:
             launches[customer] = len(visits) - 1
         elif kind == REJOIN:
             trips.append((customer, launches[customer], len(visits) - 1))
-    return Route(tuple(visits), number_robots(trips), tuple(handovers), tour.start)
+    return Route(tuple(task.stops[visits].tolist()), number_robots(trips), tuple(handovers), tour.start)

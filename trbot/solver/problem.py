@@ -11,6 +11,7 @@ from trbot.solver.habits import make_shake_odds, make_tuning
 from trbot.solver.kernel import layout
 from trbot.solver.kernel.layout import NONE, Problem, records
 from trbot.solver.nearness import Indices, nearest, neighbours
+from trbot.solver.numbering import renumber_stops
 from trbot.solver.roads import Roads
 
 _NEAR_STOPS = 60
@@ -23,11 +24,15 @@ _POLICIES = {"flexible": layout.FLEXIBLE, "moving": layout.MOVING, "waiting": la
 
 @dataclass(frozen=True)
 class Task:
-    """`members` are the customers that some plan might serve, and `trucks` the most that could be of use."""
+    """`members` are the customers that some plan might serve, and `trucks` the most that could be of use.
+
+    The `problem` and the `roads` number the stops in their own way; `stops` has the instance's number for each.
+    """
 
     instance: Instance
     problem: Problem
     roads: Roads
+    stops: Indices
     members: Indices
     trucks: int
 
@@ -42,9 +47,10 @@ def make_task(instance: Instance) -> Task | None:
     members = np.flatnonzero([reach.obstacle(number) is None for number in range(len(instance.customers))])
     if not len(members):
         return None
-    roads = Roads(instance, reach.usable)
-    problem = _make_problem(instance, roads, reach.usable)
-    return Task(instance, problem, roads, members, min(instance.fleet.trucks, len(members)))
+    renumbered, stops = renumber_stops(instance)
+    roads = Roads(renumbered, reach.usable[stops])
+    problem = _make_problem(renumbered, roads, roads.usable)
+    return Task(instance, problem, roads, stops, members, min(instance.fleet.trucks, len(members)))
 
 
 def _make_problem(instance: Instance, roads: Roads, usable: Any) -> Problem:

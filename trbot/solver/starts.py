@@ -16,7 +16,8 @@ def from_plan(task: Task, plan: Plan) -> list[Tour]:
     """What is left of a plan in an instance that may have changed. The kernel mends the rest."""
     instance = task.instance
     stops = _match(plan.stop_ids, [stop.id for stop in instance.stops])
-    stops = {old: new for old, new in stops.items() if task.roads.usable[new]}
+    own_numbers = np.argsort(task.stops).tolist()
+    stops = {old: own_numbers[new] for old, new in stops.items() if task.roads.usable[own_numbers[new]]}
     members = set(task.members.tolist())
     matched = _match(plan.customer_ids, [customer.id for customer in instance.customers])
     pending = {old: new for old, new in matched.items() if new in members}
