@@ -73,7 +73,8 @@ class _Cache(caching.FunctionCache):
 
     def load_overload(self, sig: object, target_context: object) -> object:
         try:
-            return super().load_overload(sig, target_context)
+            # Numba's own method first loads its whole compiler, which takes longer than all the rest of a start.
+            return self._load_overload(sig, target_context)
         except Exception:
             with suppress(OSError):
                 self.flush()
