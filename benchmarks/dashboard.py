@@ -26,6 +26,12 @@ _DRAWN = """(node, selector) => new Promise((done) => {
   const look = () => requestAnimationFrame(node.ownerDocument.querySelector(selector) ? done : look);
   look();
 })"""
+# A click on a mark would select it, and add nothing.
+_FREE_BELOW = """(node, [x, y]) => [0, 30, 60, 90, 120].find((down) =>
+  [...node.querySelectorAll('.trbot-marker')]
+    .map((mark) => mark.getBoundingClientRect())
+    .every((box) => Math.hypot(box.x + box.width / 2 - x, box.y + box.height / 2 - y - down) > 24)
+) ?? 0"""
 _CONFIRMED = '[data-unconfirmed="0"]'
 _SLIDES = (("Trucks", (1, 4)), ("Robots per truck", (2, 5)), ("Stops", (33, 12)))
 _SETTLE_MS = 700  # between timed steps, so that none pays for the one before
@@ -146,7 +152,9 @@ def time_edits(planner: Planner, timings: Timings, repeats: int) -> None:
         box = beside.bounding_box()
         assert box is not None
         planner.tool(tool)
-        planner.page.mouse.click(box["x"] + box["width"] / 2 + pixels, box["y"] + box["height"] / 2)
+        x, y = _place_of(beside)
+        down = planner.map.evaluate(_FREE_BELOW, [x + pixels, y]) if pixels else 0
+        planner.page.mouse.click(box["x"] + box["width"] / 2 + pixels, box["y"] + box["height"] / 2 + down)
 
     for turn in range(repeats):
         stop = planner.mark("stop", f"S{turn + 1}")

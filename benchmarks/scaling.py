@@ -24,6 +24,7 @@ PARCELS_PER_TRUCK = 25
 CUSTOMERS_PER_KM2 = 25
 SMALL, LARGE = 100, 1000
 SECONDS = 5
+ITERATIONS_PER_CUSTOMER = 200
 REPEATS = 3
 
 
@@ -37,7 +38,10 @@ def main() -> None:
     paces = [[pace(day, workers) for day in (small, large) for workers in (1, 2)] for _ in range(REPEATS)]
     small_one, small_two, large_one, large_two = np.median(paces, axis=0)
     print_row(f"iterations a second on one worker, {SMALL} customers", f"{small_one:,.0f}")
-    print_row(f"time of an iteration, {LARGE:,} customers against {SMALL}", f"{small_one / large_one:.2f} ×")
+    like_for_like = median(iteration_seconds(large) / iteration_seconds(small) for _ in range(REPEATS))
+    against = f"time of an iteration, {LARGE:,} customers against {SMALL}"
+    print_row(f"{against}, at {ITERATIONS_PER_CUSTOMER} iterations a customer", f"{like_for_like:.2f} ×")
+    print_row(f"the same, in runs of {SECONDS} s", f"{small_one / large_one:.2f} ×")
     print_row(f"iterations of two workers against one, {SMALL} customers", f"{small_two / small_one:.2f} ×")
     print_row(f"the same, {LARGE:,} customers", f"{large_two / large_one:.2f} ×")
     print_row(f"first full plan, {LARGE:,} customers", f"{first_full_plan(large):.2f} s")
@@ -66,6 +70,11 @@ def made_up_day(count: int, seed: int) -> Instance:
 def pace(day: Instance, workers: int) -> float:
     result = solve(day, seconds=SECONDS, workers=workers)
     return result.iterations / result.seconds
+
+
+def iteration_seconds(day: Instance) -> float:
+    result = solve(day, iterations=ITERATIONS_PER_CUSTOMER * len(day.customers), workers=1)
+    return result.seconds / result.iterations
 
 
 def first_full_plan(day: Instance) -> float:
