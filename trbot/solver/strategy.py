@@ -13,9 +13,11 @@ from trbot.solver.team import Job, Team
 _WARM_UP, _RACE, _SEARCH = (0.2, 0.01), (2.5, 0.02), (1, 0.01)
 # A stop serves many robots' customers, so paths freeze sooner; soonest where a truck may not come back to a stop.
 _LONG_SEARCH = {"flexible": (2.5, 0.04), "waiting": (2.5, 0.04), "moving": (6, 0.06)}
+_LONG_SEARCH_FOR_DRIVERS = (0.8, 0.055)
 _AFTER_BREEDING = (0.15, 0.01)
 
 _WARM_UP_ENDS, _BREEDING_ENDS = 0.04, 0.9  # of the budget
+_QUENCH_BEGINS, _QUENCH = 0.9, 8  # the last tenth of a long search ends this many times colder still
 _FEWEST_BRED = 40  # searches
 _FEWEST_DIVIDED = 150  # customers
 _DISTRICT_ROUNDS, _RIVAL_ROUNDS = 60, 6
@@ -51,7 +53,7 @@ def _finish(team: Team, jobs: list[Job]) -> None:
         job = breed(team, [_heated(team, job, _SEARCH) for job in jobs], length, _BREEDING_ENDS)
         _cool(team, _heated(team, job, _AFTER_BREEDING))
         return
-    heat = _LONG_SEARCH[team.task.instance.policy] if team.task.problem.robots else _SEARCH
+    heat = _LONG_SEARCH[team.task.instance.policy] if team.task.problem.robots else _LONG_SEARCH_FOR_DRIVERS
     jobs = play_off(team, [_heated(team, job, heat) for job in jobs])
     if len(jobs) == 1:
         _cool(team, jobs[0])
@@ -67,7 +69,7 @@ def _cool(team: Team, job: Job) -> None:
     for number in range(rounds):
         if team.spent >= 1:
             return
-        hot, cold = (job.hot * (job.cold / job.hot) ** (step / rounds) for step in (number, number + 1))
+        hot, cold = (_temperature(job, step / rounds) for step in (number, number + 1))
         stage = replace(job, tours=draft.tours, hot=hot, cold=cold)
         end = began + (1 - began) * (number + 1) / rounds
         if divided and len(draft.tours) > 1:
@@ -76,3 +78,8 @@ def _cool(team: Team, job: Job) -> None:
         else:
             outcomes = team.run([stage] * team.workers, end)
             draft = min((outcome.last for outcome in outcomes), key=lambda last: last.rank)
+
+
+def _temperature(job: Job, progress: float) -> float:
+    cooled, quenched = min(1, progress / _QUENCH_BEGINS), max(0, progress - _QUENCH_BEGINS) / (1 - _QUENCH_BEGINS)
+    return float(job.hot * (job.cold / job.hot) ** cooled / _QUENCH**quenched)
