@@ -49,12 +49,12 @@ def make_task(instance: Instance) -> Task | None:
         return None
     renumbered, stops = renumber_stops(instance)
     roads = Roads(renumbered, reach.usable[stops])
-    problem = _make_problem(renumbered, roads, roads.usable)
+    problem = _make_problem(renumbered, roads)
     return Task(instance, problem, roads, stops, members, min(instance.fleet.trucks, len(members)))
 
 
-def _make_problem(instance: Instance, roads: Roads, usable: Any) -> Problem:
-    fleet, costs = instance.fleet, instance.costs
+def _make_problem(instance: Instance, roads: Roads) -> Problem:
+    fleet, costs, usable = instance.fleet, instance.costs, roads.usable
     stops = np.append(np.arange(len(usable)), DEPOT)  # the depot again, as the routes' end
     legs, trips = _legs(instance, roads, stops), _trips(instance, usable, stops)
     round_trips = _round_trips(trips[:, :-1], _limit(fleet.robot_range))
@@ -162,7 +162,7 @@ def _stop_neighbours(roads: Roads, for_robots: Any) -> Indices:
     return np.where(np.isfinite(np.take_along_axis(apart, found, axis=1)), found, NONE)
 
 
-def _links(legs: Any) -> Any:
+def _links(legs: Any) -> Indices:
     linked = np.isfinite(legs["time"])
     np.fill_diagonal(linked, False)
     linked[DEPOT, -1] = False

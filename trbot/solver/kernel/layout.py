@@ -86,7 +86,7 @@ class Problem(NamedTuple):
 
     policy: int
     sparse: bool  # the kernel must find the truck's way from stop to stop
-    few_links: bool  # so few that all are tried as a new stop
+    few_links: bool  # so few that new stops are sought along them, and not round the customer
     late_start: bool
     home: int
     robots: int
