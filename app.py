@@ -4,24 +4,24 @@ import streamlit as st
 
 from trbot.ui import widgets
 from trbot.ui.shell import page
-from trbot.ui.views import plan, readings
+from trbot.ui.views import plan_panels, readings
 
-with page("Plan") as desk, st.container(key="plan", horizontal=True, gap=12):
-    planned = desk.planned
+with page("Plan") as workspace, st.container(key="plan", horizontal=True, gap=12):
+    planned = workspace.planned
     with st.container(key="controls", width=264), st.container(key="fill-controls", height=600, border=True, gap=10):
         widgets.section("The fleet", "Move a slider to plan the day again.")
-        plan.sliders(desk)
+        plan_panels.sliders(workspace)
         with st.container(gap="xsmall"):
-            plan.search(desk)
-            plan.keep(desk)
+            plan_panels.search(workspace)
+            plan_panels.keep(workspace)
         with st.container(gap="xsmall"):
-            plan.notes(desk)
-        plan.invitation(desk)
+            plan_panels.notes(workspace)
+        plan_panels.invitation(workspace)
     with st.container(key="results", gap="xsmall"):
         if planned:
-            readings.readings(desk, planned)
+            readings.readings(workspace, planned)
         else:
-            readings.nothing_yet(desk)
+            readings.nothing_yet(workspace)
     if planned:
         with st.container(key="figures", width=224), st.container(key="fill-figures", height=600, border=True):
-            plan.figures(desk, planned)
+            plan_panels.figures(workspace, planned)

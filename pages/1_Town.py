@@ -4,18 +4,18 @@ import streamlit as st
 
 from trbot.ui import maps, widgets
 from trbot.ui.shell import page
-from trbot.ui.views import files, town
+from trbot.ui.views import file_transfer, town_picker
 
-with page("Town") as desk:
+with page("Town") as workspace:
     with widgets.heading("Town", "Get the streets of the area where you deliver."):
-        town.backdrop(desk)
+        town_picker.backdrop(workspace)
         with st.popover("Open a saved scenario", icon=":material/folder_open:"):
-            files.open_scenario(desk)
-        town.onward(desk)
+            file_transfer.open_scenario(workspace)
+        town_picker.onward(workspace)
     with st.container(horizontal=True):
         with st.container(width=440), st.container(key="fill-town", height=600, border=True):
             with st.container(gap="xsmall"):
-                town.summary(desk)
-            town.sources(desk)
+                town_picker.summary(workspace)
+            town_picker.sources(workspace)
         with st.container():
-            maps.show_map(desk.scenario.town, desk.backdrop, "town-map")
+            maps.show_map(workspace.scenario.town, workspace.backdrop, "town-map")

@@ -3,19 +3,19 @@
 import streamlit as st
 
 from trbot.ui.shell import page
-from trbot.ui.views import kept, whatif
+from trbot.ui.views import kept_plans, whatif
 
 QUESTIONS = {
     "Trucks and stops": whatif.trucks_and_stops,
     "Are robots worth it?": whatif.robots_worth_it,
     "Other settings": whatif.other_settings,
     "Heat map": whatif.heat_map,
-    "Compare kept plans": kept.side_by_side,
+    "Compare kept plans": kept_plans.side_by_side,
 }
 
-with page("What if") as desk, st.container(key="questions"):
+with page("What if") as workspace, st.container(key="questions"):
     tabs = st.tabs(list(QUESTIONS), key="question", on_change="rerun")
     for tab, show in zip(tabs, QUESTIONS.values(), strict=True):
         if tab.open:
             with tab, st.container(horizontal=True, gap=12):
-                show(desk)
+                show(workspace)

@@ -5,37 +5,37 @@ import streamlit as st
 from trbot.report import headline
 from trbot.ui import widgets
 from trbot.ui.shell import link_to, page
-from trbot.ui.views import files
+from trbot.ui.views import file_transfer
 
 GROUPS = {
     "To read and print": ["report.pdf", "map.html", "map.png", "map.svg"],
     "For other programs": ["schedule.xlsx", "schedule.csv", "schedule-stops.csv", "routes.geojson", "routes.gpx"],
 }
 
-with page("Export") as desk:
-    planned = desk.planned
+with page("Export") as workspace:
+    planned = workspace.planned
     with widgets.heading("Export", headline(planned) if planned else "There is no plan to export yet."):
         if planned:
-            truck = files.truck_choice(planned)
+            truck = file_transfer.truck_choice(planned)
         else:
             link_to("Plan", "Go to the plan")
     if planned:
-        files.cautions(desk, planned)
+        file_transfer.cautions(workspace, planned)
     lists, preview = st.columns([3, 2])
     with lists, st.grid(2, min_column_width=330):
         if planned:
             for title, filenames in GROUPS.items():
                 with st.container(key=f"card-{title}", border=True, height="stretch", gap=12):
                     widgets.group_title(title)
-                    files.exports(desk, planned, truck, filenames)
+                    file_transfer.exports(workspace, planned, truck, filenames)
         with st.container(key="card-save", border=True, height="stretch", gap=12):
             widgets.group_title("To carry on later")
             widgets.section("Save the scenario", "Streets, orders, settings and plan, in one file that opens offline.")
-            files.save_scenario(desk)
+            file_transfer.save_scenario(workspace)
         with st.container(key="card-open", border=True, height="stretch", gap=12):
             widgets.group_title("From earlier")
-            files.open_scenario(desk)
+            file_transfer.open_scenario(workspace)
     if planned:
         with preview, st.container(key="fill-preview", height=600, border=True):
             widgets.group_title("The printed map")
-            files.preview(planned, truck)
+            file_transfer.preview(planned, truck)

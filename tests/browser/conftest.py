@@ -53,7 +53,7 @@ def page(new_page):
 
 @pytest.fixture(scope="session")
 def server():
-    """One dashboard for all tests. Each has a desk of its own, since each has its own browser profile."""
+    """One dashboard for all tests. Each has a workspace of its own, since each has its own browser profile."""
     with StandIn() as services, Server(services.environment) as running:
         yield running
 

@@ -10,7 +10,7 @@ from tests.methods.tiny import brute_force, shipped, tiny_instance
 from trbot.errors import InputError, TrbotError
 from trbot.model import Costs, Customer, Fleet, Instance, Stop, check_plan
 from trbot.model.generator import generate
-from trbot.solver.methods import exact, paper
+from trbot.solver.methods import exact, paper_vns
 from trbot.solver.methods.exact_model import Formulation
 
 
@@ -42,7 +42,7 @@ def test_a_sortie_that_takes_no_time_still_rejoins_after_its_launch():
 
 def test_improves_a_poor_start_to_the_known_optimum():
     instance, best = shipped("isg1-1")
-    start = paper.run(instance, iterations=0).plan
+    start = paper_vns.run(instance, iterations=0).plan
     reports = []
     result = exact.run(instance, start=start, progress=reports.append)
     assert start.cost > best.cost

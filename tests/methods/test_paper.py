@@ -7,7 +7,7 @@ from tests.methods.tiny import brute_force, shipped, tiny_instance
 from trbot.errors import InputError
 from trbot.model import check_plan
 from trbot.model.generator import generate
-from trbot.solver.methods import paper
+from trbot.solver.methods import paper_vns
 from trbot.solver.methods.paper_crews import Crew, Crews, first_crews
 from trbot.solver.methods.paper_moves import replace_stop, swap_between_robots, swap_between_trucks
 
@@ -24,7 +24,7 @@ def test_the_start_fills_the_first_truck_with_the_heaviest_parcels():
 
 def test_the_start_gives_all_to_the_first_robot_and_drives_through_the_nearest_stops():
     instance, _ = shipped("isg1-1")
-    (route,) = paper.run(instance, iterations=0).plan.routes
+    (route,) = paper_vns.run(instance, iterations=0).plan.routes
     assert {sortie.robot for sortie in route.sorties} == {0}
     assert set(instance.robot_out.argmin(axis=0).tolist()) <= set(route.visits)
 
@@ -51,28 +51,28 @@ def test_a_stop_that_the_roads_cannot_bypass_is_removed_with_its_neighbour():
 
 def test_the_search_beats_its_start_within_ten_rounds_and_repeats_with_its_seed():
     instance, best = shipped("isg2-1")
-    result = paper.run(instance, seed=3)
-    assert best.cost <= result.plan.cost < paper.run(instance, iterations=0).plan.cost / 2
+    result = paper_vns.run(instance, seed=3)
+    assert best.cost <= result.plan.cost < paper_vns.run(instance, iterations=0).plan.cost / 2
     assert 1 < result.iterations <= 10
-    assert paper.run(instance, seed=3).plan == result.plan
+    assert paper_vns.run(instance, seed=3).plan == result.plan
 
 
 def test_it_stops_early_when_a_round_ends_on_the_best_cost_before_it():
     instance, _ = shipped("isg1-1")
-    assert paper.run(instance, iterations=1000).iterations < 1000
+    assert paper_vns.run(instance, iterations=1000).iterations < 1000
 
 
 @pytest.mark.parametrize("seed", range(25))
 def test_its_plans_keep_every_rule_and_never_beat_brute_force(seed):
     instance = tiny_instance(seed)
-    plan = paper.run(instance).plan
+    plan = paper_vns.run(instance).plan
     check_plan(instance, plan)
     assert (len(plan.unserved), plan.cost + 1e-6) > brute_force(instance)
 
 
 def test_stop_returns_the_plan_so_far():
     stop = threading.Event()
-    result = paper.run(shipped("isg6-1")[0], stop=stop, progress=lambda report: stop.set())
+    result = paper_vns.run(shipped("isg6-1")[0], stop=stop, progress=lambda report: stop.set())
     assert result.stopped
     assert result.iterations == 1
     assert not result.plan.unserved
@@ -81,7 +81,7 @@ def test_stop_returns_the_plan_so_far():
 def test_refuses_a_waiting_truck_and_parcels_that_need_the_driver():
     instance = generate("isg1")
     with pytest.raises(InputError, match="'waiting' forbids"):
-        paper.run(replace(instance, policy="waiting"))
+        paper_vns.run(replace(instance, policy="waiting"))
     customers = tuple(replace(customer, door_stop=1) for customer in instance.customers)
     with pytest.raises(InputError, match="needs the driver"):
-        paper.run(replace(instance, customers=customers, fleet=replace(instance.fleet, robots_per_truck=0)))
+        paper_vns.run(replace(instance, customers=customers, fleet=replace(instance.fleet, robots_per_truck=0)))

@@ -8,7 +8,7 @@ import pytest
 
 from tests.model.tiny import ROUTE, priced, tiny
 from trbot.errors import InputError
-from trbot.model import check_plan, formats, load_instance, load_plan, save_instance, save_plan
+from trbot.model import check_plan, json_files, load_instance, load_plan, save_instance, save_plan
 
 FILES = Path(__file__).parent / "files"
 GONE = object()
@@ -108,7 +108,7 @@ def test_a_malformed_plan_names_its_field(tmp_path, where, value, named):
     ids=["empty", "deep", "list", "cut", "huge"],
 )
 def test_a_damaged_file_is_refused(tmp_path, monkeypatch, content, cause):
-    monkeypatch.setattr(formats, "MAX_BYTES", 1 << 20)
+    monkeypatch.setattr(json_files, "MAX_BYTES", 1 << 20)
     (tmp_path / "day.json").write_bytes(content)
     with pytest.raises(InputError, match=cause):
         load_instance(tmp_path / "day.json")

@@ -10,7 +10,7 @@ from tests.report.days import comparison, grid_sweep, laid_out, mixed_day, scena
 from trbot.report import cost_table, truck_colour
 from trbot.report.charts import comparison_chart, cost_chart, gantt, heat_map, progress_chart, sweep_chart
 from trbot.report.palette import channels
-from trbot.report.studies import conclusions, point_lines
+from trbot.report.study_tables import conclusions, point_lines
 
 # Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.
 EYES = {

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from trbot.report import html_text, kilograms, kilometres, markdown_text, minutes, money, percent
-from trbot.report.formats import apportion, rounded, window
+from trbot.report.formatting import apportion, rounded, window
 from trbot.report.text import csv_text, one_line
 from trbot.report.webmap import script_json
 

@@ -11,20 +11,20 @@ from hypothesis import strategies as st
 from tests.solver.days import awkward_instances, keeping
 from trbot.model import POLICIES, check_plan
 from trbot.model.assemble import assemble_plan
-from trbot.solver import numbering, solve, walker
-from trbot.solver.drafts import to_route
+from trbot.solver import numbering, search_state, solve
 from trbot.solver.problem import make_task
-from trbot.solver.slants import draw_slant
+from trbot.solver.relaxation import draw_slant
+from trbot.solver.run_control import RunControl
+from trbot.solver.solution import to_route
 from trbot.solver.starts import from_plan
-from trbot.solver.team import Job, Team
-from trbot.solver.watch import Watch
+from trbot.solver.workers import SearchJob, Workers
 
 
 def walk(instance, rounds, iterations):
     task = make_task(instance)
     if task is None:
         return
-    searcher = walker.Walker(task)
+    searcher = search_state.Walker(task)
     searcher.adopt([], task.members, task.trucks, 1)
     for _ in range(rounds):
         for draft in (searcher.current(), searcher.best()):
@@ -59,8 +59,8 @@ def test_the_kernels_own_stop_numbers_never_show(instance):
 def test_a_search_that_began_under_a_slant_ends_legal_and_at_the_true_prices(instance, seed):
     if (task := make_task(instance)) is None:
         return
-    with closing(Team(task, Watch(None, None, None), 200, seed, workers=1)) as team:
-        job = Job(team.complete([]).tours, task.members, task.trucks, hot=100, slant=draw_slant(team))
+    with closing(Workers(task, RunControl(None, None, None), 200, seed, workers=1)) as team:
+        job = SearchJob(team.complete([]).tours, task.members, task.trucks, hot=100, slant=draw_slant(team))
         (outcome,) = team.run([job], 1)
     assert team.iterations == 200
     for draft in (outcome.best, outcome.last):
@@ -73,7 +73,7 @@ def test_a_search_that_began_under_a_slant_ends_legal_and_at_the_true_prices(ins
 def test_the_kernel_stays_within_its_arrays(instance):
     """Compiled code checks no index, but the same source run as Python does."""
     with pytest.MonkeyPatch.context() as patch, np.errstate(all="ignore"):
-        patch.setattr(walker, "advance", walker.advance.py_func)
+        patch.setattr(search_state, "advance", search_state.advance.py_func)
         walk(instance, rounds=2, iterations=15)
 
 

@@ -72,7 +72,7 @@ def test_no_route_passes_a_street_that_was_closed_on_it():
             assert driven.isdisjoint(map(frozenset, pairwise(street.points)))
 
 
-def test_helsinki_has_its_scenery():
+def test_helsinki_has_its_map_features():
     town = demo_town()
     assert all(town.lines(kind) for kind in ("major", "minor", "footway", "rail"))
     assert all(town.areas(kind) for kind in ("water", "park", "building"))

@@ -4,7 +4,7 @@ import pytest
 
 from tests.streets.sketch import Sketch, tags_of
 from trbot.streets import TruckProfile
-from trbot.streets.rules.trucks import speed_limit_kmh
+from trbot.streets.tag_rules.truck_rules import speed_limit_kmh
 
 SHORT, ROUND = "bmc", "bxyc"
 HOUR = 3600

@@ -4,7 +4,7 @@ import pytest
 
 from trbot.errors import InputError
 from trbot.study.paper import Design, judge_findings
-from trbot.study.paper.experiments import Curve, Results, Row, Run
+from trbot.study.paper.experiments import InstanceRuns, MeanCurve, Results, Run
 
 TRUCKS = (3, 5, 7, 9, 11, 13)
 
@@ -20,12 +20,14 @@ def outcomes(tables=None, figures=None, **changes):
 
 
 def test_each_method_is_judged_by_its_own_gap_and_time():
-    row = Row("isg1-1", Run(100, 2, proven=True), theirs=Run(120, 1), ours=Run(101, 3))
+    row = InstanceRuns("isg1-1", Run(100, 2, proven=True), theirs=Run(120, 1), ours=Run(101, 3))
     assert outcomes({"table2": [row]}) == [["Does not hold", "Holds"], ["Holds", "Does not hold"]]
 
 
 def test_an_optimum_that_was_not_proven_can_refute_a_small_gap_but_not_confirm_it():
-    rows = [Row(f"isg2-{proven}", Run(100, 2, proven=proven), Run(120, 1), Run(100, 1)) for proven in (True, False)]
+    rows = [
+        InstanceRuns(f"isg2-{proven}", Run(100, 2, proven=proven), Run(120, 1), Run(100, 1)) for proven in (True, False)
+    ]
     assert outcomes({"table2": rows})[0] == ["Does not hold", "Not tested"]
 
 
@@ -33,7 +35,7 @@ def test_an_optimum_that_was_not_proven_can_refute_a_small_gap_but_not_confirm_i
     ("proven", "seconds", "outcome"), [(False, 10, "Not tested"), (False, 3600, "Holds"), (True, 10, "Does not hold")]
 )
 def test_a_short_run_does_not_confirm_that_isg3_takes_over_an_hour(proven, seconds, outcome):
-    row = Row("isg3-1", Run(100, seconds, proven=proven), Run(100, 1), Run(100, 1))
+    row = InstanceRuns("isg3-1", Run(100, seconds, proven=proven), Run(100, 1), Run(100, 1))
     assert outcomes({"table2": [row]}, bound_seconds=seconds) == [[outcome]]
 
 
@@ -41,16 +43,16 @@ def test_a_short_run_does_not_confirm_that_isg3_takes_over_an_hour(proven, secon
     ("cost", "outcome"), [(70, "Holds"), (95, "Holds in part"), (110, "Does not hold"), (math.nan, "Not tested")]
 )
 def test_the_saving_against_the_rule_must_be_of_the_papers_order(cost, outcome):
-    assert outcomes({"table3": [Row("isg4-1", Run(100, 0), Run(cost, 1), Run(50, 1))]}) == [[outcome, "Holds"]]
+    assert outcomes({"table3": [InstanceRuns("isg4-1", Run(100, 0), Run(cost, 1), Run(50, 1))]}) == [[outcome, "Holds"]]
 
 
 def test_a_curve_is_judged_by_its_fall_its_knee_and_its_times():
     flat = [Run(100, 1) for _ in TRUCKS]
     as_published = [Run(cost, trucks) for cost, trucks in zip((150, 101, 100, 100, 100, 100), TRUCKS, strict=True)]
-    assert outcomes(figures={"figure3": [Curve("isg2", "trucks", TRUCKS, flat, as_published)]}) == 3 * [
+    assert outcomes(figures={"figure3": [MeanCurve("isg2", "trucks", TRUCKS, flat, as_published)]}) == 3 * [
         ["Does not hold", "Holds"]
     ]
-    mixed = [Curve("isg2", "trucks", TRUCKS, flat, flat), Curve("isg3", "trucks", TRUCKS, flat, as_published)]
+    mixed = [MeanCurve("isg2", "trucks", TRUCKS, flat, flat), MeanCurve("isg3", "trucks", TRUCKS, flat, as_published)]
     assert outcomes(figures={"figure3": mixed}) == 3 * [["Does not hold", "Holds in part"]]
 
 

@@ -9,15 +9,15 @@ from streamlit.testing.v1 import AppTest
 from trbot import paths
 from trbot.scenario import demo_scenario, plan_day
 from trbot.ui.shell import PAGES
-from trbot.ui.work import planning, studies
-from trbot.ui.work.desk import desk_for
+from trbot.ui.work import plan_jobs, study_jobs
 from trbot.ui.work.state import Solved
+from trbot.ui.work.workspace import workspace_for
 
 
 @pytest.fixture(autouse=True)
 def _short_searches(monkeypatch):
-    monkeypatch.setattr(planning.Effort, "seconds_for", lambda effort, scenario: effort.seconds / 50)
-    monkeypatch.setattr(studies, "default_seconds", lambda scenario: 0.02)
+    monkeypatch.setattr(plan_jobs.Effort, "seconds_for", lambda effort, scenario: effort.seconds / 50)
+    monkeypatch.setattr(study_jobs, "default_seconds", lambda scenario: 0.02)
 
 
 @pytest.fixture(scope="session")
@@ -33,18 +33,18 @@ def token():
 
 
 @pytest.fixture
-def desk(token, small_day):
-    desk = desk_for(token)
-    desk.open("opening a scenario", small_day.scenario, Solved.of(small_day))
-    yield desk
-    for job in desk.jobs.values():
+def workspace(token, small_day):
+    workspace = workspace_for(token)
+    workspace.open("opening a scenario", small_day.scenario, Solved.of(small_day))
+    yield workspace
+    for job in workspace.jobs.values():
         job.stop.set()
         job.wait()
 
 
 @pytest.fixture
-def visit(token, desk):
-    """Opens a page on the `desk`. Keywords are what its tab has chosen so far."""
+def visit(token, workspace):
+    """Opens a page on the `workspace`. Keywords are what its tab has chosen so far."""
 
     def open_page(title, **state):
         app = AppTest.from_file(str(paths.project_dir() / "app.py"), default_timeout=120)

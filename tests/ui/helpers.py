@@ -20,6 +20,6 @@ def press(app, label):
     assert not app.exception
 
 
-def finish(desk):
-    for job in desk.jobs.values():
+def finish(workspace):
+    for job in workspace.jobs.values():
         assert job.wait(120)

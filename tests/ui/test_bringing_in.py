@@ -8,7 +8,7 @@ from trbot import paths
 from trbot.scenario import demo_scenario, load_orders, scenario_to_bytes
 from trbot.ui.work import towns
 from trbot.ui.work.marks import marks_of
-from trbot.ui.work.places import DEPOT
+from trbot.ui.work.place_edits import DEPOT
 
 SUBURB = paths.data_dir() / "towns" / "suburb.osm.pbf"
 SUBURB_ORDERS = paths.data_dir() / "demo" / "suburb.csv"
@@ -37,75 +37,75 @@ def importing(visit, file, kind="order"):
     return upload(visit("Orders and stops", importing=kind), f"{kind}-file", file.name, file.read_bytes())
 
 
-def test_a_town_by_name_is_searched_only_when_asked_and_keeps_the_settings(visit, desk, services, small_day):
+def test_a_town_by_name_is_searched_only_when_asked_and_keeps_the_settings(visit, workspace, services, small_day):
     app, asked = visit("Town"), len(services.requests)
     app.text_input("place_name").set_value("Karhula").run()
     assert len(services.requests) == asked
     app.text_input("place_name").set_value("Karhula")
     press(app, "Search")
     press(app, "Get its streets")
-    finish(desk)
-    assert (desk.scenario.name, desk.scenario.orders, desk.planned) == ("Karhula", (), None)
-    assert (desk.scenario.settings, marks_of(desk)[DEPOT].problem) == (small_day.scenario.settings, "")
-    desk.undo()
-    assert desk.planned.plan == small_day.plan
+    finish(workspace)
+    assert (workspace.scenario.name, workspace.scenario.orders, workspace.planned) == ("Karhula", (), None)
+    assert (workspace.scenario.settings, marks_of(workspace)[DEPOT].problem) == (small_day.scenario.settings, "")
+    workspace.undo()
+    assert workspace.planned.plan == small_day.plan
 
 
-def test_a_failed_download_names_its_cause_and_keeps_the_town(visit, desk, services, small_day):
+def test_a_failed_download_names_its_cause_and_keeps_the_town(visit, workspace, services, small_day):
     services.fail_next("403")
     app = visit("Town")
     app.text_input("point-centre").set_value("60°31'48\"N 26°57'E")
     app.text_input("point-radius").set_value("0,3")
     press(app, "Get the streets around it")
-    finish(desk)
+    finish(workspace)
     assert "refused the request (403)" in text_of(app.run())
-    assert desk.scenario == small_day.scenario
+    assert workspace.scenario == small_day.scenario
 
 
-def test_a_rectangle_round_the_same_orders_keeps_them(visit, desk, small_day):
+def test_a_rectangle_round_the_same_orders_keeps_them(visit, workspace, small_day):
     app = visit("Town")
     app.text_input("corner").set_value("60.169, 24.945")
     app.text_input("opposite").set_value("60.164, 24.936")
     press(app, "Get the streets inside")
-    finish(desk)
-    assert desk.scenario.town != small_day.scenario.town
-    assert desk.scenario.orders == small_day.scenario.orders
+    finish(workspace)
+    assert workspace.scenario.town != small_day.scenario.town
+    assert workspace.scenario.orders == small_day.scenario.orders
 
 
-def test_orders_from_another_town_wait_for_its_streets(visit, desk):
+def test_orders_from_another_town_wait_for_its_streets(visit, workspace):
     app = importing(visit, SUBURB_ORDERS)
     assert "These orders lie outside Central Helsinki" in text_of(app)
     assert "left out" not in text_of(app)
     press(app, "Use a street file")
     app = upload(visit("Town"), "town-file", "broken.osm", b"<osm")
     press(app, "Open the file")
-    finish(desk)
+    finish(workspace)
     assert "broken.osm" in text_of(app.run())
     press(upload(app, "town-file", SUBURB.name, SUBURB.read_bytes()), "Open the file")
-    finish(desk)
-    assert (desk.scenario.name, desk.scenario.orders) == ("Suburb", load_orders(SUBURB_ORDERS))
+    finish(workspace)
+    assert (workspace.scenario.name, workspace.scenario.orders) == ("Suburb", load_orders(SUBURB_ORDERS))
 
 
-def test_a_file_of_addresses_waits_for_its_town(visit, desk):
-    desk.open("", demo_scenario("suburb"))
+def test_a_file_of_addresses_waits_for_its_town(visit, workspace):
+    workspace.open("", demo_scenario("suburb"))
     press(importing(visit, FILES / "addresses.csv"), "Choose my town")
     assert "addresses.csv. The file is waiting" in text_of(visit("Town"))
     assert not visit("Orders and stops").file_uploader
-    towns.open_demo(desk, "helsinki")
-    finish(desk)
+    towns.open_demo(workspace, "helsinki")
+    finish(workspace)
     press(visit("Orders and stops"), "Use these 12 orders")
-    assert [order.id for order in desk.scenario.orders] == [order.id for order in load_orders(FILES / "clean.csv")]
+    assert [order.id for order in workspace.scenario.orders] == [order.id for order in load_orders(FILES / "clean.csv")]
 
 
-def test_gcj02_is_undone_in_files_and_in_typed_fields(visit, desk):
+def test_gcj02_is_undone_in_files_and_in_typed_fields(visit, workspace):
     streets = (
         '<osm version="0.6"><node id="1" lat="39.9" lon="116.39"/><node id="2" lat="39.9" lon="116.41"/>'
         '<node id="3" lat="39.91" lon="116.41"/><way id="1"><nd ref="1"/><nd ref="2"/><nd ref="3"/><nd ref="1"/>'
         '<tag k="highway" v="residential"/></way></osm>'
     )
     assert "I type GCJ-02" not in [switch.label for switch in visit("Orders and stops").toggle]
-    towns.load_file(desk, streets.encode(), "beijing.osm", None)
-    finish(desk)
+    towns.load_file(workspace, streets.encode(), "beijing.osm", None)
+    finish(workspace)
     shifted, true = "39.901404, 116.406243", pytest.approx((39.9, 116.4), abs=2e-5)
 
     app = visit("Orders and stops", importing="order")
@@ -115,34 +115,34 @@ def test_gcj02_is_undone_in_files_and_in_typed_fields(visit, desk):
     app = visit("Orders and stops", selected=DEPOT)
     app.toggle("typing-gcj02").set_value(True).run()
     app.text_input("where-depot-").set_value(shifted).run()
-    assert (desk.scenario.orders[0].point, desk.scenario.depot) == (true, true)
+    assert (workspace.scenario.orders[0].point, workspace.scenario.depot) == (true, true)
 
 
-def test_bad_rows_are_named_and_the_good_ones_taken(visit, desk):
+def test_bad_rows_are_named_and_the_good_ones_taken(visit, workspace):
     app = importing(visit, FILES / "bad-rows.csv")
     assert "7 rows left out" in text_of(app)
     assert "14 A-013" in text_of(app)
     press(app, "Add to the 8 there")
-    assert len(desk.scenario.orders) == 14
+    assert len(workspace.scenario.orders) == 14
 
 
-def test_swapped_coordinates_take_one_step(visit, desk):
+def test_swapped_coordinates_take_one_step(visit, workspace):
     app = importing(visit, FILES / "swapped.csv")
     press(app, "Swap them")
     press(app, "Use these 12 orders")
-    assert desk.scenario.orders == load_orders(FILES / "clean.csv")
+    assert workspace.scenario.orders == load_orders(FILES / "clean.csv")
 
 
-def test_a_column_can_be_read_as_something_else(visit, desk):
+def test_a_column_can_be_read_as_something_else(visit, workspace):
     app = importing(visit, FILES / "odd-text.csv")
     next(box for box in app.selectbox if box.value == "name").set_value("id").run()
     press(app, "Use these 7 orders")
-    assert (desk.scenario.orders[3].id, dict(desk.scenario.orders[3].extra)) == ("=1+1", {"id": "A-004"})
+    assert (workspace.scenario.orders[3].id, dict(workspace.scenario.orders[3].extra)) == ("=1+1", {"id": "A-004"})
 
 
-def test_a_file_of_stops_sets_the_stops(visit, desk):
+def test_a_file_of_stops_sets_the_stops(visit, workspace):
     press(importing(visit, FILES / "clean.csv", "stop"), "Use these 12 stops")
-    assert (len(desk.scenario.stops), desk.scenario.settings.stop_count) == (12, 12)
+    assert (len(workspace.scenario.stops), workspace.scenario.settings.stop_count) == (12, 12)
 
 
 def test_a_file_that_is_no_spreadsheet_is_refused(visit):
@@ -150,17 +150,21 @@ def test_a_file_that_is_no_spreadsheet_is_refused(visit):
     assert "photo" in app.error[0].value
 
 
-def test_a_saved_scenario_opens_with_its_plan_and_a_damaged_one_changes_nothing(visit, desk, small_day):
+def test_a_saved_scenario_opens_with_its_plan_and_a_damaged_one_changes_nothing(visit, workspace, small_day):
     content = scenario_to_bytes(small_day.scenario, small_day.plan)
-    desk.open("", demo_scenario("suburb"))
+    workspace.open("", demo_scenario("suburb"))
     assert "damaged" in text_of(upload(visit("Town"), "scenario-file", "cut.trbot", content[:5000]))
-    assert desk.scenario == demo_scenario("suburb")
+    assert workspace.scenario == demo_scenario("suburb")
     upload(visit("Town"), "scenario-file", "scenario.trbot", content)
-    assert (desk.scenario, desk.planned.plan) == (small_day.scenario, small_day.plan)
+    assert (workspace.scenario, workspace.planned.plan) == (small_day.scenario, small_day.plan)
 
 
-def test_the_backdrop_takes_only_a_tile_address(visit, desk):
+def test_the_backdrop_takes_only_a_tile_address(visit, workspace):
     app = visit("Town")
     for url in ("http://127.0.0.1/{z}/{x}/{y}.png", "javascript:{z}{x}{y}", "http://127.0.0.1/{z}/{x}/{y}?{key}"):
         app.text_input("tiles-url").set_value(url).run()
-    assert (desk.backdrop.url, desk.backdrop.shown, len(app.error)) == ("http://127.0.0.1/{z}/{x}/{y}.png", False, 1)
+    assert (workspace.backdrop.url, workspace.backdrop.shown, len(app.error)) == (
+        "http://127.0.0.1/{z}/{x}/{y}.png",
+        False,
+        1,
+    )

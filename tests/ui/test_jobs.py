@@ -8,7 +8,7 @@ import pytest
 from tests.ui.helpers import finish
 from trbot.errors import InputError
 from trbot.study import sweep
-from trbot.ui.work import jobs, planning, studies
+from trbot.ui.work import jobs, plan_jobs, study_jobs
 from trbot.ui.work.jobs import QUEUED, UNEXPECTED, Job
 
 
@@ -43,47 +43,51 @@ def test_a_failed_job_has_a_message_for_the_planner(error, shown):
     assert job.error == shown
 
 
-def test_stop_keeps_the_best_plan_so_far(desk, small_day):
-    before = desk.step.solved
-    job = planning.start_planning(desk, planning.Effort(1e5, 1e5))
+def test_stop_keeps_the_best_plan_so_far(workspace, small_day):
+    before = workspace.step.solved
+    job = plan_jobs.start_planning(workspace, plan_jobs.Effort(1e5, 1e5))
     wait_until(lambda: job.curve)
     job.stop.set()
-    finish(desk)
-    assert desk.baseline is before
-    assert desk.planned.result.stopped
-    assert desk.planned.plan.cost <= job.curve[0][1] + 1e-6 <= small_day.plan.cost + 2e-6
+    finish(workspace)
+    assert workspace.baseline is before
+    assert workspace.planned.result.stopped
+    assert workspace.planned.plan.cost <= job.curve[0][1] + 1e-6 <= small_day.plan.cost + 2e-6
 
 
-def test_of_quick_slider_moves_the_last_counts_and_is_measured_from_the_plan_before_them(desk):
-    before = desk.step.solved
-    with desk.lock:
+def test_of_quick_slider_moves_the_last_counts_and_is_measured_from_the_plan_before_them(workspace):
+    before = workspace.step.solved
+    with workspace.lock:
         for robots in (1, 2, 3):
-            planning.replan_with(desk, "robots_per_truck", robots)
-    finish(desk)
-    assert (desk.planned.instance.fleet.robots_per_truck, desk.is_stale, desk.baseline) == (3, False, before)
+            plan_jobs.replan_with(workspace, "robots_per_truck", robots)
+    finish(workspace)
+    assert (workspace.planned.instance.fleet.robots_per_truck, workspace.is_stale, workspace.baseline) == (
+        3,
+        False,
+        before,
+    )
 
 
-def test_the_second_chart_starts_from_what_the_first_found_for_the_same_day(desk, monkeypatch):
-    desk.open("", desk.scenario)
+def test_the_second_chart_starts_from_what_the_first_found_for_the_same_day(workspace, monkeypatch):
+    workspace.open("", workspace.scenario)
     starts = []
     monkeypatch.setattr(
-        studies, "sweep", lambda *day, **options: starts.append(options["start"]) or sweep(*day, **options)
+        study_jobs, "sweep", lambda *day, **options: starts.append(options["start"]) or sweep(*day, **options)
     )
-    studies.start_sweeps(desk, {"trucks": {"trucks": [3]}, "stops": {"stops": [5]}})
-    finish(desk)
-    assert starts == [None, desk.studies["trucks"].points[0].plan]
+    study_jobs.start_sweeps(workspace, {"trucks": {"trucks": [3]}, "stops": {"stops": [5]}})
+    finish(workspace)
+    assert starts == [None, workspace.studies["trucks"].points[0].plan]
 
 
-def test_a_sweep_can_be_stopped_and_a_point_of_it_adopted(desk):
-    job = studies.start_sweeps(desk, {"robots": {"robots": range(1, 40)}}, times=10)
-    wait_until(lambda: "robots" in desk.studies)
+def test_a_sweep_can_be_stopped_and_a_point_of_it_adopted(workspace):
+    job = study_jobs.start_sweeps(workspace, {"robots": {"robots": range(1, 40)}}, times=10)
+    wait_until(lambda: "robots" in workspace.studies)
     job.stop.set()
-    finish(desk)
-    sweep = desk.studies["robots"]
+    finish(workspace)
+    sweep = workspace.studies["robots"]
     assert sweep.stopped
-    studies.adopt(desk, "adopting a plan", studies.solved_of(sweep.points[0]))
-    assert desk.planned.schedule.cost.total == pytest.approx(sweep.points[0].cost)
-    assert studies.is_about(sweep, desk.scenario)
+    study_jobs.adopt(workspace, "adopting a plan", study_jobs.solved_of(sweep.points[0]))
+    assert workspace.planned.schedule.cost.total == pytest.approx(sweep.points[0].cost)
+    assert study_jobs.is_about(sweep, workspace.scenario)
 
 
 @pytest.mark.parametrize(
@@ -97,4 +101,4 @@ def test_a_sweep_can_be_stopped_and_a_point_of_it_adopted(desk):
     ],
 )
 def test_values_are_read_as_people_list_them(text, values):
-    assert studies.parse_values(text) == values
+    assert study_jobs.parse_values(text) == values

@@ -7,18 +7,18 @@ from typing import NoReturn
 
 import typer
 
-from trbot.cli import app, generate, paper, plan, solve, sweep
+from trbot.cli import app_command, generate_command, paper_command, plan_command, solve_command, sweep_command
 from trbot.errors import TrbotError
 
 INTERRUPTED = 130
 
 cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-cli.command("app")(app.command)
-cli.command("plan")(plan.command)
-cli.command("solve")(solve.command)
-cli.command("sweep")(sweep.command)
-cli.command("generate")(generate.command)
-cli.command("paper")(paper.command)
+cli.command("app")(app_command.command)
+cli.command("plan")(plan_command.command)
+cli.command("solve")(solve_command.command)
+cli.command("sweep")(sweep_command.command)
+cli.command("generate")(generate_command.command)
+cli.command("paper")(paper_command.command)
 
 
 @cli.callback()

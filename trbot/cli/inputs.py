@@ -77,7 +77,7 @@ class Inputs:
 
     def load(self, progress: Callable[[str, float], None] | None = None) -> "tuple[Scenario, Plan | None]":
         """The scenario, and the plan that was saved with it. Rows that are left out are named on stderr."""
-        from trbot.cli.loading import load_scenario
+        from trbot.cli.load_day import load_scenario
 
         return load_scenario(self, progress)
 

@@ -1,7 +1,7 @@
 """Instances, plans and schedules, their files, and the rules in plain Python. No geography, no search."""
 
-from trbot.model.formats import load_instance, load_plan, save_instance, save_plan
 from trbot.model.instance import POLICIES, Costs, Customer, Fleet, Instance, Policy, Stop
+from trbot.model.json_files import load_instance, load_plan, save_instance, save_plan
 from trbot.model.plan import Handover, Plan, Route, Sortie, Unserved
 from trbot.model.rules import check_plan
 from trbot.model.schedule import Cost, Schedule, make_schedule

@@ -5,10 +5,10 @@ Importing this package loads no drawing library.
 
 from trbot.report.assumptions import assumption_table
 from trbot.report.exports import EXPORTS, Export, export, font_hint, write_exports, write_sweep
-from trbot.report.figures import Figure, changes, headline, key_figures
-from trbot.report.formats import kilograms, kilometres, minutes, money, percent
+from trbot.report.formatting import kilograms, kilometres, minutes, money, percent
+from trbot.report.key_figures import Figure, changes, headline, key_figures
 from trbot.report.palette import truck_colour
-from trbot.report.studies import comparison_table, sweep_table
+from trbot.report.study_tables import comparison_table, sweep_table
 from trbot.report.table import Column, Table
 from trbot.report.tables import cost_table, late_table, order_table, stop_table, truck_table, unserved_table
 from trbot.report.text import html_text, markdown_text

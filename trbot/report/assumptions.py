@@ -1,6 +1,6 @@
 """What a plan rests on: its settings, its map and what the model leaves out."""
 
-from trbot.report.formats import counted, money, written
+from trbot.report.formatting import counted, money, written
 from trbot.report.table import Column, Table, make_table
 from trbot.scenario import DRIVER_MODES, RANGES, PlannedDay, Settings, format_clock
 from trbot.streets import Street

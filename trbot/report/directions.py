@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
-from trbot.report.scenery import named_roads
+from trbot.report.map_style import named_roads
 from trbot.report.tours import Call
 from trbot.streets import Path, Town, distance_text, metres_between
 from trbot.streets.geo import Floats, Plane, angle_between, bearing

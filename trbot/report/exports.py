@@ -8,7 +8,7 @@ from trbot.errors import InputError
 from trbot.files import write_atomically
 from trbot.report.datafiles.csvfile import table_csv
 from trbot.report.datafiles.geojson import routes_geojson
-from trbot.report.studies import sweep_file_table
+from trbot.report.study_tables import sweep_file_table
 from trbot.report.tables import order_table, stop_table
 from trbot.report.tours import tours
 from trbot.scenario import PlannedDay
@@ -53,7 +53,7 @@ def export(
     """
     match filename:
         case "report.pdf":
-            from trbot.report.printed.report import report_pdf
+            from trbot.report.printed.plan_report import report_pdf
 
             return report_pdf(planned, truck, sweeps, comparison)
         case "map.html":
@@ -65,7 +65,7 @@ def export(
 
             return map_picture(planned, truck, filename.removeprefix("map."))
         case "schedule.xlsx":
-            from trbot.report.datafiles.workbook import schedule_xlsx
+            from trbot.report.datafiles.xlsx import schedule_xlsx
 
             return schedule_xlsx(planned, sweeps, comparison)
         case "schedule.csv":
@@ -112,7 +112,7 @@ def write_exports(
 def write_sweep(sweep: Sweep, folder: str | Path) -> list[Path]:
     """Write `sweep.csv`, and the charts as `sweep.png` and `sweep.html`."""
     from trbot.report.charts.page import sweep_html
-    from trbot.report.printed.whatif import sweep_png
+    from trbot.report.printed.sweep_pages import sweep_png
 
     makers = {"sweep.csv": sweep_csv, "sweep.png": sweep_png, "sweep.html": sweep_html}
     for name, make in makers.items():

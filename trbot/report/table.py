@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from trbot.report.formats import DECIMALS, Kind, rounded, written
+from trbot.report.formatting import DECIMALS, Kind, rounded, written
 
 Cell = str | float | None
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from trbot.model import Unserved
-from trbot.report.figures import cost_parts
-from trbot.report.formats import apportion, counted, minutes, window
+from trbot.report.formatting import apportion, counted, minutes, window
+from trbot.report.key_figures import cost_parts
 from trbot.report.table import Cell, Column, Table, make_table, titled
 from trbot.report.tours import Call, Drop, Event, RobotDrop, Tour, drops, tours
 from trbot.scenario import Order, PlannedDay

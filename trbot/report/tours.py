@@ -13,7 +13,7 @@ from typing import Literal, TypeVar
 from trbot.errors import InputError
 from trbot.model.instance import DEPOT, TOLERANCE
 from trbot.model.schedule import Delivery, HandoverTimes, RouteSchedule, SortieTimes, VisitTimes
-from trbot.report.formats import counted
+from trbot.report.formatting import counted
 from trbot.scenario import Day, Order, PlannedDay, Point, Site
 from trbot.streets import Path
 

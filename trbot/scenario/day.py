@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from trbot.model import Instance
 from trbot.scenario.clock import format_clock
+from trbot.scenario.definition import Scenario
 from trbot.scenario.layout import Layout, Site
-from trbot.scenario.scenario import Scenario
 from trbot.scenario.units import window_in_shift
 from trbot.streets import Door, DoorStop, Path, distance_text
 

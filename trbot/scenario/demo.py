@@ -5,8 +5,8 @@ from functools import cache
 from trbot.errors import InputError
 from trbot.model.fields import shown
 from trbot.paths import data_dir
-from trbot.scenario.reading.files import load_orders
-from trbot.scenario.scenario import Scenario
+from trbot.scenario.definition import Scenario
+from trbot.spreadsheets.order_files import load_orders
 from trbot.streets import demo_town
 
 DEPOTS = {"helsinki": (60.1780, 24.9500), "suburb": (60.52968, 26.95079)}

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from trbot.errors import InputError
+from trbot.scenario.definition import Scenario
 from trbot.scenario.layout import locate, suggested_stops
 from trbot.scenario.places import Order, Point, StopSite, numbered_ids
-from trbot.scenario.scenario import Scenario
 
 Place = TypeVar("Place", Order, StopSite)
 

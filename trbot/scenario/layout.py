@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from trbot.scenario.clock import HOUR, MINUTE
+from trbot.scenario.definition import Scenario
 from trbot.scenario.places import Point, StopSite, numbered_ids, unused_id
-from trbot.scenario.scenario import Scenario
 from trbot.streets import Door, Kerb, Network, RobotProfile, TruckProfile
 
 SiteKind = Literal["depot", "own", "suggested", "door"]

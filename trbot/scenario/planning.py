@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from trbot.errors import RuleError
 from trbot.model import Instance, Plan, Schedule, check_plan
 from trbot.scenario.day import Day
+from trbot.scenario.definition import Scenario
+from trbot.scenario.explanations import explained
 from trbot.scenario.preparing import prepare
-from trbot.scenario.reasons import explained
-from trbot.scenario.scenario import Scenario
 
 if TYPE_CHECKING:
     from trbot.solver import Progress, Result

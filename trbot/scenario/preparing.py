@@ -12,9 +12,9 @@ from trbot.model import Customer, Instance, Stop
 from trbot.model.instance import DEPOT, TOLERANCE, Matrix
 from trbot.model.reasons import Reach
 from trbot.scenario.day import Day
+from trbot.scenario.definition import Scenario
 from trbot.scenario.layout import Layout, Site, locate
 from trbot.scenario.places import Point, unused_id
-from trbot.scenario.scenario import Scenario
 from trbot.scenario.units import costs_of, customer_of, driver_seconds, fleet_of
 from trbot.streets import DoorStop, Network
 

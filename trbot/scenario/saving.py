@@ -11,11 +11,11 @@ from trbot.errors import InputError
 from trbot.files import write_atomically
 from trbot.model import Plan
 from trbot.model.documents import Document, plan_from_dict, plan_to_dict
-from trbot.scenario.documents import require_readable, scenario_from_dict, scenario_to_dict, stops_in
+from trbot.scenario.definition import Scenario
 from trbot.scenario.edits import with_stops
 from trbot.scenario.layout import suggested_stops
 from trbot.scenario.limits import MAX_DOCUMENT_BYTES, MAX_SCENARIO_BYTES, read_limited
-from trbot.scenario.scenario import Scenario
+from trbot.scenario.scenario_json import require_readable, scenario_from_dict, scenario_to_dict, stops_in
 from trbot.streets import Town
 
 _SCENARIO, _TOWN, _PLAN = "scenario.json", "town.bin", "plan.json"

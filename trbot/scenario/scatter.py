@@ -7,10 +7,10 @@ import numpy as np
 from trbot.errors import InputError
 from trbot.model.fields import require_whole
 from trbot.scenario.clock import HOUR
+from trbot.scenario.definition import Scenario
 from trbot.scenario.layout import network_of
 from trbot.scenario.limits import MAX_ORDERS
 from trbot.scenario.places import Order, Point, numbered_ids
-from trbot.scenario.scenario import Scenario
 from trbot.scenario.settings import Settings
 from trbot.streets import Town
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from trbot.scenario.places import Point
-from trbot.scenario.reading.result import Imported
+from trbot.spreadsheets.imported import Imported
 from trbot.streets import Bounds, metres_between
 
 _STRAY_M = 40_000  # a place this far from the middle of the rest is a slip, and must not stretch the map

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from trbot.model.instance import DEPOT, Instance, Matrix
-from trbot.solver.nearness import Indices
+from trbot.solver.neighbours import Indices
 
 _FEW_STOPS = 40  # their tables fit the cache in any order
 _IN_A_CACHE_LINE = 4

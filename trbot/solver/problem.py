@@ -7,19 +7,19 @@ import numpy as np
 
 from trbot.model.instance import DEPOT, TOLERANCE, Instance, Matrix, within
 from trbot.model.reasons import Reach
-from trbot.solver.habits import make_shake_odds, make_tuning
-from trbot.solver.kernel import layout
-from trbot.solver.kernel.layout import NONE, Problem, records
-from trbot.solver.nearness import Indices, nearest, neighbours
+from trbot.solver.kernel import records
+from trbot.solver.kernel.records import NONE, Problem, new_records
+from trbot.solver.neighbours import Indices, nearest, neighbours
 from trbot.solver.numbering import renumber_stops
-from trbot.solver.roads import Roads
+from trbot.solver.parameters import make_shake_odds, make_tuning
+from trbot.solver.truck_legs import TruckLegs
 
 _NEAR_STOPS = 60
 _NEIGHBOURS = 80
 _STOP_NEIGHBOURS = 8
 _FEW_LINKS = 6
 _NO_LIMIT = 1e300  # below infinity, which means no way through
-_POLICIES = {"flexible": layout.FLEXIBLE, "moving": layout.MOVING, "waiting": layout.WAITING}
+_POLICIES = {"flexible": records.FLEXIBLE, "moving": records.MOVING, "waiting": records.WAITING}
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Task:
 
     instance: Instance
     problem: Problem
-    roads: Roads
+    roads: TruckLegs
     stops: Indices
     members: Indices
     trucks: int
@@ -48,12 +48,12 @@ def make_task(instance: Instance) -> Task | None:
     if not len(members):
         return None
     renumbered, stops = renumber_stops(instance)
-    roads = Roads(renumbered, reach.usable[stops])
+    roads = TruckLegs(renumbered, reach.usable[stops])
     problem = _make_problem(renumbered, roads)
     return Task(instance, problem, roads, stops, members, min(instance.fleet.trucks, len(members)))
 
 
-def _make_problem(instance: Instance, roads: Roads) -> Problem:
+def _make_problem(instance: Instance, roads: TruckLegs) -> Problem:
     fleet, costs, usable = instance.fleet, instance.costs, roads.usable
     stops = np.append(np.arange(len(usable)), DEPOT)  # the depot again, as the routes' end
     legs, trips = _legs(instance, roads, stops), _trips(instance, usable, stops)
@@ -101,8 +101,8 @@ def _limit(limit: float | None) -> float:
     return _NO_LIMIT if limit is None else float(limit) + TOLERANCE / 2
 
 
-def _legs(instance: Instance, roads: Roads, stops: Indices) -> Any:
-    legs = records(layout.Leg, len(stops), len(stops))
+def _legs(instance: Instance, roads: TruckLegs, stops: Indices) -> Any:
+    legs = new_records(records.Leg, len(stops), len(stops))
     legs["time"] = roads.times[np.ix_(stops, stops)]
     driving = np.nan_to_num(roads.driving[np.ix_(stops, stops)], copy=False, posinf=0)
     legs["toll"] = driving * (instance.costs.truck_driving - instance.costs.truck_standing)
@@ -111,7 +111,7 @@ def _legs(instance: Instance, roads: Roads, stops: Indices) -> Any:
 
 def _trips(instance: Instance, usable: Any, stops: Indices) -> Any:
     fleet = instance.fleet
-    trips = records(layout.Trip, len(instance.customers), len(stops))
+    trips = new_records(records.Trip, len(instance.customers), len(stops))
     trips["out"], trips["back"] = instance.robot_out[stops].T, instance.robot_back[:, stops]
     light = np.array([within(customer.weight, fleet.robot_payload) for customer in instance.customers])
     trips[~light | (fleet.robots_per_truck == 0)] = trips[:, ~usable[stops]] = (np.inf, np.inf)
@@ -126,9 +126,9 @@ def _round_trips(trips: Any, robot_range: float) -> Matrix:
 
 
 def _customers(
-    instance: Instance, usable: Any, trips: Any, round_trips: Matrix, near_stops: Indices, roads: Roads
+    instance: Instance, usable: Any, trips: Any, round_trips: Matrix, near_stops: Indices, roads: TruckLegs
 ) -> Any:
-    customers = records(layout.Customer, len(instance.customers))
+    customers = new_records(records.Customer, len(instance.customers))
     for name in ("weight", "earliest", "robot_service", "driver_service"):
         customers[name] = [getattr(customer, name) for customer in instance.customers]
     customers["deadline"] = [np.inf if each.deadline is None else each.deadline for each in instance.customers]
@@ -146,7 +146,7 @@ def _most_events(instance: Instance, customers: Any, robots: int) -> int:
     return int(most) * (4 if robots else 2) + 8
 
 
-def _stop_customers(roads: Roads, round_trips: Matrix, doors: Indices) -> Indices:
+def _stop_customers(roads: TruckLegs, round_trips: Matrix, doors: Indices) -> Indices:
     by_door = np.where(doors >= 0, roads.distances[:, doors], np.inf)
     return nearest(
         np.where(np.isfinite(round_trips.T), round_trips.T, by_door + _NO_LIMIT * np.isfinite(round_trips).any(axis=1)),
@@ -154,7 +154,7 @@ def _stop_customers(roads: Roads, round_trips: Matrix, doors: Indices) -> Indice
     )
 
 
-def _stop_neighbours(roads: Roads, for_robots: Any) -> Indices:
+def _stop_neighbours(roads: TruckLegs, for_robots: Any) -> Indices:
     """The nearest other stops that robots can use."""
     apart = np.where(for_robots, roads.distances, np.inf)
     np.fill_diagonal(apart, np.inf)

@@ -76,9 +76,9 @@ def _runner(method: Method) -> Callable[..., Result]:
         from trbot.solver import vns
 
         return vns.run
-    from trbot.solver.methods import paper, rule
+    from trbot.solver.methods import paper_vns, rule
 
-    return paper.run if method == "paper" else rule.run
+    return paper_vns.run if method == "paper" else rule.run
 
 
 def _solve_exactly(

@@ -7,12 +7,12 @@ import numpy as np
 
 from trbot.model import Instance, Plan, Route
 from trbot.model.instance import DEPOT
-from trbot.solver.drafts import STEP, Tour
-from trbot.solver.kernel.layout import END, HANDOVER, LAUNCH, NONE, PASS, REJOIN
+from trbot.solver.kernel.records import END, HANDOVER, LAUNCH, NONE, PASS, REJOIN
 from trbot.solver.problem import Task
+from trbot.solver.solution import STEP, EventRoute
 
 
-def from_plan(task: Task, plan: Plan) -> list[Tour]:
+def from_plan(task: Task, plan: Plan) -> list[EventRoute]:
     """What is left of a plan in an instance that may have changed. The kernel mends the rest."""
     instance = task.instance
     stops = _match(plan.stop_ids, [stop.id for stop in instance.stops])
@@ -53,7 +53,7 @@ def _match(old_ids: Sequence[str], new_ids: Sequence[str]) -> dict[int, int]:
     return {index: places[name].pop(0) for index, name in enumerate(old_ids) if places.get(name)}
 
 
-def _to_tour(task: Task, route: Route, stops: dict[int, int], pending: dict[int, int]) -> Tour:
+def _to_tour(task: Task, route: Route, stops: dict[int, int], pending: dict[int, int]) -> EventRoute:
     """Customers leave `pending` as they are placed, so that nobody is placed twice."""
     marks = [(visit, PASS, NONE) for visit in range(len(route.visits))] if task.problem.sparse else []
     marks += [(job.visit, HANDOVER, pending.pop(job.customer)) for job in route.handovers if job.customer in pending]
@@ -65,4 +65,4 @@ def _to_tour(task: Task, route: Route, stops: dict[int, int], pending: dict[int,
     places |= {0: DEPOT, len(route.visits) - 1: task.problem.home if task.instance.policy == "moving" else DEPOT}
     marks.sort(key=lambda mark: mark[:2])
     steps = [(kind, places[visit], customer) for visit, kind, customer in marks if visit in places]
-    return Tour(np.array([(PASS, DEPOT, NONE), *steps, (END, task.problem.home, NONE)], dtype=STEP))
+    return EventRoute(np.array([(PASS, DEPOT, NONE), *steps, (END, task.problem.home, NONE)], dtype=STEP))

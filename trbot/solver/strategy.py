@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from trbot.solver.breeding import breed
-from trbot.solver.districts import split
-from trbot.solver.drafts import Draft, Tour, join
-from trbot.solver.fleet import play_off, race_fleets
-from trbot.solver.team import Job, Team
+from trbot.solver.decomposition import split
+from trbot.solver.fleet_size import play_off, race_fleets
+from trbot.solver.population import breed
+from trbot.solver.solution import EventRoute, Solution, join
+from trbot.solver.workers import SearchJob, Workers
 
 # The hot and the cold end of each stage.
 _WARM_UP, _RACE, _SEARCH = (0.2, 0.01), (2.5, 0.02), (1, 0.01)
@@ -23,12 +23,12 @@ _FEWEST_DIVIDED = 150  # customers
 _DISTRICT_ROUNDS, _RIVAL_ROUNDS = 60, 6
 
 
-def search(team: Team, start: Sequence[Tour]) -> Draft:
+def search(team: Workers, start: Sequence[EventRoute]) -> Solution:
     task = team.task
     first = team.complete(start)
     if team.spent >= 1:
         return first
-    job = _heated(team, Job(first.tours, task.members, task.trucks), _WARM_UP)
+    job = _heated(team, SearchJob(first.tours, task.members, task.trucks), _WARM_UP)
     team.run([job] * team.workers, _WARM_UP_ENDS)
     jobs = [_heated(team, replace(job, tours=team.best.tours), _RACE)]
     if (task.problem.truck_price > 0 or task.problem.standing_price > 0) and task.trucks > 1:
@@ -39,14 +39,14 @@ def search(team: Team, start: Sequence[Tour]) -> Draft:
     return team.best
 
 
-def _heated(team: Team, job: Job, heat: tuple[float, float]) -> Job:
+def _heated(team: Workers, job: SearchJob, heat: tuple[float, float]) -> SearchJob:
     best = team.best
     running = best.cost - team.task.problem.truck_price * len(best.tours)
     unit = max(running, best.cost * 1e-3, 1e-9) / max(1, len(team.task.members) - best.unserved)
     return replace(job, hot=unit * heat[0], cold=unit * heat[1])
 
 
-def _finish(team: Team, jobs: list[Job]) -> None:
+def _finish(team: Workers, jobs: list[SearchJob]) -> None:
     """Many whole searches where there is time for them, or else one long one."""
     length = 2 * len(team.task.members) ** 2 + 300
     if team.expected_iterations * (_BREEDING_ENDS - team.spent) >= _FEWEST_BRED * length:
@@ -61,9 +61,9 @@ def _finish(team: Team, jobs: list[Job]) -> None:
         team.run(jobs * max(1, team.workers // len(jobs)), 1)
 
 
-def _cool(team: Team, job: Job) -> None:
+def _cool(team: Workers, job: SearchJob) -> None:
     """One long search. Workers take a district each, or else the same plan, and go on from the better one."""
-    began, draft = team.spent, Draft(job.tours)
+    began, draft = team.spent, Solution(job.tours)
     divided = team.workers > 1 and len(job.tours) >= 4 and len(job.members) >= _FEWEST_DIVIDED
     rounds = _DISTRICT_ROUNDS if divided else _RIVAL_ROUNDS
     for number in range(rounds):
@@ -80,6 +80,6 @@ def _cool(team: Team, job: Job) -> None:
             draft = min((outcome.last for outcome in outcomes), key=lambda last: last.rank)
 
 
-def _temperature(job: Job, progress: float) -> float:
+def _temperature(job: SearchJob, progress: float) -> float:
     cooled, quenched = min(1, progress / _QUENCH_BEGINS), max(0, progress - _QUENCH_BEGINS) / (1 - _QUENCH_BEGINS)
     return float(job.hot * (job.cold / job.hot) ** cooled / _QUENCH**quenched)

@@ -10,16 +10,16 @@ from trbot.errors import RuleError
 from trbot.model import Costs, Customer, Fleet, Instance, Plan, Stop
 from trbot.model.assemble import assemble_plan
 from trbot.model.rules import check_routes
-from trbot.solver.drafts import to_route
 from trbot.solver.kernel.anneal import advance
 from trbot.solver.kernel.jit import is_cached
 from trbot.solver.problem import make_task
 from trbot.solver.result import Result
+from trbot.solver.run_control import OnProgress, RunControl
+from trbot.solver.search_state import SearchState
+from trbot.solver.solution import to_route
 from trbot.solver.starts import carry_over, from_plan
 from trbot.solver.strategy import search
-from trbot.solver.team import Team
-from trbot.solver.walker import Walker
-from trbot.solver.watch import OnProgress, Watch
+from trbot.solver.workers import Workers
 
 
 def default_seconds(instance: Instance) -> float:
@@ -36,7 +36,7 @@ def compile_kernel() -> None:
     zero = np.zeros((1, 1))
     task = make_task(Instance(Fleet(1, 1), Costs(), (Stop(""),), (Customer("", 0),), zero, zero, zero))
     assert task is not None
-    Walker(task).adopt([], task.members, task.trucks, 0)
+    SearchState(task).adopt([], task.members, task.trucks, 0)
 
 
 def run(
@@ -51,14 +51,14 @@ def run(
     stop: threading.Event | None = None,
 ) -> Result:
     compile_kernel()
-    watch = Watch(default_seconds(instance) if seconds is None and iterations is None else seconds, progress, stop)
+    watch = RunControl(default_seconds(instance) if seconds is None and iterations is None else seconds, progress, stop)
     task = make_task(instance)
     if task is None:
         return watch.result(instance, assemble_plan(instance, ()))
     given = _still_valid(instance, start) if start else None
     if given:
         watch.found(*given.rank)
-    with closing(Team(task, watch, iterations, seed, workers)) as team:
+    with closing(Workers(task, watch, iterations, seed, workers)) as team:
         draft = search(team, from_plan(task, start) if start else [])
     routes = sorted(
         (to_route(task, tour) for tour in draft.tours), key=lambda route: (route.start, min(route.customers))

@@ -4,15 +4,22 @@ from trbot.streets.addresses import Address, AddressError
 from trbot.streets.closures import Closure, Street
 from trbot.streets.contents import AREA_KINDS, LINE_KINDS, AreaKind, LineKind
 from trbot.streets.geo import Bounds, LatLon, distance_text, metres_between
-from trbot.streets.limits import MAX_AREA_KM2, MAX_DOWNLOAD_KM2, MAX_ORDERS, MAX_SNAP_METRES, MAX_STOPS, TooLargeError
 from trbot.streets.loading import DEMO_TOWNS, TOWN_SUFFIXES, demo_town, load_town, load_town_bytes
 from trbot.streets.network import Network, NoWayError
 from trbot.streets.online.download import download_town
 from trbot.streets.online.search import Place, search_places
 from trbot.streets.online.services import ServiceError, Services
-from trbot.streets.places import Door, DoorStop, Kerb, Path, Problem, Stretch
 from trbot.streets.profiles import RobotProfile, TruckProfile
+from trbot.streets.snapped import Door, DoorStop, Kerb, Path, PlaceProblem, Stretch
 from trbot.streets.town import ATTRIBUTION, Town
+from trbot.streets.town_limits import (
+    MAX_AREA_KM2,
+    MAX_DOWNLOAD_KM2,
+    MAX_ORDERS,
+    MAX_SNAP_METRES,
+    MAX_STOPS,
+    TooLargeError,
+)
 
 __all__ = [
     "AREA_KINDS",
@@ -39,7 +46,7 @@ __all__ = [
     "NoWayError",
     "Path",
     "Place",
-    "Problem",
+    "PlaceProblem",
     "RobotProfile",
     "ServiceError",
     "Services",

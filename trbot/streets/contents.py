@@ -13,7 +13,7 @@ LineKind = Literal["major", "minor", "footway", "rail", "river"]
 AreaKind = Literal["water", "park", "building"]
 LINE_KINDS: tuple[LineKind, ...] = get_args(LineKind)
 AREA_KINDS: tuple[AreaKind, ...] = get_args(AreaKind)
-SCENERY_KINDS = ("rail", "river", *AREA_KINDS, "tracks")  # tracks: the railways that cannot be walked across
+FEATURE_KINDS = ("rail", "river", *AREA_KINDS, "tracks")  # tracks: the railways that cannot be walked across
 
 PER_DEGREE = 10**7  # OpenStreetMap's own precision
 
@@ -55,4 +55,4 @@ class Contents:
     addresses: list[Address]
     other_names: dict[str, str]  # of streets, each to the main name
     parking: Floats
-    scenery: dict[str, Shapes]
+    features: dict[str, Shapes]

@@ -11,8 +11,8 @@ from trbot import paths
 from trbot.errors import InputError, TrbotError
 from trbot.files import write_atomically
 from trbot.streets.geo import Bounds
-from trbot.streets.limits import MAX_UNPACKED_BYTES, MEGABYTE, TooLargeError
 from trbot.streets.town import Town
+from trbot.streets.town_limits import MAX_UNPACKED_BYTES, MEGABYTE, TooLargeError
 
 Progress = Callable[[str, float], None]
 
@@ -113,5 +113,7 @@ def _opened(content: bytes) -> Town:
 def _loader_version() -> str:
     """Changes with the code that builds a town, so that a cache never outlives it."""
     here = Path(__file__).parent
-    sources = sorted([*here.glob("reading/*.py"), *here.glob("rules/*.py"), here / "storage.py", here / "addresses.py"])
+    sources = sorted(
+        [*here.glob("reading/*.py"), *here.glob("tag_rules/*.py"), here / "storage.py", here / "addresses.py"]
+    )
     return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()

@@ -7,13 +7,13 @@ import numpy as np
 from trbot.errors import InputError, TrbotError
 from trbot.streets.closures import Closure
 from trbot.streets.geo import Floats, LatLon, require_point
-from trbot.streets.limits import MAX_ORDERS, MAX_STOPS, TooLargeError
-from trbot.streets.places import Door, DoorStop, Kerb, Path
 from trbot.streets.profiles import RobotProfile, TruckProfile
 from trbot.streets.routing import suggest
 from trbot.streets.routing.reach import reach_of
 from trbot.streets.routing.walks import walks_of
+from trbot.streets.snapped import Door, DoorStop, Kerb, Path
 from trbot.streets.town import Town
+from trbot.streets.town_limits import MAX_ORDERS, MAX_STOPS, TooLargeError
 from trbot.streets.ways import MM
 
 

@@ -14,10 +14,10 @@ import numpy as np
 
 from trbot.errors import InputError
 from trbot.streets.addresses import Address
-from trbot.streets.contents import PER_DEGREE, SCENERY_KINDS, Contents, Restriction, Shapes
+from trbot.streets.contents import FEATURE_KINDS, PER_DEGREE, Contents, Restriction, Shapes
 from trbot.streets.geo import Bounds, Floats, Ints, require_point
-from trbot.streets.limits import MAX_PARSED_BYTES, MAX_STREET_POINTS, MAX_UNPACKED_BYTES, TooLargeError
-from trbot.streets.rules.trucks import is_road
+from trbot.streets.tag_rules.truck_rules import is_road
+from trbot.streets.town_limits import MAX_PARSED_BYTES, MAX_STREET_POINTS, MAX_UNPACKED_BYTES, TooLargeError
 from trbot.streets.ways import Ways
 
 FORMAT = "trbot-town"
@@ -57,7 +57,7 @@ def _tables(contents: Contents) -> dict[str, Ints]:
     tables = {name: getattr(ways, name) for name in ("nodes", "steps_mm", "starts", "ids", "tag_index")}
     tables |= {name: getattr(contents, name) for name in ("truck_edges", "foot_edges", "border_nodes")}
     tables |= {"points": _whole(ways.points), "parking": _whole(contents.parking)}
-    for kind, shapes in contents.scenery.items():
+    for kind, shapes in contents.features.items():
         tables |= {
             f"{kind}.points": _whole(shapes.points),
             f"{kind}.starts": shapes.starts,
@@ -127,9 +127,9 @@ def _contents(header: dict[str, Any], archive: zipfile.ZipFile) -> Contents:
         addresses=[Address(*fields) for fields in header["addresses"]],
         other_names=header["other_names"],
         parking=points("parking"),
-        scenery={
+        features={
             kind: Shapes(points(f"{kind}.points"), table(f"{kind}.starts"), table(f"{kind}.holes"))
-            for kind in SCENERY_KINDS
+            for kind in FEATURE_KINDS
         },
     )
 
@@ -141,10 +141,10 @@ def _check(contents: Contents) -> None:
     _require(len(ways.ids) == len(ways.tag_index) == len(ways.names) == len(ways.starts) - 1)
     _require((ways.steps_mm > 0).all() and _all_below(ways.tag_index, len(ways.tag_sets)))
     _require(all("highway" in tags for tags in ways.tag_sets))
-    runs: list[Ways | Shapes] = [ways, *contents.scenery.values()]
+    runs: list[Ways | Shapes] = [ways, *contents.features.values()]
     for run in runs:
         _require(run.starts[0] == 0 and run.starts[-1] == len(run.points) and (np.diff(run.starts) > 1).all())
-    for shapes in contents.scenery.values():
+    for shapes in contents.features.values():
         _require(len(shapes.holes) == len(shapes.starts) - 1 and not shapes.holes[:1].any())
     for edges in (contents.truck_edges, contents.foot_edges):
         _require(_all_below(edges, len(ways.points)) and (edges[:, 0] != edges[:, 1]).all())

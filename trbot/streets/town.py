@@ -11,9 +11,9 @@ from trbot.streets.blocks import Blocks, Span
 from trbot.streets.closures import Closure, Street
 from trbot.streets.contents import AreaKind, Contents, LineKind
 from trbot.streets.geo import Bounds, Floats, Ints, bearing, require_point
-from trbot.streets.places import NOWHERE
-from trbot.streets.rules.trucks import MAIN_ROADS, is_road, sides
-from trbot.streets.rules.walkers import FOOTWAYS
+from trbot.streets.snapped import NOWHERE
+from trbot.streets.tag_rules.pedestrian_rules import FOOTWAYS
+from trbot.streets.tag_rules.truck_rules import MAIN_ROADS, is_road, sides
 from trbot.streets.ways import Edges, SegmentIndex
 
 ATTRIBUTION = "© OpenStreetMap contributors, ODbL"
@@ -77,15 +77,15 @@ class Town:
 
     def lines(self, kind: LineKind) -> list[Floats]:
         """Polylines to draw, each n × 2."""
-        if kind in self.contents.scenery:
-            return self.contents.scenery[kind].split()
+        if kind in self.contents.features:
+            return self.contents.features[kind].split()
         ways = self.contents.ways
         chosen = np.array([_line_kind(tags) == kind for tags in ways.tag_sets])[ways.tag_index]
         return [ways.points[ways.starts[way] : ways.starts[way + 1]] for way in np.flatnonzero(chosen)]
 
     def areas(self, kind: AreaKind) -> list[list[Floats]]:
         """Polygons to draw, each its outer ring and then its holes."""
-        shapes = self.contents.scenery[kind]
+        shapes = self.contents.features[kind]
         polygons: list[list[Floats]] = []
         for ring, is_hole in zip(shapes.split(), shapes.holes, strict=True):
             if not is_hole:

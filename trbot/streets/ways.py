@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 
 from trbot.streets.geo import Bounds, Flags, Floats, Ints, Plane, metres_between, ranges
-from trbot.streets.places import NOWHERE
+from trbot.streets.snapped import NOWHERE
 
 MM = 1000
 

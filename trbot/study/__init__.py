@@ -1,9 +1,9 @@
 """What-if studies: many solves of one day, on local threads or a Dask cluster."""
 
 from trbot.study.axes import AXES, Axis, suggested_values
-from trbot.study.documents import study_from_dict, study_to_dict
 from trbot.study.modes import compare_modes
 from trbot.study.results import MODES, Comparison, Mode, Outcome, Point, Sweep
+from trbot.study.study_json import study_from_dict, study_to_dict
 from trbot.study.sweeps import MOST_POINTS, default_seconds, sweep
 
 __all__ = [

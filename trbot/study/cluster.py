@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from trbot.errors import InputError, TrbotError
 from trbot.model.fields import shown
-from trbot.study.pool import Task
+from trbot.study.pool import SolveTask
 
 if TYPE_CHECKING:
     from trbot.solver import Progress, Result
@@ -46,7 +46,7 @@ class Cluster:
         self._futures: list[Future[Result]] = []
         self._staffed_at = self._asked_at = time.monotonic()
 
-    def submit(self, tasks: Sequence[Task]) -> "list[Future[Result]]":
+    def submit(self, tasks: Sequence[SolveTask]) -> "list[Future[Result]]":
         executor = self._client.get_executor(pure=False)
         self._futures = [executor.submit(_solve, task, self._wanted.name) for task in tasks]
         return self._futures
@@ -83,7 +83,7 @@ class Cluster:
         )
 
 
-def _solve(task: Task, flag: str) -> "Result":
+def _solve(task: SolveTask, flag: str) -> "Result":
     """Runs on a worker, in one of its threads."""
     import distributed
 

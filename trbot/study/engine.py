@@ -14,7 +14,7 @@ from trbot.errors import InputError
 from trbot.model import Instance, Plan
 from trbot.model.fields import require_number, require_whole
 from trbot.model.instance import TOLERANCE
-from trbot.study.pool import Pool, Task, as_finished
+from trbot.study.pool import Pool, SolveTask, as_finished
 from trbot.study.sharing import carry
 
 Origin = Literal["nothing", "anyone", "own", "neighbour"]
@@ -43,11 +43,11 @@ class Effort:
             require_whole(self.iterations, "iterations", low=1)
         require_whole(self.seed, "seed", high=2**62)
 
-    def task(self, instance: Instance, share: float, number: int, start: Plan | None) -> Task:
+    def task(self, instance: Instance, share: float, number: int, start: Plan | None) -> SolveTask:
         """The study's `number`th solve. Each has its own seed, or variants that are alike would repeat one search."""
         seconds = None if self.seconds is None else self.seconds * share
         iterations = None if self.iterations is None else math.ceil(self.iterations * share)
-        return Task(instance, seconds, iterations, (self.seed * 1009 + number) % 2**31, start)
+        return SolveTask(instance, seconds, iterations, (self.seed * 1009 + number) % 2**31, start)
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ LOOK_EVERY = 0.1  # seconds
 
 
 @dataclass(frozen=True)
-class Task:
+class SolveTask:
     """One solve, as plain data that can travel to another machine."""
 
     instance: Instance
@@ -38,7 +38,7 @@ class Task:
 
 
 class Pool(Protocol):
-    def submit(self, tasks: Sequence[Task]) -> "list[Future[Result]]": ...
+    def submit(self, tasks: Sequence[SolveTask]) -> "list[Future[Result]]": ...
 
     def check(self) -> None:
         """Raise if the work can no longer be done."""
@@ -55,7 +55,7 @@ class Threads:
         self._executor = ThreadPoolExecutor(self._cores, "trbot-study")
         self._closed = threading.Event()
 
-    def submit(self, tasks: Sequence[Task]) -> "list[Future[Result]]":
+    def submit(self, tasks: Sequence[SolveTask]) -> "list[Future[Result]]":
         # Spare cores go to timed solves only: counted ones must give the same plans on any machine.
         workers = 1 if tasks[0].seconds is None else max(1, self._cores // len(tasks))
         return [self._executor.submit(task.run, workers, self._closed) for task in tasks]
@@ -80,7 +80,7 @@ def open_pool(scheduler: str | None) -> closing[Pool]:
     return closing(Cluster(scheduler))
 
 
-def as_finished(pool: Pool, tasks: Sequence[Task], stop: threading.Event | None) -> "Iterator[tuple[int, Result]]":
+def as_finished(pool: Pool, tasks: Sequence[SolveTask], stop: threading.Event | None) -> "Iterator[tuple[int, Result]]":
     """Each task's index and result as it comes, until all are done or `stop` is set."""
     if stop and stop.is_set():
         return

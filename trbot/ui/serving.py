@@ -44,7 +44,7 @@ def serve(host: str, port: int | None, *, open_browser: bool, announce: Callable
             announce(url)
             if open_browser:
                 threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-            importlib.import_module("trbot.ui.views.plan")
+            importlib.import_module("trbot.ui.views.plan_panels")
         finally:
             gc.freeze()
             gc.enable()
@@ -55,7 +55,7 @@ def serve(host: str, port: int | None, *, open_browser: bool, announce: Callable
         threading.Thread(target=load, name="trbot-start", daemon=True).start()
         yield
         if loaded.is_set():
-            from trbot.ui.work.desk import stop_all_jobs
+            from trbot.ui.work.workspace import stop_all_jobs
 
             await asyncio.to_thread(stop_all_jobs, _SECONDS_TO_HAND_IN)
 

@@ -1,4 +1,4 @@
-"""One browser tab: whose desk it shows, and what it has to tell them."""
+"""One browser tab: whose workspace it shows, and what it has to tell them."""
 
 from collections.abc import Callable
 from typing import Any
@@ -7,8 +7,8 @@ import streamlit as st
 
 from trbot.ui import identity
 from trbot.ui.markdown import literal
-from trbot.ui.work.desk import Desk, desk_for
 from trbot.ui.work.jobs import message_of
+from trbot.ui.work.workspace import Workspace, workspace_for
 
 
 def token() -> str:
@@ -17,8 +17,8 @@ def token() -> str:
     return str(st.session_state.token)
 
 
-def current_desk() -> Desk:
-    return desk_for(token())
+def current_workspace() -> Workspace:
+    return workspace_for(token())
 
 
 def is_dark() -> bool:

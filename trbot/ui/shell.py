@@ -1,4 +1,4 @@
-"""What every page has: the bar along the top, the planner's desk, and a net under whatever goes wrong."""
+"""What every page has: the bar along the top, the planner's workspace, and a net under whatever goes wrong."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,9 +12,9 @@ from trbot.report import html_text
 from trbot.report.palette import theme
 from trbot.ui import identity, session
 from trbot.ui.markdown import literal
-from trbot.ui.work import planning
-from trbot.ui.work.desk import Desk, JobKind
+from trbot.ui.work import plan_jobs
 from trbot.ui.work.jobs import QUEUED, Job, message_of
+from trbot.ui.work.workspace import JobKind, Workspace
 
 STATIC = Path(__file__).parent / "static"
 PAGES = {
@@ -27,12 +27,12 @@ PAGES = {
 }
 
 _BUSY_WITH: dict[JobKind, str] = {"town": "Getting the town", "plan": "Planning", "study": "Asking what if"}
-_HELD_UP = {planning.COMPILING: "Compiling the solver, just this once…", QUEUED: "Waiting for other jobs…"}
+_HELD_UP = {plan_jobs.COMPILING: "Compiling the solver, just this once…", QUEUED: "Waiting for other jobs…"}
 _LOOK_EVERY = 0.2  # seconds
 
 
 @contextmanager
-def page(title: str) -> Iterator[Desk]:
+def page(title: str) -> Iterator[Workspace]:
     """Every page is drawn inside this."""
     st.set_page_config(f"{title} · trbot", static_text("logo.svg"), layout="wide")
     _dress()
@@ -45,27 +45,27 @@ def page(title: str) -> Iterator[Desk]:
         _links(title)
     with alerts, st.spinner("Opening the town. The first time takes a little longer."):
         try:
-            desk = session.current_desk()
+            workspace = session.current_workspace()
         except Exception as error:
             st.error(literal(message_of(error)), icon=":material/error:")
             st.stop()
     if title in ("Plan", "What if", "Export"):
-        planning.plan_unasked(desk)
-    watched = _running(desk)  # before the page reads the desk, so that no job's end goes unseen
+        plan_jobs.plan_unasked(workspace)
+    watched = _running(workspace)  # before the page reads the workspace, so that no job's end goes unseen
     with bar:
-        st.fragment(_status, run_every=_LOOK_EVERY if watched else None)(desk, watched)
-        _history(desk)
+        st.fragment(_status, run_every=_LOOK_EVERY if watched else None)(workspace, watched)
+        _history(workspace)
     with alerts:
-        _troubles(desk)
+        _troubles(workspace)
     with body:
         try:
-            yield desk
+            yield workspace
         except Exception as error:
             st.error(literal(message_of(error)), icon=":material/error:")
     session.show_messages()
-    if not watched.issuperset(_running(desk)):
+    if not watched.issuperset(_running(workspace)):
         st.rerun()
-    planning.warm_up()
+    plan_jobs.warm_up()
 
 
 def go_to(title: str) -> None:
@@ -101,21 +101,21 @@ def _links(title: str) -> None:
             st.page_link(path, label=name, icon=f":material/{icon}:")
 
 
-def _running(desk: Desk) -> frozenset[int]:
-    return frozenset(id(job) for job in desk.jobs.values() if job.running)
+def _running(workspace: Workspace) -> frozenset[int]:
+    return frozenset(id(job) for job in workspace.jobs.values() if job.running)
 
 
-def _status(desk: Desk, watched: frozenset[int]) -> None:
+def _status(workspace: Workspace, watched: frozenset[int]) -> None:
     """Runs by itself while a job does, and redraws the page when one ends."""
-    if not watched <= _running(desk):
+    if not watched <= _running(workspace):
         st.rerun()
-    busy = [_doing(kind, job) for kind in _BUSY_WITH if (job := desk.running(kind))]
+    busy = [_doing(kind, job) for kind in _BUSY_WITH if (job := workspace.running(kind))]
     if busy:
         look, text = "busy", busy[0]
-    elif desk.is_stale:
+    elif workspace.is_stale:
         look, text = "stale", "The plan is out of date"
     else:
-        look, text = "calm", desk.scenario.name
+        look, text = "calm", workspace.scenario.name
     st.html(f'<div class="trbot-state"><span class="trbot-{look}" role="status">{html_text(text)}</span></div>')
 
 
@@ -123,8 +123,11 @@ def _doing(kind: JobKind, job: Job) -> str:
     return _HELD_UP.get(job.message) or f"{_BUSY_WITH[kind]}… {job.fraction:.0%}"
 
 
-def _history(desk: Desk) -> None:
-    for name, label, action in (("undo", desk.undo_label, desk.undo), ("redo", desk.redo_label, desk.redo)):
+def _history(workspace: Workspace) -> None:
+    for name, label, action in (
+        ("undo", workspace.undo_label, workspace.undo),
+        ("redo", workspace.redo_label, workspace.redo),
+    ):
         st.button(
             name.title(),
             key=name,
@@ -136,10 +139,10 @@ def _history(desk: Desk) -> None:
         )
 
 
-def _troubles(desk: Desk) -> None:
-    for cause in list(desk.unsaved.values())[:1]:
+def _troubles(workspace: Workspace) -> None:
+    for cause in list(workspace.unsaved.values())[:1]:
         st.error(literal(f"Your work is not being saved. {cause} Until then, save it under Export."))
-    if desk.troubles:
+    if workspace.troubles:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.warning(literal(" ".join(desk.troubles)), icon=":material/warning:")
-            st.button("Understood", on_click=desk.troubles.clear)
+            st.warning(literal(" ".join(workspace.troubles)), icon=":material/warning:")
+            st.button("Understood", on_click=workspace.troubles.clear)

@@ -11,8 +11,8 @@ from streamlit.delta_generator import DeltaGenerator
 from trbot.report import Table, html_text
 from trbot.ui import session
 from trbot.ui.markdown import literal
-from trbot.ui.work.desk import Desk, JobKind
 from trbot.ui.work.jobs import Job
+from trbot.ui.work.workspace import JobKind, Workspace
 
 Height = int | Literal["stretch", "content"]
 
@@ -68,7 +68,7 @@ def bound(
     shown_at: str | None = None,
     **options: Any,
 ) -> None:
-    """A widget that always shows the desk's `value`, whoever changed it, and hands what is entered to `apply`."""
+    """A widget that always shows the workspace's `value`, whoever changed it, and hands what is entered to `apply`."""
     if st.session_state.get(key) != value:  # a tab that has lost its session still sends what it last showed
         st.session_state[key] = value
     initial = {"index": list(options["options"]).index(value)} if "options" in options else {"value": value}
@@ -138,9 +138,11 @@ def chart(figure: object, key: str, **options: Any) -> Any:
     return st.plotly_chart(figure, theme=None, key=key, config=_CHART_CONFIG, **options)
 
 
-def job_progress(desk: Desk, kind: JobKind, stop_label: str, more: Callable[[Job], None] | None = None) -> None:
+def job_progress(
+    workspace: Workspace, kind: JobKind, stop_label: str, more: Callable[[Job], None] | None = None
+) -> None:
     """A live bar and a way to stop, while a job of this kind runs; its error, if the last one failed."""
-    job = desk.jobs.get(kind)
+    job = workspace.jobs.get(kind)
     if job and job.running:
         st.fragment(_progress, run_every=_PROGRESS_EVERY)(job, kind, stop_label, more)
     elif job and job.error:

@@ -2,6 +2,6 @@
 
 from trbot.report.charts.costs import comparison_chart, cost_chart, progress_chart
 from trbot.report.charts.gantt import gantt
-from trbot.report.charts.whatif import heat_map, sweep_chart
+from trbot.report.charts.sweep_charts import heat_map, sweep_chart
 
 __all__ = ["comparison_chart", "cost_chart", "gantt", "heat_map", "progress_chart", "sweep_chart"]

@@ -6,10 +6,10 @@ from html import unescape
 import plotly.graph_objects as go
 
 from trbot.report.charts.style import HOVER, card, styled
-from trbot.report.figures import cost_parts
-from trbot.report.formats import money
+from trbot.report.formatting import money
+from trbot.report.key_figures import cost_parts
 from trbot.report.palette import theme
-from trbot.report.studies import cost_label, mode_colour, outcome_lines
+from trbot.report.study_tables import cost_label, mode_colour, outcome_lines
 from trbot.report.table import titled
 from trbot.report.text import html_text
 from trbot.scenario import PlannedDay

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 import plotly.graph_objects as go
 
 from trbot.report.charts.style import HOVER, card, styled
-from trbot.report.formats import minutes, window
+from trbot.report.formatting import minutes, window
 from trbot.report.palette import theme
 from trbot.report.text import one_line
 from trbot.report.timeline import ACTIVITIES, Activity, Lane, bar_look, lanes, stems, time_span, window_height

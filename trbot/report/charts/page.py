@@ -3,8 +3,8 @@
 from pathlib import Path
 from string import Template
 
-from trbot.report.charts.whatif import heat_map, sweep_chart
-from trbot.report.studies import conclusions, sweep_title
+from trbot.report.charts.sweep_charts import heat_map, sweep_chart
+from trbot.report.study_tables import conclusions, sweep_title
 from trbot.report.text import html_text
 from trbot.study import Sweep
 

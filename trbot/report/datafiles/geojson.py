@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trbot.report.assumptions import closed_streets
-from trbot.report.formats import DECIMALS, rounded
+from trbot.report.formatting import DECIMALS, rounded
 from trbot.report.palette import truck_colour
 from trbot.report.tours import Drop, Tour, tours
 from trbot.scenario import Day, Order, PlannedDay

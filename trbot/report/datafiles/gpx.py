@@ -6,7 +6,7 @@ A plan has no date, so its times are in the descriptions.
 import numpy as np
 from gpxpy.gpx import GPX, GPXTrack, GPXTrackPoint, GPXTrackSegment, GPXWaypoint
 
-from trbot.report.formats import DECIMALS, counted, kilometres
+from trbot.report.formatting import DECIMALS, counted, kilometres
 from trbot.report.tables import task
 from trbot.report.text import one_line
 from trbot.report.tours import Call, Tour, tours

@@ -11,11 +11,11 @@ from matplotlib.patches import Polygon
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
 
+from trbot.report.map_style import LINE_LOOKS, name_spots
 from trbot.report.palette import LIGHT
 from trbot.report.printed.fonts import Fonts
 from trbot.report.printed.sheet import Sheet, box_around, text_width
 from trbot.report.printed.symbols import Look
-from trbot.report.scenery import LINE_LOOKS, name_spots
 from trbot.streets import AREA_KINDS, ATTRIBUTION, LINE_KINDS, Town
 from trbot.streets.geo import Floats
 

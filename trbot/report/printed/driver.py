@@ -3,8 +3,9 @@
 import math
 
 from trbot.report.directions import landmark, steps
-from trbot.report.figures import tour_headline
-from trbot.report.formats import kilograms, kilometres, minutes, window, written
+from trbot.report.formatting import kilograms, kilometres, minutes, window, written
+from trbot.report.key_figures import tour_headline
+from trbot.report.map_style import plan_bounds, tallness
 from trbot.report.palette import LIGHT, ink_on, mixed, truck_colour
 from trbot.report.printed.document import (
     BOTTOM,
@@ -20,7 +21,6 @@ from trbot.report.printed.document import (
 )
 from trbot.report.printed.drawing import drawing, image
 from trbot.report.printed.planmap import draw_map
-from trbot.report.scenery import plan_bounds, tallness
 from trbot.report.tables import task
 from trbot.report.text import one_line
 from trbot.report.tours import Call, Event, RobotDrop, Tour

@@ -19,7 +19,7 @@ from matplotlib.ft2font import FaceFlags, FT2Font
 
 from trbot.report.assumptions import assumption_table
 from trbot.report.directions import landmark
-from trbot.report.scenery import name_spots, plan_bounds
+from trbot.report.map_style import name_spots, plan_bounds
 from trbot.report.tables import order_table, stop_table
 from trbot.report.text import one_line
 from trbot.report.tours import per_plan, tours

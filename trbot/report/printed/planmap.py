@@ -9,12 +9,12 @@ from matplotlib.figure import Figure
 from matplotlib.patheffects import withStroke
 
 from trbot.report.assumptions import closed_streets
+from trbot.report.map_style import drive_lanes, plan_bounds
 from trbot.report.palette import LIGHT, ink_on, truck_colour
 from trbot.report.printed import symbols
 from trbot.report.printed.basemap import draw_furniture, draw_town, write_street_names
 from trbot.report.printed.fonts import Fonts, fonts_for_plan
 from trbot.report.printed.sheet import Sheet, box_around, overlaps, spots_around, text_width
-from trbot.report.scenery import drive_lanes, plan_bounds
 from trbot.report.tours import Drop, Tour, drops, tours
 from trbot.scenario import PlannedDay, Point
 from trbot.streets.geo import Floats

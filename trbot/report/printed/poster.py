@@ -1,12 +1,12 @@
 """The map as a picture of its own, to fit an A4 page."""
 
-from trbot.report.figures import headline, tour_headline
+from trbot.report.key_figures import headline, tour_headline
+from trbot.report.map_style import plan_bounds, tallness
 from trbot.report.palette import LIGHT
 from trbot.report.printed.drawing import drawing, saved
 from trbot.report.printed.fonts import fonts_for_plan
 from trbot.report.printed.planmap import draw_map
 from trbot.report.printed.sheet import text_width
-from trbot.report.scenery import plan_bounds, tallness
 from trbot.report.tours import tours
 from trbot.scenario import PlannedDay
 

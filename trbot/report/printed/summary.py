@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from trbot.report.figures import Figure, cost_parts, key_figures
-from trbot.report.formats import counted, money
+from trbot.report.formatting import counted, money
+from trbot.report.key_figures import Figure, cost_parts, key_figures
+from trbot.report.map_style import plan_bounds, tallness
 from trbot.report.palette import LIGHT, mixed
 from trbot.report.printed.document import BODY, BOTTOM, CELL, LEFT, NOTE, WIDTH, Document, Style
 from trbot.report.printed.drawing import drawing, image
 from trbot.report.printed.planmap import draw_map
-from trbot.report.scenery import plan_bounds, tallness
-from trbot.report.studies import conclusions, cost_label, mode_colour
+from trbot.report.study_tables import conclusions, cost_label, mode_colour
 from trbot.scenario import PlannedDay
 from trbot.study import Comparison
 

@@ -7,7 +7,7 @@ from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
-from trbot.report.formats import counted, kilometres
+from trbot.report.formatting import counted, kilometres
 from trbot.report.palette import LIGHT, ink_on, truck_colour
 from trbot.report.tours import drops, tours
 from trbot.scenario import PlannedDay

@@ -10,7 +10,7 @@ from importlib import resources
 from pathlib import Path
 
 from trbot.files import write_atomically
-from trbot.report.scenery import LINE_LOOKS, name_spots
+from trbot.report.map_style import LINE_LOOKS, name_spots
 from trbot.report.webmap.script import packed
 from trbot.streets import AREA_KINDS, LINE_KINDS, Town
 

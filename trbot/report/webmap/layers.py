@@ -5,7 +5,7 @@ from typing import Any
 
 import folium
 
-from trbot.report.figures import headline
+from trbot.report.key_figures import headline
 from trbot.report.palette import theme
 from trbot.report.text import html_text, one_line
 from trbot.report.tours import tours

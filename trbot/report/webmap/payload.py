@@ -7,9 +7,9 @@ import numpy as np
 
 from trbot.model import Unserved
 from trbot.report.assumptions import closed_streets
-from trbot.report.formats import counted, kilograms, kilometres, minutes, window
+from trbot.report.formatting import counted, kilograms, kilometres, minutes, window
+from trbot.report.map_style import Lanes, drive_lanes, plan_bounds
 from trbot.report.palette import ink_on, truck_colour
-from trbot.report.scenery import Lanes, drive_lanes, plan_bounds
 from trbot.report.tables import task, verdict
 from trbot.report.text import one_line
 from trbot.report.tours import Call, DriverDrop, Drop, RobotDrop, Tour, order_label, per_plan, tours

@@ -2,13 +2,13 @@
 
 import math
 
-from trbot.solver.kernel.chance import happens, uniform
 from trbot.solver.kernel.jit import compiled, entry
 from trbot.solver.kernel.journal import add_to_pool, commit, touch, undo
-from trbot.solver.kernel.layout import EPSILON, MOVING, NONE, UNSERVED, Problem, Search
-from trbot.solver.kernel.mend import mend
 from trbot.solver.kernel.pointers import by_reference
-from trbot.solver.kernel.rebuild import rebuild
+from trbot.solver.kernel.random_numbers import happens, uniform
+from trbot.solver.kernel.records import EPSILON, MOVING, NONE, UNSERVED, Problem, Search
+from trbot.solver.kernel.recreate import rebuild
+from trbot.solver.kernel.repair import mend
 from trbot.solver.kernel.ruins import take_events
 from trbot.solver.kernel.shakes import shake
 from trbot.solver.kernel.tidy import tidy

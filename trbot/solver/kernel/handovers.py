@@ -1,8 +1,8 @@
 """The places in a route where the driver could deliver a parcel."""
 
 from trbot.solver.kernel.jit import compiled
-from trbot.solver.kernel.layout import FLEXIBLE, HANDOVER, NONE, WAITING, Event, Problem, Search
 from trbot.solver.kernel.options import bar, begin, is_exact, offer, price
+from trbot.solver.kernel.records import FLEXIBLE, HANDOVER, NONE, WAITING, Event, Problem, Search
 
 
 @compiled

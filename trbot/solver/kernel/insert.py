@@ -5,7 +5,7 @@ import math
 from trbot.solver.kernel.handovers import offer_handovers
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.journal import touch
-from trbot.solver.kernel.layout import HANDOVER, LAUNCH, MOVING, NONE, REJOIN, Event, Option, Problem, Row, Search
+from trbot.solver.kernel.records import HANDOVER, LAUNCH, MOVING, NONE, REJOIN, Event, Option, Problem, Row, Search
 from trbot.solver.kernel.sorties import offer_sorties
 from trbot.solver.kernel.stays import copy, mark_stops, new_stamp, write
 from trbot.solver.kernel.timing import label_route, time_route

@@ -1,7 +1,7 @@
 """An iteration changes the plan in place. The journal keeps what it takes to undo that."""
 
 from trbot.solver.kernel.jit import compiled
-from trbot.solver.kernel.layout import EPSILON, TAKEN, UNSERVED, Event, Row, Search
+from trbot.solver.kernel.records import EPSILON, TAKEN, UNSERVED, Event, Row, Search
 
 
 @compiled

@@ -5,9 +5,9 @@ The price is exact unless the insertion makes others late. Then it is a bound, a
 
 import math
 
-from trbot.solver.kernel.chance import happens
 from trbot.solver.kernel.jit import compiled
-from trbot.solver.kernel.layout import EPSILON, Event, Option, Problem, Route, Search
+from trbot.solver.kernel.random_numbers import happens
+from trbot.solver.kernel.records import EPSILON, Event, Option, Problem, Route, Search
 from trbot.solver.kernel.timing import duration
 
 

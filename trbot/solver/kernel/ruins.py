@@ -1,9 +1,9 @@
 """Shakes that only take customers out."""
 
-from trbot.solver.kernel.chance import below, happens, uniform
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.journal import take
-from trbot.solver.kernel.layout import LAUNCH, REJOIN, Problem, Row, Search
+from trbot.solver.kernel.random_numbers import below, happens, uniform
+from trbot.solver.kernel.records import LAUNCH, REJOIN, Problem, Row, Search
 from trbot.solver.kernel.stays import new_stamp, stay_end, stay_start
 
 

@@ -1,11 +1,11 @@
 """The neighbourhoods of the search, and the choice among them."""
 
-from trbot.solver.kernel.chance import below, early, happens, uniform
 from trbot.solver.kernel.insert import idle_route
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.journal import add_to_pool
-from trbot.solver.kernel.layout import NONE, Problem, Search
-from trbot.solver.kernel.mend import mend
+from trbot.solver.kernel.random_numbers import below, early, happens, uniform
+from trbot.solver.kernel.records import NONE, Problem, Search
+from trbot.solver.kernel.repair import mend
 from trbot.solver.kernel.ruins import locate, take_any, take_events, take_nearest, take_stays, take_strings
 from trbot.solver.kernel.stops import move_stay, open_stop, stop_beside, stop_near, swap_customers
 from trbot.solver.kernel.stretches import move_stretch, reroute, reverse_or_swap_tails

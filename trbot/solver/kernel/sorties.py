@@ -1,7 +1,8 @@
 """The places in a route where a robot could leave with a parcel and come back."""
 
 from trbot.solver.kernel.jit import compiled
-from trbot.solver.kernel.layout import (
+from trbot.solver.kernel.options import bar, begin, is_exact, offer, pass_on, price
+from trbot.solver.kernel.records import (
     END,
     EPSILON,
     HANDOVER,
@@ -15,7 +16,6 @@ from trbot.solver.kernel.layout import (
     Route,
     Search,
 )
-from trbot.solver.kernel.options import bar, begin, is_exact, offer, pass_on, price
 
 
 @compiled

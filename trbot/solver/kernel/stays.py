@@ -1,7 +1,7 @@
 """Finding one's way in a row of events, and moving events within it."""
 
 from trbot.solver.kernel.jit import compiled
-from trbot.solver.kernel.layout import END, Event, Row, Search
+from trbot.solver.kernel.records import END, Event, Row, Search
 
 
 @compiled

@@ -2,10 +2,10 @@
 
 import math
 
-from trbot.solver.kernel.chance import early, happens, uniform
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.journal import touch
-from trbot.solver.kernel.layout import HANDOVER, NONE, Problem, Search
+from trbot.solver.kernel.random_numbers import early, happens, uniform
+from trbot.solver.kernel.records import HANDOVER, NONE, Problem, Search
 from trbot.solver.kernel.stays import stay_end, stay_start
 from trbot.solver.kernel.stretches import detour
 

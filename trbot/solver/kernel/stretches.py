@@ -1,9 +1,9 @@
 """Shakes that cut routes between stays and join the pieces anew. The journal's copies supply the pieces."""
 
-from trbot.solver.kernel.chance import below, early, happens
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.journal import touch
-from trbot.solver.kernel.layout import ANCHOR, NONE, PASS, Problem, Search
+from trbot.solver.kernel.random_numbers import below, early, happens
+from trbot.solver.kernel.records import ANCHOR, NONE, PASS, Problem, Search
 from trbot.solver.kernel.ruins import locate, take_away_robots, take_events
 from trbot.solver.kernel.stays import copy, stay_end, stay_start, write
 

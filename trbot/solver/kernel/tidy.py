@@ -2,10 +2,10 @@
 
 import math
 
-from trbot.solver.kernel.chance import below
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.journal import take
-from trbot.solver.kernel.layout import ANCHOR, END, EPSILON, NONE, PASS, Problem, Search
+from trbot.solver.kernel.random_numbers import below
+from trbot.solver.kernel.records import ANCHOR, END, EPSILON, NONE, PASS, Problem, Search
 from trbot.solver.kernel.stays import copy, write
 from trbot.solver.kernel.timing import label_route, time_route
 

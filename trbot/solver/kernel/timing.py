@@ -3,7 +3,7 @@
 import math
 
 from trbot.solver.kernel.jit import compiled
-from trbot.solver.kernel.layout import (
+from trbot.solver.kernel.records import (
     END,
     HANDOVER,
     LAUNCH,

@@ -10,7 +10,7 @@ from trbot.model import Instance, Plan, check_plan
 from trbot.model.assemble import assemble_plan
 from trbot.solver.methods.exact_units import horizon, time_unit, weight_unit
 from trbot.solver.result import Result
-from trbot.solver.watch import REPORT_EVERY, OnProgress, Watch
+from trbot.solver.run_control import REPORT_EVERY, OnProgress, RunControl
 
 if TYPE_CHECKING:
     from trbot.solver.methods.exact_model import Formulation
@@ -63,11 +63,11 @@ def run(
 
     The bound holds for every plan that serves as many customers as the one returned.
     """
-    watch = Watch(TIME_LIMIT if seconds is None else seconds, progress, stop)
+    watch = RunControl(TIME_LIMIT if seconds is None else seconds, progress, stop)
     require_supported(instance)
     from trbot.solver.methods.exact_model import Formulation
 
-    search = _Search(Formulation(instance), _first_plan(instance, start), watch, seed, workers)
+    search = _ExactSearch(Formulation(instance), _first_plan(instance, start), watch, seed, workers)
     bound, proven = search.run()
     return replace(watch.result(instance, search.best), bound=bound, proven=proven)
 
@@ -81,8 +81,8 @@ def _first_plan(instance: Instance, start: Plan | None) -> Plan:
     return assemble_plan(instance, start.routes if start else ())
 
 
-class _Search:
-    def __init__(self, formulation: "Formulation", start: Plan, watch: Watch, seed: int, workers: int) -> None:
+class _ExactSearch:
+    def __init__(self, formulation: "Formulation", start: Plan, watch: RunControl, seed: int, workers: int) -> None:
         self._formulation, self._watch, self._seed, self._workers = formulation, watch, seed, workers
         self.best = start
         watch.found(*start.rank)

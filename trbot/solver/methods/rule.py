@@ -13,7 +13,7 @@ from trbot.model.instance import DEPOT, within
 from trbot.model.schedule import schedule_route
 from trbot.solver.methods.roads import Roads, nearest_stops
 from trbot.solver.result import Result
-from trbot.solver.watch import OnProgress, Watch
+from trbot.solver.run_control import OnProgress, RunControl
 
 NOTE = (
     "The rule parks the truck until its robots are back, which this instance's policy 'moving' forbids. "
@@ -38,7 +38,7 @@ def run(
     stop: threading.Event | None = None,
 ) -> Result:
     """Apply the rule once. It does not search, so the limits, the seed and the start change nothing."""
-    watch, waiting = Watch(None, progress, stop), as_waiting(instance)
+    watch, waiting = RunControl(None, progress, stop), as_waiting(instance)
     return watch.result(waiting, assemble_plan(waiting, _Dispatcher(waiting).routes()))
 
 
@@ -50,7 +50,7 @@ class _Job:
 
 
 @dataclass
-class _Truck:
+class _DispatchedTruck:
     """`route` ends where the truck stands, not yet at the depot."""
 
     route: Route = field(default_factory=lambda: Route((DEPOT,)))
@@ -67,7 +67,7 @@ class _Dispatcher:
         self._open = [job for job in jobs if job]
 
     def routes(self) -> list[Route]:
-        trucks = [_Truck() for _ in range(min(self._instance.fleet.trucks, len(self._open)))]
+        trucks = [_DispatchedTruck() for _ in range(min(self._instance.fleet.trucks, len(self._open)))]
         working = list(trucks)
         while working and self._open:
             truck = min(working, key=lambda truck: truck.free_at)
@@ -83,7 +83,7 @@ class _Dispatcher:
                 return _Job(number, stop, by_robot=True)
         return _Job(number, door, by_robot=False) if door is not None and self._roads.usable[door] else None
 
-    def _dispatch(self, truck: _Truck) -> bool:
+    def _dispatch(self, truck: _DispatchedTruck) -> bool:
         """Give the truck its next wave of deliveries; false if it can take no more."""
         wave: list[_Job] = []
         route = truck.route
@@ -101,7 +101,7 @@ class _Dispatcher:
         self._open = [job for job in self._open if job not in wave]
         return bool(wave)
 
-    def _queue(self, truck: _Truck) -> list[_Job]:
+    def _queue(self, truck: _DispatchedTruck) -> list[_Job]:
         """The jobs that the truck has room for, by when it could start each, then by deadline."""
         customers, drive = self._instance.customers, self._roads.times_from(truck.route.visits[-1])
 

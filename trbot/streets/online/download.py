@@ -9,16 +9,16 @@ from dataclasses import asdict
 
 from trbot.errors import InputError
 from trbot.streets.geo import Bounds
-from trbot.streets.limits import MAX_DOWNLOAD_KM2, MEGABYTE, TooLargeError
 from trbot.streets.loading import Progress, load_town_bytes
-from trbot.streets.online.kept import KeptReply
+from trbot.streets.online.reply_cache import KeptReply
 from trbot.streets.online.search import Place, search_places
 from trbot.streets.online.services import RetryableError, ServiceError, Services, cut_short, fetch
 from trbot.streets.town import Town
+from trbot.streets.town_limits import MAX_DOWNLOAD_KM2, MEGABYTE, TooLargeError
 
 _SERVICE = "The street server"
 _LEAST_RADIUS_M = 1000  # a village or an address is only a point in Nominatim
-_SCENERY_UP_TO_KM2 = 40  # beyond this, buildings would be most of the download
+_FEATURE_UP_TO_KM2 = 40  # beyond this, buildings would be most of the download
 _DOWNLOAD_SHARE = 0.5  # of the progress bar
 
 _STREETS = (
@@ -32,7 +32,7 @@ _STREETS = (
     'way["railway"="rail"]',
     'way["leisure"="park"]',
 )
-_SCENERY = ('wr["building"]', 'relation["natural"="water"]', 'way["landuse"~"^(forest|grass|cemetery)$"]')
+_FEATURE = ('wr["building"]', 'relation["natural"="water"]', 'way["landuse"~"^(forest|grass|cemetery)$"]')
 
 
 def download_town(
@@ -81,7 +81,7 @@ def _resolve(area: Bounds | Place | str, services: Services) -> tuple[Bounds, st
 
 def _selection(bounds: Bounds) -> str:
     box = ",".join(f"{degrees:.6f}" for degrees in asdict(bounds).values())
-    wanted = _STREETS + _SCENERY * (bounds.area_km2 <= _SCENERY_UP_TO_KM2)
+    wanted = _STREETS + _FEATURE * (bounds.area_km2 <= _FEATURE_UP_TO_KM2)
     return "(" + "".join(f"{kind}({box});" for kind in wanted) + ");(._;>;);out body qt;"
 
 

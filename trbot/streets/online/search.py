@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from trbot.errors import InputError
 from trbot.streets.geo import Bounds, require_point
-from trbot.streets.online.kept import KeptReply
+from trbot.streets.online.reply_cache import KeptReply
 from trbot.streets.online.services import ServiceError, Services, fetch
 
 SECONDS_BETWEEN_SEARCHES = 1.0

@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 
 from trbot import __version__
 from trbot.errors import InputError, TrbotError
-from trbot.streets.limits import MAX_PARSED_BYTES, MEGABYTE, TooLargeError
+from trbot.streets.town_limits import MAX_PARSED_BYTES, MEGABYTE, TooLargeError
 
 USER_AGENT = f"trbot/{__version__} (delivery planning with trucks and sidewalk robots)"
 

@@ -9,7 +9,6 @@ import numpy as np
 from trbot.errors import InputError
 from trbot.streets.contents import Contents
 from trbot.streets.geo import Bounds, Flags, Floats
-from trbot.streets.limits import MEGABYTE
 from trbot.streets.reading import graphs
 from trbot.streets.reading.driving_side import keeps_left
 from trbot.streets.reading.extract import Extract, Road, require_area
@@ -17,8 +16,9 @@ from trbot.streets.reading.graphml import read_graphml
 from trbot.streets.reading.osm import read_osm
 from trbot.streets.reading.overpass import read_overpass, require_complete
 from trbot.streets.reading.unpack import Kind, unpacked
-from trbot.streets.rules.trucks import is_road
-from trbot.streets.rules.walkers import FOOTWAYS
+from trbot.streets.tag_rules.pedestrian_rules import FOOTWAYS
+from trbot.streets.tag_rules.truck_rules import is_road
+from trbot.streets.town_limits import MEGABYTE
 from trbot.streets.ways import Ways
 
 _TAIL_BYTES = MEGABYTE // 100
@@ -64,7 +64,7 @@ def build_contents(content: bytes, name: str, crop: Bounds | None, progress: Cal
         addresses=extract.addresses,
         other_names=extract.other_names,
         parking=np.array(extract.parking).reshape(-1, 2),
-        scenery=extract.scenery.finish(bounds),
+        features=extract.features.finish(bounds),
     )
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from trbot.streets.geo import LatLon
-from trbot.streets.rules.trucks import sides
+from trbot.streets.tag_rules.truck_rules import sides
 from trbot.streets.ways import Ways
 
 _CLEAR_MAJORITY = 0.75

@@ -11,10 +11,10 @@ import numpy as np
 from trbot.streets.addresses import Address, interpolated
 from trbot.streets.contents import Restriction
 from trbot.streets.geo import Bounds, LatLon
-from trbot.streets.limits import MAX_AREA_KM2, MAX_STREET_POINTS, TooLargeError
-from trbot.streets.reading.scenery import Scenery, scenery_kind
-from trbot.streets.rules.measures import CLASS_SPEEDS_KMH, Tags
-from trbot.streets.rules.walkers import FOOTWAYS
+from trbot.streets.reading.map_features import MapFeatures, feature_kind
+from trbot.streets.tag_rules.measures import CLASS_SPEEDS_KMH, Tags
+from trbot.streets.tag_rules.pedestrian_rules import FOOTWAYS
+from trbot.streets.town_limits import MAX_AREA_KM2, MAX_STREET_POINTS, TooLargeError
 
 Member = tuple[str, int, str]  # "n", "w" or "r"; id; role
 
@@ -66,7 +66,7 @@ class Extract:
         self.addresses: list[Address] = []
         self.other_names: dict[str, str] = {}
         self.parking: list[LatLon] = []
-        self.scenery = Scenery()
+        self.features = MapFeatures()
         self.notes: list[str] = []
         self._street_of_house: dict[tuple[str, int], str] = {}
         self._houses: dict[int, Address] = {}  # by node
@@ -85,14 +85,14 @@ class Extract:
         elif kind == "associatedStreet" and "name" in tags:
             self._street_of_house |= {(of, ref): tags["name"] for of, ref, role in members if role == "house"}
         elif kind == "multipolygon" and (outer := ids("w", "outer", "")):
-            if drawn := scenery_kind(tags):
-                self.scenery.expect_multipolygon(drawn, outer, ids("w", "inner"))
+            if drawn := feature_kind(tags):
+                self.features.expect_multipolygon(drawn, outer, ids("w", "inner"))
             if "addr:housenumber" in tags or _is_parking(tags):
                 self._tags_by_outline[outer[0]] = tags
 
     @property
     def member_ways(self) -> set[int]:
-        return self.scenery.member_ways | self._tags_by_outline.keys()
+        return self.features.member_ways | self._tags_by_outline.keys()
 
     def add_node(self, node: int, point: LatLon, tags: Tags) -> None:
         self._add_place(("n", node), point, tags)
@@ -103,7 +103,7 @@ class Extract:
     def add_way(self, way: int, nodes: Sequence[int], points: Sequence[LatLon | None], tags: Tags) -> None:
         """A point is None where the way runs past the extract's edge."""
         known = [point for point in points if point]
-        self.scenery.add_member(way, points)
+        self.features.add_member(way, points)
         if not known or (self.crop and not any(self.crop.contains(*point) for point in known)):
             return
         if (kind := _tidied(tags.get("highway", ""))) in CLASS_SPEEDS_KMH or kind in FOOTWAYS:
@@ -111,7 +111,7 @@ class Extract:
             return
         if "addr:interpolation" in tags and len(known) == len(points):
             self._add_houses_along(nodes, known, tags["addr:interpolation"])
-        self.scenery.add_way(tags, points, closed=nodes[0] == nodes[-1])
+        self.features.add_way(tags, points, closed=nodes[0] == nodes[-1])
         corners = set(known)
         centre = sum(lat for lat, _ in corners) / len(corners), sum(lon for _, lon in corners) / len(corners)
         self._add_place(("w", way), centre, {**self._tags_by_outline.get(way, {}), **tags})

@@ -12,9 +12,9 @@ from trbot.errors import InputError
 from trbot.streets.geo import LatLon, require_point
 from trbot.streets.reading.extract import Extract
 from trbot.streets.reading.unpack import damaged
-from trbot.streets.rules.measures import CLASS_SPEEDS_KMH
-from trbot.streets.rules.trucks import PERMITTED
-from trbot.streets.rules.walkers import FOOTWAYS
+from trbot.streets.tag_rules.measures import CLASS_SPEEDS_KMH
+from trbot.streets.tag_rules.pedestrian_rules import FOOTWAYS
+from trbot.streets.tag_rules.truck_rules import PERMITTED
 
 _FIRST_NEW_ID = 2**50  # above any id in OpenStreetMap
 

@@ -7,7 +7,7 @@ import numpy as np
 import osmnx as ox
 
 from trbot.streets.geo import Ints
-from trbot.streets.rules import trucks, walkers
+from trbot.streets.tag_rules import pedestrian_rules, truck_rules
 from trbot.streets.ways import MM, Ways
 
 _WAYS_AT_ONCE = 2_000  # NetworkX takes some kilobytes a segment, so a large town goes through it in parts
@@ -15,7 +15,7 @@ _WAYS_AT_ONCE = 2_000  # NetworkX takes some kilobytes a segment, so a large tow
 
 def truck_edges(ways: Ways, breaks: set[int]) -> Ints:
     """An edge for each direction in which traffic runs. No edge runs through a node in `breaks`."""
-    directions = [trucks.sides(tags) if trucks.is_road(tags) else () for tags in ways.tag_sets]
+    directions = [truck_rules.sides(tags) if truck_rules.is_road(tags) else () for tags in ways.tag_sets]
     forward = np.flatnonzero(ways.segments_where("forward" in sides for sides in directions))
     backward = np.flatnonzero(ways.segments_where("backward" in sides for sides in directions))
     return _edges(ways, np.concatenate([forward[:, None] + (0, 1), backward[:, None] + (1, 0)]), breaks)
@@ -23,7 +23,7 @@ def truck_edges(ways: Ways, breaks: set[int]) -> Ints:
 
 def foot_edges(ways: Ways, breaks: set[int]) -> Ints:
     """One edge stands for both directions, since nobody on the pavement heeds one-way rules."""
-    walkable = np.flatnonzero(ways.segments_where(map(walkers.driver_may_walk, ways.tag_sets)))
+    walkable = np.flatnonzero(ways.segments_where(map(pedestrian_rules.driver_may_walk, ways.tag_sets)))
     return _edges(ways, walkable[:, None] + (0, 1), breaks)
 
 

@@ -9,9 +9,9 @@ import osmium
 
 from trbot.errors import InputError
 from trbot.streets.geo import Bounds, LatLon
-from trbot.streets.limits import MEGABYTE
 from trbot.streets.reading.extract import NODE_KEYS, WAY_KEYS, Extract, require_area
 from trbot.streets.reading.unpack import damaged
+from trbot.streets.town_limits import MEGABYTE
 
 _COUNT_EVERY = 20_000
 _LONGEST_WAY_M = 10_000

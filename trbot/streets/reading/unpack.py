@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 from trbot.errors import InputError
-from trbot.streets.limits import MAX_PARSED_BYTES, MAX_UNPACKED_BYTES, MEGABYTE, TooLargeError
+from trbot.streets.town_limits import MAX_PARSED_BYTES, MAX_UNPACKED_BYTES, MEGABYTE, TooLargeError
 
 Kind = Literal["pbf", "osm", "json", "graphml"]
 

@@ -11,13 +11,13 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 
 from trbot.streets.closures import Closure
 from trbot.streets.geo import Flags, Floats, Ints
-from trbot.streets.places import Door, Path
+from trbot.streets.routing.distance_table import DistanceTable, distances, sparse_graph, trace_back
 from trbot.streets.routing.joins import Joins, joins_of
-from trbot.streets.routing.paths import Pieces, path_over
+from trbot.streets.routing.leg_paths import Pieces, path_over
 from trbot.streets.routing.pavements import shut_footways
-from trbot.streets.routing.table import Table, distances, sparse_graph, trace_back
-from trbot.streets.rules import walkers
-from trbot.streets.rules.trucks import is_at_ground_level, is_road
+from trbot.streets.snapped import Door, Path
+from trbot.streets.tag_rules import pedestrian_rules
+from trbot.streets.tag_rules.truck_rules import is_at_ground_level, is_road
 from trbot.streets.town import Town
 from trbot.streets.ways import MM
 
@@ -40,8 +40,8 @@ class FootwayGraph:
         self._town = town
         self.edges = edges = town.footways
         self._ways = ways = town.contents.ways
-        may_use = walkers.robot_may_use if walker == "robot" else walkers.driver_may_walk
-        may_pass = walkers.robot_may_pass if walker == "robot" else walkers.driver_may_pass
+        may_use = pedestrian_rules.robot_may_use if walker == "robot" else pedestrian_rules.driver_may_walk
+        may_pass = pedestrian_rules.robot_may_pass if walker == "robot" else pedestrian_rules.driver_may_pass
         self.shut_by = {closure: shut_footways(town, closure) for closure in closures}
         usable = np.array([may_use(tags) for tags in ways.tag_sets])[edges.tag_index]
         self.is_open: Flags = np.logical_and.reduce([usable, *(~shut for shut in self.shut_by.values())])
@@ -56,7 +56,7 @@ class FootwayGraph:
         self._pairs, self._shortest = self._shortest_links()
         self.graph = sparse_graph(*np.divmod(self._pairs, self._size), edges.length_mm[self._shortest], self._size)
         self.part: Ints = connected_components(self.graph, directed=False)[1][ends[:, 0]]  # per edge
-        self._table = Table(self._measure)
+        self._table = DistanceTable(self._measure)
 
     def _shortest_links(self) -> tuple[Ints, Ints]:
         """Each linked pair of nodes, as one number, and the shortest edge between them."""

@@ -7,10 +7,10 @@ import numpy as np
 import shapely
 
 from trbot.streets.geo import Flags, Floats, distance_text
-from trbot.streets.limits import MAX_SNAP_METRES
-from trbot.streets.places import NOWHERE, Door, Problem
-from trbot.streets.rules.trucks import MAIN_ROADS, is_at_ground_level
+from trbot.streets.snapped import NOWHERE, Door, PlaceProblem
+from trbot.streets.tag_rules.truck_rules import MAIN_ROADS, is_at_ground_level
 from trbot.streets.town import Town
+from trbot.streets.town_limits import MAX_SNAP_METRES
 from trbot.streets.ways import Landings, SegmentIndex
 
 _ALWAYS_CLEAR_METRES = 10  # a map is no more exact than this
@@ -71,7 +71,7 @@ def _across_an_obstacle(door: Door) -> Door:
         f"Water, a railway or a motorway lies between this and the footway {distance_text(door.metres)} away. "
         "Check the position."
     )
-    return replace(door, problem=Problem("cut_off", message))
+    return replace(door, problem=PlaceProblem("cut_off", message))
 
 
 def is_blocked(town: Town, starts: Floats, ends: Floats) -> Flags:
@@ -107,7 +107,7 @@ def _obstacles(town: Town) -> shapely.STRtree:
     )
     segments = [ways.points[np.flatnonzero(motorways)[:, None] + (0, 1)]]
     for kind in ("water", "river", "tracks"):
-        shapes = town.contents.scenery[kind]
+        shapes = town.contents.features[kind]
         starts = np.delete(np.arange(len(shapes.points)), shapes.starts[1:] - 1)
         segments.append(shapes.points[starts[:, None] + (0, 1)])
     return shapely.STRtree(shapely.linestrings(ways.plane.flatten(np.concatenate(segments))))

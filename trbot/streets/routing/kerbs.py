@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from trbot.streets.geo import Flags, Floats, Ints, bearing, metres_between
-from trbot.streets.limits import MAX_LAUNCH_METRES
-from trbot.streets.places import NOWHERE, Kerb
 from trbot.streets.routing.footways import footway_graph
+from trbot.streets.snapped import NOWHERE, Kerb
 from trbot.streets.town import Town
+from trbot.streets.town_limits import MAX_LAUNCH_METRES
 from trbot.streets.ways import MM, SegmentIndex
 
 _CLEAR_OF_JUNCTION_MM = 5 * MM

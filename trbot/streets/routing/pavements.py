@@ -7,9 +7,9 @@ import shapely
 
 from trbot.streets.closures import Closure
 from trbot.streets.geo import Flags
-from trbot.streets.places import NOWHERE
-from trbot.streets.rules.trucks import is_road
-from trbot.streets.rules.walkers import FOOTWAYS
+from trbot.streets.snapped import NOWHERE
+from trbot.streets.tag_rules.pedestrian_rules import FOOTWAYS
+from trbot.streets.tag_rules.truck_rules import is_road
 from trbot.streets.town import Town
 
 _REACH_METRES = 16

@@ -11,32 +11,34 @@ from scipy.sparse.csgraph import connected_components
 
 from trbot.streets.closures import Closure
 from trbot.streets.geo import Flags, Floats, LatLon, distance_text
-from trbot.streets.limits import MAX_SNAP_METRES, MAX_STOPS
-from trbot.streets.places import NOWHERE, Door, Kerb, Problem
 from trbot.streets.profiles import TruckProfile
 from trbot.streets.routing.footways import footway_graph
 from trbot.streets.routing.joins import Joins, has_own_approach, joins_of
 from trbot.streets.routing.kerbs import Kerbs, launch_edges, with_launches
-from trbot.streets.routing.trucks import truck_graph
+from trbot.streets.routing.truck_graph import truck_graph
+from trbot.streets.snapped import NOWHERE, Door, Kerb, PlaceProblem
 from trbot.streets.town import Town
+from trbot.streets.town_limits import MAX_SNAP_METRES, MAX_STOPS
 from trbot.streets.ways import Edges
 
 _SIZEABLE_SHARE = 0.1  # of the largest network: a smaller one is a yard behind a gate, and no place for a depot
 _MOST_NAMES = 3
 
-NO_ROADS = Problem(
+NO_ROADS = PlaceProblem(
     "cut_off", "No street here lets this truck stop and drive round. Check its size and weight, or load a larger area."
 )
-NO_DEPOT = Problem("cut_off", "The depot is not on a usable street, so no truck can get here. Move the depot.")
-NO_FOOTWAYS = Problem("cut_off", "No footway that robots can use is within reach of a stop. Load a larger area.")
+NO_DEPOT = PlaceProblem("cut_off", "The depot is not on a usable street, so no truck can get here. Move the depot.")
+NO_FOOTWAYS = PlaceProblem("cut_off", "No footway that robots can use is within reach of a stop. Load a larger area.")
 
 
 @functools.lru_cache(maxsize=4)
-def reach_of(town: Town, truck: TruckProfile, closures: tuple[Closure, ...], depot: LatLon, flipped: bool) -> "Reach":
-    return Reach(town, truck, closures, depot, flipped)
+def reach_of(
+    town: Town, truck: TruckProfile, closures: tuple[Closure, ...], depot: LatLon, flipped: bool
+) -> "Reachability":
+    return Reachability(town, truck, closures, depot, flipped)
 
 
-class Reach:
+class Reachability:
     """Places snap as if nothing were closed. A closure then cuts a place off; it never moves it."""
 
     def __init__(self, town: Town, truck: TruckProfile, closures: tuple[Closure, ...], depot: LatLon, flipped: bool):
@@ -53,7 +55,7 @@ class Reach:
         self.snap_stop = functools.lru_cache(maxsize=2 * MAX_STOPS)(self._snap_stop)
 
     @property
-    def usual(self) -> "Reach":
+    def usual(self) -> "Reachability":
         return self._usual or self
 
     def _snap_depot(self, truck: TruckProfile, point: LatLon, flipped: bool) -> Kerb:
@@ -80,7 +82,7 @@ class Reach:
         kerbs = with_launches(self.town, usual.stops.snap(points, flipped=flipped, preferred=self.parking.usable))
         return [replace(kerb, problem=found) if (found := self._stop_problem(kerb)) else kerb for kerb in kerbs]
 
-    def _stop_problem(self, kerb: Kerb) -> Problem | None:
+    def _stop_problem(self, kerb: Kerb) -> PlaceProblem | None:
         if kerb.metres > MAX_SNAP_METRES:
             return too_far(kerb.metres, "street where a truck from the depot may stop and launch robots")
         if not self.reached[kerb.edge]:
@@ -96,13 +98,13 @@ class Reach:
         doors = joins.nearest_in_reach(points)
         return [replace(door, problem=found) if (found := self._door_problem(door)) else door for door in doors]
 
-    def _door_problem(self, door: Door) -> Problem | None:
+    def _door_problem(self, door: Door) -> PlaceProblem | None:
         if door.problem:
             return door.problem
         if door.metres > MAX_SNAP_METRES:
             return too_far(door.metres, "footway or street that robots can reach")
         if has_own_approach(self.town, door):
-            return Problem(
+            return PlaceProblem(
                 "cut_off",
                 f"Robots get no nearer than {distance_text(door.metres)}: the way to the door is private, has steps "
                 "or a barrier, or is not joined to the streets. Move this to the entrance.",
@@ -120,15 +122,15 @@ class Reach:
         launches = launch_edges(self.town)[self.stops.segments]
         return self.robots.is_open & np.isin(self.robots.part, self.robots.part[launches[launches != NOWHERE]])
 
-    def cut_off_for_trucks(self, edge: int) -> Problem:
+    def cut_off_for_trucks(self, edge: int) -> PlaceProblem:
         lost = self.usual.reached & ~self.reached
         return self.cut_off("Trucks", self.town.roads, lost, edge, self.trucks.shut_by)
 
-    def _cut_off_for_robots(self, edge: int) -> Problem:
+    def _cut_off_for_robots(self, edge: int) -> PlaceProblem:
         lost = self.usual._served & ~self._served
         return self.cut_off("Robots", self.town.footways, lost, edge, self.robots.shut_by)
 
-    def cut_off(self, who: str, edges: Edges, lost: Flags, edge: int, shut_by: Mapping[Closure, Flags]) -> Problem:
+    def cut_off(self, who: str, edges: Edges, lost: Flags, edge: int, shut_by: Mapping[Closure, Flags]) -> PlaceProblem:
         """Blame the closures on the edge itself, or else those that adjoin the lost streets around it."""
         blamed = [closure for closure, shut in shut_by.items() if shut[edge]]
         if not blamed:
@@ -138,11 +140,13 @@ class Reach:
         streets = filter(None, map(self.town.street_of, blamed or self.closures))
         names = list(dict.fromkeys(street.name for street in streets))
         listed = " and ".join(names) if len(names) <= _MOST_NAMES else f"{names[0]} and {len(names) - 1} other streets"
-        return Problem("cut_off", f"{who} are cut off from here by the closure of {listed}. Reopen it, or move this.")
+        return PlaceProblem(
+            "cut_off", f"{who} are cut off from here by the closure of {listed}. Reopen it, or move this."
+        )
 
 
-def too_far(metres: float, what: str) -> Problem:
-    return Problem(
+def too_far(metres: float, what: str) -> PlaceProblem:
+    return PlaceProblem(
         "too_far",
         f"This is {distance_text(metres)} from the nearest {what}; the limit is {MAX_SNAP_METRES} m. Move it closer.",
     )

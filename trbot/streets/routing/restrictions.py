@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from trbot.streets.contents import Restriction
 from trbot.streets.profiles import TruckProfile
-from trbot.streets.rules.trucks import turn_rules
+from trbot.streets.tag_rules.truck_rules import turn_rules
 from trbot.streets.town import Town
 
 Run = tuple[int, ...]

@@ -11,11 +11,11 @@ import numpy as np
 import shapely
 
 from trbot.streets.geo import Flags, Floats, LatLon
-from trbot.streets.limits import MAX_STOPS
-from trbot.streets.places import Door, Kerb
 from trbot.streets.routing.kerbs import Kerbs
-from trbot.streets.routing.reach import Reach
-from trbot.streets.rules.trucks import has_kerbside_parking, is_back_way
+from trbot.streets.routing.reach import Reachability
+from trbot.streets.snapped import Door, Kerb
+from trbot.streets.tag_rules.truck_rules import has_kerbside_parking, is_back_way
+from trbot.streets.town_limits import MAX_STOPS
 from trbot.streets.ways import MM
 
 _NO_WAY_MM = 100_000 * MM
@@ -30,7 +30,7 @@ _MOST_BY_PARKING = 300
 
 
 @functools.lru_cache(maxsize=8)
-def suggestions(reach: Reach, doors: tuple[Door, ...], existing: tuple[Kerb, ...]) -> tuple[LatLon, ...]:
+def suggestions(reach: Reachability, doors: tuple[Door, ...], existing: tuple[Kerb, ...]) -> tuple[LatLon, ...]:
     """Every suggestion there is room for, best first."""
     if not doors or not len(reach.usual.stops.index):
         return ()
@@ -52,13 +52,13 @@ def suggestions(reach: Reach, doors: tuple[Door, ...], existing: tuple[Kerb, ...
     return tuple(chosen)
 
 
-def ranking(reach: Reach, kerbs: Sequence[Kerb], doors: Sequence[Door]) -> list[int]:
+def ranking(reach: Reachability, kerbs: Sequence[Kerb], doors: Sequence[Door]) -> list[int]:
     free = np.array([kerb.problem is None for kerb in kerbs], dtype=bool)
     useful = list(_greedy(_lengths(reach, kerbs, doors), _lengths(reach, [reach.depot], doors), free))
     return useful + sorted(set(range(len(kerbs))) - set(useful), key=lambda index: (bool(kerbs[index].problem), index))
 
 
-def _lengths(reach: Reach, kerbs: Sequence[Kerb], doors: Sequence[Door]) -> Floats:
+def _lengths(reach: Reachability, kerbs: Sequence[Kerb], doors: Sequence[Door]) -> Floats:
     launches = {row: kerb.launch for row, kerb in enumerate(kerbs) if kerb.launch and not kerb.problem}
     lengths = np.full((len(kerbs), len(doors)), float(_NO_WAY_MM))
     lengths[list(launches)] = np.minimum(reach.robots.millimetres(list(launches.values()), doors), _NO_WAY_MM)
@@ -94,7 +94,7 @@ def _lost(lengths: Floats, before: Floats, after: Floats) -> Floats:
     return np.asarray((before - np.clip(lengths, after, before)).sum(axis=0))
 
 
-def _candidates(reach: Reach, doors: Floats) -> tuple[Floats, list[Kerb], Flags]:
+def _candidates(reach: Reachability, doors: Floats) -> tuple[Floats, list[Kerb], Flags]:
     """Legal stops by the doors, by mapped parking and between: the points, their kerbs, and which have parking."""
     ways = reach.town.contents.ways
     near_doors = shapely.STRtree(shapely.points(doors))
@@ -124,7 +124,7 @@ def _candidates(reach: Reach, doors: Floats) -> tuple[Floats, list[Kerb], Flags]
 
 
 @functools.lru_cache(maxsize=4)
-def _public_kerbs(reach: Reach) -> Kerbs:
+def _public_kerbs(reach: Reachability) -> Kerbs:
     """A planner may put a stop in a driveway or an alley, but none is suggested there."""
     out_back = np.array([is_back_way(tags) for tags in reach.town.contents.ways.tag_sets])[reach.town.roads.tag_index]
     return Kerbs(reach.town, reach.stops.usable & ~out_back, reach.stops.segments)

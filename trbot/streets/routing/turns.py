@@ -7,7 +7,14 @@ import numpy as np
 from trbot.streets.geo import Flags, Floats, Ints, angle_between, bearing, ranges
 from trbot.streets.profiles import TruckProfile
 from trbot.streets.routing.restrictions import Run, banned_runs
-from trbot.streets.rules.trucks import FAST_ROADS, MAIN_ROADS, ROUNDABOUTS, Access, is_at_ground_level, node_access
+from trbot.streets.tag_rules.truck_rules import (
+    FAST_ROADS,
+    MAIN_ROADS,
+    ROUNDABOUTS,
+    Access,
+    is_at_ground_level,
+    node_access,
+)
 from trbot.streets.town import Town
 
 MS = 1000

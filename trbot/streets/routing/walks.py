@@ -8,21 +8,21 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from trbot.streets.geo import Floats, Ints, LatLon, distance_text
-from trbot.streets.limits import MAX_SNAP_METRES, MAX_WALK_METRES
-from trbot.streets.places import Door, DoorStop, Kerb, Problem
 from trbot.streets.routing.footways import footway_graph
 from trbot.streets.routing.joins import is_blocked
-from trbot.streets.routing.reach import NO_DEPOT, Reach, too_far
+from trbot.streets.routing.reach import NO_DEPOT, Reachability, too_far
+from trbot.streets.snapped import Door, DoorStop, Kerb, PlaceProblem
+from trbot.streets.town_limits import MAX_SNAP_METRES, MAX_WALK_METRES
 from trbot.streets.ways import MM
 
 _AT_THE_KERB_METRES = 25  # nothing that blocks a walk fits between a door and a kerb this close
 _PAVEMENT_METRES = 12
 _YARD_METRES = 100
-_NO_PATH = Problem("cut_off", "No path leads here from a street where a truck may stop. Move this closer to one.")
+_NO_PATH = PlaceProblem("cut_off", "No path leads here from a street where a truck may stop. Move this closer to one.")
 
 
 @functools.lru_cache(maxsize=4)
-def walks_of(reach: Reach) -> "Walks":
+def walks_of(reach: Reachability) -> "Walks":
     return Walks(reach)
 
 
@@ -32,7 +32,7 @@ class Walks:
     The nearest kerb as the crow flies may lie across a river, so those others park at the nearest one on foot.
     """
 
-    def __init__(self, reach: Reach) -> None:
+    def __init__(self, reach: Reachability) -> None:
         self._reach = reach
         self._usual = footway_graph(reach.town, "driver", ())
         self._graph = footway_graph(reach.town, "driver", tuple(c for c in reach.closures if c.closed_to == "both"))
@@ -106,7 +106,7 @@ class Walks:
             return _refused(nearest, self._no_way(door, either_way.min() / MM + door.metres))
         return min(walks, key=lambda stop: stop.walk_metres)
 
-    def _no_way(self, door: Door, metres: float) -> Problem:
+    def _no_way(self, door: Door, metres: float) -> PlaceProblem:
         reach = self._reach
         if reach.closures:
             (usually,) = walks_of(reach.usual).door_stops(np.array([door.point]))
@@ -115,12 +115,12 @@ class Walks:
         if np.isinf(metres):
             return _NO_PATH
         walk = distance_text(max(metres, MAX_WALK_METRES))
-        return Problem("too_far", f"This is a walk of {walk} or more from where a truck may stop. Move it closer.")
+        return PlaceProblem("too_far", f"This is a walk of {walk} or more from where a truck may stop. Move it closer.")
 
 
 def _straight(kerb: Kerb, door: LatLon) -> DoorStop:
     return DoorStop(kerb, round(kerb.metres, 3), ((kerb.lat, kerb.lon), door))
 
 
-def _refused(kerb: Kerb, problem: Problem) -> DoorStop:
+def _refused(kerb: Kerb, problem: PlaceProblem) -> DoorStop:
     return DoorStop(replace(kerb, problem=problem), kerb.metres, ())

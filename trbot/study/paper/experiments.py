@@ -12,7 +12,7 @@ from trbot.model.fields import require_number, require_whole, shown
 from trbot.model.generator import with_stops
 from trbot.paths import data_dir
 from trbot.solver import Result, solve
-from trbot.solver.methods import exact, paper, rule
+from trbot.solver.methods import exact, paper_vns, rule
 from trbot.study.engine import Effort, Variant, grid_neighbours, solve_together
 from trbot.study.pool import cores, open_pool
 
@@ -71,7 +71,7 @@ class Run:
 
 
 @dataclass(frozen=True)
-class Row:
+class InstanceRuns:
     """One instance. The `yardstick` is the exact model in Table 2, and the rule in Table 3."""
 
     name: str
@@ -81,7 +81,7 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Curve:
+class MeanCurve:
     """Means over a group's instances, at each of `values`."""
 
     group: str
@@ -94,8 +94,8 @@ class Curve:
 @dataclass
 class Results:
     design: Design
-    tables: dict[str, list[Row]] = field(default_factory=dict)
-    figures: dict[str, list[Curve]] = field(default_factory=dict)
+    tables: dict[str, list[InstanceRuns]] = field(default_factory=dict)
+    figures: dict[str, list[MeanCurve]] = field(default_factory=dict)
     cut_short: str = ""
 
 
@@ -139,7 +139,7 @@ class _Lab:
         design, instance = self._design, shipped_instance(name)
         if name not in self._searched:  # ISG3 is in both tables
             self._searched[name] = (
-                paper.run(instance, seed=design.seed),
+                paper_vns.run(instance, seed=design.seed),
                 solve(instance, seconds=design.seconds, seed=design.seed),
             )
         theirs, ours = self._searched[name]
@@ -148,7 +148,7 @@ class _Lab:
             yardstick = exact.run(instance, seconds=seconds, seed=design.seed, workers=cores(), start=ours.plan)
         else:
             yardstick = rule.run(instance)
-        row = Row(name, _run(yardstick), _run(theirs), Run(_cost(ours.plan), ours.seconds_to_best))
+        row = InstanceRuns(name, _run(yardstick), _run(theirs), Run(_cost(ours.plan), ours.seconds_to_best))
         self.results.tables.setdefault(part, []).append(row)
 
     def add_curve(self, part: str, group: str) -> None:
@@ -157,12 +157,12 @@ class _Lab:
         theirs, ours = [], []
         for name in design.names(group, PER_CURVE):
             instances = [_varied(shipped_instance(name), axis, value) for value in values]
-            theirs.append([_run(paper.run(instance, seed=design.seed)) for instance in instances])
+            theirs.append([_run(paper_vns.run(instance, seed=design.seed)) for instance in instances])
             variants = [Variant(instance, "alike", near) for instance, near in zip(instances, neighbours, strict=True)]
             with open_pool(None) as pool:
                 found = solve_together(variants, effort, pool)
             ours.append([Run(_cost(best.plan), best.seconds_to_best) for best in found if best])
-        self.results.figures.setdefault(part, []).append(Curve(group, axis, values, _means(theirs), _means(ours)))
+        self.results.figures.setdefault(part, []).append(MeanCurve(group, axis, values, _means(theirs), _means(ours)))
 
 
 def _varied(instance: Instance, axis: str, value: int) -> Instance:

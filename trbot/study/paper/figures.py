@@ -5,13 +5,13 @@ from collections.abc import Sequence
 
 from matplotlib.figure import Figure
 
-from trbot.study.paper.experiments import Curve
+from trbot.study.paper.experiments import MeanCurve
 
 THEIRS = {"label": "Paper's VNS", "color": "#D55E00", "marker": "s", "linestyle": "--"}
 OURS = {"label": "Our VNS", "color": "#0072B2", "marker": "o"}
 
 
-def draw_figure(title: str, curves: Sequence[Curve]) -> bytes:
+def draw_figure(title: str, curves: Sequence[MeanCurve]) -> bytes:
     """A PNG with a column for each group."""
     figure = Figure(figsize=(max(7, 5 * len(curves)), 6.5), layout="constrained")
     figure.suptitle(f"{title}\nMeasured on our instances; these are not the paper's costs", fontsize=11)

@@ -7,7 +7,7 @@ from itertools import pairwise
 from statistics import correlation, fmean
 
 from trbot.study.knee import knee
-from trbot.study.paper.experiments import PROVABLE, Curve, Results, Row, Run
+from trbot.study.paper.experiments import PROVABLE, InstanceRuns, MeanCurve, Results, Run
 
 HOLDS, PARTLY, FAILS, UNTESTED = "Holds", "Holds in part", "Does not hold", "Not tested"
 
@@ -65,12 +65,12 @@ def _findings(results: Results) -> Iterator[Finding]:
         yield _of_curves("The search takes longer with more stops.", curves, _slows)
 
 
-def _of_rows(claim: str, rows: Sequence[Row], judge: Callable[[list[tuple[Run, Run]]], Verdict]) -> Finding:
+def _of_rows(claim: str, rows: Sequence[InstanceRuns], judge: Callable[[list[tuple[Run, Run]]], Verdict]) -> Finding:
     theirs, ours = [(row.yardstick, row.theirs) for row in rows], [(row.yardstick, row.ours) for row in rows]
     return Finding(claim, {"Paper's VNS": judge(theirs), "Our VNS": judge(ours)})
 
 
-def _of_curves(claim: str, curves: Sequence[Curve], judge: Callable[[Curve, list[Run]], Verdict]) -> Finding:
+def _of_curves(claim: str, curves: Sequence[MeanCurve], judge: Callable[[MeanCurve, list[Run]], Verdict]) -> Finding:
     def overall(side: str) -> Verdict:
         verdicts = {}
         for curve in curves:
@@ -118,7 +118,7 @@ def _saving(pairs: list[tuple[Run, Run]]) -> Verdict:
     )
 
 
-def _falls(curve: Curve, runs: list[Run]) -> Verdict:
+def _falls(curve: MeanCurve, runs: list[Run]) -> Verdict:
     change = runs[-1].cost / runs[0].cost - 1
     rises = [
         value for value, (a, b) in zip(curve.values[1:], pairwise(runs), strict=True) if b.cost > a.cost * (1 + STEP)
@@ -129,19 +129,19 @@ def _falls(curve: Curve, runs: list[Run]) -> Verdict:
     return Verdict(FAILS if change > -STEP else PARTLY if rises else HOLDS, evidence)
 
 
-def _falls_and_levels(curve: Curve, runs: list[Run]) -> Verdict:
+def _falls_and_levels(curve: MeanCurve, runs: list[Run]) -> Verdict:
     falls = _falls(curve, runs)
     if falls.outcome == HOLDS and knee([run.cost for run in runs]) == len(runs) - 1:
         return Verdict(PARTLY, f"{falls.evidence}, and still falling")
     return falls
 
 
-def _advised(curve: Curve, runs: list[Run]) -> Verdict:
+def _advised(curve: MeanCurve, runs: list[Run]) -> Verdict:
     value, (low, high) = curve.values[knee([run.cost for run in runs])], ADVISED[curve.axis]
     return Verdict(HOLDS if low <= value <= high else FAILS, f"has its knee at {value}")
 
 
-def _slows(curve: Curve, runs: list[Run]) -> Verdict:
+def _slows(curve: MeanCurve, runs: list[Run]) -> Verdict:
     times = [run.seconds for run in runs]
     grows = times[-1] > 1.5 * times[0] and correlation(curve.values, times) > 0.7
     return Verdict(HOLDS if grows else FAILS, f"from {times[0]:.2f} s to {times[-1]:.2f} s")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from trbot.files import write_atomically
-from trbot.study.paper.experiments import PER_CURVE, Curve, Results, Row
+from trbot.study.paper.experiments import PER_CURVE, InstanceRuns, MeanCurve, Results
 from trbot.study.paper.figures import draw_figure
 from trbot.study.paper.findings import CRITERIA, Finding
 
@@ -70,7 +70,7 @@ def _finding(finding: Finding) -> str:
     )
 
 
-def _row(part: str, row: Row) -> Record:
+def _row(part: str, row: InstanceRuns) -> Record:
     yardstick = row.yardstick
     if part == "table2":
         record = {
@@ -89,7 +89,7 @@ def _row(part: str, row: Row) -> Record:
     return {"instance": row.name, **record}
 
 
-def _points(curve: Curve) -> list[Record]:
+def _points(curve: MeanCurve) -> list[Record]:
     return [
         {
             "group": curve.group,

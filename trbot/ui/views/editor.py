@@ -12,10 +12,10 @@ from trbot.report.webmap.script import packed
 from trbot.scenario import Scenario
 from trbot.streets import Bounds
 from trbot.ui import maps, session, widgets
-from trbot.ui.work import gestures, places
-from trbot.ui.work.desk import Desk
+from trbot.ui.work import gestures, place_edits
 from trbot.ui.work.marks import Mark
-from trbot.ui.work.places import Kind, Ref
+from trbot.ui.work.place_edits import Kind, Ref
+from trbot.ui.work.workspace import Workspace
 
 TABS = {"order": "Orders", "stop": "Stops", "closure": "Closures"}
 
@@ -38,12 +38,12 @@ def show_all(kind: Kind) -> None:
     st.session_state.update(selected=None, places=TABS[kind], framing=st.session_state.get("framing", 0) + 1)
 
 
-def routes_switch(desk: Desk) -> None:
-    st.toggle("Show routes", key="routes", persist_state="session", disabled=desk.step.solved is None)
+def routes_switch(workspace: Workspace) -> None:
+    st.toggle("Show routes", key="routes", persist_state="session", disabled=workspace.step.solved is None)
 
 
-def gcj02_switch(desk: Desk) -> None:
-    if places.has_gcj02(desk.scenario):
+def gcj02_switch(workspace: Workspace) -> None:
+    if place_edits.has_gcj02(workspace.scenario):
         widgets.gcj02_switch("I type GCJ-02", key="typing-gcj02", persist_state="session")
 
 
@@ -51,27 +51,31 @@ def types_gcj02() -> bool:
     return bool(st.session_state.get("typing-gcj02"))
 
 
-def editor_map(desk: Desk, marks: Mapping[Ref, Mark]) -> None:
-    scenario, chosen = desk.scenario, selected()
+def editor_map(workspace: Workspace, marks: Mapping[Ref, Mark]) -> None:
+    scenario, chosen = workspace.scenario, selected()
     sender = (st.session_state.get(_KEY) or {}).get("map", "")
     data = {
         "marks": [_drawn(mark) for mark in marks.values()],
         "selected": [chosen.kind, chosen.id] if chosen in marks and chosen else None,
-        "confirmed": [sender, desk.map_events.get(sender, 0)],
-        "sitting": desk.sitting,
+        "confirmed": [sender, workspace.map_events.get(sender, 0)],
+        "sitting": workspace.sitting,
         "framing": st.session_state.get("framing", 0),
         "bounds": corners(_bounds(scenario)),
     }
-    planned = desk.planned if st.session_state.get("routes") else None
-    layer = plan_layer(planned, places=False, controls=False, faded=desk.is_stale) if planned else folium.FeatureGroup()
+    planned = workspace.planned if st.session_state.get("routes") else None
+    layer = (
+        plan_layer(planned, places=False, controls=False, faded=workspace.is_stale)
+        if planned
+        else folium.FeatureGroup()
+    )
     Script(f"trbot.edit(window.map, {script_json(data)});").add_to(layer)
-    message = maps.show_map(scenario.town, desk.backdrop, _KEY, layer, on_change=lambda: _handle(desk))
-    if _handle(desk, message):  # a rerun cut the callback short
+    message = maps.show_map(scenario.town, workspace.backdrop, _KEY, layer, on_change=lambda: _handle(workspace))
+    if _handle(workspace, message):  # a rerun cut the callback short
         st.rerun()
 
 
-def _handle(desk: Desk, message: Mapping[str, Any] | None = None) -> bool:
-    handled = gestures.handle(desk, message or st.session_state.get(_KEY) or {})
+def _handle(workspace: Workspace, message: Mapping[str, Any] | None = None) -> bool:
+    handled = gestures.handle(workspace, message or st.session_state.get(_KEY) or {})
     if handled:
         st.session_state.selected = handled.selected
         for refusal in handled.refusals:

@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from trbot.report import Column, Table, html_text
-from trbot.report.formats import counted
+from trbot.report.formatting import counted
 from trbot.scenario import (
     MAX_ORDERS,
     ORDER_ROLES,
@@ -25,33 +25,33 @@ from trbot.ui import session, widgets
 from trbot.ui.markdown import literal
 from trbot.ui.shell import go_to
 from trbot.ui.views import editor
-from trbot.ui.work import places, towns
-from trbot.ui.work.desk import Desk
+from trbot.ui.work import place_edits, towns
 from trbot.ui.work.imports import FileKind, Upload
 from trbot.ui.work.jobs import message_of
+from trbot.ui.work.workspace import Workspace
 
 _KEPT_AS_IS = "Keep as my own column"
 _STOPS_KEPT = " Your own stops were kept: under Stops you can have them suggested afresh."
 _BAD_ROWS_LISTED = 200
 
 
-def import_buttons(desk: Desk) -> None:
+def import_buttons(workspace: Workspace) -> None:
     """The dialog is held open by the session, since the end of any job redraws the page."""
     kinds: tuple[FileKind, ...] = ("order", "stop")
     for kind in kinds:
         st.button(f"Import {kind}s", icon=":material/upload_file:", on_click=hold_open, args=[kind])
-    if (waiting := desk.waiting_file) and waiting.tried_in != desk.scenario.town.key:
+    if (waiting := workspace.waiting_file) and waiting.tried_in != workspace.scenario.town.key:
         st.session_state.update(importing=waiting.kind, brought_along=waiting)
-        desk.waiting_file = None
+        workspace.waiting_file = None
     if wanted := st.session_state.get("importing"):
-        st.dialog(f"Import {wanted}s", width=980, on_dismiss=hold_open)(_dialog)(desk, wanted)
+        st.dialog(f"Import {wanted}s", width=980, on_dismiss=hold_open)(_dialog)(workspace, wanted)
 
 
-def scatter_button(desk: Desk) -> None:
+def scatter_button(workspace: Workspace) -> None:
     def scatter() -> None:
         state = st.session_state
         options = {"instead": state.scatter_instead, "windows": state.scatter_windows}
-        places.scatter(desk, state.scatter_count, seed=secrets.randbelow(2**31), **options)
+        place_edits.scatter(workspace, state.scatter_count, seed=secrets.randbelow(2**31), **options)
         editor.show_all("order")
 
     with widgets.form_popover("Scatter orders", "scatter", "Scatter", scatter, icon=":material/scatter_plot:"):
@@ -65,7 +65,7 @@ def hold_open(kind: FileKind | None = None) -> None:
     st.session_state.update(importing=kind, brought_along=None)
 
 
-def _dialog(desk: Desk, kind: FileKind) -> None:
+def _dialog(workspace: Workspace, kind: FileKind) -> None:
     file = st.file_uploader(
         "A spreadsheet as you have it: CSV, Excel, OpenDocument or GeoJSON",
         ORDER_SUFFIXES,
@@ -85,14 +85,14 @@ def _dialog(desk: Desk, kind: FileKind) -> None:
         widgets.note(f"Each {kind} needs an address or coordinates, {needs}. Your own headers will do.")
         return
     try:
-        _review(desk, upload, upload.read(desk.scenario, gcj02), gcj02)
+        _review(workspace, upload, upload.read(workspace.scenario, gcj02), gcj02)
     except Exception as error:
         st.error(literal(message_of(error)), icon=":material/error:")
         if upload.columns or upload.answers:
             st.button("Undo my choices", on_click=upload.forget_choices)
 
 
-def _review(desk: Desk, upload: Upload, imported: Imported[Any], gcj02: bool) -> None:
+def _review(workspace: Workspace, upload: Upload, imported: Imported[Any], gcj02: bool) -> None:
     for question in imported.questions:
         with st.container(key="card-question", border=True):
             widgets.section("The file leaves one thing open", question.text)
@@ -100,13 +100,13 @@ def _review(desk: Desk, upload: Upload, imported: Imported[Any], gcj02: bool) ->
                 for answer, label in question.options.items():
                     choose = partial(upload.answer, question.key, answer)
                     st.button(literal(label), key=f"answer-{answer}", on_click=choose)
-    elsewhere = upload.read_elsewhere(desk.scenario, imported, gcj02)
+    elsewhere = upload.read_elsewhere(workspace.scenario, imported, gcj02)
     if elsewhere:
-        _offer_their_streets(desk, elsewhere.rows)
+        _offer_their_streets(workspace, elsewhere.rows)
     elif upload.may_need_another_town(imported):
-        _offer_another_town(desk, upload)
+        _offer_another_town(workspace, upload)
     if imported.rows:
-        _offer_the_rows(desk, upload, imported.rows)
+        _offer_the_rows(workspace, upload, imported.rows)
     _bad_rows((elsewhere or imported).bad_rows)
     if imported.columns:
         widgets.section("How each column was read", " ".join(imported.notes) or "Change any that is wrong.")
@@ -117,41 +117,41 @@ def _review(desk: Desk, upload: Upload, imported: Imported[Any], gcj02: bool) ->
                 _settled(upload, question)
 
 
-def _offer_their_streets(desk: Desk, orders: tuple[Order, ...]) -> None:
+def _offer_their_streets(workspace: Workspace, orders: tuple[Order, ...]) -> None:
     with st.container(key="card-elsewhere", border=True):
-        town = desk.scenario.town.name
+        town = workspace.scenario.town.name
         widgets.section(f"These orders lie outside {town}", "Get the streets around them, and they come along.")
         with st.container(horizontal=True):
             download = st.button("Download the streets around them", type="primary", icon=":material/cloud_download:")
             if st.button("Use a street file") or download:
-                desk.waiting_orders, desk.waiting_file = orders, None
+                workspace.waiting_orders, workspace.waiting_file = orders, None
                 if download:
-                    towns.download(desk, towns.surroundings(orders))
+                    towns.download(workspace, towns.surroundings(orders))
                 hold_open()
                 go_to("Town")
 
 
-def _offer_another_town(desk: Desk, upload: Upload) -> None:
-    town = desk.scenario.town
+def _offer_another_town(workspace: Workspace, upload: Upload) -> None:
+    town = workspace.scenario.town
     with st.container(key="card-elsewhere", border=True, horizontal=True, vertical_alignment="center"):
         about = f"Addresses are looked up in the town that is open, which is {town.name}. The file will wait for yours."
         widgets.section("Are these addresses in another town?", about)
         if st.button("Choose my town", type="primary", icon=":material/location_city:"):
-            desk.waiting_orders, desk.waiting_file = (), replace(upload, tried_in=town.key)
+            workspace.waiting_orders, workspace.waiting_file = (), replace(upload, tried_in=town.key)
             hold_open()
             go_to("Town")
 
 
-def _offer_the_rows(desk: Desk, upload: Upload, rows: tuple[Any, ...]) -> None:
+def _offer_the_rows(workspace: Workspace, upload: Upload, rows: tuple[Any, ...]) -> None:
     kind = upload.kind
-    take = places.take_orders if kind == "order" else places.take_stops
-    present = len(desk.scenario.orders if kind == "order" else desk.scenario.stops)
+    take = place_edits.take_orders if kind == "order" else place_edits.take_stops
+    present = len(workspace.scenario.orders if kind == "order" else workspace.scenario.stops)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.success(literal(f"{counted(len(rows), kind)} read from {upload.name}."), icon=":material/check_circle:")
         instead = st.button(f"Use {'this' if len(rows) == 1 else 'these'} {counted(len(rows), kind)}", type="primary")
         beside = present and st.button(f"Add to the {present:,} there")
-    if (instead or beside) and session.attempt(lambda: take(desk, rows, instead=instead), shown_at="import"):
-        kept = kind == "order" and instead and desk.scenario.stops
+    if (instead or beside) and session.attempt(lambda: take(workspace, rows, instead=instead), shown_at="import"):
+        kept = kind == "order" and instead and workspace.scenario.stops
         session.tell(f"{counted(len(rows), kind)} imported." + (_STOPS_KEPT if kept else ""))
         editor.show_all(kind)
         hold_open()

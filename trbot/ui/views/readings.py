@@ -4,41 +4,41 @@ import streamlit as st
 
 from trbot import report
 from trbot.report import charts, html_text
-from trbot.report.formats import counted
+from trbot.report.formatting import counted
 from trbot.report.palette import ink_on
 from trbot.report.tours import Call, Event, Tour, tours
 from trbot.scenario import PlannedDay
 from trbot.ui import maps, session, widgets
 from trbot.ui.shell import link_to
-from trbot.ui.work.desk import Desk
+from trbot.ui.work.workspace import Workspace
 
 _MOST_PILLS = 8  # more trucks than this are chosen from a list
 
 
-def readings(desk: Desk, planned: PlannedDay) -> None:
+def readings(workspace: Workspace, planned: PlannedDay) -> None:
     """Only the open tab is worked out. The map is always there, so that it keeps its pan and zoom."""
     readers = {"Timeline": _timeline, "Trucks": _trucks, "Orders": _orders, "Costs": _costs, "Problems": _problems}
     map_tab, *tabs = st.tabs(["Map", *readers], key="reading", on_change="rerun")
     with map_tab:
-        is_being_adjusted = desk.running("plan") and planned.scenario.orders == desk.scenario.orders
-        maps.plan_map(planned, desk.backdrop, "plan-map", faded=desk.is_stale and not is_being_adjusted)
+        is_being_adjusted = workspace.running("plan") and planned.scenario.orders == workspace.scenario.orders
+        maps.plan_map(planned, workspace.backdrop, "plan-map", faded=workspace.is_stale and not is_being_adjusted)
     for tab, (name, read) in zip(tabs, readers.items(), strict=True):
         if tab.open:
             with tab, st.container(key=f"fill-{name}", height=500, border=False):
                 read(planned)
 
 
-def nothing_yet(desk: Desk) -> None:
+def nothing_yet(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        if not desk.scenario.orders:
+        if not workspace.scenario.orders:
             widgets.section("There are no orders to plan yet", "Import your spreadsheet, or scatter some to explore.")
             link_to("Orders and stops", "Add orders")
-        elif desk.running("plan"):
-            count = counted(len(desk.scenario.orders), "order")
+        elif workspace.running("plan"):
+            count = counted(len(workspace.scenario.orders), "order")
             widgets.section(f"Planning {count}", "The plan will appear on this map.")
         else:
             widgets.section("There is no plan yet", "Press Plan the day.")
-    maps.show_map(desk.scenario.town, desk.backdrop, "empty-map")
+    maps.show_map(workspace.scenario.town, workspace.backdrop, "empty-map")
 
 
 def _one_truck(planned: PlannedDay, key: str, *, or_all: bool) -> int | None:

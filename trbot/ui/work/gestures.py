@@ -6,9 +6,9 @@ from typing import Any
 
 from trbot.errors import TrbotError
 from trbot.scenario import Point
-from trbot.ui.work import places
-from trbot.ui.work.desk import Desk
-from trbot.ui.work.places import Ref
+from trbot.ui.work import place_edits
+from trbot.ui.work.place_edits import Ref
+from trbot.ui.work.workspace import Workspace
 
 Gesture = Mapping[str, Any]
 
@@ -22,40 +22,42 @@ class Handled:
     refusals: list[str]
 
 
-def handle(desk: Desk, message: Mapping[str, Any]) -> Handled | None:
+def handle(workspace: Workspace, message: Mapping[str, Any]) -> Handled | None:
     """A map numbers its gestures and repeats them until they are confirmed. Each acts once, however fast they come."""
-    with desk.lock:
-        done = desk.map_events.get(message.get("map", ""), 0)
+    with workspace.lock:
+        done = workspace.map_events.get(message.get("map", ""), 0)
         fresh = [gesture for gesture in message.get("gestures", ()) if gesture["number"] > done]
         selected, refusals = None, []
         for gesture in fresh:
-            desk.map_events[message["map"]] = gesture["number"]
-            if gesture["sitting"] != desk.sitting:  # a tab repeats its last gestures to a server that has restarted
+            workspace.map_events[message["map"]] = gesture["number"]
+            if (
+                gesture["sitting"] != workspace.sitting
+            ):  # a tab repeats its last gestures to a server that has restarted
                 continue
             try:
-                selected = _perform(desk, gesture)
+                selected = _perform(workspace, gesture)
             except TrbotError as error:
                 refusals.append(str(error))
         return Handled(selected, refusals) if fresh else None
 
 
-def _perform(desk: Desk, gesture: Gesture) -> Ref | None:
+def _perform(workspace: Workspace, gesture: Gesture) -> Ref | None:
     """Returns what is selected afterwards."""
     ref = Ref(*gesture["ref"]) if gesture.get("ref") else None
     match gesture["action"]:
         case "add":
-            return places.add(desk, gesture["kind"], _point(gesture))
+            return place_edits.add(workspace, gesture["kind"], _point(gesture))
         case "street":
-            return places.toggle_street(desk, _point(gesture), max(gesture["reach"], _LEAST_REACH_METRES))
+            return place_edits.toggle_street(workspace, _point(gesture), max(gesture["reach"], _LEAST_REACH_METRES))
         case "move" if ref:
-            places.move(desk, ref, _point(gesture))
+            place_edits.move(workspace, ref, _point(gesture))
         case "delete" if ref:
-            places.delete(desk, ref)
+            place_edits.delete(workspace, ref)
             return None
         case "undo":
-            desk.undo()
+            workspace.undo()
         case "redo":
-            desk.redo()
+            workspace.redo()
     return ref
 
 

@@ -6,7 +6,7 @@ from itertools import count
 from typing import Any, Literal
 
 from trbot.errors import InputError
-from trbot.scenario import Column, Imported, Order, Scenario, read_orders, read_stops
+from trbot.scenario import ColumnReading, Imported, Order, Scenario, read_orders, read_stops
 from trbot.streets import MAX_SNAP_METRES
 
 FileKind = Literal["order", "stop"]
@@ -53,7 +53,7 @@ class Upload:
     def answer(self, key: str, answer: str) -> None:
         self.answers[key], self.turn = answer, next(_turns)
 
-    def assign(self, header: str, role: str | None, read_as: Sequence[Column]) -> None:
+    def assign(self, header: str, role: str | None, read_as: Sequence[ColumnReading]) -> None:
         """The column that had the role gives it up."""
         self.columns |= {column.header: None for column in read_as if role and column.role == role}
         self.columns[header], self.turn = role, next(_turns)

@@ -1,4 +1,4 @@
-"""Work in the background. A job belongs to a desk and not to a browser tab, so a reload finds it again."""
+"""Work in the background. A job belongs to a workspace and not to a browser tab, so a reload finds it again."""
 
 import logging
 import os

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 
 from trbot.report import kilograms
-from trbot.report.formats import window
+from trbot.report.formatting import window
 from trbot.scenario import Order, Point, Scenario, Site, format_clock
 from trbot.streets import Closure, Door, Street, distance_text
-from trbot.ui.work.desk import Desk
-from trbot.ui.work.places import DEPOT, Ref, closure_ref
-from trbot.ui.work.settings import number_text
+from trbot.ui.work.place_edits import DEPOT, Ref, closure_ref
+from trbot.ui.work.setting_edits import number_text
+from trbot.ui.work.workspace import Workspace
 
 CLOSED_TO = {"both": "Trucks and robots", "trucks": "Trucks", "robots": "Robots"}
 _PROBLEM = "Problem"
@@ -34,9 +34,9 @@ class Mark:
     cells: dict[str, str | bool] = field(default_factory=dict)
 
 
-def marks_of(desk: Desk) -> dict[Ref, Mark]:
-    scenario = desk.scenario
-    layout = desk.layout_of(scenario)
+def marks_of(workspace: Workspace) -> dict[Ref, Mark]:
+    scenario = workspace.scenario
+    layout = workspace.layout_of(scenario)
     flipped = {stop.id for stop in scenario.stops if stop.flipped}
     marks = [
         _site_mark(DEPOT, layout.depot, "", scenario.depot_flipped),

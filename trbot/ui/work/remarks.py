@@ -1,7 +1,7 @@
 """What a planner should be told about a plan, besides its figures."""
 
 from trbot.report import minutes, money
-from trbot.report.formats import counted, rounded
+from trbot.report.formatting import counted, rounded
 from trbot.scenario import PlannedDay, Scenario, demo_scenario
 from trbot.streets import DEMO_TOWNS
 

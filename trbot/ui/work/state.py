@@ -1,4 +1,4 @@
-"""What a desk holds."""
+"""What a workspace holds."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -56,7 +56,7 @@ class Solved:
 
 
 @dataclass(frozen=True, eq=False)
-class Step:
+class UndoStep:
     """One state of the work, to undo or redo to. `label` names the edit that led to it."""
 
     scenario: Scenario

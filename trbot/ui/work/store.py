@@ -1,4 +1,4 @@
-"""A desk on disk, format version 1: a JSON file for each part, beside the towns that they name."""
+"""A workspace on disk, format version 1: a JSON file for each part, beside the towns that they name."""
 
 import contextlib
 import json
@@ -14,7 +14,7 @@ from trbot.model.documents import Document, plan_from_dict, plan_to_dict
 from trbot.scenario import Scenario, scenario_from_dict, scenario_to_dict
 from trbot.streets import Town
 from trbot.study import study_from_dict, study_to_dict
-from trbot.ui.work.state import Backdrop, Solved, Step, Study
+from trbot.ui.work.state import Backdrop, Solved, Study, UndoStep
 
 FORMAT = "trbot-desk"
 VERSION = 1
@@ -30,14 +30,14 @@ class Store:
         self.troubles: list[str] = []
         self._towns: dict[str, Town] = {}
 
-    def save_work(self, step: Step, backdrop: Backdrop) -> None:
+    def save_work(self, step: UndoStep, backdrop: Backdrop) -> None:
         solved = step.solved and self._solved_to_dict(step.solved)
         self._write("work", scenario=self._scenario_to_dict(step.scenario), solved=solved, backdrop=asdict(backdrop))
 
-    def load_work(self) -> tuple[Step, Backdrop] | None:
-        def build(document: Document) -> tuple[Step, Backdrop]:
+    def load_work(self) -> tuple[UndoStep, Backdrop] | None:
+        def build(document: Document) -> tuple[UndoStep, Backdrop]:
             solved = document["solved"] and self._solved(document["solved"])
-            return Step(self._scenario(document["scenario"]), solved), Backdrop(**document["backdrop"])
+            return UndoStep(self._scenario(document["scenario"]), solved), Backdrop(**document["backdrop"])
 
         return self._read("work", "scenario", build)
 

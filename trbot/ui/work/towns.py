@@ -1,4 +1,4 @@
-"""Moving a desk to another town."""
+"""Moving a workspace to another town."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -9,36 +9,36 @@ import numpy as np
 from trbot.errors import InputError
 from trbot.scenario import Order, Point, Scenario, demo_scenario, parse_point, scenario_from_bytes
 from trbot.streets import MAX_SNAP_METRES, Bounds, Place, Town, download_town, load_town_bytes, metres_between
-from trbot.ui.work.desk import Desk
 from trbot.ui.work.jobs import Job
 from trbot.ui.work.state import Solved
+from trbot.ui.work.workspace import Workspace
 
 _AROUND_ORDERS_METRES = 800
 _DEPOT_CANDIDATES = 500
 
 
-def open_demo(desk: Desk, name: str) -> Job:
+def open_demo(workspace: Workspace, name: str) -> Job:
     def work(job: Job) -> None:
-        desk.open("opening a demo", demo_scenario(name))
-        desk.waiting_orders = ()
+        workspace.open("opening a demo", demo_scenario(name))
+        workspace.waiting_orders = ()
 
-    return desk.start("town", "Opening the demo", work)
+    return workspace.start("town", "Opening the demo", work)
 
 
-def open_saved(desk: Desk, content: bytes, filename: str) -> None:
+def open_saved(workspace: Workspace, content: bytes, filename: str) -> None:
     scenario, plan = scenario_from_bytes(content, filename)
-    desk.open("opening a scenario", scenario, Solved(scenario, plan) if plan else None)
+    workspace.open("opening a scenario", scenario, Solved(scenario, plan) if plan else None)
 
 
-def download(desk: Desk, area: Bounds | Place, name: str | None = None) -> Job:
-    return _start(desk, "Asking for the streets", lambda job: download_town(area, name=name, progress=job.report))
+def download(workspace: Workspace, area: Bounds | Place, name: str | None = None) -> Job:
+    return _start(workspace, "Asking for the streets", lambda job: download_town(area, name=name, progress=job.report))
 
 
-def load_file(desk: Desk, content: bytes, filename: str, around: Bounds | None) -> Job:
+def load_file(workspace: Workspace, content: bytes, filename: str, around: Bounds | None) -> Job:
     def load(job: Job) -> Town:
         return load_town_bytes(content, filename, around=around, progress=job.report)
 
-    return _start(desk, "Reading the file", load)
+    return _start(workspace, "Reading the file", load)
 
 
 def circle(centre: str, radius_km: float) -> Bounds:
@@ -97,13 +97,13 @@ def _street_near(town: Town, point: Point) -> Point:
     return lat, lon
 
 
-def _start(desk: Desk, message: str, get_town: Callable[[Job], Town]) -> Job:
+def _start(workspace: Workspace, message: str, get_town: Callable[[Job], Town]) -> Job:
     def work(job: Job) -> None:
         town = get_town(job)
         job.report("Placing the depot", 1)
-        with desk.lock:
-            desk.open("changing the town", moved_to(town, desk.scenario, desk.waiting_orders))
-            if desk.scenario.orders == desk.waiting_orders:
-                desk.waiting_orders = ()
+        with workspace.lock:
+            workspace.open("changing the town", moved_to(town, workspace.scenario, workspace.waiting_orders))
+            if workspace.scenario.orders == workspace.waiting_orders:
+                workspace.waiting_orders = ()
 
-    return desk.start("town", message, work)
+    return workspace.start("town", message, work)

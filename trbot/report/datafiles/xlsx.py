@@ -1,0 +1,158 @@
+"""The schedule as an Excel workbook, with real time and number cells."""
+
+import io
+import math
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+import xlsxwriter
+
+from trbot.report.assumptions import assumption_table
+from trbot.report.formatting import DECIMALS, Kind
+from trbot.report.key_figures import Figure, key_figures
+from trbot.report.palette import LIGHT
+from trbot.report.study_tables import comparison_table, conclusions, sweep_table
+from trbot.report.table import Cell, Table, titled
+from trbot.report.tables import cost_table, late_table, order_table, stop_table, task_table, truck_table
+from trbot.report.text import one_line
+from trbot.scenario import PlannedDay
+from trbot.scenario.clock import DAY
+from trbot.study import Comparison, Sweep
+
+_WIDEST, _PAGE_WIDTH = 50, 170  # characters
+_A4 = 9
+_LINE, _TALLEST = 15, 409  # points; Excel allows no taller row
+_LONGEST_CELL = 32_000
+_LOOKS: dict[str, dict[str, Any]] = {
+    "cell": {"text_wrap": True, "valign": "top"},
+    "title": {"bold": True, "font_size": 15},
+    "section": {"bold": True, "font_size": 12},
+    "note": {"font_color": LIGHT.muted},
+    "trouble": {"bold": True, "valign": "top", "font_color": LIGHT.bad},
+    "heading": {"bold": True, "font_color": LIGHT.panel, "bg_color": LIGHT.ink, "valign": "top"},
+}
+
+
+def schedule_xlsx(planned: PlannedDay, sweeps: Sequence[Sweep] = (), comparison: Comparison | None = None) -> bytes:
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as workbook:
+        workbook.set_properties({"title": one_line(planned.scenario.name, 200)})
+        book = _Book(workbook)
+        for table in (order_table(planned), stop_table(planned), task_table(planned), truck_table(planned)):
+            book.add_table(table.title, table)
+        if (late := late_table(planned)).rows:
+            book.add_table(late.title, late)
+        book.add_summary(planned)
+        if comparison:
+            book.add_table("Robots or drivers", comparison_table(comparison), *conclusions(comparison, planned))
+        for number, sweep in enumerate(sweeps, 1):
+            book.add_table(f"What if {number}", sweep_table(sweep), *conclusions(sweep, planned))
+        book.add_table("Assumptions", assumption_table(planned))
+    return buffer.getvalue()
+
+
+class _Book:
+    def __init__(self, workbook: Any) -> None:
+        self.workbook = workbook
+        self.style = cache(self._new_style)
+
+    def add_table(self, name: str, table: Table, *notes: str) -> None:
+        sheet = self._add_sheet(name)
+        self._write_table(sheet, 0, table)
+        lines = [[column.title for column in table.columns], *table.text_rows()]
+        widths = [min(max(map(_width, texts)) + 4, _WIDEST) for texts in zip(*lines, strict=True)]
+        for index, width in enumerate(widths):
+            sheet.set_column(index, index, width)
+        sheet.set_row(0, 2 * _LINE)  # the filter buttons sit below the headings
+        for row, texts in enumerate(lines[1:], 1):
+            _fit_row(sheet, row, texts, widths)
+        for row, note in enumerate(notes, len(table.rows) + 2):
+            sheet.merge_range(row, 0, row, len(widths) - 1, "")
+            self._write(sheet, row, 0, note)
+            _fit_row(sheet, row, [note], [sum(widths)])
+        sheet.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0)
+        sheet.repeat_columns(0)
+        sheet.freeze_panes(1, 1)
+        sheet.repeat_rows(0)
+        sheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)
+
+    def add_summary(self, planned: PlannedDay) -> None:
+        sheet = self._add_sheet("Summary")
+        sheet.set_column(0, 0, 30)
+        sheet.set_column(1, 3, 16)
+        self._write(sheet, 0, 0, planned.scenario.name, look="title")
+        figures = list(key_figures(planned).values())
+        for row, figure in enumerate(figures, 2):
+            self._write(sheet, row, 0, titled(figure.label, _unit(figure)))
+            self._write(sheet, row, 1, figure.value, figure.kind)
+            self._write(sheet, row, 2, figure.note, look="note")
+        costs = cost_table(planned)
+        self._write(sheet, len(figures) + 3, 0, costs.title, look="section")
+        self._write_table(sheet, len(figures) + 4, costs)
+
+    def _add_sheet(self, name: str) -> Any:
+        sheet = self.workbook.add_worksheet(name)
+        sheet.set_landscape()
+        sheet.set_paper(_A4)
+        return sheet
+
+    def _write_table(self, sheet: Any, top: int, table: Table) -> None:
+        for index, column in enumerate(table.columns):
+            self._write(sheet, top, index, column.title, column.kind, "heading")
+            for row, cells in enumerate(table.rows, top + 1):
+                trouble = column.title == "Status" and cells[index] != "On time"
+                self._write(sheet, row, index, cells[index], column.kind, "trouble" if trouble else "cell")
+
+    def _write(self, sheet: Any, row: int, column: int, cell: Cell, kind: Kind = "text", look: str = "cell") -> None:
+        if cell is None or cell == "":
+            return
+        if isinstance(cell, str) or not math.isfinite(cell):
+            _write_text(sheet, row, column, str(cell)[:_LONGEST_CELL], self.style(look, kind, "@"))
+        else:
+            value = cell / DAY if kind == "clock" else cell
+            sheet.write_number(row, column, value, self.style(look, kind, _number_format(cell, kind)))
+
+    def _new_style(self, look: str, kind: Kind, number_format: str) -> Any:
+        """Only text is indented: LibreOffice draws indented numbers ragged."""
+        place = {"align": "left", "indent": 1} if kind in ("text", "any") else {"align": "right"}
+        return self.workbook.add_format({**place, **_LOOKS[look], "num_format": number_format})
+
+
+def _fit_row(sheet: Any, row: int, texts: Sequence[str], widths: Sequence[int]) -> None:
+    """Not every spreadsheet program makes room for wrapped text by itself."""
+    lines = max(_line_count(text, width) for text, width in zip(texts, widths, strict=True))
+    if lines > 1:
+        sheet.set_row(row, min(lines * _LINE, _TALLEST))
+
+
+def _line_count(text: str, width: int) -> int:
+    """Words that wrap leave about a fifth of each line empty."""
+    lengths = map(_width, text.splitlines())
+    return sum(1 if length <= width - 4 else math.ceil(length / (0.8 * width)) for length in lengths)
+
+
+def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    """Never a formula or a link, which `write` would make of some text."""
+    text = "\n".join(one_line(line) for line in text.splitlines())
+    if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take this for its own rich-text XML
+        sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
+    else:
+        sheet.write_string(row, column, text, style)
+
+
+def _number_format(value: float, kind: Kind) -> str:
+    if kind == "clock":
+        return "hh:mm" + (f'" +{value // DAY:.0f}"' if value >= DAY else "")
+    if kind in ("kg", "any"):
+        return "General"
+    return ("#,##0." + "0" * DECIMALS[kind]).rstrip(".")
+
+
+def _unit(figure: Figure) -> str:
+    return {"money": figure.currency, "km": "km", "minutes": "min", "percent": "%"}.get(figure.kind, "")
+
+
+def _width(text: str) -> int:
+    """In characters, of which a Chinese one takes two."""
+    return len(text) + sum(letter >= "\u2e80" for letter in text)

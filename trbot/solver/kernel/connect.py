@@ -1,0 +1,62 @@
+"""The truck's way between stops that no road links, through stops that its route has not used."""
+
+import math
+
+from trbot.solver.kernel.jit import compiled
+from trbot.solver.kernel.random_numbers import uniform
+from trbot.solver.kernel.records import NONE, PASS, Problem, Search
+from trbot.solver.kernel.stays import mark_stops, move_back, new_stamp, write
+
+_NOISE = 0.3  # a grid has many equally short ways, and each should get its turn
+
+
+@compiled
+def connect(problem: Problem, search: Search, number: int) -> None:
+    """Fill the route's holes with passes, or mark the iteration as broken."""
+    events, route, used = search.events[number], search.routes[number], mark_stops(search, number)
+    index = 1
+    while index < route.length:
+        origin, goal = events[index - 1].stop, events[index].stop
+        if problem.legs[origin][goal].time == math.inf:
+            found = _find_way(problem, search, origin, goal, used)
+            stop = search.stops[goal].previous
+            while found and stop != origin and route.length < problem.width:
+                write(events[route.length], PASS, stop, NONE)
+                move_back(events, route.length, index)
+                route.length += 1
+                search.stops[stop].stamp = used
+                stop = search.stops[stop].previous
+            if not found or stop != origin:
+                search.status.broken = 1
+                return
+        index += 1
+
+
+@compiled
+def _find_way(problem: Problem, search: Search, origin: int, goal: int, used: int) -> bool:
+    """Dijkstra's method. The way can be read backwards from the goal's `previous`."""
+    stops, frontier, reached = search.stops, search.frontier, new_stamp(search)
+    stops[origin].distance, frontier[0], waiting = 0.0, origin, 1
+    while waiting > 0:
+        nearest = 0
+        for index in range(1, waiting):
+            if stops[frontier[index]].distance < stops[frontier[nearest]].distance:
+                nearest = index
+        here = frontier[nearest]
+        if here == goal:
+            return True
+        waiting -= 1
+        frontier[nearest] = frontier[waiting]
+        links, link = problem.links[here], 0
+        while links[link] != NONE:
+            there, note = links[link], stops[links[link]]
+            link += 1
+            if note.stamp == used and there != goal:
+                continue
+            if note.reached != reached:
+                note.reached, note.distance, frontier[waiting] = reached, math.inf, there
+                waiting += 1
+            distance = stops[here].distance + problem.legs[here][there].time * (1 + _NOISE * uniform(search))
+            if distance < note.distance:
+                note.distance, note.previous = distance, here
+    return False

@@ -1,0 +1,99 @@
+"""Files that leave and enter: the exports, and saved scenarios."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache, partial
+
+import streamlit as st
+
+from trbot import report
+from trbot.scenario import PlannedDay, scenario_to_bytes
+from trbot.scenario.limits import MAX_SCENARIO_BYTES
+from trbot.study import Comparison, Sweep
+from trbot.ui import session, widgets
+from trbot.ui.shell import go_to
+from trbot.ui.work import towns
+from trbot.ui.work.study_jobs import is_about
+from trbot.ui.work.workspace import Workspace
+
+
+def truck_choice(planned: PlannedDay) -> int | None:
+    names = ["The whole plan", *(f"Truck {number + 1} alone" for number in range(len(planned.plan.routes)))]
+    return (
+        names.index(st.selectbox("What to export", names, key="export-truck", label_visibility="collapsed", width=190))
+        or None
+    )
+
+
+def cautions(workspace: Workspace, planned: PlannedDay) -> None:
+    if workspace.is_stale:
+        widgets.warn("The plan is out of date. These files show it as it was made, before your latest changes.")
+    if hint := report.font_hint(planned):
+        widgets.warn(hint)
+
+
+def exports(workspace: Workspace, planned: PlannedDay, truck: int | None, filenames: Sequence[str]) -> None:
+    """Each file is made when its button is pressed. Studies go in only if they are about this plan's day."""
+    found = [study for study in workspace.studies.values() if is_about(study, planned.scenario)]
+    sweeps = [study for study in found if isinstance(study, Sweep)]
+    comparison = next((study for study in found if isinstance(study, Comparison)), None)
+    for filename in filenames:
+        kind = report.EXPORTS[filename]
+        only = truck if kind.per_truck else None
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
+            widgets.section(kind.label, kind.about + (" Always the whole plan." if truck and not only else ""))
+            st.download_button(
+                filename.rpartition(".")[2].upper(),
+                partial(report.export, planned, filename, truck=only, sweeps=sweeps, comparison=comparison),
+                filename.replace(".", f"-truck-{only}.") if only else filename,
+                kind.mime,
+                key=f"export-{filename}",
+                icon=":material/download:",
+                type="primary" if filename == "report.pdf" else "secondary",
+                on_click="ignore",
+                width=112,
+            )
+
+
+def preview(planned: PlannedDay, truck: int | None) -> None:
+    with st.spinner("Drawing the map"):
+        st.image(_picture(planned, truck), width="stretch")
+
+
+@lru_cache(maxsize=4)
+def _picture(planned: PlannedDay, truck: int | None) -> bytes:
+    return report.export(planned, "map.png", truck=truck)
+
+
+def save_scenario(workspace: Workspace) -> None:
+    def rename(name: str) -> None:
+        workspace.edit("renaming the scenario", lambda scenario: replace(scenario, name=name.strip()))
+
+    step = workspace.step
+    plan = step.solved.plan if step.solved and step.is_planned else None
+    with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+        widgets.bound(
+            st.text_input, "Name, as printed on the report", "scenario-name", step.scenario.name, rename, max_chars=80
+        )
+        st.download_button(
+            "Save",
+            partial(scenario_to_bytes, step.scenario, plan),
+            "scenario.trbot",
+            "application/octet-stream",
+            key="export-scenario",
+            icon=":material/save:",
+            on_click="ignore",
+            width=112,
+        )
+    if step.solved and not plan:
+        widgets.note("The plan is out of date, so the file will hold the inputs alone.")
+
+
+def open_scenario(workspace: Workspace) -> None:
+    file = st.file_uploader(
+        "Open a saved scenario", "trbot", key="scenario-file", max_upload_size=MAX_SCENARIO_BYTES >> 20
+    )
+    if file and session.attempt(towns.open_saved, workspace, file.getvalue(), file.name, shown_at="open"):
+        session.tell(f"Opened {workspace.scenario.name}. Undo brings back your earlier work.")
+        go_to("Plan")
+    session.show_refusal("open")

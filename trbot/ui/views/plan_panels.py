@@ -1,0 +1,161 @@
+"""The panels beside the plan: its sliders, its search and its figures."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from trbot import report
+from trbot.report import charts, html_text
+from trbot.report.formatting import counted
+from trbot.scenario import RANGES, PlannedDay
+from trbot.ui import session, widgets
+from trbot.ui.markdown import literal
+from trbot.ui.shell import go_to
+from trbot.ui.views import importing
+from trbot.ui.work import plan_jobs, remarks
+from trbot.ui.work.jobs import Job
+from trbot.ui.work.state import Solved
+from trbot.ui.work.workspace import Workspace
+
+# Each slider's least value, its usual end, and how far it must reach for each order of a larger day.
+_SLIDERS = {"trucks": (1, 13, 1 / 25), "robots_per_truck": (0, 10, 0), "stop_count": (0, 60, 1 / 3)}
+
+
+def sliders(workspace: Workspace) -> None:
+    for setting, (least, usual, per_order) in _SLIDERS.items():
+        allowed, value = RANGES[setting], getattr(workspace.scenario.settings, setting)
+        needed = min(max(value, per_order * len(workspace.scenario.orders)), allowed.high)
+        most = usual
+        while most < needed:
+            most = min(2 * most, int(allowed.high))
+        limits = {"min_value": min(least, value), "max_value": most}
+        widgets.bound(
+            st.slider, allowed.label, setting, value, partial(plan_jobs.replan_with, workspace, setting), **limits
+        )
+
+
+def search(workspace: Workspace) -> None:
+    """A way to start the search, or its progress."""
+    if not workspace.running("plan"):
+        if workspace.is_stale:
+            widgets.warn("The plan is out of date: its inputs have changed since it was made.")
+        efforts, scenario = plan_jobs.EFFORTS, workspace.scenario
+        with st.container(horizontal=True, gap="xsmall", wrap=False, vertical_alignment="bottom"):
+            name = st.selectbox(
+                "Search for",
+                efforts,
+                key="effort",
+                format_func=lambda name: _duration(efforts[name].seconds_for(scenario)),
+                filter_mode=None,
+                persist_state="session",
+                width=92,
+            )
+            widgets.action(
+                "Improve the plan" if workspace.step.is_planned else "Plan the day",
+                partial(plan_jobs.start_planning, workspace, efforts[name]),
+                key="search",
+                type="secondary" if workspace.step.is_planned else "primary",
+                width="stretch",
+                disabled=not scenario.orders,
+            )
+    widgets.job_progress(workspace, "plan", "Stop, and keep the best plan so far", partial(_cost_curve, workspace))
+
+
+def keep(workspace: Workspace) -> None:
+    solved = workspace.step.solved
+    if solved is None or workspace.running("plan"):
+        return
+
+    usual = _name_for(solved)
+    key = f"plan-name-{usual}"  # so that the name on offer follows the plan
+
+    def save() -> None:
+        workspace.keep(st.session_state[key], solved)
+        session.tell("Kept. Compare it with another under What if.")
+
+    with widgets.form_popover("Keep this plan", "keep", "Keep", save, icon=":material/bookmark:", width="stretch"):
+        st.text_input("Name", usual, key=key, max_chars=60)
+
+
+def notes(workspace: Workspace) -> None:
+    planned = workspace.planned
+    if planned is None or workspace.is_stale:
+        return
+    if left := len(planned.plan.unserved):
+        st.error(f"{counted(left, 'order')} left unserved. **Problems** says why, and what would help.")
+    if idle := remarks.idle_trucks(planned):
+        st.info(literal(idle))
+    if planned.scenario.driver_orders:
+        count = counted(len(planned.scenario.driver_orders), "order")
+        widgets.note(
+            f"As in the what-if that this plan came from, drivers may deliver {count} whatever the settings say."
+        )
+        widgets.action("Go by the settings", partial(_forget_driver_orders, workspace), type="tertiary")
+
+
+def invitation(workspace: Workspace) -> None:
+    """The way from a demo to one's own day."""
+    if remarks.is_demo(workspace.scenario) and not workspace.running("plan"):
+        with st.container(key="card-invitation", border=True, gap="xsmall"):
+            widgets.section("This day is made up", "Plan your own from the spreadsheet that you already have.")
+            if st.button("Import your orders", type="primary", icon=":material/upload_file:", width="stretch"):
+                importing.hold_open("order")
+                go_to("Orders and stops")
+
+
+def figures(workspace: Workspace, planned: PlannedDay) -> None:
+    now = report.key_figures(planned)
+    before = workspace.baseline.figures if workspace.baseline else None
+    changes = report.changes(before, now) if before else {}
+    chips = {name: widgets.change_chip(name, change) for name, change in changes.items() if change}
+    if before:
+        chips["cost"] = f"{chips.get('cost', 'No change')} against the last plan"
+    rows = [
+        f'<div class="trbot-figure" data-figure="{name}"><span>{html_text(figure.label)}</span>'
+        f"<b>{html_text(figure.text)}</b><small>{chips.get(name) or html_text(figure.note)}</small></div>"
+        for name, figure in now.items()
+    ]
+    state = "stale" if workspace.is_stale else "current"
+    letters = f"--letters:{len(now['cost'].text)}"  # a long sum is set smaller
+    st.html(f'<div class="trbot-figures" data-state="{state}" style="{letters}">{"".join(rows)}</div>')
+
+
+def plan_button(workspace: Workspace) -> None:
+    """Leads from the inputs to the plan, and plans again on the way if they have changed."""
+    is_planned = workspace.step.is_planned
+    label = "See the plan" if is_planned else "Plan the day"
+    if st.button(
+        label,
+        key="to-plan",
+        type="secondary" if is_planned else "primary",
+        icon=":material/arrow_forward:",
+        icon_position="right",
+        disabled=not workspace.scenario.orders,
+    ):
+        if not is_planned:
+            session.attempt(plan_jobs.start_planning, workspace)
+        go_to("Plan")
+
+
+def _duration(seconds: float) -> str:
+    return f"{seconds:.0f} s" if seconds < 90 else f"{seconds / 60:.0f} min"
+
+
+def _name_for(solved: Solved) -> str:
+    settings = solved.scenario.settings
+    counts = ((settings.trucks, "truck"), (settings.robots_per_truck, "robot"), (settings.stop_count, "stop"))
+    return ", ".join(counted(*count) for count in counts)
+
+
+def _forget_driver_orders(workspace: Workspace) -> None:
+    workspace.edit("going by the settings", lambda scenario: replace(scenario, driver_orders=frozenset()))
+    plan_jobs.start_planning(workspace)
+
+
+def _cost_curve(workspace: Workspace, job: Job) -> None:
+    if curve := job.curve:
+        seconds, costs = zip(*curve, strict=True)
+        currency = workspace.scenario.settings.currency
+        widgets.note(f"Best so far: {report.money(costs[-1], currency)}")
+        widgets.chart(charts.progress_chart(seconds, costs, currency, dark=session.is_dark()), "cost-curve")

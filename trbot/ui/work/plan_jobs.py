@@ -1,0 +1,146 @@
+"""Planning a workspace's day in the background."""
+
+import contextlib
+import json
+import secrets
+import threading
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from trbot import __version__, paths
+from trbot.errors import InputError, TrbotError
+from trbot.files import write_atomically
+from trbot.model.documents import plan_from_dict, plan_to_dict
+from trbot.scenario import PlannedDay, Scenario, demo_scenario, plan_day, prepare
+from trbot.ui.work.jobs import Job
+from trbot.ui.work.setting_edits import set_setting
+from trbot.ui.work.state import Solved
+from trbot.ui.work.workspace import Workspace
+
+if TYPE_CHECKING:
+    from trbot.solver import Progress
+
+COMPILING = "Compiling the solver for this computer. It takes about half a minute, and happens only once."
+SEARCHING = "Searching"
+
+_WARM_UP_AFTER = 1.5  # seconds, in which the server is left to send the first screen its files
+_USUAL_ORDERS = 80  # a day with more is searched for longer
+
+
+@dataclass(frozen=True)
+class PlanEffort:
+    seconds: float
+    most_seconds: float
+
+    def seconds_for(self, scenario: Scenario) -> float:
+        return min(self.seconds * max(len(scenario.orders) / _USUAL_ORDERS, 1), self.most_seconds)
+
+
+AFTER_A_SLIDER = PlanEffort(1, 15)
+EFFORTS = {"Quick": PlanEffort(4, 60), "Thorough": PlanEffort(20, 300), "Deep": PlanEffort(120, 1800)}
+
+
+def start_planning(workspace: Workspace, effort: PlanEffort | None = None) -> Job:
+    """Plan the scenario as it stands, from the plan that the workspace has."""
+    effort = effort or EFFORTS["Quick"]
+    step = workspace.step
+    scenario, baseline = step.scenario, step.solved
+    if not scenario.orders:
+        raise InputError("There are no orders to plan. Add some first.")
+
+    def work(job: Job) -> None:
+        day = prepare(scenario, progress=lambda message, _: job.report(message, 0))
+        ready_solver(job)
+        job.report(SEARCHING, 0)
+        job.curve = None if effort is AFTER_A_SLIDER else []
+        latest = workspace.step.solved  # a search that this one stopped has handed in its plan by now
+        planned = plan_day(
+            day,
+            seconds=effort.seconds_for(scenario),
+            seed=secrets.randbelow(2**31) if latest else 0,  # or searching again would retrace the last search
+            start=latest.plan if latest and latest.scenario.town == scenario.town else None,
+            progress=_Watcher(job),
+            stop=job.stop,
+        )
+        workspace.receive(Solved.of(planned), baseline)
+        if latest is None and not job.stop.is_set():
+            _remember(planned)
+
+    return workspace.start("plan", "Getting ready", work)
+
+
+def replan_with(workspace: Workspace, setting: str, value: int) -> None:
+    """What a slider does."""
+    set_setting(workspace, setting, value)
+    if workspace.scenario.orders:
+        start_planning(workspace, AFTER_A_SLIDER)
+
+
+def plan_unasked(workspace: Workspace) -> None:
+    """A day that has orders and no plan gets one without a click, but only one try."""
+    with workspace.lock:
+        scenario = workspace.scenario
+        if workspace.planned or not scenario.orders or workspace.planned_unasked == scenario.fingerprint:
+            return
+        workspace.planned_unasked = scenario.fingerprint
+        if solved := _remembered(scenario):
+            workspace.receive(solved)
+        elif not workspace.running("plan"):
+            start_planning(workspace)
+
+
+def ready_solver(job: Job) -> None:
+    from trbot.solver import compile_solver, is_compiled  # Numba is slow to import, and a first screen can do without
+
+    job.report("Loading the solver" if is_compiled() else COMPILING, 0)
+    compile_solver()
+
+
+@cache
+def warm_up() -> None:
+    """Load the solver while the planner reads the first screen."""
+
+    def load() -> None:
+        from trbot.solver import compile_solver
+
+        compile_solver()
+
+    timer = threading.Timer(_WARM_UP_AFTER, load)
+    timer.daemon = True
+    timer.start()
+
+
+class _Watcher:
+    """The curve starts afresh when more orders are served, since the costs before were for a smaller job."""
+
+    def __init__(self, job: Job) -> None:
+        self._job, self._unserved = job, -1
+
+    def __call__(self, progress: "Progress") -> None:
+        job = self._job
+        job.fraction = progress.fraction
+        if job.curve is not None:
+            curve = job.curve if progress.unserved == self._unserved else []
+            is_flat = len(curve) > 1 and curve[-2][1] == curve[-1][1] == progress.cost
+            job.curve = [*(curve[:-1] if is_flat else curve), (progress.seconds, progress.cost)]
+        self._unserved = progress.unserved
+
+
+def _cache_path(scenario: Scenario) -> Path:
+    return paths.cache_dir() / "plans" / f"{__version__}-{scenario.fingerprint}.json"
+
+
+def _remember(planned: PlannedDay) -> None:
+    """Every new planner starts on the same demo, and need not wait for its first plan again."""
+    if planned.scenario.fingerprint == demo_scenario().fingerprint:
+        with contextlib.suppress(TrbotError):
+            write_atomically(_cache_path(planned.scenario), json.dumps(plan_to_dict(planned.plan)).encode())
+
+
+def _remembered(scenario: Scenario) -> Solved | None:
+    with contextlib.suppress(OSError, ValueError, TrbotError):
+        solved = Solved(scenario, plan_from_dict(json.loads(_cache_path(scenario).read_bytes())))
+        return solved if solved.planned else None
+    return None
