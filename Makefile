@@ -12,6 +12,7 @@ run: setup
 test: setup browser
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/biome lint --config-path .ci/biome.jsonc --error-on-warnings trbot
 	$(BIN)/mypy
 	$(BIN)/python -c "from trbot.solver import compile_solver; compile_solver()"
 	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
