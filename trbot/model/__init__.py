@@ -1,6 +1,6 @@
 """Instances, plans and schedules, their files, and the rules in plain Python. No geography, no search."""
 
-from trbot.model.instance import POLICIES, Costs, Customer, Fleet, Instance, Policy, Stop
+from trbot.model.instance import POLICIES, Break, Costs, Customer, Fleet, Instance, Policy, Stop
 from trbot.model.json_files import load_instance, load_plan, save_instance, save_plan
 from trbot.model.plan import Handover, Plan, Route, Sortie, Unserved
 from trbot.model.rules import check_plan
@@ -8,6 +8,7 @@ from trbot.model.schedule import Cost, Schedule, make_schedule
 
 __all__ = [
     "POLICIES",
+    "Break",
     "Cost",
     "Costs",
     "Customer",

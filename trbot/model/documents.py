@@ -46,7 +46,7 @@ def instance_to_dict(instance: Instance) -> Document:
         "name": instance.name,
         "policy": instance.policy,
         **instance.extra,
-        "fleet": asdict(instance.fleet),
+        "fleet": dict(list(asdict(instance.fleet).items())[:8]),
         "costs": asdict(instance.costs),
         "stops": [_place_to_dict(stop) for stop in instance.stops],
         "customers": [_place_to_dict(customer) for customer in instance.customers],
@@ -135,7 +135,7 @@ def _place(kind: Any, value: object, where: str, index: int) -> Any:
 
 
 def _place_to_dict(place: Stop | Customer) -> Document:
-    known = {key: value for key, value in vars(place).items() if key != "extra" and value is not None}
+    known = {key: value for key, value in list(vars(place).items())[:9] if key != "extra" and value is not None}
     return {**place.extra, **known}
 
 

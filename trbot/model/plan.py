@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Sortie:
-    """A robot's trip to one customer. `launch` and `rejoin` index the route's visits."""
+    """A delivery by robot. `launch` and `rejoin` index the route's visits.
+
+    Sorties with the same robot, launch and rejoin are one trip, made in the order listed.
+    """
 
     customer: int
     robot: int
@@ -15,7 +18,7 @@ class Sortie:
 
 @dataclass(frozen=True)
 class Handover:
-    """A delivery by the driver. `visit` indexes the route's visits."""
+    """A delivery by the driver. `visit` indexes the route's visits; those of one visit are one round."""
 
     customer: int
     visit: int
@@ -23,25 +26,54 @@ class Handover:
 
 @dataclass(frozen=True)
 class Route:
-    """One truck's day. `visits` index the instance's stops, from the depot to the depot."""
+    """One truck's day. `visits` index the instance's stops, from its depot to its depot.
+
+    `start` is in seconds. `reloads` and `break_visit` index the visits. `fleet` indexes the instance's fleets, and
+    `truck` is the route's identity: its truck's number within that fleet, from 0.
+    """
 
     visits: tuple[int, ...]
     sorties: tuple[Sortie, ...] = ()
     handovers: tuple[Handover, ...] = ()
     start: float = 0
+    fleet: int = 0
+    reloads: tuple[int, ...] = ()
+    break_visit: int | None = None
+    truck: int | None = None
 
     @property
     def customers(self) -> list[int]:
+        """Everyone whom the route serves: by robot, and then by the driver."""
         return [sortie.customer for sortie in self.sorties] + [handover.customer for handover in self.handovers]
+
+    @property
+    def trips(self) -> dict[tuple[int, int, int], list[int]]:
+        """The customers of each robot trip by (launch, rejoin, robot), all in the order listed."""
+        trips: dict[tuple[int, int, int], list[int]] = {}
+        for sortie in self.sorties:
+            trips.setdefault((sortie.launch, sortie.rejoin, sortie.robot), []).append(sortie.customer)
+        return trips
+
+    @property
+    def rounds(self) -> dict[int, list[int]]:
+        """The customers of each round on foot by its visit, in the order listed."""
+        rounds: dict[int, list[int]] = {}
+        for handover in self.handovers:
+            rounds.setdefault(handover.visit, []).append(handover.customer)
+        return rounds
 
 
 @dataclass(frozen=True)
 class Unserved:
-    """A customer left out. `impossible` is true where no plan could serve them, false where no room was found."""
+    """A customer left out. `impossible` is true where no plan could serve them, false where no room was found.
+
+    `skipped` is true where the customer has a `skip_cost`, which the plan pays instead.
+    """
 
     customer: int
     reason: str
     impossible: bool = False
+    skipped: bool = False
 
 
 @dataclass(frozen=True)
@@ -56,5 +88,5 @@ class Plan:
 
     @property
     def rank(self) -> tuple[int, float]:
-        """Lower is better: serving more customers comes first, cost second."""
-        return len(self.unserved), self.cost
+        """Lower is better: serving more of the customers who may not be skipped comes first, cost second."""
+        return sum(not left.skipped for left in self.unserved), self.cost
