@@ -1,0 +1,32 @@
+"""The part of a map that a day needs, so that a large extract can be cropped before it is loaded."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from trbot.scenario.places import Point
+from trbot.spreadsheets.imported import Imported
+from trbot.streets import Bounds, metres_between
+
+_STRAY_M = 40_000  # a place this far from the middle of the rest is a slip, and must not stretch the map
+_SEARCH_M = 8000  # how far round the known places to keep the map, for rows that cannot be placed without it
+
+
+def surroundings(files: Iterable[Imported[Any]], depot: Point | None = None) -> Bounds | None:
+    """The rectangle round the depot and the rows of files that were read with no town. None if nothing is placed."""
+    files = list(files)
+    points = [row.point for imported in files for row in imported.rows]
+    middle = np.median(points, axis=0) if points else None
+    if depot and middle is not None and metres_between(depot, middle) > 2 * _STRAY_M:
+        points = []  # probably swapped, which shows once the depot's map is loaded
+    near = [point for point in points if metres_between(point, middle) < _STRAY_M] if middle is not None else []
+    if not near and not depot:
+        return None
+    is_partial = not near or not depot or any(map(_needs_the_map, files))
+    return Bounds.around([*near, depot] if depot else near, _SEARCH_M if is_partial else 0)
+
+
+def _needs_the_map(imported: Imported[Any]) -> bool:
+    by_address = any(column.role == "address" for column in imported.columns)
+    return bool(imported.questions or (by_address and imported.bad_rows))
