@@ -1,11 +1,11 @@
 """The files that a plan or a sweep is handed over as. Each maker imports its library only when it is called."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from trbot.errors import InputError
-from trbot.files import write_atomically
+from trbot.files import replace_files
 from trbot.report.datafiles.csvfile import table_csv
 from trbot.report.datafiles.geojson import routes_geojson
 from trbot.report.study_tables import sweep_file_table
@@ -37,6 +37,12 @@ EXPORTS = {
     "routes.geojson": Export("GeoJSON", "application/geo+json", "Every leg, stop and order, for GIS.", True),
     "routes.gpx": Export("GPX", "application/gpx+xml", "The trucks' routes, for a navigation device.", True),
 }
+
+# Files that only some runs write. One that is left from an earlier plan would pass for part of this one.
+_OPTIONAL_FILES = (
+    "map.svg",
+    *(f"map-truck-{'[0-9]' * digits}.{suffix}" for digits in range(1, 5) for suffix in ("png", "svg")),
+)
 
 
 def export(
@@ -90,23 +96,24 @@ def write_exports(
     sweeps: Sequence[Sweep] = (),
     comparison: Comparison | None = None,
     progress: Callable[[str, float], None] | None = None,
+    extra: Mapping[str, bytes] | None = None,
 ) -> list[Path]:
     """Write the map, report, schedule and route files into a folder, and return their paths.
 
-    `svg` adds the map as SVG. `truck`, counted from 1, adds a picture of that truck alone.
+    `svg` adds the map as SVG. `truck`, counted from 1, adds a picture of that truck alone. `extra` holds further
+    files, by name. All the files are replaced or none is, and the pictures of an earlier plan are deleted.
     """
-    tours(planned, truck)  # refuse a truck that does not exist before anything is written
+    tours(planned, truck)  # refuse a truck that does not exist before any time is spent
     wanted: list[tuple[str, int | None]] = [(name, None) for name in EXPORTS if svg or name != "map.svg"]
     if truck is not None:
         wanted += [(name, truck) for name, _ in wanted if name in ("map.png", "map.svg")]
-    paths: list[Path] = []
-    for name, only in wanted:
-        path = Path(folder) / (name.replace(".", f"-truck-{only}.") if only else name)
+    contents = dict(extra or {})
+    for done, (kind, only_truck) in enumerate(wanted):
+        name = kind.replace(".", f"-truck-{only_truck}.") if only_truck else kind
         if progress:
-            progress(f"Writing {path.name}", len(paths) / len(wanted))
-        write_atomically(path, export(planned, name, truck=only, sweeps=sweeps, comparison=comparison))
-        paths.append(path)
-    return paths
+            progress(f"Writing {name}", done / len(wanted))
+        contents[name] = export(planned, kind, truck=only_truck, sweeps=sweeps, comparison=comparison)
+    return replace_files(folder, contents, stale=_OPTIONAL_FILES)
 
 
 def write_sweep(sweep: Sweep, folder: str | Path) -> list[Path]:
@@ -115,12 +122,11 @@ def write_sweep(sweep: Sweep, folder: str | Path) -> list[Path]:
     from trbot.report.printed.sweep_pages import sweep_png
 
     makers = {"sweep.csv": sweep_csv, "sweep.png": sweep_png, "sweep.html": sweep_html}
-    for name, make in makers.items():
-        write_atomically(Path(folder) / name, make(sweep))
-    return [Path(folder) / name for name in makers]
+    return replace_files(folder, {name: make(sweep) for name, make in makers.items()})
 
 
 def sweep_csv(sweep: Sweep) -> bytes:
+    """A row for each point of the sweep, as UTF-8 without a byte-order mark."""
     return table_csv(sweep_file_table(sweep), for_excel=False)
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Literal
 
+from trbot.money import money as money
 from trbot.scenario.clock import MINUTE, format_clock
 
 # The unit of each kind's raw value: metres for "km", seconds for "minutes", seconds from midnight for "clock".
@@ -48,13 +49,6 @@ def written(shown: float, kind: Kind, *, grouped: bool = True) -> str:
         return f"{shown:.15g}"
     text = f"{shown:{',' if grouped else ''}.{DECIMALS[kind]}f}"
     return text.rstrip("0").rstrip(".") if kind == "kg" else text
-
-
-def money(amount: float, currency: str) -> str:
-    """Such as "€1,204.50" or "SEK 12.00"."""
-    shown = rounded(amount, "money")
-    gap = " " if currency[-1:].isalpha() else ""
-    return f"{'-' if shown < 0 else ''}{currency}{gap}{written(abs(shown), 'money')}"
 
 
 def minutes(seconds: float) -> str:
