@@ -55,7 +55,7 @@ def test_files_saved_by_windows_editors_open(tmp_path, encoding):
 @pytest.mark.parametrize(
     ("where", "value", "named"),
     [
-        (["version"], 2, "version 2 is newer"),
+        (["version"], 3, "version 3 is newer"),
         (["format"], "trbot-plan", "format"),
         (["policy"], "fast", "policy"),
         (["fleet", "trucks"], GONE, "fleet.trucks is missing"),
@@ -86,7 +86,7 @@ def test_a_malformed_instance_names_its_field(tmp_path, where, value, named):
 @pytest.mark.parametrize(
     ("where", "value", "named"),
     [
-        (["version"], 2, "newer"),
+        (["version"], 3, "newer"),
         (["routes", 0, "visits", 1], -1, "routes[0].visits[1]"),
         (["routes", 0, "sorties", 0, "launch"], "1", "routes[0].sorties[0].launch"),
     ],

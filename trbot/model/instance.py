@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from trbot.errors import InputError
 from trbot.model.fields import require_limit, require_list, require_number, require_whole, shown
-from trbot.model.tables import checked_links, checked_matrix
+from trbot.model.matrix_checks import checked_links, checked_matrix
 
 Policy = Literal["flexible", "moving", "waiting"]
 POLICIES: tuple[Policy, ...] = get_args(Policy)

@@ -1,6 +1,8 @@
 """Who goes where, in what order. A plan holds no times: `make_schedule` works them out."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import count
 
 
 @dataclass(frozen=True)
@@ -90,3 +92,21 @@ class Plan:
     def rank(self) -> tuple[int, float]:
         """Lower is better: serving more of the customers who may not be skipped comes first, cost second."""
         return sum(not left.skipped for left in self.unserved), self.cost
+
+
+def number_trucks(routes: Sequence[Route], trucks: Sequence[int]) -> tuple[Route, ...]:
+    """The routes, each with a truck of its own, given how many `trucks` each fleet has.
+
+    A route keeps its number if its fleet has that truck and no earlier route took it; else it gets the lowest free.
+    """
+    holder: dict[tuple[int, int], int] = {}
+    for position, route in enumerate(routes):
+        if route.truck is not None and 0 <= route.truck < trucks[route.fleet]:
+            holder.setdefault((route.fleet, route.truck), position)
+    kept, numbered = set(holder.values()), list(routes)
+    for position, route in enumerate(routes):
+        if position not in kept:
+            truck = next(truck for truck in count() if (route.fleet, truck) not in holder)
+            holder[route.fleet, truck] = position
+            numbered[position] = replace(route, truck=truck)
+    return tuple(numbered)
