@@ -1,8 +1,9 @@
 """OpenStreetMap in; legal stops, travel times and paths for trucks and robots out. Knows nothing of deliveries."""
 
-from trbot.streets.addresses import Address, AddressError
+from trbot.streets.addresses import Address, AddressError, AddressMatch
 from trbot.streets.closures import Closure, Street
 from trbot.streets.contents import AREA_KINDS, LINE_KINDS, AreaKind, LineKind
+from trbot.streets.entrances import same_doors
 from trbot.streets.geo import Bounds, LatLon, distance_text, metres_between
 from trbot.streets.loading import DEMO_TOWNS, TOWN_SUFFIXES, demo_town, load_town, load_town_bytes
 from trbot.streets.network import Network, NoWayError
@@ -10,6 +11,7 @@ from trbot.streets.online.download import download_town
 from trbot.streets.online.search import Place, search_places
 from trbot.streets.online.services import ServiceError, Services
 from trbot.streets.profiles import RobotProfile, TruckProfile
+from trbot.streets.routing.gateway import Gateway, find_gateway
 from trbot.streets.snapped import Door, DoorStop, Kerb, Path, PlaceProblem, Stretch
 from trbot.streets.town import ATTRIBUTION, Town
 from trbot.streets.town_limits import (
@@ -34,11 +36,13 @@ __all__ = [
     "TOWN_SUFFIXES",
     "Address",
     "AddressError",
+    "AddressMatch",
     "AreaKind",
     "Bounds",
     "Closure",
     "Door",
     "DoorStop",
+    "Gateway",
     "Kerb",
     "LatLon",
     "LineKind",
@@ -58,8 +62,10 @@ __all__ = [
     "demo_town",
     "distance_text",
     "download_town",
+    "find_gateway",
     "load_town",
     "load_town_bytes",
     "metres_between",
+    "same_doors",
     "search_places",
 ]

@@ -37,7 +37,11 @@ _SHORT_FORMS = {
 
 
 class AddressError(InputError):
-    """An address cannot be placed."""
+    """An address cannot be placed. `candidates` are the nearest that the map has, for the planner to pick from."""
+
+    def __init__(self, message: str, candidates: Iterable["Address"] = ()) -> None:
+        super().__init__(message)
+        self.candidates = tuple(candidates)
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,26 @@ class Address:
     @property
     def label(self) -> str:
         return f"{self.street} {self.number}"
+
+
+@dataclass(frozen=True)
+class AddressMatch:
+    """Where a typed address lies. `reason` says why that is only approximate, and is empty if it is exact."""
+
+    address: Address
+    reason: str = ""
+
+    @property
+    def is_exact(self) -> bool:
+        return not self.reason
+
+
+def entrance_words(text: str) -> Words:
+    """An address without its flat, in a form that is the same however it is spelled. Empty if it has no number."""
+    words = _words(text)
+    flat = {index + step for index, word in enumerate(words) if word in _FLAT_WORDS for step in (0, 1)}
+    kept = tuple(word for index, word in enumerate(words) if index not in flat)
+    return kept if any(word.isdecimal() for word in kept) else ()
 
 
 class AddressBook:

@@ -10,6 +10,8 @@ from trbot.streets.geo import Floats, LatLon, require_point
 from trbot.streets.profiles import RobotProfile, TruckProfile
 from trbot.streets.routing import suggest
 from trbot.streets.routing.reach import reach_of
+from trbot.streets.routing.short_links import links_between
+from trbot.streets.routing.walking_rounds import round_walks_of, straight_path
 from trbot.streets.routing.walks import walks_of
 from trbot.streets.snapped import Door, DoorStop, Kerb, Path
 from trbot.streets.town import Town
@@ -51,6 +53,11 @@ class Network:
         require_point(lat, lon)
         return self._reach.snap_stop((float(lat), float(lon)), flipped)
 
+    def snap_depot(self, lat: float, lon: float, flipped: bool = False) -> Kerb:
+        """Where a further depot lands. Unlike a stop, it needs no footway for robots."""
+        require_point(lat, lon)
+        return self._reach.snap_depot((float(lat), float(lon)), flipped)
+
     def snap_doors(self, points: Iterable[LatLon]) -> list[Door]:
         return self._reach.snap_doors(_checked(points))
 
@@ -73,6 +80,42 @@ class Network:
         lengths = self._reach.robots.millimetres(list(launches.values()), [doors[index] for index in usable])
         lengths /= MM * self.robot.metres_per_second
         return _spread(lengths, list(launches), usable, (len(kerbs), len(doors)))
+
+    def kerb_walks(
+        self, kerbs: Sequence[Kerb], points: Iterable[LatLon], within_m: float, nearest: int | None = None
+    ) -> Floats:
+        """The driver's walks of at most `within_m`, as rows of [kerb, point, metres].
+
+        With `nearest`, each point keeps only so many kerbs.
+        """
+        return round_walks_of(self._reach).from_kerbs(kerbs, _checked(points), within_m, nearest)
+
+    def door_walks(self, points: Iterable[LatLon], within_m: float, nearest: int | None = None) -> Floats:
+        """The driver's walks of at most `within_m` between points, as rows of [i, j, metres] with i < j.
+
+        Only identical points are 0 m apart. With `nearest`, a walk is kept if it leads to one of so many nearest
+        other points of either of its ends.
+        """
+        return round_walks_of(self._reach).between(_checked(points), within_m, nearest)
+
+    def robot_links(self, doors: Sequence[Door], within_m: float, nearest: int | None = None) -> Floats:
+        """As `door_walks`, for a robot."""
+        return links_between(self._reach.robots, [() if door.problem else (door,) for door in doors], within_m, nearest)
+
+    def walk_path(self, start: Kerb | LatLon, end: LatLon, metres_per_second: float) -> Path:
+        """The driver's walk to a door, from the truck or from another door. Raises `NoWayError`."""
+        if not (path := round_walks_of(self._reach).path(start, end, metres_per_second)):
+            raise NoWayError("The driver cannot walk to this door from here. Plan the day again.")
+        return path
+
+    def robot_path_between(self, start: Door, end: Door) -> Path:
+        """A robot's way from one door to another. Raises `NoWayError`."""
+        speed = self.robot.metres_per_second
+        if start.point == end.point:
+            return straight_path(start.point, end.point, 0, speed)
+        if start.problem or end.problem or not (path := self._reach.robots.shortest_path(start, [end], speed)):
+            raise NoWayError("No robot can get from the one door to the other. Plan the day again.")
+        return path
 
     def truck_path(self, start: Kerb, end: Kerb) -> Path:
         if start.problem or end.problem or not (path := self._reach.trucks.path(start, end)):

@@ -1,5 +1,6 @@
 """What the road rules need to know about the vehicles."""
 
+import datetime
 from dataclasses import dataclass
 
 from trbot.model.fields import require_number
@@ -13,7 +14,8 @@ class TruckProfile:
     """A delivery van by default.
 
     `traffic_factor` is the share of the speed limit that traffic allows. `hours` is the shift's start and end, in
-    seconds from midnight: a ban that holds during any part of it is obeyed throughout.
+    seconds from midnight: a ban that holds during any part of it is obeyed throughout. `date` is the day on
+    which the shift starts; None stands for any working day. Robots and drivers on foot keep the truck's hours.
     """
 
     weight_t: float = 3.5
@@ -23,6 +25,7 @@ class TruckProfile:
     traffic_factor: float = 0.7
     u_turn_seconds: float = 45
     hours: tuple[float, float] = (8 * HOUR, 17 * HOUR)
+    date: datetime.date | None = None
 
     def __post_init__(self) -> None:
         require_number(self.weight_t, "The truck's weight in tonnes", low=0.1, high=100)
@@ -37,10 +40,16 @@ class TruckProfile:
 
 @dataclass(frozen=True)
 class RobotProfile:
+    """A sidewalk robot. It keeps off kerbs and slopes that are mapped as higher or steeper than it can take."""
+
     speed_kmh: float = 5
+    highest_kerb_cm: float = 6
+    steepest_slope_pct: float = 15
 
     def __post_init__(self) -> None:
         require_number(self.speed_kmh, "The robot's speed in km/h", low=0.1, high=100)
+        require_number(self.highest_kerb_cm, "The highest kerb for a robot in centimetres", high=50)
+        require_number(self.steepest_slope_pct, "The steepest slope for a robot in percent", low=1, high=100)
 
     @property
     def metres_per_second(self) -> float:

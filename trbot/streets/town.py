@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from trbot.streets import storage
-from trbot.streets.addresses import Address, AddressBook
+from trbot.streets.addresses import Address, AddressBook, AddressMatch
 from trbot.streets.blocks import Blocks, Span
 from trbot.streets.closures import Closure, Street
 from trbot.streets.contents import AreaKind, Contents, LineKind
@@ -100,6 +100,10 @@ class Town:
     def find_address(self, text: str) -> Address:
         """Raises `AddressError`, with the reason, if the map does not settle where it is."""
         return self._address_book.find(text)
+
+    def match_address(self, text: str) -> AddressMatch:
+        """Where a typed address lies, exactly or roughly. Raises `AddressError`, with candidates, if in doubt."""
+        return AddressMatch(self._address_book.find(text))
 
     @cached_property
     def _address_book(self) -> AddressBook:

@@ -138,6 +138,11 @@ class SegmentIndex:
         found = self._tree.query(shapely.points(self._ways.plane.flatten(point)), "dwithin", metres)
         return self._land(np.tile(point, (len(found), 1)), np.sort(found))
 
+    def around_each(self, points: Floats, metres: float) -> tuple[Ints, Landings]:
+        """As `around` for several points; first the index of the point that each landing belongs to."""
+        owners, found = self._tree.query(shapely.points(self._ways.plane.flatten(points)), "dwithin", metres)
+        return owners, self._land(points[owners], found)
+
     def _land(self, points: Floats, found: Ints) -> Landings:
         ways, segment = self._ways, self._segments[found]
         start, step = ways.flat[segment], ways.flat[segment + 1] - ways.flat[segment]

@@ -26,6 +26,7 @@ Walker = Literal["robot", "driver"]
 # A network smaller than this is stray pavement, unless it has a street in it or the whole town is that small.
 _SMALLEST_NETWORK_MM = 2_000 * MM
 _SHORTEST_STREET_MM = 100 * MM
+_FIRST_SEARCH_MM = 500 * MM
 
 
 @functools.lru_cache(maxsize=8)
@@ -85,8 +86,8 @@ class FootwayGraph:
     def millimetres(self, starts: Sequence[Door], ends: Sequence[Door]) -> Floats:
         """From each start's own point to each end's, gaps included."""
         lengths = self._table.between(self._spots(starts), self._spots(ends))
-        lengths += np.array([_gap_mm(door) for door in starts])[:, None]
-        lengths += np.array([_gap_mm(door) for door in ends])
+        lengths += np.array([gap_mm(door) for door in starts])[:, None]
+        lengths += np.array([gap_mm(door) for door in ends])
         return lengths
 
     def _spots(self, doors: Sequence[Door]) -> Ints:
@@ -121,16 +122,32 @@ class FootwayGraph:
         if not (found := self._edges_between(start, end, within_m)):
             return None
         edges, offsets = found
-        pace, gaps = MM * metres_per_second, (_gap_mm(start), _gap_mm(end))
+        pace, gaps = MM * metres_per_second, (gap_mm(start), gap_mm(end))
         lengths = np.abs(offsets[:, 1] - offsets[:, 0])
         done_mm = gaps[0] + np.cumsum(lengths)
         pieces = Pieces(edges, offsets, np.column_stack([done_mm - lengths, done_mm]) / pace)
         return path_over(self.edges, pieces, (start.point, end.point), (done_mm[-1] + gaps[1]) / pace, gaps)
 
+    def shortest_path(self, start: Door, ends: Sequence[Door], metres_per_second: float) -> Path | None:
+        """The way to the nearest of `ends`; None if there is none. It searches no further than it must."""
+        ends = [end for end in ends if self.is_open[end.edge] and self.part[end.edge] == self.part[start.edge]]
+        if not ends or not self.is_open[start.edge]:
+            return None
+        graph, (edges, nodes, lengths) = self._with_sources(self._spots([start])), self._exits(self._spots(ends))
+        along_edge = np.where(edges == start.edge, np.abs(lengths[:, 0] - start.offset_mm), np.inf)
+        gaps, limit = np.array([gap_mm(end) for end in ends]), _FIRST_SEARCH_MM
+        while True:
+            by_a_node = (dijkstra(graph, indices=self._size, limit=limit)[nodes] + lengths).min(axis=1)
+            totals = np.minimum(by_a_node, along_edge) + gaps
+            if totals.min() <= limit:
+                within_m = (totals.min() + gap_mm(start) + 1) / MM
+                return self.path(start, ends[int(totals.argmin())], metres_per_second, within_m=within_m)
+            limit *= 4
+
     def _edges_between(self, start: Door, end: Door, within_m: float | None) -> tuple[Ints, Ints] | None:
         """Each edge of the way, and the offsets at which it is joined and left."""
         spots = self._spots([start, end])
-        limit = self._table.peek(*spots) if within_m is None else within_m * MM - _gap_mm(start) - _gap_mm(end)
+        limit = self._table.peek(*spots) if within_m is None else within_m * MM - gap_mm(start) - gap_mm(end)
         if not (0 <= limit < np.inf and self.is_open[start.edge] and self.is_open[end.edge]):
             return None
         _, nodes, lengths = self._exits(spots)
@@ -152,5 +169,6 @@ class FootwayGraph:
         return edges, offsets
 
 
-def _gap_mm(door: Door) -> int:
+def gap_mm(door: Door) -> int:
+    """The straight line between a door and the footway."""
     return round(door.metres * MM)

@@ -50,6 +50,15 @@ class Joins:
                 doors[number] = self._nearest_clear(points[number]) or _across_an_obstacle(doors[number])
         return doors
 
+    def all_within(self, points: Floats, metres: float) -> list[list[Door]]:
+        """For each point, the nearest spot on every edge within so many metres, the nearest first."""
+        owners, landings = self.index.around_each(points, metres)
+        spots: list[dict[int, Door]] = [{} for _ in points]
+        doors = self._doors(points[owners], landings)
+        for index in np.argsort(landings.metres, kind="stable").tolist():
+            spots[owners[index]].setdefault(doors[index].edge, doors[index])
+        return [list(by_edge.values()) for by_edge in spots]
+
     def _nearest_clear(self, point: Floats) -> Door | None:
         landings = self.index.around(point, MAX_SNAP_METRES)
         starts = np.tile(point, (len(landings.points), 1))

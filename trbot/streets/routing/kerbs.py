@@ -14,6 +14,7 @@ from trbot.streets.ways import MM, SegmentIndex
 
 _CLEAR_OF_JUNCTION_MM = 5 * MM
 _ON_THE_LINE_METRES = 0.05
+_KERBSIDE_METRES = 2
 _SAMPLE_MM = 10 * MM
 
 
@@ -67,6 +68,14 @@ class Kerbs:
         ways = self._town.contents.ways
         segment = np.minimum(np.searchsorted(ways.along_mm, positions, side="right") - 1, len(ways.points) - 2)
         return bearing((ways.flat[segment + 1] - ways.flat[segment]) * np.where(forward, 1, -1)[:, None])
+
+
+def kerbside_points(town: Town, kerbs: list[Kerb]) -> Floats:
+    """For each kerb a (lat, lon) a little towards the pavement, which snaps again to the same place and heading."""
+    plane = town.contents.ways.plane
+    sideways = np.radians([kerb.heading + (-90 if town.left_hand else 90) for kerb in kerbs])
+    shift = _KERBSIDE_METRES * np.column_stack([np.sin(sideways), np.cos(sideways)])
+    return plane.lift(plane.flatten([(kerb.lat, kerb.lon) for kerb in kerbs]) + shift).round(7)
 
 
 def with_launches(town: Town, kerbs: list[Kerb]) -> list[Kerb]:

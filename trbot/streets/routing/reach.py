@@ -42,11 +42,11 @@ class Reachability:
     """Places snap as if nothing were closed. A closure then cuts a place off; it never moves it."""
 
     def __init__(self, town: Town, truck: TruckProfile, closures: tuple[Closure, ...], depot: LatLon, flipped: bool):
-        self.town, self.closures = town, closures
+        self.town, self.truck, self.closures = town, truck, closures
         self._usual = reach_of(town, truck, (), depot, flipped) if closures else None
         self.trucks = truck_graph(town, truck, tuple(c for c in closures if c.closed_to != "robots"))
         self.robots = footway_graph(town, "robot", tuple(c for c in closures if c.closed_to != "trucks"))
-        self.depot = self._snap_depot(truck, depot, flipped)
+        self.depot = self.snap_depot(depot, flipped)
         reached = self.trucks.part == self.trucks.part[self.depot.edge]
         self.reached: Flags = reached & (self.depot.problem is None)  # per edge: there and back again
         self.parking = Kerbs(town, self.reached & self.trucks.may_stop)
@@ -58,8 +58,8 @@ class Reachability:
     def usual(self) -> "Reachability":
         return self._usual or self
 
-    def _snap_depot(self, truck: TruckProfile, point: LatLon, flipped: bool) -> Kerb:
-        kerbs = _depot_kerbs(self.town, truck)
+    def snap_depot(self, point: LatLon, flipped: bool) -> Kerb:
+        kerbs = depot_kerbs(self.town, self.truck)
         if not len(kerbs.index):
             return Kerb(*point, metres=0, problem=NO_ROADS)
         on_a_round = (np.bincount(self.trucks.part) > 1)[self.trucks.part]
@@ -153,7 +153,8 @@ def too_far(metres: float, what: str) -> PlaceProblem:
 
 
 @functools.lru_cache(maxsize=4)
-def _depot_kerbs(town: Town, truck: TruckProfile) -> Kerbs:
+def depot_kerbs(town: Town, truck: TruckProfile) -> Kerbs:
+    """Where a depot may be: wherever this truck may stop on a sizeable network of streets."""
     graph = truck_graph(town, truck, ())
     sizes = np.bincount(graph.part, town.roads.length_mm) * (np.bincount(graph.part) > 1)
     return Kerbs(town, graph.may_stop & (sizes > _SIZEABLE_SHARE * sizes.max())[graph.part])

@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 
 from trbot.streets.geo import Flags, Floats, LatLon
-from trbot.streets.routing.kerbs import Kerbs
+from trbot.streets.routing.kerbs import Kerbs, kerbside_points
 from trbot.streets.routing.reach import Reachability
 from trbot.streets.snapped import Door, Kerb
 from trbot.streets.tag_rules.truck_rules import has_kerbside_parking, is_back_way
@@ -21,7 +21,6 @@ from trbot.streets.ways import MM
 _NO_WAY_MM = 100_000 * MM
 _PARKING_BONUS_MM = 30 * MM  # a stop by mapped parking wins even if every trip from it is this much longer
 _PARKING_METRES = 40
-_KERBSIDE_METRES = 2
 _APART_METRES = 25
 _SURROUNDINGS_METRES = 400
 _MOST_BY_DOORS = 1_200
@@ -116,10 +115,7 @@ def _candidates(reach: Reachability, doors: Floats) -> tuple[Floats, list[Kerb],
     by_parking = in_a_bay[[kerb.edge for kerb in kerbs]]
     by_parking[: len(parking)] |= np.array([kerb.metres for kerb in kerbs[: len(parking)]]) <= _PARKING_METRES
 
-    # A suggestion is only a point. One a little towards the kerb snaps again to the same heading.
-    sideways = np.radians([kerb.heading + (-90 if reach.town.left_hand else 90) for kerb in kerbs])
-    shift = _KERBSIDE_METRES * np.column_stack([np.sin(sideways), np.cos(sideways)])
-    points = ways.plane.lift(ways.plane.flatten([(kerb.lat, kerb.lon) for kerb in kerbs]) + shift).round(7)
+    points = kerbside_points(reach.town, kerbs)
     return points, reach.snap_stops(points), by_parking
 
 

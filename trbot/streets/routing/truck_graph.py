@@ -93,6 +93,10 @@ class TruckGraph:
             return distances(self._graph, sources + self._states, targets)
         return distances(self._reversed, targets, sources + self._states).T
 
+    def seconds_between_edges(self, sources: Ints, targets: Ints) -> Floats:
+        """From the start of each source edge to the start of each target edge."""
+        return self._measure(sources, targets) / MS
+
     def _ms_along(self, kerbs: Sequence[Kerb]) -> tuple[Ints, Ints, Ints]:
         edges = np.array([kerb.edge for kerb in kerbs], dtype=np.int64)
         offsets = np.array([kerb.offset_mm for kerb in kerbs], dtype=np.int64)

@@ -15,8 +15,8 @@ from trbot.streets.snapped import Door, DoorStop, Kerb, PlaceProblem
 from trbot.streets.town_limits import MAX_SNAP_METRES, MAX_WALK_METRES
 from trbot.streets.ways import MM
 
-_AT_THE_KERB_METRES = 25  # nothing that blocks a walk fits between a door and a kerb this close
-_PAVEMENT_METRES = 12
+AT_THE_KERB_METRES = 25  # nothing that blocks a walk fits between a door and a kerb this close
+PAVEMENT_METRES = 12
 _YARD_METRES = 100
 _NO_PATH = PlaceProblem("cut_off", "No path leads here from a street where a truck may stop. Move this closer to one.")
 
@@ -45,7 +45,7 @@ class Walks:
             return [_refused(Kerb(lat, lon, 0), problem or NO_DEPOT) for lat, lon in points.tolist()]
         kerbs = parking.snap(points)
         stops = [_straight(kerb, (lat, lon)) for kerb, (lat, lon) in zip(kerbs, points.tolist(), strict=True)]
-        further = [index for index, stop in enumerate(stops) if stop.walk_metres > _AT_THE_KERB_METRES]
+        further = [index for index, stop in enumerate(stops) if stop.walk_metres > AT_THE_KERB_METRES]
         if further and self._usual.joins:
             landed = np.array([stops[index].walk[0] for index in further])
             blocked = is_blocked(self._reach.town, points[further], landed).tolist()
@@ -64,7 +64,7 @@ class Walks:
         if door.problem or door.metres > MAX_SNAP_METRES:
             too_far_anyway = straight.walk_metres > MAX_SNAP_METRES
             return _refused(straight.kerb, _NO_PATH) if is_across and not too_far_anyway else straight
-        if not is_across and straight.walk_metres <= door.metres + _PAVEMENT_METRES:
+        if not is_across and straight.walk_metres <= door.metres + PAVEMENT_METRES:
             return straight
         on_foot = self._on_foot(door, straight.kerb)
         # Maps miss many a short path across a yard, and a driver will find it. A closure is no such gap in the map.
@@ -81,7 +81,7 @@ class Walks:
         points = np.zeros((graph.graph.shape[0], 2))
         points[graph.ends] = ways.points[vertices]
         nodes = np.unique(graph.ends[graph.is_open & self._usual.joinable])
-        by_a_kerb = nodes[self._reach.parking.index.within(points[nodes], _PAVEMENT_METRES)]
+        by_a_kerb = nodes[self._reach.parking.index.within(points[nodes], PAVEMENT_METRES)]
         if not len(by_a_kerb):
             return np.full(len(points), np.inf), np.zeros(len(points), dtype=np.int64), points
         lengths, _, sources = dijkstra(graph.graph, indices=by_a_kerb, min_only=True, return_predecessors=True)
@@ -99,7 +99,7 @@ class Walks:
         walks = []
         for kerb in (by_node, nearest):
             (start,) = self._usual.joins.nearest(np.array([(kerb.lat, kerb.lon)]))
-            if start.metres <= _AT_THE_KERB_METRES and (path := graph.path(start, door, 1, within_m=MAX_WALK_METRES)):
+            if start.metres <= AT_THE_KERB_METRES and (path := graph.path(start, door, 1, within_m=MAX_WALK_METRES)):
                 walk = tuple((lat, lon) for lat, lon in path.points.tolist())
                 walks.append(DoorStop(kerb, path.metres, walk))
         if not walks:
