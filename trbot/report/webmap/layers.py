@@ -10,10 +10,11 @@ from trbot.report.palette import theme
 from trbot.report.text import html_text, one_line
 from trbot.report.tours import tours
 from trbot.report.webmap import assets
+from trbot.report.webmap.credits import street_credit, tile_credit
 from trbot.report.webmap.payload import corners, plan_json
 from trbot.report.webmap.script import Script, Verbatim, script_json
 from trbot.scenario import PlannedDay
-from trbot.streets import ATTRIBUTION, Bounds, Town
+from trbot.streets import Bounds, Town
 
 
 def base_map(
@@ -28,7 +29,8 @@ def base_map(
     """A town's streets, drawn by us. The same arguments give the same script, so a dashboard keeps pan and zoom.
 
     `assets_url` is where the folder of `publish_assets` is served; without it the map carries its files inside.
-    Without a `view`, the map frames the first plan that it is given. `tiles` is a URL with {z}, {x} and {y}.
+    Without a `view`, the map frames the first plan that it is given. `tiles` is a URL with {z}, {x} and {y};
+    they are credited with the plain text `tiles_credit`, or else to their server.
     """
     base = folium.Map(
         location=(view or town.bounds).centre,
@@ -49,9 +51,9 @@ def base_map(
         "dark": dark,
         "theme": asdict(theme(dark)),
         "keepLeft": town.left_hand,
-        "credit": html_text(ATTRIBUTION),
+        "credit": street_credit(),
         "tiles": tiles,
-        "tilesCredit": html_text(tiles_credit),
+        "tilesCredit": tile_credit(tiles, tiles_credit),
     }
     Script(f"trbot.open(parent, {script_json(options)});").add_to(base)
     return base

@@ -189,7 +189,7 @@ window.trbot = {};
 
   trbot.pathThrough = (...runs) => {
     const path = new Path2D();
-    for (const run of runs) run.forEach(([x, y], i) => (i ? path.lineTo(x, y) : path.moveTo(x, y)));
+    for (const run of runs) for (const [i, [x, y]] of run.entries()) path[i ? "lineTo" : "moveTo"](x, y);
     return path;
   };
 })();

@@ -55,7 +55,7 @@
     routes(ctx, routes, theme, width) {
       const paths = routes.map(({ runs }) => pathThrough(...runs));
       for (const path of paths) stroke(ctx, path, theme.panel, width * 1.6);
-      paths.forEach((path, i) => stroke(ctx, path, routes[i].colour, width));
+      for (const [i, path] of paths.entries()) stroke(ctx, path, routes[i].colour, width);
       for (const { runs, colour } of routes) arrows(ctx, runs, 130, width + 2.8, colour, theme.panel);
     },
 

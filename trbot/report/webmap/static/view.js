@@ -46,7 +46,9 @@
       map.on("mousemove click", (event) => this.hover(trbot.targetAt(this.targets, event.layerPoint)));
       map.on("mouseout movestart", () => this.hover(null));
       // A frame in a dashboard may get its size, and its styles, after the map is made.
-      const touched = () => (this.autoFrame = null);
+      const touched = () => {
+        this.autoFrame = null;
+      };
       for (const kind of ["pointerdown", "wheel", "keydown"]) node.addEventListener(kind, touched, { capture: true, passive: true });
       const resized = new ResizeObserver(() => {
         map.invalidateSize();
