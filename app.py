@@ -4,7 +4,7 @@ import streamlit as st
 
 from trbot.ui import widgets
 from trbot.ui.shell import page
-from trbot.ui.views import plan_panels, readings
+from trbot.ui.views import plan_panels, plan_tabs
 
 with page("Plan") as workspace, st.container(key="plan", horizontal=True, gap=12):
     planned = workspace.planned
@@ -19,9 +19,9 @@ with page("Plan") as workspace, st.container(key="plan", horizontal=True, gap=12
         plan_panels.invitation(workspace)
     with st.container(key="results", gap="xsmall"):
         if planned:
-            readings.readings(workspace, planned)
+            plan_tabs.tabs(workspace, planned)
         else:
-            readings.nothing_yet(workspace)
+            plan_tabs.nothing_yet(workspace)
     if planned:
         with st.container(key="figures", width=224), st.container(key="fill-figures", height=600, border=True):
             plan_panels.figures(workspace, planned)

@@ -4,7 +4,7 @@ import streamlit as st
 
 from trbot.ui import widgets
 from trbot.ui.shell import page
-from trbot.ui.views import editor, importing, plan_panels, sheets
+from trbot.ui.views import editor, importing, place_tables, plan_panels
 from trbot.ui.views.inspector import inspector
 from trbot.ui.work.marks import marks_of
 
@@ -12,7 +12,7 @@ with page("Orders and stops") as workspace:
     marks = marks_of(workspace)
     with widgets.heading("Orders and stops", "Import your spreadsheet, or edit on the map."):
         with st.container(width="content"):
-            sheets.problems(marks)
+            place_tables.problems(marks)
         editor.gcj02_switch(workspace)
         editor.routes_switch(workspace)
         importing.import_buttons(workspace)
@@ -25,4 +25,4 @@ with page("Orders and stops") as workspace:
         with st.container():
             if (chosen := editor.selected()) and chosen in marks:
                 inspector(workspace, marks[chosen])
-        sheets.sheets(workspace, marks)
+        place_tables.tables(workspace, marks)

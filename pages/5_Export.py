@@ -6,6 +6,7 @@ from trbot.report import headline
 from trbot.ui import widgets
 from trbot.ui.shell import link_to, page
 from trbot.ui.views import file_transfer
+from trbot.ui.views.stored_work import stored_work
 
 GROUPS = {
     "To read and print": ["report.pdf", "map.html", "map.png", "map.svg"],
@@ -35,6 +36,7 @@ with page("Export") as workspace:
         with st.container(key="card-open", border=True, height="stretch", gap=12):
             widgets.group_title("From earlier")
             file_transfer.open_scenario(workspace)
+            stored_work(workspace)
     if planned:
         with preview, st.container(key="fill-preview", height=600, border=True):
             widgets.group_title("The printed map")

@@ -6,8 +6,9 @@ from dataclasses import replace
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from tests.small_day import small_day as whole_day
 from trbot import paths
-from trbot.scenario import demo_scenario, plan_day
+from trbot.scenario import plan_day
 from trbot.ui.shell import PAGES
 from trbot.ui.work import plan_jobs, study_jobs
 from trbot.ui.work.state import Solved
@@ -16,13 +17,13 @@ from trbot.ui.work.workspace import workspace_for
 
 @pytest.fixture(autouse=True)
 def _short_searches(monkeypatch):
-    monkeypatch.setattr(plan_jobs.Effort, "seconds_for", lambda effort, scenario: effort.seconds / 50)
+    monkeypatch.setattr(plan_jobs.PlanEffort, "seconds_for", lambda effort, scenario: effort.seconds / 50)
     monkeypatch.setattr(study_jobs, "default_seconds", lambda scenario: 0.02)
 
 
 @pytest.fixture(scope="session")
 def small_day():
-    demo = demo_scenario()
+    demo = whole_day()
     scenario = replace(demo, orders=demo.orders[:8], settings=replace(demo.settings, stop_count=5))
     return plan_day(scenario, iterations=300, workers=1)
 
@@ -38,7 +39,7 @@ def workspace(token, small_day):
     workspace.open("opening a scenario", small_day.scenario, Solved.of(small_day))
     yield workspace
     for job in workspace.jobs.values():
-        job.stop.set()
+        job.stop_requested.set()
         job.wait()
 
 

@@ -21,14 +21,14 @@ def wait_until(condition):
 
 def test_jobs_beyond_the_cap_wait_their_turn_and_can_be_stopped_meanwhile(monkeypatch):
     one_place, ran = threading.Semaphore(1), []
-    monkeypatch.setattr(jobs, "places", lambda: one_place)
-    first = Job(lambda job: (ran.append("first"), job.stop.wait()), "")
+    monkeypatch.setattr(jobs, "job_slots", lambda: one_place)
+    first = Job(lambda job: (ran.append("first"), job.stop_requested.wait()), "")
     wait_until(lambda: ran)
     second, third = (Job(lambda job, name=name: ran.append(name), "") for name in ("second", "third"))
     wait_until(lambda: second.message == third.message == QUEUED)
-    second.stop.set()
+    second.stop_requested.set()
     assert second.wait(60)
-    first.stop.set()
+    first.stop_requested.set()
     assert third.wait(60)
     assert ran == ["first", "third"]
 
@@ -45,9 +45,9 @@ def test_a_failed_job_has_a_message_for_the_planner(error, shown):
 
 def test_stop_keeps_the_best_plan_so_far(workspace, small_day):
     before = workspace.step.solved
-    job = plan_jobs.start_planning(workspace, plan_jobs.Effort(1e5, 1e5))
+    job = plan_jobs.start_planning(workspace, plan_jobs.PlanEffort(1e5, 1e5))
     wait_until(lambda: job.curve)
-    job.stop.set()
+    job.stop_requested.set()
     finish(workspace)
     assert workspace.baseline is before
     assert workspace.planned.result.stopped
@@ -81,7 +81,7 @@ def test_the_second_chart_starts_from_what_the_first_found_for_the_same_day(work
 def test_a_sweep_can_be_stopped_and_a_point_of_it_adopted(workspace):
     job = study_jobs.start_sweeps(workspace, {"robots": {"robots": range(1, 40)}}, times=10)
     wait_until(lambda: "robots" in workspace.studies)
-    job.stop.set()
+    job.stop_requested.set()
     finish(workspace)
     sweep = workspace.studies["robots"]
     assert sweep.stopped

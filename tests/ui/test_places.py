@@ -13,7 +13,7 @@ UNIONINKATU = (60.17300, 24.95060)
 
 
 def message(workspace, *listed):
-    numbered = [{"number": number, "sitting": workspace.sitting, **gesture} for number, gesture in enumerate(listed, 1)]
+    numbered = [{"number": number, "loadId": workspace.load_id, **gesture} for number, gesture in enumerate(listed, 1)]
     return {"map": "one", "gestures": numbered}
 
 
@@ -30,7 +30,7 @@ def test_a_gesture_from_before_a_restart_does_not_act_again(workspace, token):
     gestures.handle(workspace, sent)
     restarted = Workspace(folder_of(token))
     gestures.handle(restarted, sent)
-    assert (len(restarted.scenario.orders), restarted.map_events) == (9, {"one": 1})
+    assert (len(restarted.scenario.orders), restarted.last_gestures) == (9, {"one": 1})
 
 
 def test_a_refused_gesture_does_not_hold_up_the_next(workspace):

@@ -50,7 +50,7 @@ def test_a_restart_finds_the_scenario_its_stale_plan_the_kept_plans_and_the_stud
 
 def test_a_workspace_of_format_version_1_opens(tmp_path):
     workspace = Workspace(shutil.copytree(Path(__file__).parent / "desk-version-1", tmp_path / "workspace"))
-    assert workspace.troubles == []
+    assert workspace.load_errors == []
     assert [order.id for order in workspace.scenario.orders] == ["S-01", "S-02", "S-03"]
     assert (workspace.step.is_planned, list(workspace.kept), list(workspace.studies)) == (True, ["Monday"], ["trucks"])
 
@@ -70,7 +70,7 @@ def test_a_file_that_cannot_be_read_is_named_and_never_overwritten(workspace, to
     (folder_of(token) / "work.json").write_text(content)
     again = Workspace(folder_of(token))
     set_setting(again, "trucks", 4)
-    assert cause in again.troubles[0]
+    assert cause in again.load_errors[0]
     assert [path.read_text() for path in folder_of(token).glob("*.unreadable")] == [content]
     assert list(again.kept) == ["Monday"]
 
@@ -106,7 +106,7 @@ def test_a_worse_plan_does_not_replace_a_better_one(workspace, small_day):
 def test_a_stored_plan_that_no_longer_fits_is_planned_again(workspace, small_day):
     fewer = replace(small_day.scenario, orders=small_day.scenario.orders[:3])
     workspace.open("opening a scenario", fewer, Solved(fewer, replace(small_day.plan, cost=0)))
-    plan_jobs.plan_unasked(workspace)
+    plan_jobs.plan_if_unplanned(workspace)
     finish(workspace)
     assert len(workspace.planned.schedule.deliveries) == 3
 

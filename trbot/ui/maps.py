@@ -22,10 +22,12 @@ _HEIGHT = 560  # until `pages.css` stretches the frame to the window
 
 
 def tiles_url(backdrop: Backdrop) -> str:
+    """The planner's tile address, or else the server's, or else OpenStreetMap's."""
     return backdrop.url or os.environ.get("TRBOT_TILES_URL") or OSM_TILES
 
 
 def plan_map(planned: PlannedDay, backdrop: Backdrop, key: str, *, faded: bool = False) -> None:
+    """Draw a plan on its town. `faded` marks it as out of date."""
     show_map(planned.scenario.town, backdrop, key, plan_layer(planned, faded=faded))
 
 
@@ -37,7 +39,10 @@ def show_map(
     *,
     on_change: Callable[[], object] | None = None,
 ) -> dict[str, Any]:
-    """Pan and zoom last as long as the town, the theme and the backdrop stay the same."""
+    """Draw a town with a layer on it, and return the map's last message.
+
+    Pan and zoom last as long as the town, the theme and the backdrop stay the same.
+    """
     from streamlit_folium import st_folium  # Streamlit serves a component only if a running page imported it
 
     folder = paths.cache_dir() / "map"

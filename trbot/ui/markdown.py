@@ -10,5 +10,5 @@ _NO_WIDTH = "\u200b"
 
 
 def literal(text: str) -> str:
-    """Shown letter for letter."""
+    """Markdown that Streamlit shows as this very text, letter for letter."""
     return markdown_text(_REWRITTEN.sub(rf"\g<0>{_NO_WIDTH}", text))

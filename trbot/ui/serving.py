@@ -15,27 +15,28 @@ import streamlit as st
 from starlette.datastructures import MutableHeaders
 from starlette.middleware import Middleware
 from starlette.requests import HTTPConnection
+from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from starlette.websockets import WebSocketClose
 from streamlit import net_util
 
 from trbot import paths
 from trbot.errors import TrbotError
-from trbot.ui import identity
+from trbot.ui import hosts, identity
 
 USUAL_PORT = 8501
 
 _PORTS_TRIED = 50
 _START_SECONDS = 60
-_SECONDS_TO_HAND_IN = 5
-_LOOK_EVERY = 0.02  # seconds
+_SHUTDOWN_SECONDS = 5  # for running searches to store their best plans
+_POLL_SECONDS = 0.02
 _EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
 def serve(host: str, port: int | None, *, open_browser: bool, announce: Callable[[str], None]) -> None:
-    """Run until interrupted. With no `port`, the first free one from 8501 up is taken."""
+    """Run until interrupted. With no `port`, take the first free one from 8501 up. `announce` is given the URL."""
     port = _free_port(host, port)
-    # Streamlit asks outside hosts for this machine's addresses when it meets an origin that it does not know.
-    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
+    prevent_address_lookups()
     loaded = threading.Event()
 
     def load() -> None:
@@ -57,26 +58,48 @@ def serve(host: str, port: int | None, *, open_browser: bool, announce: Callable
         if loaded.is_set():
             from trbot.ui.work.workspace import stop_all_jobs
 
-            await asyncio.to_thread(stop_all_jobs, _SECONDS_TO_HAND_IN)
+            await asyncio.to_thread(stop_all_jobs, _SHUTDOWN_SECONDS)
 
     script = paths.project_dir() / "app.py"
     sys.argv = [str(script)]  # Streamlit looks for .streamlit/config.toml beside the program that was started
     gc.disable()  # until `load` is done: imports leave little garbage, and looking for it is slow
-    app = st.App(script, lifespan=lifespan, middleware=[Middleware(_Doorway, loaded)])
-    options = {"server.address": host, "server.port": port, "server.headless": True}
+    host_check = [Middleware(_HostCheck, host)] if hosts.is_loopback(host) else []
+    app = st.App(script, lifespan=lifespan, middleware=[*host_check, Middleware(_SessionCookie, loaded)])
+    # Streamlit's own list of hosts, which config.toml sets for `streamlit run`, would turn a proxy away.
+    options = {"server.address": host, "server.port": port, "server.headless": True, "server.allowedHosts": ["*"]}
     with contextlib.suppress(KeyboardInterrupt):
         app.run(config=options | {"logger.hideWelcomeMessage": True, "logger.level": "warning"})
 
 
-class _Doorway:
-    """Gives each browser its cookie. It may fetch the page while trbot is still being imported, but not yet run it."""
+def prevent_address_lookups() -> None:
+    """Streamlit asks outside hosts for this machine's addresses when it meets an origin that it does not know."""
+    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
+
+
+class _HostCheck:
+    """Answers 403 to each request and WebSocket that `hosts.is_accepted` turns down."""
+
+    def __init__(self, app: ASGIApp, own_name: str) -> None:
+        self._app, self._own_name = app, own_name
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "lifespan" or hosts.is_accepted(HTTPConnection(scope).headers, self._own_name):
+            await self._app(scope, receive, send)
+        elif scope["type"] == "websocket":
+            await WebSocketClose()(scope, receive, send)
+        else:
+            await PlainTextResponse(hosts.REFUSAL, 403)(scope, receive, send)
+
+
+class _SessionCookie:
+    """Gives each browser its cookie, and holds its WebSocket back until trbot is imported."""
 
     def __init__(self, app: ASGIApp, loaded: threading.Event) -> None:
         self._app, self._loaded = app, loaded
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         while scope["type"] == "websocket" and not self._loaded.is_set():
-            await asyncio.sleep(_LOOK_EVERY)
+            await asyncio.sleep(_POLL_SECONDS)
 
         async def send_with_cookie(message: Message) -> None:
             if message["type"] == "http.response.start" and scope["method"] == "GET":
@@ -110,6 +133,6 @@ def _address_once_listening(host: str, port: int) -> str:
     while time.monotonic() < deadline:
         with contextlib.suppress(OSError), socket.create_connection((host, port), timeout=1):
             break
-        time.sleep(_LOOK_EVERY)
+        time.sleep(_POLL_SECONDS)
     base = st.get_option("server.baseUrlPath").strip("/")
     return f"http://{f'[{host}]' if ':' in host else host}:{port}/{base}"

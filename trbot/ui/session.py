@@ -12,21 +12,24 @@ from trbot.ui.work.workspace import Workspace, workspace_for
 
 
 def token() -> str:
+    """The token of this tab's browser, from its cookie."""
     if "token" not in st.session_state:
         st.session_state.token = identity.token_from(st.context.cookies.get(identity.COOKIE))
     return str(st.session_state.token)
 
 
 def current_workspace() -> Workspace:
+    """The workspace of this tab's browser."""
     return workspace_for(token())
 
 
 def is_dark() -> bool:
+    """Whether this tab shows the dark theme."""
     return st.context.theme.type == "dark"
 
 
 def attempt(action: Callable[..., object], *arguments: Any, shown_at: str | None = None) -> bool:
-    """Do what the planner asked. A refusal appears where `show_refusal(shown_at)` stands, or else floats by."""
+    """Call `action` and return whether it worked. Its error shows at `show_refusal(shown_at)`, or else as a toast."""
     try:
         action(*arguments)
     except Exception as error:
@@ -48,16 +51,18 @@ def callback(action: Callable[[], object], shown_at: str | None = None) -> Calla
 
 
 def show_refusal(place: str) -> None:
+    """Draw the error that `attempt` last left for this place, if any."""
     if message := st.session_state.pop(f"refusal:{place}", None):
         st.error(literal(message), icon=":material/error:")
 
 
 def tell(message: str, *, is_refusal: bool = False) -> None:
-    """Plain text, shown in passing when the page is next drawn."""
+    """Queue plain text, to show as a toast when the page is next drawn."""
     st.session_state.setdefault("messages", []).append((message, is_refusal))
 
 
 def show_messages() -> None:
+    """Show the queued toasts."""
     for message, is_refusal in st.session_state.pop("messages", []):
         icon = ":red[:material/error:]" if is_refusal else ":green[:material/check_circle:]"
         st.toast(f"{icon} {literal(message)}", duration="long" if is_refusal else "short")

@@ -1,4 +1,4 @@
-"""What every page has: the bar along the top, the planner's workspace, and a net under whatever goes wrong."""
+"""What every page has: the bar along the top, the planner's workspace, and a message in place of any traceback."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -26,16 +26,22 @@ PAGES = {
     "Export": ("pages/5_Export.py", "download"),
 }
 
-_BUSY_WITH: dict[JobKind, str] = {"town": "Getting the town", "plan": "Planning", "study": "Asking what if"}
+_INPUT_PAGES = ("Town", "Orders and stops", "Fleet and costs")  # the others show a plan, and so ask for one
+_BUSY_WITH: dict[JobKind, str] = {
+    "town": "Getting the town",
+    "plan": "Planning",
+    "study": "Asking what if",
+    "case": "Making the case",
+}
 _HELD_UP = {plan_jobs.COMPILING: "Compiling the solver, just this once…", QUEUED: "Waiting for other jobs…"}
-_LOOK_EVERY = 0.2  # seconds
+_POLL_SECONDS = 0.2
 
 
 @contextmanager
 def page(title: str) -> Iterator[Workspace]:
-    """Every page is drawn inside this."""
+    """Draw the frame of the page with this title in `PAGES`, and yield the planner's workspace for its body."""
     st.set_page_config(f"{title} · trbot", static_text("logo.svg"), layout="wide")
-    _dress()
+    _apply_theme()
     bar, alerts, body = (
         st.container(key="bar", horizontal=True, gap="xxsmall"),
         st.container(),
@@ -49,14 +55,14 @@ def page(title: str) -> Iterator[Workspace]:
         except Exception as error:
             st.error(literal(message_of(error)), icon=":material/error:")
             st.stop()
-    if title in ("Plan", "What if", "Export"):
-        plan_jobs.plan_unasked(workspace)
+    if title not in _INPUT_PAGES:
+        plan_jobs.plan_if_unplanned(workspace)
     watched = _running(workspace)  # before the page reads the workspace, so that no job's end goes unseen
     with bar:
-        st.fragment(_status, run_every=_LOOK_EVERY if watched else None)(workspace, watched)
-        _history(workspace)
+        st.fragment(_status, run_every=_POLL_SECONDS if watched else None)(workspace, watched)
+        _undo_buttons(workspace)
     with alerts:
-        _troubles(workspace)
+        _storage_alerts(workspace)
     with body:
         try:
             yield workspace
@@ -69,19 +75,22 @@ def page(title: str) -> Iterator[Workspace]:
 
 
 def go_to(title: str) -> None:
+    """Switch to the page with this title. It does not return."""
     st.switch_page(PAGES[title][0])
 
 
 def link_to(title: str, label: str) -> None:
+    """Draw a link to the page with this title."""
     st.page_link(PAGES[title][0], label=label, icon=":material/arrow_forward:", icon_position="right")
 
 
 @cache
 def static_text(name: str) -> str:
+    """The text of a file in `static/`."""
     return (STATIC / name).read_text("utf-8")
 
 
-def _dress() -> None:
+def _apply_theme() -> None:
     dark = session.is_dark()
     colours = vars(theme(dark))
     variables = "".join(
@@ -109,7 +118,7 @@ def _status(workspace: Workspace, watched: frozenset[int]) -> None:
     """Runs by itself while a job does, and redraws the page when one ends."""
     if not watched <= _running(workspace):
         st.rerun()
-    busy = [_doing(kind, job) for kind in _BUSY_WITH if (job := workspace.running(kind))]
+    busy = [_progress_text(kind, job) for kind in _BUSY_WITH if (job := workspace.running(kind))]
     if busy:
         look, text = "busy", busy[0]
     elif workspace.is_stale:
@@ -119,11 +128,11 @@ def _status(workspace: Workspace, watched: frozenset[int]) -> None:
     st.html(f'<div class="trbot-state"><span class="trbot-{look}" role="status">{html_text(text)}</span></div>')
 
 
-def _doing(kind: JobKind, job: Job) -> str:
+def _progress_text(kind: JobKind, job: Job) -> str:
     return _HELD_UP.get(job.message) or f"{_BUSY_WITH[kind]}… {job.fraction:.0%}"
 
 
-def _history(workspace: Workspace) -> None:
+def _undo_buttons(workspace: Workspace) -> None:
     for name, label, action in (
         ("undo", workspace.undo_label, workspace.undo),
         ("redo", workspace.redo_label, workspace.redo),
@@ -139,10 +148,10 @@ def _history(workspace: Workspace) -> None:
         )
 
 
-def _troubles(workspace: Workspace) -> None:
+def _storage_alerts(workspace: Workspace) -> None:
     for cause in list(workspace.unsaved.values())[:1]:
         st.error(literal(f"Your work is not being saved. {cause} Until then, save it under Export."))
-    if workspace.troubles:
+    if workspace.load_errors:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.warning(literal(" ".join(workspace.troubles)), icon=":material/warning:")
-            st.button("Understood", on_click=workspace.troubles.clear)
+            st.warning(literal(" ".join(workspace.load_errors)), icon=":material/warning:")
+            st.button("Understood", on_click=workspace.load_errors.clear)

@@ -31,12 +31,13 @@ def heading(title: str, about: str) -> DeltaGenerator:
 
 
 def section(title: str, about: str = "") -> None:
-    """Both may hold a planner's own text."""
+    """A small heading with a line under it. Both are plain text."""
     note = f"<p>{html_text(about)}</p>" if about else ""
     st.html(f'<div class="trbot-section"><h2>{html_text(title)}</h2>{note}</div>')
 
 
 def group_title(title: str) -> None:
+    """A label in small capitals over a group of things."""
     st.html(f'<p class="trbot-group">{html_text(title)}</p>')
 
 
@@ -46,6 +47,7 @@ def note(text: str) -> None:
 
 
 def advice(text: str) -> None:
+    """Plain text that stands out as a conclusion."""
     st.html(f'<p class="trbot-advice">{html_text(text)}</p>')
 
 
@@ -55,6 +57,7 @@ def empty_state(text: str) -> None:
 
 
 def warn(text: str) -> None:
+    """A warning in plain text."""
     st.warning(literal(text), icon=":material/warning:")
 
 
@@ -102,7 +105,13 @@ def form_popover(label: str, key: str, button: str, do: Callable[[], object], **
         session.show_refusal(key)
 
 
+def key_of(name: str) -> str:
+    """A planner's own text as part of a widget's key, which also becomes a CSS class."""
+    return name.encode(errors="replace").hex()
+
+
 def gcj02_switch(label: str, **options: Any) -> bool:
+    """A switch for the shifted coordinates of Chinese map services. Returns whether it is on."""
     return st.toggle(label, help="As Chinese map services give them, such as Amap and Tencent.", **options)
 
 
@@ -116,6 +125,7 @@ def change_chip(figure: str, change: str | None) -> str:
 
 
 def table(content: Table, height: Height = "content") -> None:
+    """A report's table as a grid that can be sorted."""
     numbers = {column.title: column.printf for column in content.columns if column.printf}
     config = {title: st.column_config.NumberColumn(format=printf) for title, printf in numbers.items()}
     frame = pd.DataFrame(content.as_columns())
@@ -123,7 +133,7 @@ def table(content: Table, height: Height = "content") -> None:
 
 
 def prose_table(content: Table) -> None:
-    """For cells that hold sentences, which a grid would cut off."""
+    """A report's table as HTML, for cells that hold sentences, which a grid would cut off."""
     head = "".join(f"<th>{html_text(column.title)}</th>" for column in content.columns)
     rows = ("".join(map(cell, row)) for row in content.text_rows())
     st.html(f'<table class="trbot-prose"><tr>{head}</tr>{"".join(f"<tr>{row}</tr>" for row in rows)}</table>')
@@ -135,6 +145,7 @@ def cell(text: str) -> str:
 
 
 def chart(figure: object, key: str, **options: Any) -> Any:
+    """Draw a Plotly figure, and return what is selected in it."""
     return st.plotly_chart(figure, theme=None, key=key, config=_CHART_CONFIG, **options)
 
 
@@ -150,10 +161,12 @@ def job_progress(
 
 
 def _progress(job: Job, kind: JobKind, stop_label: str, more: Callable[[Job], None] | None) -> None:
-    stopping = job.stop.is_set()
+    stopping = job.stop_requested.is_set()
     note("Stopping" if stopping else job.message)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.progress(min(max(job.fraction, 0.0), 1.0))
-        st.button("Stop", key=f"stop-{kind}", icon=":material/stop_circle:", help=stop_label, on_click=job.stop.set)
+        st.button(
+            "Stop", key=f"stop-{kind}", icon=":material/stop_circle:", help=stop_label, on_click=job.stop_requested.set
+        )
     if more:
         more(job)

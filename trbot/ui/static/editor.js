@@ -1,7 +1,7 @@
 // Editing on the map. The server owns the places: this draws them, and reports each click and drag.
 (() => {
   const { element, button } = trbot;
-  const MOST_ORDERS = 700; // in sight at once as markers; more are dots until the planner zooms in
+  const MOST_MARKERS = 700; // orders in sight at once; more are dots until the planner zooms in
   const STREET_PIXELS = 14; // how near a street a click must be
   const LAYERING = { order: 0, stop: 200, closure: 400, depot: 600, selected: 800 };
   const TOOLS = {
@@ -103,7 +103,7 @@
       this.view.bounds = L.latLngBounds(data.bounds).pad(0.1); // clear of the tools and the key
       if (data.framing !== this.framing) this.view.frame(this.view.bounds);
       this.view.framed = true;
-      Object.assign(this, { framing: data.framing, sitting: data.sitting });
+      Object.assign(this, { framing: data.framing, loadId: data.loadId });
       if (!this.outbox.gestures.length) this.follow(keyOf(data.selected));
       for (const [number, ghost] of this.pending) {
         if (!this.outbox.awaits(number) && this.pending.delete(number)) ghost.remove();
@@ -124,8 +124,8 @@
     draw() {
       const sight = this.map.getBounds().pad(0.1);
       const orders = this.marks.filter((mark) => mark.ref[0] === "order" && !mark.flagged && mark.key !== this.selected);
-      const seen = orders.length > MOST_ORDERS ? orders.filter((mark) => sight.contains(mark.at)) : orders;
-      this.dots = seen.length > MOST_ORDERS ? seen : [];
+      const seen = orders.length > MOST_MARKERS ? orders.filter((mark) => sight.contains(mark.at)) : orders;
+      this.dots = seen.length > MOST_MARKERS ? seen : [];
       const left = new Set(orders);
       if (!this.dots.length) for (const mark of seen) left.delete(mark);
       const wanted = new Map(this.marks.filter((mark) => !left.has(mark)).map((mark) => [mark.key, mark]));
@@ -160,7 +160,9 @@
       const marker = L.marker(mark.at, { ...options, keyboard: false }).addTo(this.map);
       marker.on("mouseover", () => marker.held || this.describe(marker.mark));
       marker.on("mouseout dragstart", () => this.tooltip.close());
-      marker.on("dragstart", () => (marker.held = true));
+      marker.on("dragstart", () => {
+        marker.held = true;
+      });
       marker.on("dragend", () => {
         marker.held = false;
         marker.moved = this.send({ action: "move", ref, at: this.pointOf(marker.getLatLng()) });
@@ -187,7 +189,7 @@
 
     send(gesture) {
       this.selected = keyOf(gesture.ref);
-      const number = this.outbox.send({ ...gesture, sitting: this.sitting });
+      const number = this.outbox.send({ ...gesture, loadId: this.loadId });
       this.node.dataset.unconfirmed = this.outbox.gestures.length;
       this.draw();
       return number;
@@ -236,5 +238,8 @@
   }
 
   let editor;
-  trbot.edit = (map, data) => (editor ??= new Editor(map)).update(data);
+  trbot.edit = (map, data) => {
+    editor ??= new Editor(map);
+    editor.update(data);
+  };
 })();

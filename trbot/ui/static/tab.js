@@ -17,7 +17,9 @@ const undoKeys = (event) => {
 const REPORT_MS = 150;
 window.trbotHoldsLinks ??= (() => {
   let typed = false;
-  document.addEventListener("pointerdown", () => (typed = document.activeElement.matches("input")), true);
+  document.addEventListener("pointerdown", () => {
+    typed = document.activeElement.matches("input");
+  }, true);
   const hold = (event) => {
     const link = typed && event.target.closest?.('[data-testid="stPageLink-NavLink"]');
     typed = false;
@@ -32,6 +34,7 @@ window.trbotHoldsLinks ??= (() => {
 
 export default function ({ data, parentElement, setTriggerValue }) {
   // `trbot app` has set the cookie already, and this changes nothing; `streamlit run` has not.
+  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing on pages served without TLS
   document.cookie = `${data.cookie}; Path=/; SameSite=Lax`;
 
   const redraw = () => setTriggerValue("changed", Date.now());

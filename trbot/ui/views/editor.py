@@ -57,8 +57,8 @@ def editor_map(workspace: Workspace, marks: Mapping[Ref, Mark]) -> None:
     data = {
         "marks": [_drawn(mark) for mark in marks.values()],
         "selected": [chosen.kind, chosen.id] if chosen in marks and chosen else None,
-        "confirmed": [sender, workspace.map_events.get(sender, 0)],
-        "sitting": workspace.sitting,
+        "confirmed": [sender, workspace.last_gestures.get(sender, 0)],
+        "loadId": workspace.load_id,
         "framing": st.session_state.get("framing", 0),
         "bounds": corners(_bounds(scenario)),
     }

@@ -51,7 +51,7 @@ def _field(
     def apply(value: object) -> None:
         place_edits.change(workspace, {mark.ref: {name: value}}, gcj02=editor.types_gcj02())
 
-    key = f"{name}-{mark.ref.kind}-{mark.ref.id.encode(errors='replace').hex()}"
+    key = f"{name}-{mark.ref.kind}-{widgets.key_of(mark.ref.id)}"
     widgets.bound(widget, label, key, mark.cells[name], apply, shown_at=_PLACE, **options)
 
 

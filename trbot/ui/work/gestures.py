@@ -17,28 +17,32 @@ _LEAST_REACH_METRES = 8
 
 
 @dataclass(frozen=True)
-class Handled:
+class GestureResult:
+    """What is selected after a message's gestures, and why any of them was refused."""
+
     selected: Ref | None
     refusals: list[str]
 
 
-def handle(workspace: Workspace, message: Mapping[str, Any]) -> Handled | None:
-    """A map numbers its gestures and repeats them until they are confirmed. Each acts once, however fast they come."""
+def handle(workspace: Workspace, message: Mapping[str, Any]) -> GestureResult | None:
+    """Perform the gestures in a map's message that are new. Returns None if there are none.
+
+    A map numbers its gestures and repeats them until they are confirmed, so each acts once however fast they come.
+    """
     with workspace.lock:
-        done = workspace.map_events.get(message.get("map", ""), 0)
+        done = workspace.last_gestures.get(message.get("map", ""), 0)
         fresh = [gesture for gesture in message.get("gestures", ()) if gesture["number"] > done]
         selected, refusals = None, []
         for gesture in fresh:
-            workspace.map_events[message["map"]] = gesture["number"]
-            if (
-                gesture["sitting"] != workspace.sitting
-            ):  # a tab repeats its last gestures to a server that has restarted
+            workspace.last_gestures[message["map"]] = gesture["number"]
+            # A tab repeats its last gestures to a server that has restarted.
+            if gesture["loadId"] != workspace.load_id:
                 continue
             try:
                 selected = _perform(workspace, gesture)
             except TrbotError as error:
                 refusals.append(str(error))
-        return Handled(selected, refusals) if fresh else None
+        return GestureResult(selected, refusals) if fresh else None
 
 
 def _perform(workspace: Workspace, gesture: Gesture) -> Ref | None:

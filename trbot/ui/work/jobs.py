@@ -12,7 +12,7 @@ UNEXPECTED = "Something went wrong inside trbot. Your work is safe; the server's
 QUEUED = "Waiting for other jobs on this server to finish"
 
 _USUAL_CAP = 4
-_LOOK_EVERY = 0.05  # seconds
+_POLL_SECONDS = 0.05
 
 
 class StoppedError(Exception):
@@ -26,24 +26,27 @@ class Job:
         self.message, self.fraction = message, 0.0
         self.curve: list[tuple[float, float]] | None = None  # seconds and best cost, of a search long enough to watch
         self.error: str | None = None
-        self.stop = threading.Event()
+        self.stop_requested = self.stop = threading.Event()
         self._ended = threading.Event()
         threading.Thread(target=self._run, args=(work, follows), name="trbot-job", daemon=True).start()
 
     @property
     def running(self) -> bool:
+        """Whether the job is queued or at work."""
         return not self._ended.is_set()
 
     @property
     def succeeded(self) -> bool:
-        return not (self.running or self.error or self.stop.is_set())
+        """Whether the job has ended with no error, and was not stopped."""
+        return not (self.running or self.error or self.stop_requested.is_set())
 
     def wait(self, seconds: float | None = None) -> bool:
+        """Block until the job ends or the seconds pass. Returns whether it has ended."""
         return self._ended.wait(seconds)
 
     def report(self, message: str, fraction: float) -> None:
-        """A progress callback for steps that cannot be told to stop: it ends them instead."""
-        if self.stop.is_set():
+        """Record progress, `fraction` from 0 to 1. Raises `StoppedError` once Stop is pressed, to end the caller."""
+        if self.stop_requested.is_set():
             raise StoppedError
         self.message, self.fraction = message, fraction
 
@@ -51,11 +54,11 @@ class Job:
         try:
             if follows:
                 follows.wait()
-            self._take_a_place()
+            self._wait_for_slot()
             try:
                 work(self)
             finally:
-                places().release()
+                job_slots().release()
         except StoppedError:
             pass
         except Exception as error:
@@ -63,16 +66,16 @@ class Job:
         finally:
             self._ended.set()
 
-    def _take_a_place(self) -> None:
+    def _wait_for_slot(self) -> None:
         message = self.message
-        while not places().acquire(timeout=_LOOK_EVERY):
+        while not job_slots().acquire(timeout=_POLL_SECONDS):
             self.report(QUEUED, 0)
         self.message = message
 
 
 @cache
-def places() -> threading.Semaphore:
-    """One for each job that may run at once, over all planners."""
+def job_slots() -> threading.Semaphore:
+    """A semaphore that caps the jobs running at once, over all planners, at TRBOT_MAX_JOBS."""
     cap = os.environ.get("TRBOT_MAX_JOBS") or str(_USUAL_CAP)
     if not cap.isdecimal() or int(cap) < 1:
         raise InputError(f"TRBOT_MAX_JOBS must be a whole number from 1 up, not {cap!r}.")

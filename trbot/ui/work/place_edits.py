@@ -121,11 +121,13 @@ def scatter(workspace: Workspace, count: int, *, instead: bool, windows: bool, s
     workspace.edit("scattering orders", apply)
 
 
-def take_orders(workspace: Workspace, orders: Sequence[Order], *, instead: bool) -> None:
+def take_orders(workspace: Workspace, orders: Sequence[Order], *, instead: bool, **scenario_changes: Any) -> None:
+    """Take imported orders in place of those there, or beside them. `scenario_changes` join the same undo step."""
+
     def apply(scenario: Scenario) -> Scenario:
         if instead:
-            return replace(scenario, orders=orders, stop_demand=(), driver_orders=frozenset())
-        return replace(scenario, orders=(*scenario.orders, *orders))
+            return replace(scenario, orders=orders, stop_demand=(), driver_orders=frozenset(), **scenario_changes)
+        return replace(scenario, orders=(*scenario.orders, *orders), **scenario_changes)
 
     workspace.edit("importing orders", apply)
 

@@ -31,10 +31,13 @@ _USUAL_ORDERS = 80  # a day with more is searched for longer
 
 @dataclass(frozen=True)
 class PlanEffort:
+    """How long to search: `seconds` for a usual day, and more for a larger one, up to `most_seconds`."""
+
     seconds: float
     most_seconds: float
 
     def seconds_for(self, scenario: Scenario) -> float:
+        """The seconds of search for this scenario's number of orders."""
         return min(self.seconds * max(len(scenario.orders) / _USUAL_ORDERS, 1), self.most_seconds)
 
 
@@ -61,37 +64,38 @@ def start_planning(workspace: Workspace, effort: PlanEffort | None = None) -> Jo
             seconds=effort.seconds_for(scenario),
             seed=secrets.randbelow(2**31) if latest else 0,  # or searching again would retrace the last search
             start=latest.plan if latest and latest.scenario.town == scenario.town else None,
-            progress=_Watcher(job),
-            stop=job.stop,
+            progress=_ProgressCurve(job),
+            stop=job.stop_requested,
         )
         workspace.receive(Solved.of(planned), baseline)
-        if latest is None and not job.stop.is_set():
-            _remember(planned)
+        if latest is None and not job.stop_requested.is_set():
+            _cache_demo_plan(planned)
 
-    return workspace.start("plan", "Getting ready", work)
+    return workspace.start_job("plan", "Getting ready", work)
 
 
 def replan_with(workspace: Workspace, setting: str, value: int) -> None:
-    """What a slider does."""
+    """Change one setting and plan again briefly, as a slider does."""
     set_setting(workspace, setting, value)
     if workspace.scenario.orders:
         start_planning(workspace, AFTER_A_SLIDER)
 
 
-def plan_unasked(workspace: Workspace) -> None:
-    """A day that has orders and no plan gets one without a click, but only one try."""
+def plan_if_unplanned(workspace: Workspace) -> None:
+    """Plan a day that has orders and no plan, without a click. Each scenario gets one try."""
     with workspace.lock:
         scenario = workspace.scenario
-        if workspace.planned or not scenario.orders or workspace.planned_unasked == scenario.fingerprint:
+        if workspace.planned or not scenario.orders or workspace.auto_planned == scenario.fingerprint:
             return
-        workspace.planned_unasked = scenario.fingerprint
-        if solved := _remembered(scenario):
-            workspace.receive(solved)
+        workspace.auto_planned = scenario.fingerprint
+        if solved := _cached_demo_plan(scenario):
+            workspace.show_demo_plan(solved)
         elif not workspace.running("plan"):
             start_planning(workspace)
 
 
 def ready_solver(job: Job) -> None:
+    """Load the solver, compiling it if need be, and say which in the job's message."""
     from trbot.solver import compile_solver, is_compiled  # Numba is slow to import, and a first screen can do without
 
     job.report("Loading the solver" if is_compiled() else COMPILING, 0)
@@ -112,8 +116,8 @@ def warm_up() -> None:
     timer.start()
 
 
-class _Watcher:
-    """The curve starts afresh when more orders are served, since the costs before were for a smaller job."""
+class _ProgressCurve:
+    """Records a search's cost over time in `job.curve`. It starts afresh when more orders are served."""
 
     def __init__(self, job: Job) -> None:
         self._job, self._unserved = job, -1
@@ -132,14 +136,14 @@ def _cache_path(scenario: Scenario) -> Path:
     return paths.cache_dir() / "plans" / f"{__version__}-{scenario.fingerprint}.json"
 
 
-def _remember(planned: PlannedDay) -> None:
+def _cache_demo_plan(planned: PlannedDay) -> None:
     """Every new planner starts on the same demo, and need not wait for its first plan again."""
     if planned.scenario.fingerprint == demo_scenario().fingerprint:
         with contextlib.suppress(TrbotError):
             write_atomically(_cache_path(planned.scenario), json.dumps(plan_to_dict(planned.plan)).encode())
 
 
-def _remembered(scenario: Scenario) -> Solved | None:
+def _cached_demo_plan(scenario: Scenario) -> Solved | None:
     with contextlib.suppress(OSError, ValueError, TrbotError):
         solved = Solved(scenario, plan_from_dict(json.loads(_cache_path(scenario).read_bytes())))
         return solved if solved.planned else None

@@ -21,11 +21,12 @@ class Solved:
 
     @classmethod
     def of(cls, planned: PlannedDay) -> "Solved":
+        """Wrap a day that is already prepared and checked."""
         return cls(planned.scenario, planned.plan, planned)
 
     @property
     def planned(self) -> PlannedDay | None:
-        """None if the plan no longer fits, as when a new release reads the streets differently."""
+        """The plan with its day and schedule. None if it no longer fits, as when a release reads streets anew."""
         planned = self._planned
         if planned is None and self._fits:
             try:
@@ -36,22 +37,26 @@ class Solved:
 
     @cached_property
     def figures(self) -> dict[str, Figure] | None:
+        """The plan's key figures, or None if it no longer fits."""
         planned = self.planned
         return key_figures(planned) if planned else None
 
     def is_for(self, scenario: Scenario) -> bool:
+        """Whether the plan was made for exactly these inputs."""
         return self.scenario.fingerprint == scenario.fingerprint
 
     def is_like(self, other: "Solved") -> bool:
-        """Whether the two serve much the same day, so that the change from one to the other means something."""
+        """Whether both have the same town and currency and share half their orders, so that costs can be compared."""
         mine, theirs = ({order.point for order in one.scenario.orders} for one in (self, other))
         towns_and_currencies = {(one.scenario.town.key, one.scenario.settings.currency) for one in (self, other)}
         return len(towns_and_currencies) == 1 and 2 * len(mine & theirs) >= max(len(mine), len(theirs))
 
     def beats(self, other: "Solved") -> bool:
+        """Whether this plan serves more orders than the other, or as many for less."""
         return self._fits and self.plan.rank < other.plan.rank
 
-    def put_away(self) -> None:
+    def release_travel_times(self) -> None:
+        """Free the memory of the prepared day. `planned` works it out again when asked."""
         self._planned = None
 
 
@@ -65,6 +70,7 @@ class UndoStep:
 
     @property
     def is_planned(self) -> bool:
+        """Whether the step's plan was made for the step's own scenario."""
         return self.solved is not None and self.solved.is_for(self.scenario)
 
 

@@ -3,7 +3,7 @@
 import contextlib
 import json
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any, TypeVar
@@ -23,18 +23,21 @@ T = TypeVar("T")
 
 
 class Store:
-    """A part that cannot be read is set aside, never overwritten, and named in `troubles`."""
+    """Reads and writes one workspace's folder. A part that cannot be read is set aside and named in `load_errors`."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.troubles: list[str] = []
+        self.load_errors: list[str] = []
         self._towns: dict[str, Town] = {}
 
     def save_work(self, step: UndoStep, backdrop: Backdrop) -> None:
+        """Write the open scenario, its latest plan and the map's backdrop."""
         solved = step.solved and self._solved_to_dict(step.solved)
         self._write("work", scenario=self._scenario_to_dict(step.scenario), solved=solved, backdrop=asdict(backdrop))
 
     def load_work(self) -> tuple[UndoStep, Backdrop] | None:
+        """What `save_work` wrote, or None if there is nothing readable."""
+
         def build(document: Document) -> tuple[UndoStep, Backdrop]:
             solved = document["solved"] and self._solved(document["solved"])
             return UndoStep(self._scenario(document["scenario"]), solved), Backdrop(**document["backdrop"])
@@ -42,15 +45,19 @@ class Store:
         return self._read("work", "scenario", build)
 
     def save_kept(self, kept: Mapping[str, Solved]) -> None:
+        """Write the kept plans, by name, each with its own scenario."""
         self._write("kept", plans={name: self._solved_to_dict(solved) for name, solved in kept.items()})
 
     def load_kept(self) -> dict[str, Solved]:
+        """The kept plans by name; none if the file is missing or unreadable."""
+
         def build(document: Document) -> dict[str, Solved]:
             return {name: self._solved(entry) for name, entry in document["plans"].items()}
 
         return self._read("kept", "kept plans", build) or {}
 
     def save_studies(self, studies: Mapping[str, Study]) -> None:
+        """Write the what-if studies, by name, each with its own scenario."""
         entries = {
             name: {"scenario": self._scenario_to_dict(study.scenario), "study": study_to_dict(study)}
             for name, study in studies.items()
@@ -58,17 +65,23 @@ class Store:
         self._write("studies", studies=entries)
 
     def load_studies(self) -> dict[str, Study]:
+        """The what-if studies by name; none if the file is missing or unreadable."""
+
         def build(document: Document) -> dict[str, Study]:
             entries = document["studies"].items()
             return {name: study_from_dict(entry["study"], self._scenario(entry["scenario"])) for name, entry in entries}
 
         return self._read("studies", "what-if charts", build) or {}
 
-    def drop_unread_towns(self) -> None:
-        """Call this once every part is loaded. A file that was set aside may need any town."""
-        if not any(self.folder.glob("*.unreadable")):
+    def unreadable_files(self) -> list[Path]:
+        """The files that were set aside."""
+        return sorted(self.folder.glob("*.unreadable"))
+
+    def drop_towns_except(self, keys: Container[str]) -> None:
+        """Delete the towns that no stored part names. A file that was set aside may need any, so then all stay."""
+        if not self.unreadable_files():
             for path in self.folder.glob("*.town"):
-                if path.stem not in self._towns:
+                if path.stem not in keys:
                     with contextlib.suppress(OSError):
                         path.unlink()
         self._towns.clear()
@@ -110,7 +123,7 @@ class Store:
             cause = "a newer trbot wrote the file"
         except (TrbotError, OSError, LookupError, TypeError, ValueError, AttributeError):
             cause = "the file is damaged"
-        self.troubles.append(f"Your {what} could not be opened: {cause}. It is kept as {_set_aside(path)}.")
+        self.load_errors.append(f"Your {what} could not be opened: {cause}. It is kept as {_set_aside(path)}.")
         return None
 
 

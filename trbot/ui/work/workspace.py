@@ -1,55 +1,63 @@
 """One planner's work. All their tabs share it, and every change is on disk before it is shown."""
 
-import hashlib
 import secrets
 import threading
 import time
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
-from trbot import paths
 from trbot.errors import InputError, TrbotError
 from trbot.scenario import Layout, Order, PlannedDay, Scenario, demo_scenario, locate
 from trbot.ui.work.imports import Upload
 from trbot.ui.work.jobs import Job
 from trbot.ui.work.state import Backdrop, Solved, Study, UndoStep
 from trbot.ui.work.store import Store
+from trbot.ui.work.stored import delete_folder, folder_of
 
-JobKind = Literal["plan", "study", "town"]
+JobKind = Literal["plan", "study", "town", "case"]
 
 MOST_UNDOS = 100
 MOST_KEPT = 30
+_STOP_SECONDS = 10
 _IDLE_SECONDS = 8 * 3600  # after which a workspace leaves memory, and with it what could be undone
 
 
 class Workspace:
-    """Collections are replaced and never changed in place, so a page may read them while a job writes."""
+    """A scenario with its undo history, plans, studies and jobs, stored in `folder`.
+
+    Collections are replaced and never changed in place, so a page may read them while a job writes.
+    """
 
     def __init__(self, folder: Path) -> None:
+        self.folder = folder
         self.lock = threading.RLock()
-        self._store = store = Store(folder)
+        self.last_seen = time.monotonic()
+        self.jobs: dict[JobKind, Job] = {}
+        self._load()
+
+    def _load(self) -> None:
+        self._store = store = Store(self.folder)
         self.step, self.backdrop = store.load_work() or (UndoStep(demo_scenario()), Backdrop())
         self.kept, self.studies = store.load_kept(), store.load_studies()
-        store.drop_unread_towns()
-        self.troubles = store.troubles
-        self.unsaved: dict[str, str] = {}  # why a part is not on disk
-        self.jobs: dict[JobKind, Job] = {}
+        self.load_errors = store.load_errors
+        self.unsaved: dict[str, str] = {}  # for each part that is not on disk, why
         self.baseline: Solved | None = None  # the plan that the current one's changes are measured from
-        self.planned_unasked = ""  # the fingerprint of the last day that was
+        self.auto_planned = ""  # the fingerprint of the last scenario that was planned without a click
         self.waiting_orders: tuple[Order, ...] = ()  # read from a file, for a town that is still to come
         self.waiting_file: Upload | None = None  # of addresses, which can be found only in a town that is still to come
-        self.map_events: dict[str, int] = {}  # the last one handled, for each map in a browser
-        self.sitting = secrets.token_hex(4)  # new whenever the workspace is read from disk, which forgets `map_events`
-        self.last_seen = time.monotonic()
+        self.last_gestures: dict[str, int] = {}  # the number of the last one handled, for each map in a browser
+        self.load_id = secrets.token_hex(4)  # tells gestures that were made before `last_gestures` was last emptied
         self._past: deque[UndoStep] = deque(maxlen=MOST_UNDOS)
         self._future: list[UndoStep] = []
         self._located: tuple[Scenario, Layout] | None = None
+        self._drop_unused_towns()
 
     @property
     def scenario(self) -> Scenario:
+        """The inputs as they now stand."""
         return self.step.scenario
 
     @property
@@ -60,24 +68,26 @@ class Workspace:
 
     @property
     def is_stale(self) -> bool:
+        """Whether the inputs have changed since the plan was made."""
         step = self.step
         return step.solved is not None and not step.is_planned
 
     def layout_of(self, scenario: Scenario) -> Layout:
+        """Where a scenario's places meet the streets. The last answer is cached."""
         located = self._located
         if located is None or located[0] is not scenario:
             located = self._located = (scenario, locate(scenario))
         return located[1]
 
     def edit(self, label: str, change: Callable[[Scenario], Scenario]) -> None:
-        """Change the scenario, as one step that can be undone. The plan stays, and is stale."""
+        """Apply `change` to the scenario as one undo step, named by `label` ("adding a stop"). The plan goes stale."""
         with self.lock:
             before = self.scenario
             if (after := change(before)) != before:
                 self.open(label, after, self.step.solved)
 
     def open(self, label: str, scenario: Scenario, solved: Solved | None = None) -> None:
-        """Replace the scenario and the plan together."""
+        """Replace the scenario and the plan together, as one undo step."""
         with self.lock:
             self._past.append(self.step)
             self._future.clear()
@@ -85,26 +95,33 @@ class Workspace:
 
     @property
     def undo_label(self) -> str | None:
+        """The edit that Undo would take back, or None."""
         return self.step.label if self._past else None
 
     @property
     def redo_label(self) -> str | None:
+        """The edit that Redo would make again, or None."""
         return next((step.label for step in self._future[-1:]), None)
 
     def undo(self) -> None:
+        """Go back one step, if there is one."""
         with self.lock:
             if self._past:
                 self._future.append(self.step)
                 self._go_to(self._past.pop())
 
     def redo(self) -> None:
+        """Go forward one step, if there is one."""
         with self.lock:
             if self._future:
                 self._past.append(self.step)
                 self._go_to(self._future.pop())
 
     def receive(self, solved: Solved, baseline: Solved | None = None) -> None:
-        """Take a finished plan. If the work has moved on meanwhile, undoing back to its inputs finds it there."""
+        """Take a finished plan, whose changes are shown against `baseline`.
+
+        It also goes to each undo step with the same inputs, unless that step has a better one.
+        """
 
         def given(step: UndoStep) -> UndoStep:
             has_better = step.is_planned and step.solved is not None and step.solved.beats(solved)
@@ -119,7 +136,13 @@ class Workspace:
                 self._go_to(step)
                 self.baseline = baseline if baseline and baseline.is_like(solved) else None
 
+    def show_demo_plan(self, solved: Solved) -> None:
+        """Take the cached plan of the demo without storing it, so that a mere visit leaves no folder."""
+        with self.lock:
+            self.step = replace(self.step, solved=solved)
+
     def keep(self, name: str, solved: Solved) -> None:
+        """Store a plan under a new name. Raises `InputError` if the name is empty or taken, or there is no room."""
         with self.lock:
             if not (name := name.strip()):
                 raise InputError("Give the plan a name.")
@@ -131,32 +154,67 @@ class Workspace:
             self._save("kept", lambda: self._store.save_kept(self.kept))
 
     def discard(self, name: str) -> None:
+        """Delete a kept plan, from the disk too."""
         with self.lock:
             self.kept = {other: solved for other, solved in self.kept.items() if other != name}
             self._save("kept", lambda: self._store.save_kept(self.kept))
+            self._drop_unused_towns()
 
     def put_study(self, name: str, study: Study) -> None:
+        """Show a study, finished or not, in place of the one of that name. `save_studies` stores it."""
         with self.lock:
             self.studies = self.studies | {name: study}
 
     def save_studies(self) -> None:
+        """Write the studies to disk."""
         with self.lock:
             self._save("studies", lambda: self._store.save_studies(self.studies))
 
+    def discard_study(self, name: str) -> None:
+        """Delete a what-if study, from the disk too."""
+        with self.lock:
+            self.studies = {other: study for other, study in self.studies.items() if other != name}
+            self.save_studies()
+            self._drop_unused_towns()
+
+    def unreadable_files(self) -> list[Path]:
+        """The stored files that could not be opened, and were set aside."""
+        return self._store.unreadable_files()
+
+    def discard_unreadable(self, filename: str) -> None:
+        """Delete one of the `unreadable_files`."""
+        for path in self.unreadable_files():
+            if path.name == filename:
+                path.unlink()
+
+    def delete_all(self) -> None:
+        """Stop the jobs, delete the folder, forget what could be undone, and start again on the demo."""
+        _stop_and_wait(self.jobs.values(), _STOP_SECONDS)
+        with self.lock:
+            if any(map(self.running, self.jobs)):  # it would store its result afterwards
+                raise InputError("A job is still stopping, so nothing was deleted. Try again in a moment.")
+            delete_folder(self.folder)
+            self.jobs = {}
+            self._load()
+
     def set_backdrop(self, backdrop: Backdrop) -> None:
+        """Choose the map tiles. This is stored, but is no undo step."""
         with self.lock:
             self.backdrop = backdrop
             self._go_to(self.step)
 
-    def start(self, kind: JobKind, message: str, work: Callable[[Job], None]) -> Job:
-        """A workspace runs one job of each kind: a new one stops the one before it."""
+    def start_job(self, kind: JobKind, message: str, work: Callable[[Job], None]) -> Job:
+        """Run `work` in the background. A workspace runs one job of each kind: a new one stops the one before it."""
         with self.lock:
             if earlier := self.running(kind):
-                earlier.stop.set()
+                earlier.stop_requested.set()
             self.jobs = self.jobs | {kind: Job(work, message, follows=earlier)}
             return self.jobs[kind]
 
+    start = start_job
+
     def running(self, kind: JobKind) -> Job | None:
+        """The job of this kind, if it has not ended."""
         job = self.jobs.get(kind)
         return job if job and job.running else None
 
@@ -165,8 +223,13 @@ class Workspace:
         if left is not step.solved:
             self.baseline = None
             if left:
-                left.put_away()
+                left.release_travel_times()
         self._save("work", lambda: self._store.save_work(step, self.backdrop))
+
+    def _drop_unused_towns(self) -> None:
+        if not self.unsaved and not self.running("study"):  # or the disk may name towns that memory no longer does
+            parts = filter(None, [self.step, self.step.solved, *self.kept.values(), *self.studies.values()])
+            self._store.drop_towns_except({part.scenario.town.key for part in parts})
 
     def _save(self, part: str, write: Callable[[], None]) -> None:
         """A full disk must not cost the planner what is still in memory."""
@@ -182,22 +245,17 @@ _workspaces: dict[Path, Workspace] = {}
 _opening = threading.Lock()
 
 
-def folder_of(token: str) -> Path:
-    """Named by a hash, so that a list of the folders gives no token away."""
-    return paths.state_dir() / "desks" / hashlib.sha256(token.encode()).hexdigest()[:32]
-
-
 def workspace_for(token: str) -> Workspace:
-    """The workspace of whoever holds this token. A new one has the demo on it."""
+    """The workspace of whoever holds this token, read from disk if need be. A new one starts on the demo."""
     folder, now = folder_of(token), time.monotonic()
     with _opening:
-        for place, workspace in list(_workspaces.items()):
+        for other_folder, workspace in list(_workspaces.items()):
             if (
                 now - workspace.last_seen > _IDLE_SECONDS
                 and not workspace.unsaved
                 and not any(map(workspace.running, workspace.jobs))
             ):
-                del _workspaces[place]
+                del _workspaces[other_folder]
         if folder not in _workspaces:
             _workspaces[folder] = Workspace(folder)
         _workspaces[folder].last_seen = now
@@ -205,10 +263,13 @@ def workspace_for(token: str) -> Workspace:
 
 
 def stop_all_jobs(patience_seconds: float) -> None:
-    """Let each search hand in its best plan before the server ends."""
-    jobs = [job for workspace in list(_workspaces.values()) for job in workspace.jobs.values()]
+    """Stop every planner's jobs, and wait so that each search can store its best plan before the server ends."""
+    _stop_and_wait([job for each in list(_workspaces.values()) for job in each.jobs.values()], patience_seconds)
+
+
+def _stop_and_wait(jobs: Collection[Job], patience_seconds: float) -> None:
     for job in jobs:
-        job.stop.set()
+        job.stop_requested.set()
     deadline = time.monotonic() + patience_seconds
     for job in jobs:
         job.wait(max(deadline - time.monotonic(), 0))

@@ -54,7 +54,7 @@ class _Edits:
     scenario: Scenario | None = None
 
 
-def sheets(workspace: Workspace, marks: Mapping[Ref, Mark]) -> None:
+def tables(workspace: Workspace, marks: Mapping[Ref, Mark]) -> None:
     tabs = st.tabs(list(editor.TABS.values()), key="places", on_change="rerun", height="stretch")
     for tab, kind, tools in zip(tabs, _EDITABLE, (_order_tools, _stop_tools, _closure_tools), strict=True):
         if tab.open:

@@ -15,14 +15,14 @@ from trbot.ui.work.workspace import Workspace
 _MOST_PILLS = 8  # more trucks than this are chosen from a list
 
 
-def readings(workspace: Workspace, planned: PlannedDay) -> None:
+def tabs(workspace: Workspace, planned: PlannedDay) -> None:
     """Only the open tab is worked out. The map is always there, so that it keeps its pan and zoom."""
     readers = {"Timeline": _timeline, "Trucks": _trucks, "Orders": _orders, "Costs": _costs, "Problems": _problems}
-    map_tab, *tabs = st.tabs(["Map", *readers], key="reading", on_change="rerun")
+    map_tab, *other_tabs = st.tabs(["Map", *readers], key="reading", on_change="rerun")
     with map_tab:
         is_being_adjusted = workspace.running("plan") and planned.scenario.orders == workspace.scenario.orders
         maps.plan_map(planned, workspace.backdrop, "plan-map", faded=workspace.is_stale and not is_being_adjusted)
-    for tab, (name, read) in zip(tabs, readers.items(), strict=True):
+    for tab, (name, read) in zip(other_tabs, readers.items(), strict=True):
         if tab.open:
             with tab, st.container(key=f"fill-{name}", height=500, border=False):
                 read(planned)
