@@ -2,20 +2,39 @@
 
 from trbot.scenario.clock import format_clock
 from trbot.scenario.day import Day
+from trbot.scenario.declaration import FieldSpec
 from trbot.scenario.definition import Scenario
 from trbot.scenario.demo import demo_scenario, orders_template
-from trbot.scenario.edits import add_order, add_stop, change_order, change_stop, remove_order, remove_stop, with_stops
+from trbot.scenario.edits import (
+    add_depot,
+    add_kind,
+    add_order,
+    add_stop,
+    change_depot,
+    change_kind,
+    change_order,
+    change_stop,
+    remove_depot,
+    remove_kind,
+    remove_order,
+    remove_stop,
+    with_depots,
+    with_stops,
+)
 from trbot.scenario.explanations import order_problems
 from trbot.scenario.layout import Layout, Site, locate
 from trbot.scenario.limits import MAX_ORDERS, MAX_STOPS
-from trbot.scenario.places import Order, Point, StopSite
+from trbot.scenario.migration import SettingChange, adopt_new_defaults, new_defaults
+from trbot.scenario.places import DEPOT_FIELDS, ORDER_FIELDS, Depot, LeftOutRow, Order, OrderDay, Point, StopSite
 from trbot.scenario.planning import PlannedDay, plan_day
 from trbot.scenario.preparing import prepare
 from trbot.scenario.saving import open_scenario, save_scenario, scenario_from_bytes, scenario_to_bytes
 from trbot.scenario.scatter import scatter_orders
 from trbot.scenario.scenario_json import scenario_from_dict, scenario_to_dict
-from trbot.scenario.settings import DRIVER_MODES, RANGES, DriverMode, Settings
+from trbot.scenario.settings import DRIVER_MODES, RANGES, SETTING_GROUPS, SETTINGS, DriverMode, Settings
 from trbot.scenario.surroundings import surroundings
+from trbot.scenario.units import window_in_shift
+from trbot.scenario.vehicles import KIND_FIELDS, VehicleKind
 from trbot.spreadsheets.imported import ORDER_ROLES, STOP_ROLES, BadRow, ColumnReading, Imported, Question
 from trbot.spreadsheets.numbers import parse_number, parse_weight
 from trbot.spreadsheets.order_files import (
@@ -29,29 +48,45 @@ from trbot.spreadsheets.order_files import (
 from trbot.spreadsheets.typed import parse_clock, parse_point, parse_window
 
 __all__ = [
+    "DEPOT_FIELDS",
     "DRIVER_MODES",
+    "KIND_FIELDS",
     "MAX_ORDERS",
     "MAX_STOPS",
+    "ORDER_FIELDS",
     "ORDER_ROLES",
     "ORDER_SUFFIXES",
     "RANGES",
+    "SETTINGS",
+    "SETTING_GROUPS",
     "STOP_ROLES",
     "BadRow",
     "ColumnReading",
     "Day",
+    "Depot",
     "DriverMode",
+    "FieldSpec",
     "Imported",
     "Layout",
+    "LeftOutRow",
     "Order",
+    "OrderDay",
     "PlannedDay",
     "Point",
     "Question",
     "Scenario",
+    "SettingChange",
     "Settings",
     "Site",
     "StopSite",
+    "VehicleKind",
+    "add_depot",
+    "add_kind",
     "add_order",
     "add_stop",
+    "adopt_new_defaults",
+    "change_depot",
+    "change_kind",
     "change_order",
     "change_stop",
     "demo_scenario",
@@ -59,6 +94,7 @@ __all__ = [
     "load_orders",
     "load_stops",
     "locate",
+    "new_defaults",
     "open_scenario",
     "order_problems",
     "orders_template",
@@ -71,6 +107,8 @@ __all__ = [
     "prepare",
     "read_orders",
     "read_stops",
+    "remove_depot",
+    "remove_kind",
     "remove_order",
     "remove_stop",
     "require_rows",
@@ -81,5 +119,7 @@ __all__ = [
     "scenario_to_bytes",
     "scenario_to_dict",
     "surroundings",
+    "window_in_shift",
+    "with_depots",
     "with_stops",
 ]

@@ -3,9 +3,11 @@
 from pathlib import Path
 
 from trbot.errors import InputError
+from trbot.streets import MAX_ORDERS as MAX_ORDERS
+from trbot.streets import MAX_STOPS as MAX_STOPS
 
-MAX_ORDERS = 5000
-MAX_STOPS = 1000
+MAX_DEPOTS = 20
+MAX_DAYS = 1000
 MAX_FILE_BYTES = 20 << 20  # an order or stop file
 MAX_UNPACKED_BYTES = 100 << 20  # what a workbook unpacks to
 MAX_CELLS = 5_000_000
