@@ -7,7 +7,15 @@ from typing import NoReturn
 
 import typer
 
-from trbot.cli import app_command, generate_command, paper_command, plan_command, solve_command, sweep_command
+from trbot.cli import (
+    app_command,
+    generate_command,
+    paper_command,
+    plan_command,
+    solve_command,
+    sweep_command,
+    workspaces_command,
+)
 from trbot.errors import TrbotError
 
 INTERRUPTED = 130
@@ -19,6 +27,7 @@ cli.command("solve")(solve_command.command)
 cli.command("sweep")(sweep_command.command)
 cli.command("generate")(generate_command.command)
 cli.command("paper")(paper_command.command)
+cli.command("workspaces")(workspaces_command.command)
 
 
 @cli.callback()
