@@ -15,6 +15,7 @@ def project_dir() -> Path:
 
 
 def data_dir() -> Path:
+    """The demo towns and their orders."""
     return project_dir() / "data"
 
 

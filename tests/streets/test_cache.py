@@ -11,7 +11,7 @@ import pytest
 
 from tests.streets.sketch import Sketch
 from trbot.errors import InputError
-from trbot.streets import Town, load_town_bytes
+from trbot.streets import Town, load_town_bytes, loading
 
 PICTURE = """
         a-------b---m---c-------d
@@ -60,6 +60,15 @@ def test_a_damaged_cache_is_rebuilt(cache, damage):
     file.write_bytes(damage(whole := file.read_bytes()))
     assert steps_of_loading()
     assert file.read_bytes() == whole
+
+
+@pytest.mark.parametrize("source", ["ways.py", "geo.py", "contents.py", "reading/build.py"])
+def test_a_change_in_the_code_that_builds_towns_builds_them_again(cache, monkeypatch, source):
+    steps_of_loading()
+    read = Path.read_bytes
+    monkeypatch.setattr(Path, "read_bytes", lambda path: read(path) + b"#" * path.match(f"streets/{source}"))
+    monkeypatch.setattr(loading, "_loader_version", loading._loader_version.__wrapped__)
+    assert steps_of_loading()
 
 
 def test_a_cache_that_cannot_be_written_does_not_stop_a_load(cache):

@@ -3,6 +3,7 @@
 from trbot.streets.addresses import Address, AddressError, AddressMatch
 from trbot.streets.closures import Closure, Street
 from trbot.streets.contents import AREA_KINDS, LINE_KINDS, AreaKind, LineKind
+from trbot.streets.credits import ATTRIBUTION, COPYRIGHT_URL, NOMINATIM_POLICY_URL, tiles_credit
 from trbot.streets.entrances import same_doors
 from trbot.streets.geo import Bounds, LatLon, distance_text, metres_between
 from trbot.streets.loading import DEMO_TOWNS, TOWN_SUFFIXES, demo_town, load_town, load_town_bytes
@@ -13,7 +14,7 @@ from trbot.streets.online.services import ServiceError, Services
 from trbot.streets.profiles import RobotProfile, TruckProfile
 from trbot.streets.routing.gateway import Gateway, find_gateway
 from trbot.streets.snapped import Door, DoorStop, Kerb, Path, PlaceProblem, Stretch
-from trbot.streets.town import ATTRIBUTION, Town
+from trbot.streets.town import Town
 from trbot.streets.town_limits import (
     MAX_AREA_KM2,
     MAX_DOWNLOAD_KM2,
@@ -26,6 +27,7 @@ from trbot.streets.town_limits import (
 __all__ = [
     "AREA_KINDS",
     "ATTRIBUTION",
+    "COPYRIGHT_URL",
     "DEMO_TOWNS",
     "LINE_KINDS",
     "MAX_AREA_KM2",
@@ -33,6 +35,7 @@ __all__ = [
     "MAX_ORDERS",
     "MAX_SNAP_METRES",
     "MAX_STOPS",
+    "NOMINATIM_POLICY_URL",
     "TOWN_SUFFIXES",
     "Address",
     "AddressError",
@@ -68,4 +71,5 @@ __all__ = [
     "metres_between",
     "same_doors",
     "search_places",
+    "tiles_credit",
 ]

@@ -3,13 +3,13 @@
 import contextlib
 import functools
 import hashlib
+import importlib.metadata
 import math
 from collections.abc import Callable
 from pathlib import Path, PurePath
 
-from trbot import paths
-from trbot.errors import InputError, TrbotError
-from trbot.files import write_atomically
+from trbot import caches, paths
+from trbot.errors import InputError
 from trbot.streets.geo import Bounds
 from trbot.streets.town import Town
 from trbot.streets.town_limits import MAX_UNPACKED_BYTES, MEGABYTE, TooLargeError
@@ -21,6 +21,7 @@ TOWN_SUFFIXES = ("pbf", "osm", "xml", "gz", "bz2", "json", "graphml")
 
 CROP_MARGIN_M = 1500  # room for a truck to go round a one-way system or a closure
 _CROP_STEPS_PER_DEGREE = 100  # so that much the same orders give the same crop, and find it in the cache
+_BUILDING_LIBRARIES = ("osmium", "osmnx", "shapely")
 _LARGE_PACKED_BYTES = 3 * MEGABYTE
 _LARGE_TEXT_BYTES = 40 * MEGABYTE
 
@@ -90,16 +91,16 @@ def _crop(around: Bounds) -> Bounds:
 def _cached(content: bytes, filename: str, name: str, crop: Bounds | None, progress: Progress | None) -> Town:
     digest = hashlib.sha256(content)
     digest.update(ascii((name, crop, _loader_version())).encode())
-    path = paths.cache_dir() / "towns" / f"{digest.hexdigest()[:32]}.town"
-    with contextlib.suppress(OSError, InputError):  # missing or damaged: build it again
-        return _opened(path.read_bytes())
+    entry = f"{digest.hexdigest()[:32]}.town"
+    if stored := caches.read_entry("towns", entry):
+        with contextlib.suppress(InputError):  # damaged: build it again
+            return _opened(stored)
 
     from trbot.streets.reading.build import build_contents  # imports OSMnx, which takes seconds
 
     report = progress or (lambda message, fraction: None)
     town = Town.from_contents(name, build_contents(content, filename, crop, report))
-    with contextlib.suppress(TrbotError):  # a full or read-only cache only makes the next load slow
-        write_atomically(path, town.to_bytes())
+    caches.write_entry("towns", entry, town.to_bytes())
     report("The town is ready", 1)
     return town
 
@@ -112,8 +113,17 @@ def _opened(content: bytes) -> Town:
 @functools.cache
 def _loader_version() -> str:
     """Changes with the code that builds a town, so that a cache never outlives it."""
-    here = Path(__file__).parent
-    sources = sorted(
-        [*here.glob("reading/*.py"), *here.glob("tag_rules/*.py"), here / "storage.py", here / "addresses.py"]
-    )
-    return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
+    sources = b"".join(source.read_bytes() for source in _building_code())
+    return hashlib.sha256(sources + repr([_installed(name) for name in _BUILDING_LIBRARIES]).encode()).hexdigest()
+
+
+def _building_code() -> list[Path]:
+    """All of this package, so that no new file can be forgotten."""
+    return sorted(Path(__file__).parent.rglob("*.py"))
+
+
+def _installed(library: str) -> str:
+    try:
+        return importlib.metadata.version(library)
+    except importlib.metadata.PackageNotFoundError:
+        return ""

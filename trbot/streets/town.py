@@ -16,8 +16,6 @@ from trbot.streets.tag_rules.pedestrian_rules import FOOTWAYS
 from trbot.streets.tag_rules.truck_rules import MAIN_ROADS, is_road, sides
 from trbot.streets.ways import Edges, SegmentIndex
 
-ATTRIBUTION = "© OpenStreetMap contributors, ODbL"
-
 _PREFER_ROAD_METRES = 6  # a click between a road and its pavement means the road
 
 

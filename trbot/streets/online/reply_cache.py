@@ -1,27 +1,22 @@
 """Replies kept in the cache, so that a service is not asked the same thing twice."""
 
-import contextlib
 import hashlib
-import time
 
-from trbot import paths
-from trbot.errors import TrbotError
-from trbot.files import write_atomically
+from trbot import caches
 
 _FRESH_SECONDS = 30 * 24 * 3600
 
 
 class KeptReply:
+    """The reply of the service at `url` to one question."""
+
     def __init__(self, url: str, question: str, suffix: str) -> None:
-        digest = hashlib.sha256(ascii((url, question)).encode()).hexdigest()[:32]
-        self._path = paths.cache_dir() / "downloads" / f"{digest}{suffix}"
+        self._entry = hashlib.sha256(ascii((url, question)).encode()).hexdigest()[:32] + suffix
 
     def read(self) -> bytes | None:
-        with contextlib.suppress(OSError):
-            if time.time() - self._path.stat().st_mtime < _FRESH_SECONDS:
-                return self._path.read_bytes()
-        return None
+        """The reply, if one came in the last 30 days."""
+        return caches.read_entry("downloads", self._entry, max_age_seconds=_FRESH_SECONDS)
 
     def write(self, content: bytes) -> None:
-        with contextlib.suppress(TrbotError):  # a full cache is no reason to lose the reply
-            write_atomically(self._path, content)
+        """Keep a reply, if the cache can be written."""
+        caches.write_entry("downloads", self._entry, content)
