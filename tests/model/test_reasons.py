@@ -12,7 +12,7 @@ from trbot.model.reasons import explain_unserved
     ("instance", "cause"),
     [
         (tiny(trucks=0), "no trucks"),
-        (tiny(capacity=3), "Heavier than any truck (4 kg against 3 kg)"),
+        (tiny(capacity=3), "Heavier than any truck: 4 kg, and a truck carries 3 kg"),
         (tiny(robot_payload=3), "Too heavy for a robot"),
         (tiny(robots_per_truck=0), "no robots"),
         (tiny(robot_range=139), "Out of range"),
@@ -27,7 +27,7 @@ def test_what_no_plan_could_serve_is_called_impossible(instance, cause):
     assert cause in left.reason
 
 
-@pytest.mark.parametrize(("limits", "cause"), [({"capacity": 15}, "trucks are full"), ({"shift": 420}, "the shift")])
+@pytest.mark.parametrize(("limits", "cause"), [({"capacity": 15}, "has 3 kg to spare"), ({"shift": 420}, "the shift")])
 def test_no_room_is_not_called_impossible(limits, cause):
     (left,) = explain_unserved(tiny(**limits), [Route((0, 2, 0), handovers=(Handover(1, 1),))])
     assert (left.customer, left.impossible) == (0, False)

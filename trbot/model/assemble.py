@@ -41,6 +41,7 @@ def assemble_plan(instance: Instance, routes: Iterable[Route]) -> Plan:
         unserved=explain_unserved(instance, used),
         stop_ids=tuple(stop.id for stop in instance.stops),
         customer_ids=tuple(customer.id for customer in instance.customers),
+        fleet_names=tuple(fleet.name for fleet in instance.fleets) if instance.other_fleets else (),
     )
     schedule = checked_schedule(instance, plan)
     return replace(plan, unserved=schedule.unserved, cost=schedule.cost.total)

@@ -83,6 +83,7 @@ def plan_from_dict(document: object) -> Plan:
         cost=document["cost"],
         stop_ids=tuple(str(entry) for _, _, entry in _entries(document, "stop_ids", optional=True)),
         customer_ids=tuple(str(entry) for _, _, entry in _entries(document, "customer_ids", optional=True)),
+        fleet_names=tuple(str(entry) for _, _, entry in _entries(document, "fleet_names", optional=True)),
     )
 
 
@@ -100,6 +101,7 @@ def plan_to_dict(plan: Plan) -> Document:
         "unserved": [_given(left, ("skipped",)) for left in plan.unserved],
         "stop_ids": list(plan.stop_ids),
         "customer_ids": list(plan.customer_ids),
+        **({"fleet_names": list(plan.fleet_names)} if plan.fleet_names else {}),
     }
 
 
@@ -164,7 +166,8 @@ def _fleet(value: object, where: str, shared_costs: Costs, stops: int) -> Fleet:
     pause = _known(Break, known["driver_break"], f"{where}.break") if "driver_break" in known else None
     try:
         known["costs"] = replace(shared_costs, **own_costs) if own_costs else None
-        return Fleet(**known | {"driver_break": Break(**pause) if pause else None})
+        known["driver_break"] = Break(**pause) if pause else None
+        return Fleet(**known)
     except InputError as error:  # the classes do not know their place in the file
         raise InputError(f"{where}.{str(error).removeprefix('fleet.')}") from error
 
@@ -264,6 +267,7 @@ def _route(value: object, where: str) -> Route:
         reloads=tuple(_or(route.get("reloads"), ())),
         break_visit=route.get("break"),
         truck=route.get("truck"),
+        start_unset=route.get("start") is None,
     )
 
 
@@ -275,7 +279,7 @@ def _route_to_dict(route: Route) -> Document:
         "break": route.break_visit,
     }
     return {
-        "start": route.start,
+        **({} if route.start_unset and not route.start else {"start": route.start}),
         "visits": list(route.visits),
         **{key: value for key, value in optional.items() if value is not None},
         "sorties": [asdict(sortie) for sortie in route.sorties],

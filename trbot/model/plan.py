@@ -1,7 +1,7 @@
 """Who goes where, in what order. A plan holds no times: `make_schedule` works them out."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 
@@ -42,6 +42,11 @@ class Route:
     reloads: tuple[int, ...] = ()
     break_visit: int | None = None
     truck: int | None = None
+    start_unset: bool = field(default=False, compare=False, repr=False)  # its file gave no start
+
+    def start_time(self, opens: float) -> float:
+        """When the route starts, given when its fleet `opens`."""
+        return max(self.start, opens) if self.start_unset else self.start
 
     @property
     def customers(self) -> list[int]:
@@ -80,13 +85,14 @@ class Unserved:
 
 @dataclass(frozen=True)
 class Plan:
-    """Routes and their cost. The ids, where given, let the plan be a start for an instance that has changed."""
+    """Routes and their cost. The ids and names, where given, carry the plan over to an instance that has changed."""
 
     routes: tuple[Route, ...]
     unserved: tuple[Unserved, ...] = ()
     cost: float = 0
     stop_ids: tuple[str, ...] = ()
     customer_ids: tuple[str, ...] = ()
+    fleet_names: tuple[str, ...] = ()
 
     @property
     def rank(self) -> tuple[int, float]:

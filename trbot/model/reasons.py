@@ -1,116 +1,184 @@
-"""Why a customer is not served, and what would help."""
+"""Why a customer is not served: the one tree of reasons. `reason_words` puts its causes into sentences."""
 
+import math
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
-from trbot.model.instance import DEPOT, TOLERANCE, Instance, Matrix, within
+from trbot.model.bounds import DoorTimes, depot_times, driver_approach, robot_approach
+from trbot.model.causes import Cause, CauseRule, FleetCauses
+from trbot.model.instance import Instance, Matrix, within
 from trbot.model.plan import Route, Unserved
+from trbot.model.reason_words import ReasonWording
+from trbot.model.schedule import RouteSchedule, schedule_route
 
 
-def explain_unserved(instance: Instance, routes: Sequence[Route]) -> tuple[Unserved, ...]:
-    """One entry for each customer that the routes leave out."""
+def explain_unserved(
+    instance: Instance, routes: Sequence[Route], wording: ReasonWording | None = None
+) -> tuple[Unserved, ...]:
+    """One entry for each customer that the routes leave out, with the cause and what would help."""
     served = {customer for route in routes for customer in route.customers}
     left = [customer for customer in range(len(instance.customers)) if customer not in served]
     if not left:
         return ()
-    reach = Reach(instance)
-    loads = [sum(instance.customers[customer].weight for customer in route.customers) for route in routes]
-    return tuple(
-        Unserved(customer, obstacle, impossible=True)
-        if (obstacle := reach.obstacle(customer))
-        else Unserved(customer, _no_room(instance, customer, loads))
-        for customer in left
-    )
+    reach, wording = Reach(instance), wording or ReasonWording(instance)
+    timed = [schedule_route(instance, route) for route in routes]
+    entries = []
+    for number in left:
+        if fleets := reach.fleets_for(number):
+            reason = wording.no_room(_no_room(instance, number, fleets, timed), number, fleets)
+        else:
+            reason = wording.impossible(reach.causes(number), number)
+        entries.append(Unserved(number, reason, not fleets, instance.customers[number].skip_cost is not None))
+    return tuple(entries)
 
 
 class Reach:
-    """What a truck with nothing else to do could manage. Its times are lower bounds, so an obstacle is a proof."""
+    """What a truck with nothing else to do could manage. Its times are lower bounds, so an obstacle is a proof.
+
+    `usable_by` says, fleets × stops, where a truck can drive from its depot and back. `usable` is its first row.
+    """
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
-        legs = instance.truck_time + instance.fleet.stop_time
-        legs[:, DEPOT] = instance.truck_time[:, DEPOT]
-        self._arrive, self._home = _times_from_depot(legs), _times_from_depot(legs.T)
-        self.usable = np.isfinite(self._arrive + self._home)
+        self._fleets = [_FleetReach(instance, index) for index in range(len(instance.fleets))]
+        self.usable_by = np.array([fleet.usable for fleet in self._fleets])
+        self.usable = self.usable_by[0]
 
-    def obstacle(self, number: int) -> str | None:
-        """Why no plan can serve this customer, or None if one might."""
-        fleet, customer = self._instance.fleet, self._instance.customers[number]
+    def fleets_for(self, number: int) -> list[int]:
+        """The fleets that might serve this customer."""
+        return [fleet.index for fleet in self._fleets if fleet.may_serve(number)]
+
+    def obstacle(self, number: int, wording: ReasonWording | None = None) -> str | None:
+        """Why no plan can serve this customer and what would help, or None if one might."""
+        if any(fleet.may_serve(number) for fleet in self._fleets):
+            return None
+        return (wording or ReasonWording(self._instance)).impossible(self.causes(number), number)
+
+    def causes(self, number: int) -> tuple[FleetCauses, ...]:
+        """For each fleet, the rules that keep it from this customer."""
+        return tuple(fleet.causes(number) for fleet in self._fleets)
+
+    @cached_property
+    def may_serve(self) -> NDArray[np.bool_]:
+        """Fleets × customers: false where the fleet cannot serve the customer in any plan."""
+        numbers = range(len(self._instance.customers))
+        return np.array([[fleet.may_serve(number) for number in numbers] for fleet in self._fleets], dtype=bool)
+
+    @cached_property
+    def by_robot(self) -> NDArray[np.bool_]:
+        """Fleets × customers: false where the fleet's robots cannot deliver, whatever its trucks may carry."""
+        numbers = range(len(self._instance.customers))
+        return np.array([[not fleet.robot_cause(number) for number in numbers] for fleet in self._fleets], dtype=bool)
+
+
+class _FleetReach:
+    def __init__(self, instance: Instance, index: int) -> None:
+        self._instance, self.index, self._fleet = instance, index, instance.fleets[index]
+        self._truck = depot_times(instance.roads(index), self._fleet)
+        self.usable = np.isfinite(self._truck.there + self._truck.home)
+
+    @cached_property
+    def _on_foot(self) -> DoorTimes:
+        return driver_approach(self._instance, self._truck)
+
+    @cached_property
+    def _by_robot(self) -> DoorTimes:
+        return robot_approach(self._instance, self._fleet, self._truck)
+
+    @cached_property
+    def _walked_to(self) -> set[float]:
+        return {*self._instance.walk_out[:, 1].tolist(), *self._instance.walk_between[:, :2].ravel().tolist()}
+
+    @cached_property
+    def _shares_a_door(self) -> set[float]:
+        links: Matrix = np.vstack([self._instance.walk_between, self._instance.robot_between])
+        return set(links[links[:, 2] == 0, :2].ravel().tolist())
+
+    def may_serve(self, number: int) -> bool:
+        return not self._truck_cause(number) and not (self._driver_cause(number) and self.robot_cause(number))
+
+    def causes(self, number: int) -> FleetCauses:
+        if truck := self._truck_cause(number):
+            return FleetCauses(self.index, truck)
+        causes = FleetCauses(self.index, None, self.robot_cause(number), self._driver_cause(number))
+        if causes.impossible and self.usable.sum() == 1 < len(self.usable):
+            return FleetCauses(self.index, Cause("depot_cut_off"))
+        return causes
+
+    def _truck_cause(self, number: int) -> Cause | None:
+        fleet, customer = self._fleet, self._instance.customers[number]
+        if not customer.allows(self.index):
+            return Cause("not_allowed")
         if fleet.trucks == 0:
-            return "There are no trucks. Add one."
-        if not within(customer.weight, fleet.capacity):
-            return (
-                f"Heavier than any truck ({customer.weight:g} kg against {fleet.capacity:g} kg). "
-                "Split the order, or raise the truck's capacity."
-            )
-        by_robot, by_driver = self._robot_obstacle(number), self._driver_obstacle(number)
-        if by_robot is None or by_driver is None:
-            return None
-        cause, remedy = by_robot
-        if customer.door_stop is None:
-            return f"{cause}. {remedy}, or let the driver deliver it."
-        if fleet.robots_per_truck == 0 or by_driver == by_robot:
-            return f"{by_driver[0]}. {by_driver[1]}."
-        return f"{cause}. For the driver: {by_driver[0].lower()}. {remedy}, or {by_driver[1].lower()}."
-
-    def _driver_obstacle(self, number: int) -> tuple[str, str] | None:
-        customer = self._instance.customers[number]
-        door = customer.door_stop
-        if door is None or not self.usable[door]:
-            return "Cut off, as no truck can drive to the door and back", "Reopen a street"
-        end = max(self._arrive[door], customer.earliest) + customer.driver_service + self._home[door]
-        return self._past_shift(end)
-
-    def _robot_obstacle(self, number: int) -> tuple[str, str] | None:
-        instance = self._instance
-        fleet, customer = instance.fleet, instance.customers[number]
-        if fleet.robots_per_truck == 0:
-            return "The trucks carry no robots", "Add robots"
-        if not within(customer.weight, fleet.robot_payload):
-            cause = f"Too heavy for a robot ({customer.weight:g} kg against {fleet.robot_payload:g} kg)"
-            return cause, "Raise the robot's payload"
-        out = np.where(self.usable, instance.robot_out[:, number], np.inf)
-        back = np.where(self.usable, instance.robot_back[number], np.inf)
-        waits = instance.policy == "waiting"
-        shortest = (out + back).min() if waits else out.min() + back.min()
-        if np.isinf(shortest):
-            return "Cut off, as no robot can get there from a stop that a truck can use", "Reopen a street, add a stop"
-        if not within(shortest, fleet.robot_range):
-            cause = f"Out of range of every stop (the shortest trip takes a robot {shortest / 60:.0f} min)"
-            return cause, "Add a stop nearby, raise the robot's range"
-        spare = (np.inf if fleet.robot_range is None else fleet.robot_range) + TOLERANCE
-        out, back = np.where(out + back.min() <= spare, out, np.inf), np.where(back + out.min() <= spare, back, np.inf)
-        done = np.maximum(self._arrive + out, customer.earliest) + customer.robot_service
-        return self._past_shift((done + back + self._home).min() if waits else done.min() + (back + self._home).min())
-
-    def _past_shift(self, end: float) -> tuple[str, str] | None:
-        if within(end, self._instance.fleet.shift):
-            return None
-        return "Past the shift, even for a truck with nothing else to do", "Lengthen the shift, open the window earlier"
-
-
-def _times_from_depot(legs: Matrix) -> Matrix:
-    """Dijkstra's method on a dense matrix."""
-    times = np.full(len(legs), np.inf)
-    times[DEPOT] = 0
-    pending = np.ones(len(legs), dtype=bool)
-    for _ in range(len(legs)):
-        stop = int(np.where(pending, times, np.inf).argmin())
-        pending[stop] = False
-        np.minimum(times, times[stop] + legs[stop], out=times)
-    return times
-
-
-def _no_room(instance: Instance, number: int, loads: list[float]) -> str:
-    fleet, weight = instance.fleet, instance.customers[number].weight
-    if len(loads) < fleet.trucks:
+            return Cause("no_trucks")
         return (
-            "No route found that reaches it within the robot's range, the shift and the policy. "
-            "Add a stop nearby, or use the flexible policy."
+            _over("capacity", customer.weight, fleet.capacity)
+            or _over("volume", customer.volume, fleet.volume)
+            or _over("never_open", customer.next_opening(0), customer.latest)
         )
-    if not any(within(load + weight, fleet.capacity) for load in loads):
-        return "No room found: the trucks are full. Add a truck, or raise their capacity."
-    if fleet.shift is not None:
-        return "No room found within the shift. Add a truck or robots, lengthen the shift, or search for longer."
-    return "No room found on the trucks' routes. Add a truck, robots or stops, or search for longer."
+
+    def robot_cause(self, number: int) -> Cause | None:
+        fleet, customer = self._fleet, self._instance.customers[number]
+        if fleet.robots_per_truck == 0:
+            return Cause("no_robots")
+        if too_heavy := _over("payload", customer.weight, fleet.robot_payload):
+            return too_heavy
+        if math.isinf(trip := self._by_robot.trip[number]):
+            return Cause("robot_cut_off")
+        return _over("range", trip, fleet.robot_range) or self._too_late(number, self._by_robot, customer.robot_service)
+
+    def _driver_cause(self, number: int) -> Cause | None:
+        customer = self._instance.customers[number]
+        if customer.door_stop is None and number not in self._walked_to:
+            return Cause("no_driver")
+        if math.isinf(self._on_foot.both[number]):
+            return Cause("driver_cut_off")
+        return self._too_late(number, self._on_foot, customer.driver_service)
+
+    def _too_late(self, number: int, approach: DoorTimes, service: float) -> Cause | None:
+        fleet, customer = self._fleet, self._instance.customers[number]
+        if self._instance.same_door_service is not None and number in self._shares_a_door:
+            service = min(service, self._instance.same_door_service)
+        leave, work = max(fleet.opens, customer.release), approach.both[number] + service
+        served = customer.next_opening(leave + approach.there[number])
+        end = max(served + service + approach.home[number], leave + work)
+        return (
+            _over("latest", served, customer.latest)
+            or _over("shift", end, fleet.shift)
+            or _over("longest", work if fleet.late_start else end - fleet.opens, fleet.longest)
+        )
+
+
+def _over(rule: CauseRule, needed: float, limit: float | None) -> Cause | None:
+    return None if limit is None or within(needed, limit) else Cause(rule, float(needed), limit)
+
+
+def _no_room(instance: Instance, number: int, fleets: Sequence[int], timed: Sequence[RouteSchedule]) -> Cause:
+    """The likeliest cause why none of these fleets, which might serve the customer, does so in this plan."""
+    customer = instance.customers[number]
+    if customer.skip_cost is not None:
+        return Cause("skipped", customer.skip_cost)
+    routes = [(instance.fleets[route.fleet], route) for route in timed if route.fleet in fleets]
+    if len(routes) < sum(instance.fleets[index].trucks for index in fleets):
+        return Cause("no_route")
+    if all(len(route.loads) > fleet.reloads for fleet, route in routes):
+        loads = [(fleet, load) for fleet, route in routes for load in route.loads]
+        spare = [(_spare(fleet.capacity, load.weight), _spare(fleet.volume, load.volume)) for fleet, load in loads]
+        if full := _over("full_weight", customer.weight, max(weight for weight, _ in spare)):
+            return full
+        roomiest = max(volume for weight, volume in spare if within(customer.weight, weight))
+        if full := _over("full_volume", customer.volume, roomiest):
+            return full
+    fleet, route = max(routes, key=lambda pair: _spare(pair[0].shift, pair[1].end))
+    if customer.latest is not None and within(customer.latest, fleet.shift):
+        return Cause("busy_window", limit=customer.latest)
+    if fleet.longest is not None and _spare(fleet.longest, route.duration) < _spare(fleet.shift, route.end):
+        return Cause("busy_longest", limit=fleet.longest)
+    return Cause("no_room") if fleet.shift is None else Cause("busy_shift", limit=fleet.shift)
+
+
+def _spare(limit: float | None, used: float) -> float:
+    return math.inf if limit is None else max(0.0, limit - used)

@@ -47,7 +47,8 @@ class _RouteTimer:
     def __init__(self, instance: Instance, route: Route) -> None:
         self.instance, self.route = instance, route
         self.fleet, self.prices = instance.fleets[route.fleet], instance.prices(route.fleet)
-        self.clock = self.at_kerb_since = float(route.start)
+        self.start = route.start_time(self.fleet.opens)
+        self.clock = self.at_kerb_since = float(self.start)
         self.visit, self.launched = 0, 0
         self.cargo, self.on_foot = load_contents(route), route.rounds
         self.leaving: dict[int, list[tuple[int, int, list[int]]]] = defaultdict(list)
@@ -67,7 +68,7 @@ class _RouteTimer:
         by_robot = sorted(trips, key=lambda trip: (trip.launch_visit, trip.robot))
         sorties = tuple(delivery for trip in by_robot for delivery in trip.deliveries)
         handovers = tuple(delivery for walked in self.rounds for delivery in walked.deliveries)
-        driving, duration = sum(visit.drive for visit in visits), self.clock - self.route.start
+        driving, duration = sum(visit.drive for visit in visits), self.clock - self.start
         cost = Cost(
             truck_fixed=self.prices.truck_fixed,
             truck_driving=self.prices.truck_driving * driving,
@@ -76,7 +77,7 @@ class _RouteTimer:
             lateness=sum(delivery.penalty for delivery in [*sorties, *handovers]),
         )
         return RouteSchedule(
-            start=self.route.start,
+            start=self.start,
             visits=visits,
             sorties=sorties,
             handovers=handovers,

@@ -87,8 +87,9 @@ def _check_path(instance: Instance, fleet: Fleet, route: Route) -> None:
     closed = len(visits) >= 2 and visits[0] == visits[-1] == fleet.depot
     _require(closed, "a route does not start and end at the depot")
     _require(all(0 <= stop < len(instance.stops) for stop in visits), "a route visits an unknown stop")
-    _require(route.start >= fleet.opens, "a route starts before its shift")
-    _require(route.start == fleet.opens or fleet.late_start, "a route may not start late")
+    start = route.start_time(fleet.opens)
+    _require(start >= fleet.opens, "a route starts before its shift")
+    _require(start == fleet.opens or fleet.late_start, "a route may not start late")
     for here, there in pairwise(visits):
         _require(here == there or math.isfinite(roads[here, there]), f"no road leads from stop {here} to stop {there}")
     if instance.policy == "moving":

@@ -12,10 +12,10 @@ from typing import Literal
 
 from trbot.errors import InputError
 from trbot.model import Instance, Plan
+from trbot.model.carrying import refit_plan
 from trbot.model.fields import require_number, require_whole
 from trbot.model.instance import TOLERANCE
 from trbot.study.pool import Pool, SolveTask, as_finished
-from trbot.study.sharing import carry
 
 Origin = Literal["nothing", "anyone", "own", "neighbour"]
 # Whose plan a round starts from, and its share of the effort. The last borrows, to pass on the luck of the one before.
@@ -131,7 +131,9 @@ def solve_together(
 def _offer(plan: Plan, number: int, records: Sequence[_Record], ranks: dict[Hashable, Rank]) -> None:
     for record in records:
         known = ranks.get(record.variant.pricing)
-        if (known is None or record.is_beaten(known, number)) and (carried := carry(plan, record.variant.instance)):
+        if (known is None or record.is_beaten(known, number)) and (
+            carried := refit_plan(record.variant.instance, plan)
+        ):
             ranks[record.variant.pricing] = carried.rank
             record.consider(carried, number)
 
@@ -144,7 +146,7 @@ def _start(origin: Origin, own: _Record, records: Sequence[_Record]) -> Plan | N
     lenders = records if origin == "anyone" else [records[index] for index in own.variant.neighbours]
     better = min([own, *lenders], key=lambda record: record.rank).best
     # A plan that fits has been offered already, and was no better at this variant's prices.
-    return own.best if better is None or carry(better, own.variant.instance) else better
+    return own.best if better is None or refit_plan(own.variant.instance, better) else better
 
 
 def grid_neighbours(grid: Sequence[tuple[float, ...]]) -> list[list[int]]:
