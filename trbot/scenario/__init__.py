@@ -1,6 +1,7 @@
 """What a planner edits: places, orders, fleet and closures. Reading them, saving them, and making the instance."""
 
 from trbot.scenario.clock import format_clock
+from trbot.scenario.costing import Money, money_of
 from trbot.scenario.day import Day
 from trbot.scenario.declaration import FieldSpec
 from trbot.scenario.definition import Scenario
@@ -22,7 +23,7 @@ from trbot.scenario.edits import (
     with_stops,
 )
 from trbot.scenario.explanations import order_problems
-from trbot.scenario.layout import Layout, Site, locate
+from trbot.scenario.layout import Layout, locate
 from trbot.scenario.limits import MAX_ORDERS, MAX_STOPS
 from trbot.scenario.migration import SettingChange, adopt_new_defaults, new_defaults
 from trbot.scenario.places import DEPOT_FIELDS, ORDER_FIELDS, Depot, LeftOutRow, Order, OrderDay, Point, StopSite
@@ -32,8 +33,9 @@ from trbot.scenario.saving import open_scenario, save_scenario, scenario_from_by
 from trbot.scenario.scatter import scatter_orders
 from trbot.scenario.scenario_json import scenario_from_dict, scenario_to_dict
 from trbot.scenario.settings import DRIVER_MODES, RANGES, SETTING_GROUPS, SETTINGS, DriverMode, Settings
+from trbot.scenario.sites import APPROACH_STREET, Approach, Site
 from trbot.scenario.surroundings import surroundings
-from trbot.scenario.units import window_in_shift
+from trbot.scenario.time_windows import window_in_shift
 from trbot.scenario.vehicles import KIND_FIELDS, VehicleKind
 from trbot.spreadsheets.imported import ORDER_ROLES, STOP_ROLES, BadRow, ColumnReading, Imported, Question
 from trbot.spreadsheets.numbers import parse_number, parse_weight
@@ -48,6 +50,7 @@ from trbot.spreadsheets.order_files import (
 from trbot.spreadsheets.typed import parse_clock, parse_point, parse_window
 
 __all__ = [
+    "APPROACH_STREET",
     "DEPOT_FIELDS",
     "DRIVER_MODES",
     "KIND_FIELDS",
@@ -60,6 +63,7 @@ __all__ = [
     "SETTINGS",
     "SETTING_GROUPS",
     "STOP_ROLES",
+    "Approach",
     "BadRow",
     "ColumnReading",
     "Day",
@@ -69,6 +73,7 @@ __all__ = [
     "Imported",
     "Layout",
     "LeftOutRow",
+    "Money",
     "Order",
     "OrderDay",
     "PlannedDay",
@@ -94,6 +99,7 @@ __all__ = [
     "load_orders",
     "load_stops",
     "locate",
+    "money_of",
     "new_defaults",
     "open_scenario",
     "order_problems",

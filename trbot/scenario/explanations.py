@@ -1,150 +1,91 @@
 """Why an order is not served and what would help, in a planner's words and units.
 
-The model proves which orders no plan can serve. The causes are worded here, where the map and the clock are known.
+The model finds the causes and builds the sentences. This adds what only the map, the clock and the orders can say.
 """
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
-
-import numpy as np
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from trbot.model import Plan, Unserved
-from trbot.model.instance import Matrix, within
-from trbot.model.reasons import Reach
+from trbot.model.causes import Cause, FleetCauses
+from trbot.model.reason_words import Explanation, ReasonWording
+from trbot.model.reasons import Reach, explain_unserved
+from trbot.money import money
 from trbot.scenario.clock import HOUR
 from trbot.scenario.day import Day
-from trbot.scenario.preparing import shortest_trips
 from trbot.streets import distance_text
 
 
 def order_problems(day: Day, numbers: Iterable[int] | None = None) -> dict[int, str]:
     """The cause and the remedy for each order, by its number, that no plan can serve."""
-    obstacles = _Obstacles(day)
+    reach, wording = Reach(day.instance), _PlannerWording(day)
     numbers = range(len(day.instance.customers)) if numbers is None else numbers
-    return {number: reason for number in numbers if (reason := obstacles.reason(number))}
+    return {number: reason for number in numbers if (reason := reach.obstacle(number, wording))}
 
 
 def explained(day: Day, plan: Plan) -> tuple[Unserved, ...]:
-    """The plan's unserved orders, each either impossible or one for which no room was found."""
-    problems = order_problems(day, [left.customer for left in plan.unserved])
-    loads = [sum(day.scenario.orders[number].weight_kg for number in route.customers) for route in plan.routes]
-    return tuple(
-        Unserved(number, problems.get(number) or _no_room(day, number, loads), impossible=number in problems)
-        for number in (left.customer for left in plan.unserved)
-    )
+    """The orders that the plan's routes leave out, each with its reason."""
+    return explain_unserved(day.instance, plan.routes, _PlannerWording(day))
 
 
-@dataclass(frozen=True)
-class _Obstacle:
-    """`cause` is a sentence. `remedies` are what the planner could do, where the cause does not already say it."""
-
-    cause: str
-    remedies: tuple[str, ...] = ()
-
-
-class _Obstacles:
+class _PlannerWording(ReasonWording):
     def __init__(self, day: Day) -> None:
-        self._day, self._settings = day, day.scenario.settings
+        super().__init__(day.instance)
+        self._day, self._settings, self._orders = day, day.scenario.settings, day.scenario.orders
 
-    @cached_property
-    def _reach(self) -> Reach:
-        return Reach(self._day.instance)
+    def clock(self, seconds: float) -> str:
+        return self._day.clock(seconds)
 
-    @cached_property
-    def _trips(self) -> Matrix:
-        return shortest_trips(self._day.instance)
+    def robot_distance(self, seconds: float, fleet: int) -> str:
+        return distance_text(seconds / HOUR * self._settings.kinds[fleet].robot_speed_kmh * 1000)
 
-    def reason(self, number: int) -> str | None:
-        day, settings = self._day, self._settings
-        if not self._is_impossible(number):
-            return None
-        if not settings.trucks:
-            return "There are no trucks. Add one."
-        if not within(weight := day.scenario.orders[number].weight_kg, settings.truck_capacity_kg):
-            cause = f"Heavier than any truck: {weight:,g} kg, and a truck carries {settings.truck_capacity_kg:,g} kg."
-            return _worded(cause, ("split the order", "raise the trucks' capacity"))
-        if problem := day.layout.depot.problem:
-            return f"No truck can leave the depot. {problem}"
-        robot, driver = self._for_a_robot(number), self._for_the_driver(number)
-        if driver is None:
-            is_too_late = self._opens_after_the_shift(number)
-            return _worded(robot.cause, (*robot.remedies, *(() if is_too_late else ("let drivers deliver",))))
-        if driver == robot or not settings.robots_per_truck:
-            return _worded(driver.cause, driver.remedies)
-        by_robot, by_driver = _worded(robot.cause, robot.remedies), _worded(driver.cause, driver.remedies)
-        return f"{by_robot} Nor can a driver take it. {by_driver}"
+    def money(self, amount: float) -> str:
+        return money(amount, self._settings.currency)
 
-    def _is_impossible(self, number: int) -> bool:
-        instance = self._day.instance
-        robots_only = instance.customers[number].door_stop is None
-        out_of_range = robots_only and not within(self._trips[number], instance.fleet.robot_range)
-        return out_of_range or self._reach.obstacle(number) is not None
+    def impossible(self, causes: Sequence[FleetCauses], customer: int) -> str:
+        if customer in self._day.door_stops:  # the instance cannot tell a door that is cut off from one not allowed
+            cut_off = Cause("driver_cut_off")
+            causes = [replace(one, driver=cut_off) if one.driver == Cause("no_driver") else one for one in causes]
+        reason, price = super().impossible(causes, customer), self._orders[customer].courier_cost
+        return reason if price is None else f"A courier takes it for {self.money(price)}, as no truck can. {reason}"
 
-    def _opens_after_the_shift(self, number: int) -> bool:
-        return self._day.instance.customers[number].earliest >= self._settings.shift_h * HOUR
+    def explain(self, cause: Cause, customer: int, fleet: int) -> Explanation:
+        if problem := self._depot_problem(cause, fleet):
+            return Explanation(f"No truck can leave the depot. {problem}")
+        return (
+            self._of_the_order(cause, customer)
+            or self._of_the_door(cause, customer)
+            or super().explain(cause, customer, fleet)
+        )
 
-    def _for_a_robot(self, number: int) -> _Obstacle:
-        day, settings = self._day, self._settings
-        if self._opens_after_the_shift(number):
-            return self._past_the_shift(number)
-        if not settings.robots_per_truck:
-            return _Obstacle("The trucks carry no robots.", ("add robots",))
-        if not within(weight := day.scenario.orders[number].weight_kg, settings.robot_payload_kg):
-            cause = f"Too heavy for a robot: {weight:,g} kg, and a robot carries {settings.robot_payload_kg:,g} kg."
-            return _Obstacle(cause, ("raise the robots' payload",))
-        if problem := day.doors[number].problem:
-            return _Obstacle(problem.message)
-        if np.isinf(self._trips[number]):
-            return _Obstacle("Cut off: no footway leads here from a stop in use.", ("add a stop nearby",))
-        if not within(self._trips[number], day.instance.fleet.robot_range):
-            trip = distance_text(self._trips[number] / HOUR * settings.robot_speed_kmh * 1000)
-            meeting = " to meet the truck at another stop" if settings.policy == "moving" else ""
-            cause = (
-                f"Out of range of every stop: a robot would travel {trip} there and back{meeting}, "
-                f"and its range is {distance_text(settings.robot_range_km * 1000)}."
-            )
-            return _Obstacle(cause, ("add a stop nearby", "raise the robots' range"))
-        return self._past_the_shift(number)
+    def _depot_problem(self, cause: Cause, fleet: int) -> str | None:
+        is_about_streets = cause.rule in ("depot_cut_off", "robot_cut_off", "driver_cut_off")
+        return self._day.layout.fleets[fleet].depot.problem if is_about_streets else None
 
-    def _for_the_driver(self, number: int) -> _Obstacle | None:
-        """None where the driver may not deliver the order."""
-        if number not in self._day.door_stops:
-            return None
-        problem = self._day.door_stops[number].problem
-        if problem and not self._opens_after_the_shift(number):
-            return _Obstacle(problem.message)
-        return self._past_the_shift(number)
+    def _of_the_order(self, cause: Cause, number: int) -> Explanation | None:
+        order = self._orders[number]
+        match cause.rule:
+            case "robot_cut_off" | "payload" if order.delivered_by == "driver":
+                return Explanation("It is marked driver only.", ("take the mark off",))
+            case "no_driver" if order.delivered_by == "robot":
+                return Explanation("It is marked robot only.", ("take off its mark of robot only",))
+            case "not_allowed":
+                text = f"Only {' or '.join(order.vehicles)} may take it, and the fleet has no such kind of vehicle."
+                return Explanation(text, ("add that kind", "change the order's kinds of vehicle"))
+            case "skipped" if order.courier_cost is not None:
+                return Explanation(f"A courier takes it for {self.money(order.courier_cost)}: no better way was found.")
+            case "skipped":
+                text = f"No room found, and orders of a higher priority than its {order.priority} came first."
+                return Explanation(text, ("add a truck", "allow a reload", "lengthen the shift", "raise its priority"))
+        return None
 
-    def _past_the_shift(self, number: int) -> _Obstacle:
+    def _of_the_door(self, cause: Cause, number: int) -> Explanation | None:
         day = self._day
-        opens, end = day.instance.customers[number].earliest, day.clock(self._settings.shift_h * HOUR)
-        if not opens:
-            cause = f"Past the shift: even a truck with nothing else to do would not be back by {end}."
-            return _Obstacle(cause, ("lengthen the shift",))
-        cause = f"Past the shift: its window opens at {day.clock(opens)}, and trucks must be back by {end}."
-        return _Obstacle(cause, ("lengthen the shift", "start it later", "open the window earlier"))
-
-
-def _no_room(day: Day, number: int, loads: list[float]) -> str:
-    settings, weight = day.scenario.settings, day.scenario.orders[number].weight_kg
-    if len(loads) < settings.trucks:
-        policy = () if settings.policy == "flexible" else ("use the flexible policy",)
-        cause = "No route was found for it within the robots' range and the shift, though a truck is free."
-        return _worded(cause, ("add a stop nearby", *policy, "search for longer"))
-    if not within(min(loads) + weight, settings.truck_capacity_kg):
-        room = round(max(0, settings.truck_capacity_kg - min(loads)), 2)
-        cause = f"No room found on the trucks: it weighs {weight:,g} kg, and the emptiest has {room:,g} kg to spare."
-        return _worded(cause, ("add a truck", "raise their capacity"))
-    cause = f"No room found in the shift, which ends at {day.clock(settings.shift_h * HOUR)}."
-    if settings.policy == "moving":
-        cause = f"{cause.removesuffix('.')}, for trucks that visit each stop only once."
-    stops = ("add stops",) if settings.policy == "moving" else ()
-    return _worded(cause, ("add a truck", *stops, "lengthen the shift", "search for longer"))
-
-
-def _worded(cause: str, remedies: tuple[str, ...]) -> str:
-    if not remedies:
-        return cause
-    listed = f"{', '.join(remedies[:-1])}, or {remedies[-1]}" if remedies[1:] else remedies[0]
-    return f"{cause} {listed[0].upper()}{listed[1:]}."
+        if cause.rule == "robot_cut_off" and (problem := day.doors[number].problem):
+            return Explanation(problem.message)
+        if cause.rule != "driver_cut_off" or number not in day.door_stops:
+            return None
+        if problem := day.door_stops[number].problem:
+            return Explanation(problem.message)
+        text = "Cut off: this kind of truck can get to no stop within a walk of the door, and back."
+        return Explanation(text, ("use a smaller truck", "reopen a street", "allow a longer walk"))

@@ -1,85 +1,101 @@
 """Where a scenario's places land on the streets, and which stops are in use. No travel times yet."""
 
+import functools
 from dataclasses import dataclass
-from typing import Literal
 
-from trbot.scenario.clock import HOUR, MINUTE
 from trbot.scenario.definition import Scenario
-from trbot.scenario.places import Point, StopSite, numbered_ids, unused_id
-from trbot.streets import Door, Kerb, Network, RobotProfile, TruckProfile
-
-SiteKind = Literal["depot", "own", "suggested", "door"]
-
-
-@dataclass(frozen=True)
-class Site:
-    """A place where a truck may stand: asked for at `point`, found at `kerb`. A door stop lists its `orders`."""
-
-    kind: SiteKind
-    id: str
-    name: str
-    point: Point
-    kerb: Kerb
-    orders: tuple[int, ...] = ()
-
-    @property
-    def label(self) -> str:
-        return self.name or self.id
-
-    @property
-    def problem(self) -> str | None:
-        return self.kerb.problem.message if self.kerb.problem else None
+from trbot.scenario.places import Point, StopSite, numbered_ids
+from trbot.scenario.sites import FleetStreets, Site, fleet_streets
+from trbot.streets import Door, Network, same_doors
 
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """`stops` are in use, the planner's first; `spare` are theirs beyond the stop count. Door i is order i's."""
+    """`stops` are in use, the planner's first; `spare` are theirs beyond the stop count. Door i is order i's.
+
+    `fleets` has an entry for each kind of vehicle. Stops and doors lie on `network`, which is that of the first kind
+    with robots. `door_numbers` gives for each order the first order at the same entrance.
+    """
 
     network: Network
-    depot: Site
+    depots: tuple[Site, ...]
     stops: tuple[Site, ...]
     spare: tuple[Site, ...]
     doors: tuple[Door, ...]
+    door_numbers: tuple[int, ...]
+    fleets: tuple[FleetStreets, ...]
+
+    @property
+    def depot(self) -> Site:
+        """The main depot."""
+        return self.depots[0]
 
 
 def locate(scenario: Scenario) -> Layout:
     """Snap every place and choose the stops. A place that cannot be used has a `problem`; nothing is raised."""
-    network = network_of(scenario)
-    depot_id = unused_id("Depot", {stop.id for stop in scenario.stops})
+    fleets = _all_fleet_streets(scenario)
+    network = _leading_network(scenario, fleets)
     own = [_own_site(network, stop) for stop in scenario.stops]
     wanted = scenario.settings.stop_count
     if wanted < len(own):
-        ranking = network.rank_stops([site.kerb for site in own], network.snap_doors(scenario.stop_demand))
+        ranking = network.rank_stops([site.kerb for site in own], _doors(network, scenario.stop_demand))
         stops = [own[index] for index in sorted(ranking[:wanted])]
         spare = [own[index] for index in sorted(ranking[wanted:])]
     else:
         stops, spare = own + _suggested_sites(scenario, network, own), []
+    door_numbers = _door_numbers(scenario)
     return Layout(
         network=network,
-        depot=Site("depot", depot_id, "Depot", scenario.depot, network.depot),
+        depots=tuple(_depot_site(scenario, fleets, index) for index in range(len(scenario.depots))),
         stops=tuple(stops),
         spare=tuple(spare),
-        doors=tuple(network.snap_doors([order.point for order in scenario.orders])),
+        doors=_doors(network, tuple(scenario.orders[number].point for number in door_numbers)),
+        door_numbers=door_numbers,
+        fleets=fleets,
     )
 
 
 def suggested_stops(scenario: Scenario) -> list[StopSite]:
+    """The stops that trbot adds to the planner's own."""
     return [StopSite(site.id, *site.point) for site in locate(scenario).stops if site.kind == "suggested"]
 
 
 def network_of(scenario: Scenario) -> Network:
-    settings = scenario.settings
-    truck = TruckProfile(
-        weight_t=settings.truck_weight_t,
-        height_m=settings.truck_height_m,
-        width_m=settings.truck_width_m,
-        length_m=settings.truck_length_m,
-        traffic_factor=settings.traffic_factor,
-        u_turn_seconds=settings.turn_round_min * MINUTE,
-        hours=(settings.start, settings.start + settings.shift_h * HOUR),
-    )
-    robot = RobotProfile(settings.robot_speed_kmh)
-    return Network(scenario.town, truck, robot, scenario.closures, scenario.depot, scenario.depot_flipped)
+    """The network on which the scenario's stops and doors lie."""
+    return _leading_network(scenario, _all_fleet_streets(scenario))
+
+
+def _all_fleet_streets(scenario: Scenario) -> tuple[FleetStreets, ...]:
+    return tuple(fleet_streets(scenario, kind, scenario.depot_of(kind)) for kind in scenario.settings.kinds)
+
+
+def _leading_network(scenario: Scenario, fleets: tuple[FleetStreets, ...]) -> Network:
+    pairs = zip(fleets, scenario.settings.kinds, strict=True)
+    return min(pairs, key=lambda pair: (bool(pair[0].depot.problem), not pair[1].robots_per_truck))[0].network
+
+
+def _depot_site(scenario: Scenario, fleets: tuple[FleetStreets, ...], index: int) -> Site:
+    """As the first kind that can use the depot finds it."""
+    sites = [fleet.depot for fleet in fleets if fleet.depot_index == index]
+    return min(sites or [fleet_streets(scenario, scenario.settings, index).depot], key=lambda site: bool(site.problem))
+
+
+def _door_numbers(scenario: Scenario) -> tuple[int, ...]:
+    settings, points = scenario.settings, tuple(order.point for order in scenario.orders)
+    if settings.walk_max_m or settings.same_door_min is not None:
+        return _entrances(points, tuple(order.address for order in scenario.orders))
+    first_at: dict[Point, int] = {}
+    return tuple(first_at.setdefault(point, number) for number, point in enumerate(points))
+
+
+@functools.lru_cache(maxsize=4)
+def _entrances(points: tuple[Point, ...], addresses: tuple[str, ...]) -> tuple[int, ...]:
+    return tuple(same_doors(points, addresses))
+
+
+@functools.lru_cache(maxsize=4)
+def _doors(network: Network, points: tuple[Point, ...]) -> tuple[Door, ...]:
+    return tuple(network.snap_doors(points))
 
 
 def _own_site(network: Network, stop: StopSite) -> Site:
@@ -91,7 +107,7 @@ def _suggested_sites(scenario: Scenario, network: Network, own: list[Site]) -> l
     missing = scenario.settings.stop_count - len(own)
     if not missing or not scenario.stop_demand:
         return []
-    demand = network.snap_doors(scenario.stop_demand)
+    demand = _doors(network, scenario.stop_demand)
     points = network.suggest_stops(demand, missing, existing=[site.kerb for site in own])
     ids = numbered_ids("S", {site.id for site in own})
     return [Site("suggested", next(ids), "", point, network.snap_stop(*point)) for point in points]

@@ -3,10 +3,12 @@
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from trbot.errors import RuleError
-from trbot.model import Instance, Plan, Schedule, check_plan
+from trbot.model import Instance, Plan, Schedule, Unserved, check_plan
+from trbot.scenario.costing import Money, money_of, route_money
 from trbot.scenario.day import Day
 from trbot.scenario.definition import Scenario
 from trbot.scenario.explanations import explained
@@ -35,16 +37,40 @@ class PlannedDay:
         ):
             if ids and ids != tuple(place.id for place in places):
                 raise RuleError("The plan was made for other stops or orders. Plan the day again.")
-        object.__setattr__(self, "schedule", check_plan(self.instance, self.plan))
-        object.__setattr__(self, "plan", replace(self.plan, unserved=explained(self.day, self.plan)))
+        schedule, unserved = check_plan(self.instance, self.plan), explained(self.day, self.plan)
+        object.__setattr__(self, "schedule", replace(schedule, unserved=unserved))
+        object.__setattr__(self, "plan", replace(self.plan, unserved=unserved))
 
     @property
     def scenario(self) -> Scenario:
+        """What was planned."""
         return self.day.scenario
 
     @property
     def instance(self) -> Instance:
+        """The scenario as the solver saw it."""
         return self.day.instance
+
+    @property
+    def unserved(self) -> tuple[Unserved, ...]:
+        """The orders that nobody delivers."""
+        return tuple(left for left in self.plan.unserved if self.scenario.orders[left.customer].courier_cost is None)
+
+    @property
+    def by_courier(self) -> tuple[Unserved, ...]:
+        """The orders that a courier takes instead, at their `courier_cost`."""
+        orders = self.scenario.orders
+        return tuple(left for left in self.plan.unserved if orders[left.customer].courier_cost is not None)
+
+    @cached_property
+    def money(self) -> Money:
+        """What the day costs, line by line. Unlike `plan.cost`, its total holds no penalties."""
+        return money_of(self.day, self.schedule)
+
+    @cached_property
+    def route_money(self) -> tuple[Money, ...]:
+        """What each of `schedule.routes` costs."""
+        return tuple(route_money(route, self.scenario.settings) for route in self.schedule.routes)
 
 
 def plan_day(
