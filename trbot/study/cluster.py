@@ -7,14 +7,13 @@ import time
 import uuid
 from collections.abc import Sequence
 from concurrent.futures import Future
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from trbot.delays import OnTimeResult
 from trbot.errors import InputError, TrbotError
 from trbot.model.fields import shown
-from trbot.study.pool import SolveTask
-
-if TYPE_CHECKING:
-    from trbot.solver import Progress, Result
+from trbot.solver import Progress
+from trbot.study.solve_task import SolveTask
 
 CONNECT_SECONDS = 10
 WORKERLESS_SECONDS = 30  # long enough for a cluster to replace its last worker
@@ -24,7 +23,7 @@ _ADDRESS = re.compile(r"((tcp|tls)://)?([\w.-]+|\[[\da-f:]+\]):(?P<port>\d{1,5})
 
 
 class Cluster:
-    """Dask runs a solve again on another worker if its own dies."""
+    """A `Pool` on the Dask cluster at an address. Dask runs a solve again on another worker if its own dies."""
 
     def __init__(self, address: str) -> None:
         if not (parts := _ADDRESS.fullmatch(address)) or not 0 < int(parts["port"]) < 2**16:
@@ -43,23 +42,31 @@ class Cluster:
         # Cancelling does not reach a solve that has begun, so each one watches this flag.
         self._wanted = distributed.Event(f"trbot-{uuid.uuid4().hex}", client=self._client)
         self._wanted.set()
-        self._futures: list[Future[Result]] = []
+        self._executor = self._client.get_executor(pure=False)
+        self._futures: list[Future[OnTimeResult]] = []
         self._staffed_at = self._asked_at = time.monotonic()
 
-    def submit(self, tasks: Sequence[SolveTask]) -> "list[Future[Result]]":
-        executor = self._client.get_executor(pure=False)
-        self._futures = [executor.submit(_solve, task, self._wanted.name) for task in tasks]
-        return self._futures
+    @property
+    def slots(self) -> int:
+        return max(1, self._threads())
+
+    def submit(self, tasks: Sequence[SolveTask]) -> list[Future[OnTimeResult]]:
+        return [self.submit_one(task) for task in tasks]
+
+    def submit_one(self, task: SolveTask) -> Future[OnTimeResult]:
+        self._futures.append(self._executor.submit(_solve, task, self._wanted.name))
+        return self._futures[-1]
 
     def check(self) -> None:
         if self._client.status != "running" or any(future.cancelled() for future in self._futures):
             raise self._failure("was lost")
-        for future in self._futures:
-            if future.done() and (error := future.exception()) and not isinstance(error, TrbotError):
+        for future in [future for future in self._futures if future.done()]:
+            self._futures.remove(future)
+            if (error := future.exception()) and not isinstance(error, TrbotError):
                 raise self._failure(f"could not run a solve ({type(error).__name__}: {error})") from error
         if time.monotonic() - self._asked_at >= ASK_EVERY:
             self._asked_at = time.monotonic()
-            if self._has_workers():
+            if self._threads():
                 self._staffed_at = self._asked_at
             elif self._asked_at - self._staffed_at > WORKERLESS_SECONDS:
                 raise self._failure("has no workers")
@@ -70,9 +77,9 @@ class Cluster:
                 self._client.sync(self._client.scheduler.event_clear, name=self._wanted.name, callback_timeout=2)
         self._client.close()
 
-    def _has_workers(self) -> bool:
+    def _threads(self) -> int:
         try:
-            return bool(self._client.nthreads(callback_timeout=CONNECT_SECONDS))
+            return int(sum(self._client.nthreads(callback_timeout=CONNECT_SECONDS).values()))
         except (OSError, AttributeError) as error:  # the client drops its scheduler when the connection breaks
             raise self._failure("was lost") from error
 
@@ -83,14 +90,14 @@ class Cluster:
         )
 
 
-def _solve(task: SolveTask, flag: str) -> "Result":
+def _solve(task: SolveTask, flag: str) -> OnTimeResult:
     """Runs on a worker, in one of its threads."""
     import distributed
 
     wanted: Any = distributed.Event(flag, client=distributed.get_client())
     stop, asked_at = threading.Event(), time.monotonic()
 
-    def watch(_: "Progress") -> None:
+    def watch(_: Progress) -> None:
         nonlocal asked_at
         if time.monotonic() - asked_at >= ASK_EVERY:
             asked_at = time.monotonic()

@@ -2,43 +2,32 @@
 
 import os
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import closing
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import Protocol
 
-from trbot.model import Instance, Plan
+from trbot.delays import OnTimeResult
+from trbot.study.cluster import Cluster
+from trbot.study.solve_task import SolveTask
 
-if TYPE_CHECKING:
-    from trbot.solver import Progress, Result
+__all__ = ["LOOK_EVERY", "Pool", "SolveTask", "Threads", "as_finished", "cores", "open_pool"]
 
 LOOK_EVERY = 0.1  # seconds
 
 
-@dataclass(frozen=True)
-class SolveTask:
-    """One solve, as plain data that can travel to another machine."""
-
-    instance: Instance
-    seconds: float | None
-    iterations: int | None
-    seed: int
-    start: Plan | None
-
-    def run(
-        self, workers: int, stop: threading.Event, progress: "Callable[[Progress], None] | None" = None
-    ) -> "Result":
-        from trbot.solver import solve  # Numba takes a moment to import, and reading a kept study does not need it
-
-        limits: dict[str, Any] = {"seconds": self.seconds, "iterations": self.iterations}
-        return solve(
-            self.instance, **limits, seed=self.seed, workers=workers, start=self.start, stop=stop, progress=progress
-        )
-
-
 class Pool(Protocol):
-    def submit(self, tasks: Sequence[SolveTask]) -> "list[Future[Result]]": ...
+    """Runs solves side by side. Tasks may be added while others run."""
+
+    @property
+    def slots(self) -> int:
+        """How many solves run at once."""
+
+    def submit(self, tasks: Sequence[SolveTask]) -> list[Future[OnTimeResult]]:
+        """Start a batch of tasks, which may share out the cores that it would leave idle."""
+
+    def submit_one(self, task: SolveTask) -> Future[OnTimeResult]:
+        """Start a task on one thread."""
 
     def check(self) -> None:
         """Raise if the work can no longer be done."""
@@ -48,17 +37,20 @@ class Pool(Protocol):
 
 
 class Threads:
-    """The solver releases the GIL, so threads use every core."""
+    """A `Pool` on this machine. The solver releases the GIL, so threads use every core."""
 
     def __init__(self) -> None:
-        self._cores = cores()
-        self._executor = ThreadPoolExecutor(self._cores, "trbot-study")
+        self.slots = cores()
+        self._executor = ThreadPoolExecutor(self.slots, "trbot-study")
         self._closed = threading.Event()
 
-    def submit(self, tasks: Sequence[SolveTask]) -> "list[Future[Result]]":
+    def submit(self, tasks: Sequence[SolveTask]) -> list[Future[OnTimeResult]]:
         # Spare cores go to timed solves only: counted ones must give the same plans on any machine.
-        workers = 1 if tasks[0].seconds is None else max(1, self._cores // len(tasks))
+        workers = 1 if tasks[0].seconds is None else max(1, self.slots // len(tasks))
         return [self._executor.submit(task.run, workers, self._closed) for task in tasks]
+
+    def submit_one(self, task: SolveTask) -> Future[OnTimeResult]:
+        return self._executor.submit(task.run, 1, self._closed)
 
     def check(self) -> None:
         pass
@@ -69,18 +61,18 @@ class Threads:
 
 
 def cores() -> int:
+    """How many cores this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def open_pool(scheduler: str | None) -> closing[Pool]:
-    if not scheduler:
-        return closing(Threads())
-    from trbot.study.cluster import Cluster
-
-    return closing(Cluster(scheduler))
+    """A pool for a `with` block: the Dask cluster at this address, or this machine's threads if there is none."""
+    return closing(Cluster(scheduler) if scheduler else Threads())
 
 
-def as_finished(pool: Pool, tasks: Sequence[SolveTask], stop: threading.Event | None) -> "Iterator[tuple[int, Result]]":
+def as_finished(
+    pool: Pool, tasks: Sequence[SolveTask], stop: threading.Event | None
+) -> Iterator[tuple[int, OnTimeResult]]:
     """Each task's index and result as it comes, until all are done or `stop` is set."""
     if stop and stop.is_set():
         return

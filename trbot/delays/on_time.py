@@ -1,0 +1,178 @@
+"""Solving for an on-time target: search, replay, put a price on the risk, and search on from the same plan."""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from trbot.delays.earlier_starts import with_earlier_starts
+from trbot.delays.margins import with_margins
+from trbot.delays.route_replay import due_time
+from trbot.delays.target import Judged, OnTimeTarget, judge_plan
+from trbot.model import Instance, Plan, make_schedule
+from trbot.model.carrying import refit_plan
+from trbot.model.fields import require_limit, require_whole
+from trbot.solver import Method, Progress, Result, compile_solver, solve
+
+_STAGES = (0.4, 0.25, 0.15, 0.1, 0.1)  # shares of the budget
+_FIRST_PRICE = 2  # of a late order, in what an order costs to deliver
+_PRICE_STEP = 4
+
+
+@dataclass(frozen=True)
+class OnTimeResult(Result):
+    """A result with its plan's replayed `on_time` share, and the price that the search put on a late order."""
+
+    on_time: float = 1
+    risk_price: float = 0
+
+
+def solve_on_time(
+    instance: Instance,
+    target: OnTimeTarget | None,
+    *,
+    seconds: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+    workers: int | None = None,
+    start: Plan | None = None,
+    progress: Callable[[Progress], None] | None = None,
+    stop: threading.Event | None = None,
+    method: Method = "vns",
+    risk_price: float = 0,
+) -> OnTimeResult:
+    """The cheapest plan found that meets the target on replay, or else the one that comes nearest.
+
+    The options and the budget are those of `solve`, and the plan is valid and priced for `instance` as it is.
+    `risk_price` is that of the result which gave `start`, if any: the search then goes on where that one ended.
+    """
+    options: dict[str, Any] = {"seed": seed, "workers": workers, "stop": stop, "method": method}
+    if target is None or method != "vns" or _always_met(instance, target) or None not in (seconds, iterations):
+        result = solve(instance, seconds=seconds, iterations=iterations, start=start, progress=progress, **options)
+        judge = with_earlier_starts if target and target.share else judge_plan
+        return _finished(instance, result, judge(instance, result.plan, target or OnTimeTarget(0)))
+    from trbot.solver.vns import default_seconds  # it imports Numba
+
+    require_limit(seconds, "seconds")
+    require_whole(iterations or 0, "iterations", high=10**15)
+    compile_solver()
+    seconds = default_seconds(instance) if seconds is iterations is None else seconds
+    return _TargetSearch(instance, target, seconds, iterations, progress, options).run(start, risk_price)
+
+
+def _always_met(instance: Instance, target: OnTimeTarget) -> bool:
+    """Whether so few customers have a window that all of them may be late."""
+    windowed = sum(due_time(customer) < math.inf for customer in instance.customers)
+    return windowed <= (1 - target.aim) * len(instance.customers)
+
+
+def _finished(instance: Instance, result: Result, judged: Judged, risk_price: float = 0) -> OnTimeResult:
+    if judged.plan is not result.plan:
+        result = replace(result, plan=judged.plan, schedule=make_schedule(instance, judged.plan), proven=False)
+    return OnTimeResult(**vars(result), on_time=judged.on_time, risk_price=risk_price)
+
+
+class _TargetSearch:
+    """Solves in stages. The price of a late order rises while the target is missed, and falls while it is met."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        target: OnTimeTarget,
+        seconds: float | None,
+        iterations: int | None,
+        progress: Callable[[Progress], None] | None,
+        options: dict[str, Any],
+    ) -> None:
+        self._instance, self._target, self._progress, self._options = instance, target, progress, options
+        self._seconds, self._iterations = seconds, iterations
+        self._began = time.perf_counter()
+        self._best: Judged | None = None
+        self._best_price = self._seconds_to_best = self._spent = self._replay_seconds = 0.0
+        self._iterations_done = 0
+        self._too_low, self._enough = 0.0, math.inf  # prices at which the target was missed, and met
+
+    @property
+    def _elapsed(self) -> float:
+        return time.perf_counter() - self._began
+
+    def run(self, start: Plan | None, price: float) -> OnTimeResult:
+        given = refit_plan(self._instance, start) if start else None
+        if given:
+            self._consider(judge_plan(self._instance, given, self._target), price, 0)
+        price = price if given and given.routes else 0
+        plan = given if price else start
+        for stage, share in enumerate(_STAGES):
+            free = stage > 0 and price == 0  # the target asks for nothing, so one search takes the rest
+            result, judged = self._search(stage, 1 - self._spent if free else share, plan, price)
+            if free or result.stopped or not judged.plan.routes or self._seconds_left() < self._replay_seconds:
+                break
+            plan, price = judged.plan, self._next_price(price, judged)
+        assert self._best
+        self._report(Progress(0, 0, 1, self._best.plan.cost, self._best.plan.rank[0]), 1 - self._spent, true_cost=True)
+        result = replace(
+            result, seconds=self._elapsed, seconds_to_best=self._seconds_to_best, iterations=self._iterations_done
+        )
+        return _finished(self._instance, result, self._best, self._best_price)
+
+    def _seconds_left(self) -> float:
+        """What remains for searching, once the last plan has been replayed."""
+        return math.inf if self._seconds is None else max(0.0, self._seconds - self._elapsed - self._replay_seconds)
+
+    def _search(self, stage: int, share: float, start: Plan | None, price: float) -> tuple[Result, Judged]:
+        instance, began = self._instance, self._elapsed
+        searched = with_margins(instance, start, self._target.variation, price) if start and price else instance
+        if self._iterations is None:
+            limit: dict[str, Any] = {"seconds": self._seconds_left() * min(1, share / (1 - self._spent))}
+        else:
+            limit = {
+                "iterations": round(self._iterations * (self._spent + share)) - round(self._iterations * self._spent)
+            }
+        options = self._options | {
+            "seed": self._options["seed"] if stage == 0 else (self._options["seed"] + stage) % 2**63
+        }
+        result = solve(
+            searched,
+            **limit,
+            **options,
+            start=start,
+            progress=lambda now: self._report(now, share, true_cost=not price),
+        )
+        searched_until = self._elapsed
+        plan = refit_plan(instance, result.plan) if price else result.plan
+        assert plan  # margins allow nothing that the true instance forbids
+        judged = with_earlier_starts(instance, plan, self._target)
+        self._consider(judged, price, began + result.seconds_to_best)
+        self._replay_seconds = self._elapsed - searched_until
+        self._spent, self._iterations_done = self._spent + share, self._iterations_done + result.iterations
+        return result, judged
+
+    def _consider(self, judged: Judged, price: float, found_after: float) -> None:
+        if self._best is None or judged.rank < self._best.rank:
+            self._best, self._best_price, self._seconds_to_best = judged, price, found_after
+
+    def _next_price(self, price: float, judged: Judged) -> float:
+        if judged.shortfall:
+            self._too_low = price
+        else:
+            self._enough = price
+        if self._enough == 0:
+            return 0
+        if price == 0:
+            cost = make_schedule(self._instance, judged.plan).cost
+            served = sum(len(route.customers) for route in judged.plan.routes)
+            return _FIRST_PRICE * ((cost.total - cost.lateness - cost.skipped) / served or 1)
+        if self._enough == math.inf:
+            return price * _PRICE_STEP
+        return math.sqrt(self._too_low * self._enough) if self._too_low else price / _PRICE_STEP
+
+    def _report(self, now: Progress, share: float, *, true_cost: bool) -> None:
+        """Pass on a stage's progress as that of the whole. A cost with margins in it is never shown."""
+        if self._progress is None:
+            return
+        ranks = [self._best.plan.rank] if self._best else []
+        unserved, cost = min([*ranks, (now.unserved, now.cost)] if true_cost else ranks)
+        fraction = min(1.0, self._spent + share * now.fraction)
+        self._progress(Progress(self._elapsed, self._iterations_done + now.iterations, fraction, cost, unserved))
