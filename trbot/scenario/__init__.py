@@ -27,7 +27,7 @@ from trbot.scenario.layout import Layout, locate
 from trbot.scenario.limits import MAX_ORDERS, MAX_STOPS
 from trbot.scenario.migration import SettingChange, adopt_new_defaults, new_defaults
 from trbot.scenario.places import DEPOT_FIELDS, ORDER_FIELDS, Depot, LeftOutRow, Order, OrderDay, Point, StopSite
-from trbot.scenario.planning import PlannedDay, plan_day
+from trbot.scenario.planning import PlannedDay, on_time_target_of, plan_day
 from trbot.scenario.preparing import prepare
 from trbot.scenario.saving import open_scenario, save_scenario, scenario_from_bytes, scenario_to_bytes
 from trbot.scenario.scatter import scatter_orders
@@ -101,6 +101,7 @@ __all__ = [
     "locate",
     "money_of",
     "new_defaults",
+    "on_time_target_of",
     "open_scenario",
     "order_problems",
     "orders_template",

@@ -13,8 +13,10 @@ from trbot.scenario.day import Day
 from trbot.scenario.definition import Scenario
 from trbot.scenario.explanations import explained
 from trbot.scenario.preparing import prepare
+from trbot.scenario.settings import Settings
 
 if TYPE_CHECKING:
+    from trbot.delays import OnTimeTarget, Replay
     from trbot.solver import Progress, Result
 
 
@@ -72,6 +74,30 @@ class PlannedDay:
         """What each of `schedule.routes` costs."""
         return tuple(route_money(route, self.scenario.settings) for route in self.schedule.routes)
 
+    @cached_property
+    def replay(self) -> "Replay":
+        """How the plan fares on 1,000 days with the delays of its settings. Worked out when first asked for."""
+        from trbot.delays import replay
+
+        return replay(self.instance, self.plan, on_time_target_of(self.scenario.settings).variation)
+
+    @cached_property
+    def target_note(self) -> str:
+        """How near the plan comes to an on-time target that it misses, and what would help. Otherwise empty."""
+        from trbot.delays import target_note
+
+        share = on_time_target_of(self.scenario.settings).share
+        return target_note(self.instance, self.plan, self.replay, share) if share else ""
+
+
+def on_time_target_of(settings: Settings) -> "OnTimeTarget":
+    """The on-time target as a share from 0 (none) to 1, with the delays under which it holds."""
+    from trbot.delays import OnTimeTarget, Variation
+
+    return OnTimeTarget(
+        settings.on_time_target / 100, Variation(settings.travel_cv, settings.service_cv, settings.day_cv)
+    )
+
 
 def plan_day(
     scenario: Scenario | Day,
@@ -84,12 +110,13 @@ def plan_day(
     progress: "Callable[[Progress], None] | None" = None,
     stop: threading.Event | None = None,
 ) -> PlannedDay:
-    """Plan a scenario. The options are those of `solve`; `start` may be the plan of an earlier scenario."""
-    from trbot.solver import solve  # Numba takes a moment to import, and reading files does not need it
+    """Plan a scenario for its on-time target. The options are those of `solve`; `start` may be any earlier plan."""
+    from trbot.delays import solve_on_time  # Numba takes a moment to import, and reading files does not need it
 
     day = scenario if isinstance(scenario, Day) else prepare(scenario)
-    result = solve(
+    result = solve_on_time(
         day.instance,
+        on_time_target_of(day.scenario.settings),
         seconds=seconds,
         iterations=iterations,
         seed=seed,

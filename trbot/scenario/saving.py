@@ -42,9 +42,9 @@ def scenario_to_bytes(scenario: Scenario, plan: Plan | None = None) -> bytes:
     """The same scenario and plan give the same bytes."""
     suggested = [asdict(stop) for stop in suggested_stops(scenario)]
     document = scenario_to_dict(scenario) | {"suggested_stops": suggested, "has_plan": plan is not None}
-    members = {_SCENARIO: _json(document), _TOWN: scenario.town.to_bytes()}
+    members = {_SCENARIO: json_bytes(document), _TOWN: scenario.town.to_bytes()}
     if plan is not None:
-        members[_PLAN] = _json(plan_to_dict(plan))
+        members[_PLAN] = json_bytes(plan_to_dict(plan))
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for member, content in members.items():
@@ -53,7 +53,8 @@ def scenario_to_bytes(scenario: Scenario, plan: Plan | None = None) -> bytes:
     return buffer.getvalue()
 
 
-def _json(document: Document) -> bytes:
+def json_bytes(document: Document) -> bytes:
+    """A document as compact JSON."""
     return json.dumps(document, separators=(",", ":"), default=lambda number: number.item()).encode()
 
 

@@ -9,11 +9,15 @@ from trbot.errors import InputError
 from trbot.model.fields import shown
 from trbot.scenario.clock import DAY, LATEST, MINUTE, format_clock
 from trbot.scenario.declaration import FieldSpec, TimeSpan
+from trbot.scenario.places import Point
 from trbot.spreadsheets.numbers import parse_number, parse_weight
-from trbot.spreadsheets.typed import parse_clock, parse_window
+from trbot.spreadsheets.typed import parse_clock, parse_point, parse_window
+from trbot.streets import Town
 
 _SWITCHES = {"yes": True, "true": True, "on": True, "1": True, "no": False, "false": False, "off": False, "0": False}
 _NOTHING = ("", "none", "null", "off", "-")
+# A depot further from the map than this is taken for swapped, if swapping brings it this many times nearer.
+_NEAR_M, _FAR_LIKELIER = 50_000, 5
 
 
 def parse_field(spec: FieldSpec, text: str, currency: str = "") -> Any:
@@ -30,6 +34,20 @@ def parse_field(spec: FieldSpec, text: str, currency: str = "") -> Any:
         bounds = f"from {spec.low:,.16g} to {spec.high:,.16g} {spec.unit.format(currency=currency)}".strip()
         raise InputError(f"{spec.label} must be {bounds}, not {text}.")
     return spec.checked(value, spec.label)
+
+
+def parse_depot(text: str, town: Town, gcj02: bool = False) -> Point:
+    """A depot's (lat, lon), from an address on the map or from coordinates, which may lie outside it."""
+    try:
+        return parse_point(text, town, gcj02)
+    except InputError as refusal:
+        try:
+            lat, lon = parse_point(text, None, gcj02)
+        except InputError:
+            raise refusal from None
+    if town.bounds.metres_outside(lon, lat) * _FAR_LIKELIER < town.bounds.metres_outside(lat, lon) > _NEAR_M:
+        raise InputError(f"Its latitude and longitude ({lat:g}, {lon:g}) look swapped. Put the latitude first.")
+    return lat, lon
 
 
 def typed_form(spec: FieldSpec, value: Any) -> str:
