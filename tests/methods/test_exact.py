@@ -53,7 +53,7 @@ def test_improves_a_poor_start_to_the_known_optimum():
 def test_cp_sat_begins_at_the_cost_of_the_start():
     instance, best = shipped("isg2-3")
     formulation, solver = Formulation(instance), cp_model.CpSolver()
-    formulation.model.add_bool_and(formulation.served)
+    formulation.model.add(formulation.unserved == 0)
     formulation.model.minimize(formulation.cost)
     formulation.hint(best, seconds=60)
     solver.parameters.num_workers, solver.parameters.stop_after_first_solution = 1, True
@@ -87,8 +87,7 @@ def test_a_day_with_no_trucks_is_proven_at_once():
 @pytest.mark.parametrize(
     ("change", "named"),
     [
-        (lambda day: replace(day, policy="flexible"), "only the policy 'moving'"),
-        (lambda day: replace(day, customers=tuple(replace(c, door_stop=1) for c in day.customers)), "door_stop"),
+        (lambda day: replace(day, policy="flexible", costs=Costs(1, 2)), "truck_standing costs more"),
         (lambda day: replace(day, robot_out=day.robot_out / 7), "three decimals"),
         (lambda day: replace(day, robot_out=day.robot_out * 1e8), "too large"),
         (lambda day: generate("isg6", stops=129), "too many"),

@@ -7,14 +7,15 @@ from tests.methods.tiny import brute_force, shipped, tiny_instance
 from trbot.errors import InputError
 from trbot.model import check_plan
 from trbot.model.generator import generate
+from trbot.model.schedule import schedule_route
 from trbot.solver.methods import paper_vns
-from trbot.solver.methods.paper_crews import Crew, Crews, first_crews
+from trbot.solver.methods.paper_encoding import EncodedRoute, RouteDecoder, first_solution
 from trbot.solver.methods.paper_moves import replace_stop, swap_between_robots, swap_between_trucks
 
 
 def test_the_start_fills_the_first_truck_with_the_heaviest_parcels():
     instance, _ = shipped("isg3-1")
-    first, second, third = first_crews(Crews(instance))
+    first, second, third = first_solution(RouteDecoder(instance))
     weights = sorted((customer.weight for customer in instance.customers), reverse=True)
     loaded = sorted((instance.customers[number].weight for number in first.customers), reverse=True)
     assert loaded[:6] == weights[:6]
@@ -30,23 +31,26 @@ def test_the_start_gives_all_to_the_first_robot_and_drives_through_the_nearest_s
 
 
 def test_the_two_swaps_exchange_customers_and_leave_the_stops_alone():
-    crews, fleet = Crews(generate("isg1")), [Crew((1,), ((0,), (1,))), Crew((3,), ((2,), ()))]
-    between_trucks = list(swap_between_trucks(crews, fleet, 0))
-    assert {0: Crew((1,), ((2,), (1,))), 1: Crew((3,), ((0,), ()))} in between_trucks
-    assert {0: Crew((1,), ((1,), (0,)))} in list(swap_between_robots(crews, fleet, 0))
+    decoder, solution = (
+        RouteDecoder(generate("isg1")),
+        [EncodedRoute((1,), ((0,), (1,))), EncodedRoute((3,), ((2,), ()))],
+    )
+    between_trucks = list(swap_between_trucks(decoder, solution, 0))
+    assert {0: EncodedRoute((1,), ((2,), (1,))), 1: EncodedRoute((3,), ((0,), ()))} in between_trucks
+    assert {0: EncodedRoute((1,), ((1,), (0,)))} in list(swap_between_robots(decoder, solution, 0))
     assert all(move[0].stops == (1,) and move[1].stops == (3,) for move in between_trucks)
 
 
 def test_replacing_a_stop_keeps_to_the_roads_and_passes_no_stop_twice():
-    crews, fleet = Crews(generate("isg1")), [Crew((1, 4), ((0,), ()))]
-    paths = {crews.visits(move[0].stops) for move in replace_stop(crews, fleet, 0)}
+    decoder, solution = RouteDecoder(generate("isg1")), [EncodedRoute((1, 4), ((0,), ()))]
+    paths = {decoder.visits(move[0].stops) for move in replace_stop(decoder, solution, 0)}
     assert {(0, 1, 0), (0, 1, 2, 5, 4, 3, 0)} <= paths
     assert all(len(set(path)) == len(path) - 1 for path in paths if path)
 
 
 def test_a_stop_that_the_roads_cannot_bypass_is_removed_with_its_neighbour():
-    crews, fleet = Crews(generate("isg1")), [Crew((1, 2, 5, 4, 3), ((0,), ()))]
-    assert (0, 1, 4, 3, 0) in {crews.visits(move[0].stops) for move in replace_stop(crews, fleet, 0)}
+    decoder, solution = RouteDecoder(generate("isg1")), [EncodedRoute((1, 2, 5, 4, 3), ((0,), ()))]
+    assert (0, 1, 4, 3, 0) in {decoder.visits(move[0].stops) for move in replace_stop(decoder, solution, 0)}
 
 
 def test_the_search_beats_its_start_within_ten_rounds_and_repeats_with_its_seed():
@@ -85,3 +89,11 @@ def test_refuses_a_waiting_truck_and_parcels_that_need_the_driver():
     customers = tuple(replace(customer, door_stop=1) for customer in instance.customers)
     with pytest.raises(InputError, match="needs the driver"):
         paper_vns.run(replace(instance, customers=customers, fleet=replace(instance.fleet, robots_per_truck=0)))
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_it_prices_a_route_as_the_model_does(seed):
+    instance = tiny_instance(seed, customers=5)
+    decoder = RouteDecoder(instance)
+    for encoded in (encoded for encoded in first_solution(decoder) if encoded.customers):
+        assert decoder.cost(encoded) == pytest.approx(schedule_route(instance, decoder.route(encoded)).cost.total)

@@ -9,7 +9,8 @@ from trbot.errors import InputError
 from trbot.model import Instance, Plan
 from trbot.model.assemble import assemble_plan
 from trbot.model.instance import TOLERANCE
-from trbot.solver.methods.paper_crews import Crew, Crews, first_crews
+from trbot.solver.methods.coverage import BASIC_RULES, require_known_rules
+from trbot.solver.methods.paper_encoding import EncodedRoute, RouteDecoder, first_solution
 from trbot.solver.methods.paper_moves import NEIGHBOURHOODS, Move
 from trbot.solver.methods.roads import Roads, nearest_stops
 from trbot.solver.result import Result
@@ -19,7 +20,7 @@ ROUNDS = 10
 FAILURES_BEFORE_SHAKE = 2
 TIME_LIMIT = 3600  # seconds, as in the paper
 
-Neighbourhood = Callable[[Crews, Sequence[Crew], int], Iterator[Move]]
+Neighbourhood = Callable[[RouteDecoder, Sequence[EncodedRoute], int], Iterator[Move]]
 
 
 def run(
@@ -34,12 +35,13 @@ def run(
     stop: threading.Event | None = None,
 ) -> Result:
     """Search from the paper's own start, on one core, for at most `iterations` rounds."""
-    watch = RunControl(TIME_LIMIT if seconds is None else seconds, progress, stop)
-    crews = Crews(instance)
-    _require_supported(instance, crews.roads)
-    search = _Search(crews, random.Random(seed), watch, ROUNDS if iterations is None else iterations)
-    routes = [crews.route(crew) for crew in search.run() if crew.customers]
-    return watch.result(instance, assemble_plan(instance, routes), search.round)
+    control = RunControl(TIME_LIMIT if seconds is None else seconds, progress, stop)
+    require_known_rules(instance, "paper", BASIC_RULES)
+    decoder = RouteDecoder(instance)
+    _require_supported(instance, decoder.roads)
+    search = _PaperSearch(decoder, random.Random(seed), control, ROUNDS if iterations is None else iterations)
+    routes = [decoder.route(encoded) for encoded in search.run() if encoded.customers]
+    return control.result(instance, assemble_plan(instance, routes), search.round)
 
 
 def _require_supported(instance: Instance, roads: Roads) -> None:
@@ -52,25 +54,26 @@ def _require_supported(instance: Instance, roads: Roads) -> None:
             )
 
 
-class _Search:
-    def __init__(self, crews: Crews, chance: random.Random, watch: RunControl, rounds: int) -> None:
-        self._crews, self._chance, self._watch, self._rounds = crews, chance, watch, rounds
-        self._fleet = first_crews(crews)
-        self._unserved = len(crews.instance.customers) - sum(len(crew.customers) for crew in self._fleet)
-        self._best, self._best_cost = self._fleet, math.inf
+class _PaperSearch:
+    def __init__(self, decoder: RouteDecoder, rng: random.Random, control: RunControl, rounds: int) -> None:
+        self._decoder, self._rng, self._control, self._rounds = decoder, rng, control, rounds
+        self._solution = first_solution(decoder)
+        self._unserved = len(decoder.instance.customers) - sum(len(encoded.customers) for encoded in self._solution)
+        self._best, self._best_cost = self._solution, math.inf
         self._keep_if_best()
         self.round = 0
 
-    def run(self) -> list[Crew]:
+    def run(self) -> list[EncodedRoute]:
+        """Try each neighbourhood once a round, until the rounds are over or one ends where the last did."""
         failures = 0
-        while self.round < self._rounds and not self._watch.over:
+        while self.round < self._rounds and not self._control.over:
             self.round += 1
             best_before = self._best_cost
             for neighbourhood in NEIGHBOURHOODS:
                 self._descend(neighbourhood)
                 failures += not self._keep_if_best()
                 if failures == FAILURES_BEFORE_SHAKE:
-                    self._shake(self._chance.choice(NEIGHBOURHOODS))
+                    self._shake(self._rng.choice(NEIGHBOURHOODS))
                     failures = 0
             if abs(self._cost() - best_before) <= TOLERANCE:
                 break
@@ -79,36 +82,38 @@ class _Search:
 
     def _descend(self, neighbourhood: Neighbourhood) -> None:
         """One pass over the trucks, each taking its best move for as long as that is a gain."""
-        for truck in range(len(self._fleet)):
+        for truck in range(len(self._solution)):
             while move := min(self._moves(neighbourhood, truck), key=self._change, default=None):
                 if self._change(move) > -TOLERANCE:
                     break
                 self._apply(move)
 
     def _shake(self, neighbourhood: Neighbourhood) -> None:
-        moves = [move for truck in range(len(self._fleet)) for move in self._moves(neighbourhood, truck)]
-        self._chance.shuffle(moves)
+        moves = [move for truck in range(len(self._solution)) for move in self._moves(neighbourhood, truck)]
+        self._rng.shuffle(moves)
         self._apply(next((move for move in moves if TOLERANCE < abs(self._change(move)) < math.inf), {}))
 
     def _moves(self, neighbourhood: Neighbourhood, truck: int) -> Iterator[Move]:
-        for move in neighbourhood(self._crews, self._fleet, truck):
-            if self._watch.over:
+        for move in neighbourhood(self._decoder, self._solution, truck):
+            if self._control.over:
                 return
-            self._watch.report(self.round, (self.round - 1) / self._rounds)
+            self._control.report(self.round, (self.round - 1) / self._rounds)
             yield move
 
     def _change(self, move: Move) -> float:
-        return sum(self._crews.cost(crew) - self._crews.cost(self._fleet[truck]) for truck, crew in move.items())
+        return sum(
+            self._decoder.cost(encoded) - self._decoder.cost(self._solution[truck]) for truck, encoded in move.items()
+        )
 
     def _apply(self, move: Move) -> None:
-        self._fleet = [move.get(truck, crew) for truck, crew in enumerate(self._fleet)]
+        self._solution = [move.get(truck, encoded) for truck, encoded in enumerate(self._solution)]
 
     def _cost(self) -> float:
-        return sum(map(self._crews.cost, self._fleet))
+        return sum(map(self._decoder.cost, self._solution))
 
     def _keep_if_best(self) -> bool:
         better = self._cost() < self._best_cost - TOLERANCE
         if better:
-            self._best, self._best_cost = self._fleet, self._cost()
-            self._watch.found(self._unserved, self._best_cost)
+            self._best, self._best_cost = self._solution, self._cost()
+            self._control.found(self._unserved, self._best_cost)
         return better

@@ -1,46 +1,58 @@
-"""Ways from stop to stop along the links that `truck_time` allows."""
+"""Paths from stop to stop along the links that `truck_time` allows, for the paper's VNS and its dispatch rule."""
 
-import heapq
 import math
-from collections.abc import Container
-from functools import cache
+from collections.abc import Collection
+from functools import cache, lru_cache
 
 import numpy as np
 from scipy.sparse import csgraph
 
 from trbot.model.instance import DEPOT, Instance, Matrix
 
+REMEMBERED = 1 << 15  # results in each cache
+
 
 class Roads:
+    """`usable[stop]` is true if a truck can get there from the depot, and back."""
+
     def __init__(self, instance: Instance) -> None:
         self._times = instance.truck_time
-        self._graph = csgraph.csgraph_from_dense(instance.truck_time, null_value=np.inf)
+        self._forward = csgraph.csgraph_from_dense(self._times, null_value=np.inf)
+        self._backward = self._forward.T.tocsr()
         self.times_from = cache(self._times_from)
-        self._links = cache(self._links_from)
-        self.usable = np.isfinite(self.times_from(DEPOT) + csgraph.dijkstra(self._graph.T, indices=DEPOT))
+        self._quickest = lru_cache(REMEMBERED)(self._quickest_path)
+        self.usable = np.isfinite(self.times_from(DEPOT) + csgraph.dijkstra(self._backward, indices=DEPOT))
 
-    def way(self, origin: int, target: int, avoid: Container[int] = ()) -> tuple[int, ...] | None:
-        """The stops after `origin`, up to `target`: the direct link, else the quickest chain that skips `avoid`."""
+    def path(self, origin: int, target: int, avoid: Collection[int] = ()) -> tuple[int, ...] | None:
+        """The stops after `origin`, up to `target`: the direct link, else the quickest path that skips `avoid`."""
         if origin == target or math.isfinite(self._times[origin, target]):
             return (target,)
-        pending: list[tuple[float, int, tuple[int, ...]]] = [(0, origin, ())]
-        settled = set()
-        while pending:
-            clock, here, passed = heapq.heappop(pending)
-            if here == target:
-                return passed
-            if here not in settled:
-                settled.add(here)
-                for there, drive in self._links(here):
-                    if there == target or not (there in settled or there in avoid):
-                        heapq.heappush(pending, (clock + drive, there, (*passed, there)))
+        closed: frozenset[int] = frozenset()  # only stops that are in the way, so that the cache has the answer
+        while stops := self._quickest(origin, target, closed):
+            if not (in_the_way := {stop for stop in stops[:-1] if stop in avoid}):
+                return stops
+            closed |= in_the_way
         return None
 
     def _times_from(self, stop: int) -> Matrix:
-        return np.asarray(csgraph.dijkstra(self._graph, indices=stop))
+        """The least driving seconds from this stop to each."""
+        return np.asarray(csgraph.dijkstra(self._forward, indices=stop))
 
-    def _links_from(self, stop: int) -> list[tuple[int, float]]:
-        return [(there, drive) for there, drive in enumerate(self._times[stop].tolist()) if math.isfinite(drive)]
+    def _quickest_path(self, origin: int, target: int, avoid: frozenset[int]) -> tuple[int, ...] | None:
+        """Of equally quick paths, of which a grid has many, the one through the lowest-numbered stops."""
+        is_open = np.ones(len(self._times), bool)
+        is_open[list(avoid)] = False
+        graph = self._backward.copy()
+        graph.data[~is_open[graph.indices]] = np.inf
+        remaining, onward = csgraph.dijkstra(graph, indices=target, return_predecessors=True)
+        if math.isinf(remaining[origin]):
+            return None
+        stops = [origin]
+        while (here := stops[-1]) != target:
+            is_next = (self._times[here] + remaining == remaining[here]) & (remaining < remaining[here])
+            is_next[onward[here]] = True
+            stops.append(int(is_next.argmax()))
+        return tuple(stops[1:])
 
 
 def nearest_stops(instance: Instance, roads: Roads) -> list[int | None]:
