@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import trbot
+from tests.methods.by_hand import street
 from trbot.cli import main
 from trbot.paths import data_dir
 
@@ -29,6 +30,21 @@ def test_the_exact_method_reports_its_proof(tmp_path, capsys):
     main(["solve", str(ISG1), "--out", str(tmp_path / "plan.json"), "--method", "exact"])
     assert "Lower bound 1,733.9" in (printed := capsys.readouterr().out)
     assert "proven optimal" in printed
+
+
+def test_it_tells_the_fleets_apart_and_a_skipped_customer_from_an_unserved_one(tmp_path, capsys):
+    vans = (trbot.Fleet(2, 0, depot=2, reloads=1, name="van"),)
+    day = street(near={"skip_cost": 3}, other_fleets=vans)
+    trbot.save_instance(day, tmp_path / "day.json")
+    main(["solve", str(tmp_path / "day.json"), "--out", str(tmp_path / "plan.json"), "--method", "exact"])
+    printed = capsys.readouterr().out
+    assert printed.splitlines()[:4] == [
+        "Cost 6.00: 1 of 2 customers served, 1 of 3 trucks used.",
+        "Fleet 0: trucks 0 of 1, customers 0.",
+        "Fleet 'van': trucks 1 of 2, customers 1, reloads 0.",
+        "1 left out at their skip cost, 3.00 in all.",
+    ]
+    assert "Unserved" not in printed
 
 
 def test_the_rule_says_that_its_plan_breaks_the_papers_policy(tmp_path, capsys):
