@@ -12,8 +12,8 @@ from typing import Any
 
 from benchmarks.results import gap, make_parser, mean_and_worst, print_header, print_row
 from trbot import Instance, Scenario, Settings, demo_scenario, load_town, solve
+from trbot.demo import DEPOTS
 from trbot.scenario import locate, prepare, scatter_orders
-from trbot.scenario.demo import DEPOTS
 from trbot.solver.vns import default_seconds
 
 WAYS: dict[str, dict[str, Any]] = {

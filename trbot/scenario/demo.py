@@ -1,30 +1,15 @@
-"""The two demo days, and a template for a planner's own."""
+"""The old address of `trbot.demo`, until its users have switched."""
 
-from functools import cache
-
-from trbot.errors import InputError
-from trbot.model.fields import shown
-from trbot.paths import data_dir
 from trbot.scenario.definition import Scenario
-from trbot.spreadsheets.order_files import load_orders
-from trbot.streets import demo_town
-
-DEPOTS = {"helsinki": (60.1780, 24.9500), "suburb": (60.52968, 26.95079)}
 
 
 def demo_scenario(name: str = "helsinki") -> Scenario:
-    """A made-up day at real places: "helsinki" is the city's centre, and "suburb" a Finnish suburb."""
-    if name not in DEPOTS:
-        raise InputError(f"There is no demo called {shown(name)}. Choose {' or '.join(DEPOTS)}.")
-    return _demo(name)
+    from trbot import demo
+
+    return demo.demo_scenario(name)
 
 
 def orders_template() -> bytes:
-    """A CSV file that shows the columns. Its byte-order mark makes Excel read it as UTF-8."""
-    return (data_dir() / "demo" / "template.csv").read_text("utf-8").encode("utf-8-sig")
+    from trbot import demo
 
-
-@cache
-def _demo(name: str) -> Scenario:
-    town = demo_town(name)
-    return Scenario(town, DEPOTS[name], load_orders(data_dir() / "demo" / f"{name}.csv", town))
+    return demo.orders_template()
