@@ -14,17 +14,23 @@ sys.path.insert(0, str(PROJECT))
 
 from benchmarks.browser import PATIENCE_MS, Planner, launch_chromium  # noqa: E402
 
+USE_FROM_PYTHON = """
+from trbot import *
+
+check_plan(load_instance("demo/instance.json"), load_plan("demo/plan.json"))
+"""
+
 
 def run(*command, **options):
     subprocess.run([str(word) for word in command], check=True, **options)
 
 
 def install(scratch):
-    """With only the wheel's own dependencies, so that a missing one shows."""
+    """From the wheel's own metadata and without our pins, as a user does: a missing or loose dependency shows."""
     run(sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", scratch, PROJECT, capture_output=True)
     run(sys.executable, "-m", "venv", scratch / "env")
     pip = [scratch / "env/bin/python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    run(*pip, "--constraint", PROJECT / "requirements.txt", *scratch.glob("*.whl"))
+    run(*pip, *scratch.glob("*.whl"))
     return next((scratch / "env").glob("lib/*/site-packages/trbot"))
 
 
@@ -63,6 +69,7 @@ def main(scratch):
     options = {"cwd": scratch, "env": {**os.environ, "TRBOT_STATE_DIR": str(scratch / "state")}}
     trbot = scratch / "env/bin/trbot"
     run(trbot, "plan", "--demo", "--seconds", "1", "--out", "demo", **options)
+    run(scratch / "env/bin/python", "-c", USE_FROM_PYTHON, **options)
     see_a_plan(trbot, **options)
     if files_in(package) != before:
         sys.exit("trbot wrote inside its installed package.")

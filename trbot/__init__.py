@@ -7,40 +7,85 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from trbot.errors import TrbotError
-    from trbot.model import Instance, Plan, Schedule, check_plan, load_instance, load_plan, save_instance, save_plan
-    from trbot.report import write_exports
+    from trbot.delays import Replay, Variation, replay
+    from trbot.demo import demo_scenario
+    from trbot.errors import InputError, RuleError, TrbotError
+    from trbot.model import (
+        Break,
+        Cost,
+        Costs,
+        Customer,
+        Fleet,
+        Handover,
+        Instance,
+        Plan,
+        Route,
+        Schedule,
+        Sortie,
+        Stop,
+        Unserved,
+        check_plan,
+        load_instance,
+        load_plan,
+        save_instance,
+        save_plan,
+    )
+    from trbot.report import export, write_exports
     from trbot.scenario import (
+        Depot,
         Order,
         PlannedDay,
         Scenario,
         Settings,
         StopSite,
-        demo_scenario,
-        load_orders,
-        load_stops,
+        VehicleKind,
         open_scenario,
         plan_day,
         save_scenario,
     )
     from trbot.solver import Progress, Result, solve
-    from trbot.streets import load_town
+    from trbot.spreadsheets import load_orders, load_stops
+    from trbot.streets import AddressError, Closure, ServiceError, TooLargeError, Town, load_town
+    from trbot.study import Sweep, sweep
 
 __version__ = "1.0.0"
 __all__ = [
+    "AddressError",
+    "Break",
+    "Closure",
+    "Cost",
+    "Costs",
+    "Customer",
+    "Depot",
+    "Fleet",
+    "Handover",
+    "InputError",
     "Instance",
     "Order",
     "Plan",
     "PlannedDay",
     "Progress",
+    "Replay",
     "Result",
+    "Route",
+    "RuleError",
     "Scenario",
     "Schedule",
+    "ServiceError",
     "Settings",
+    "Sortie",
+    "Stop",
     "StopSite",
+    "Sweep",
+    "TooLargeError",
+    "Town",
     "TrbotError",
+    "Unserved",
+    "Variation",
+    "VehicleKind",
     "check_plan",
     "demo_scenario",
+    "export",
     "load_instance",
     "load_orders",
     "load_plan",
@@ -48,15 +93,17 @@ __all__ = [
     "load_town",
     "open_scenario",
     "plan_day",
+    "replay",
     "save_instance",
     "save_plan",
     "save_scenario",
     "solve",
+    "sweep",
     "write_exports",
 ]
 
 # Lightest first, so that a name costs no heavier import than its own.
-_PACKAGES = ("errors", "model", "solver", "streets", "scenario", "report")
+_PACKAGES = ("errors", "model", "solver", "delays", "streets", "scenario", "spreadsheets", "demo", "study", "report")
 
 
 def __getattr__(name: str) -> Any:
