@@ -1,4 +1,4 @@
-"""Placing the depot, orders, stops and closures."""
+"""Placing depots, orders, stops and closures."""
 
 import streamlit as st
 
@@ -11,7 +11,7 @@ from trbot.ui.work.marks import marks_of
 with page("Orders and stops") as workspace:
     marks = marks_of(workspace)
     with widgets.heading("Orders and stops", "Import your spreadsheet, or edit on the map."):
-        with st.container(width="content"):
+        with st.container(width="content", horizontal=True, gap="xsmall"):
             place_tables.problems(marks)
         editor.gcj02_switch(workspace)
         editor.routes_switch(workspace)

@@ -5,7 +5,7 @@ import pytest
 from trbot.errors import InputError
 from trbot.ui.work import gestures, place_edits
 from trbot.ui.work.marks import marks_of
-from trbot.ui.work.place_edits import DEPOT, Ref
+from trbot.ui.work.place_ref import DEPOT, Ref
 from trbot.ui.work.workspace import Workspace, folder_of
 
 ORDER = Ref("order", "H-01")
@@ -36,7 +36,7 @@ def test_a_gesture_from_before_a_restart_does_not_act_again(workspace, token):
 def test_a_refused_gesture_does_not_hold_up_the_next(workspace):
     gone = {"action": "move", "ref": ["order", "gone"], "at": [60.17, 24.94]}
     handled = gestures.handle(
-        workspace, message(workspace, gone, {"action": "add", "kind": "depot", "at": [60.17, 24.95]})
+        workspace, message(workspace, gone, {"action": "move", "ref": ["depot", "0"], "at": [60.17, 24.95]})
     )
     assert "no order gone" in handled.refusals[0]
     assert workspace.scenario.depot == (60.17, 24.95)

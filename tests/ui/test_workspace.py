@@ -10,7 +10,7 @@ import pytest
 from tests.ui.helpers import finish
 from trbot.errors import InputError, TrbotError
 from trbot.ui.work import place_edits, plan_jobs, store, study_jobs
-from trbot.ui.work.place_edits import Ref
+from trbot.ui.work.place_ref import Ref
 from trbot.ui.work.setting_edits import set_setting
 from trbot.ui.work.state import Backdrop, Solved
 from trbot.ui.work.workspace import Workspace, folder_of, workspace_for

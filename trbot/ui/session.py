@@ -34,7 +34,7 @@ def attempt(action: Callable[..., object], *arguments: Any, shown_at: str | None
         action(*arguments)
     except Exception as error:
         if shown_at:
-            st.session_state[f"refusal:{shown_at}"] = message_of(error)
+            leave_refusal(shown_at, message_of(error))
         else:
             tell(message_of(error), is_refusal=True)
         return False
@@ -48,6 +48,16 @@ def callback(action: Callable[[], object], shown_at: str | None = None) -> Calla
         attempt(action, shown_at=shown_at)
 
     return call
+
+
+def leave_refusal(place: str, message: str) -> None:
+    """Leave an error in plain text for `show_refusal(place)` to draw."""
+    st.session_state[f"refusal:{place}"] = message
+
+
+def refusal_at(place: str) -> str:
+    """The error that waits to be drawn at this place, or an empty text."""
+    return str(st.session_state.get(f"refusal:{place}", ""))
 
 
 def show_refusal(place: str) -> None:

@@ -18,7 +18,8 @@ Height = int | Literal["stretch", "content"]
 
 _CHART_CONFIG = {"displayModeBar": False}
 _LOWER_IS_BETTER = {"cost", "per_parcel", "lateness", "finish", "truck_distance", "longest_wait"}
-_HIGHER_IS_BETTER = {"served", "on_time"}
+_LOWER_IS_BETTER |= {"penalty", "at_risk", "overtime", "paid_hours"}
+_HIGHER_IS_BETTER = {"served", "on_time", "expected_on_time"}
 _SHORT_CELL = 16  # letters that stay on one line
 _PROGRESS_EVERY = 0.4  # seconds
 
@@ -71,15 +72,29 @@ def bound(
     shown_at: str | None = None,
     **options: Any,
 ) -> None:
-    """A widget that always shows the workspace's `value`, whoever changed it, and hands what is entered to `apply`."""
-    if st.session_state.get(key) != value:  # a tab that has lost its session still sends what it last showed
-        st.session_state[key] = value
+    """A widget that shows the workspace's `value`, whoever changed it, and hands what is entered to `apply`.
+
+    Text that `apply` refuses stays in the field, and its reason at `shown_at`, until either is changed.
+    """
+    state, refused_key = st.session_state, f"refused:{key}"
+    if shown_at and (refused := state.get(refused_key)) and refused[:2] == (value, state.get(key)):
+        session.leave_refusal(shown_at, refused[2])
+    else:
+        state.pop(refused_key, None)
+        if state.get(key) != value:  # a tab that has lost its session still sends what it last showed
+            state[key] = value
     initial = {"index": list(options["options"]).index(value)} if "options" in options else {"value": value}
 
     def changed() -> None:
-        session.attempt(apply, st.session_state[key], shown_at=shown_at)
+        if not session.attempt(apply, state[key], shown_at=shown_at) and shown_at and widget is st.text_input:
+            state[refused_key] = (value, state[key], session.refusal_at(shown_at))
 
     widget(label, key=key, on_change=changed, **initial, **options)
+
+
+def slot() -> DeltaGenerator:
+    """A place for things that come and go, so that what follows them keeps its place and its state."""
+    return st.container(gap=12)
 
 
 def action(label: str, do: Callable[[], object], *, shown_at: str | None = None, **options: Any) -> None:

@@ -8,7 +8,8 @@
     select: ["Select", null, "Drag a mark to move it. Click it to edit or delete it."],
     order: ["Add order", "order", "Click where the customer's door is."],
     stop: ["Add stop", "stop", "Click on the side of the street where a truck may stand."],
-    depot: ["Place depot", "depot", "Click where the trucks start and end their day."],
+    depot: ["Place depot", "depot", "Click where the trucks start and end their day. It may be outside the streets."],
+    another: ["Add depot", null, "Click where another depot is."],
     street: ["Close street", "closure", "Click a street to close it, and again to reopen it."],
   };
 
@@ -17,7 +18,7 @@
 
   const iconOf = (mark, className = "") => {
     const facing = mark.heading !== undefined;
-    const html = symbol(mark.ref[0], mark.look, mark.flagged && "flagged", facing && "facing");
+    const html = symbol(mark.ref[0], mark.look, mark.flagged && "flagged", mark.doubted && "doubted", facing && "facing");
     if (facing) html.style.setProperty("--heading", `${mark.heading}deg`);
     return L.divIcon({ html, className: `trbot-marker ${className}`, iconSize: [20, 20] });
   };
@@ -81,6 +82,7 @@
         [element("span", "trbot-key-heading"), "Truck's heading"],
         [element("span", "trbot-key-snap"), "Where it meets the street"],
         [symbol("order", "flagged"), "Problem"],
+        [symbol("order", "doubted"), "To check"],
       ];
       for (const entry of entries) key.appendChild(element("span")).append(...entry);
       trbot.control(key, "bottomright").addTo(this.map);
@@ -111,6 +113,7 @@
       this.draw();
       const count = (kind) => this.marks.filter((mark) => mark.ref[0] === kind).length;
       Object.assign(this.node.dataset, { orders: count("order"), stops: count("stop"), closures: count("closure") });
+      this.node.dataset.depots = count("depot");
       this.node.dataset.unconfirmed = this.outbox.gestures.length;
     }
 
@@ -118,12 +121,13 @@
     follow(key) {
       const mark = key !== this.selected && this.marks.find((each) => each.key === key);
       this.selected = key;
-      if (mark) this.map.panInside(mark.at, { padding: [60, 90] });
+      if (mark?.look === "outside") this.map.fitBounds(L.latLngBounds([mark.at]).extend(this.view.bounds), { padding: [60, 90] });
+      else if (mark) this.map.panInside(mark.at, { padding: [60, 90] });
     }
 
     draw() {
       const sight = this.map.getBounds().pad(0.1);
-      const orders = this.marks.filter((mark) => mark.ref[0] === "order" && !mark.flagged && mark.key !== this.selected);
+      const orders = this.marks.filter((mark) => mark.ref[0] === "order" && !mark.flagged && !mark.doubted && mark.key !== this.selected);
       const seen = orders.length > MOST_MARKERS ? orders.filter((mark) => sight.contains(mark.at)) : orders;
       this.dots = seen.length > MOST_MARKERS ? seen : [];
       const left = new Set(orders);
@@ -140,7 +144,7 @@
 
     place(mark) {
       const marker = this.markers.get(mark.key) ?? this.newMarker(mark);
-      const look = [mark.look, mark.flagged, mark.heading].join();
+      const look = [mark.look, mark.flagged, mark.doubted, mark.heading].join();
       marker.mark = mark;
       if (marker.held || this.outbox.awaits(marker.moved)) return;
       if (marker.look !== look) marker.setIcon(iconOf(mark));
@@ -200,10 +204,18 @@
       const [at, { tool }] = [this.pointOf(latlng), this];
       if (tool === "select") return void (this.selected && this.send({ action: "select" }));
       const reach = latlng.distanceTo(this.map.containerPointToLatLng(containerPoint.add([STREET_PIXELS, 0])));
-      const number = this.send(tool === "street" ? { action: "street", at, reach } : { action: "add", kind: tool, at });
-      const icon = iconOf({ ref: [TOOLS[tool][1]] }, "trbot-pending");
+      const kind = TOOLS[tool][1] ?? "depot";
+      const gestures = { street: { action: "street", reach }, depot: { action: "move", ref: this.depotToPlace() } };
+      const number = this.send({ ...(gestures[tool] ?? { action: "add", kind }), at });
+      const icon = iconOf({ ref: [kind] }, "trbot-pending");
       this.pending.set(number, L.marker(latlng, { icon, interactive: false, keyboard: false }).addTo(this.map));
-      if (tool === "depot") this.setTool("select");
+      if (kind === "depot") this.setTool("select");
+    }
+
+    // The selected depot, or else the main one.
+    depotToPlace() {
+      const depots = this.marks.filter((mark) => mark.ref[0] === "depot");
+      return (depots.find((mark) => mark.key === this.selected) ?? depots[0]).ref;
     }
 
     press(event) {
@@ -219,12 +231,15 @@
 
     paint(ctx, frame) {
       const { theme } = this.view;
-      for (const { ref, line } of this.marks) {
+      for (const { ref, line, look } of this.marks) {
         if (!line || (this.dots.length && ref[0] === "order") || !trbot.overlap(trbot.boxOf(line), frame.box)) continue;
         const run = frame.corners(line);
         if (ref[0] === "closure") {
           trbot.stroke(ctx, trbot.pathThrough(run), theme.bad, 5);
           trbot.stroke(ctx, trbot.pathThrough(run), theme.panel, 1.8, [3, 6]);
+        } else if (look === "outside") {
+          trbot.stroke(ctx, trbot.pathThrough(run), theme.ink, 2.5, [9, 7]);
+          trbot.marks.pin(ctx, run.at(-1), null, theme);
         } else {
           trbot.stroke(ctx, trbot.pathThrough(run), theme.ink, 1.6, [0.1, 3.5]);
           trbot.marks.pin(ctx, run.at(-1), null, theme);

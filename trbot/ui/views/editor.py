@@ -14,23 +14,32 @@ from trbot.streets import Bounds
 from trbot.ui import maps, session, widgets
 from trbot.ui.work import gestures, place_edits
 from trbot.ui.work.marks import Mark
-from trbot.ui.work.place_edits import Kind, Ref
+from trbot.ui.work.place_ref import Kind, Ref
 from trbot.ui.work.workspace import Workspace
 
-TABS = {"order": "Orders", "stop": "Stops", "closure": "Closures"}
+TABS = {"order": "Orders", "stop": "Stops", "depot": "Depots", "closure": "Closures"}
 
 _KEY = "editor-map"
 _MARGIN_METRES = 30
 
 
 def selected() -> Ref | None:
+    """The place that is selected in this tab, if any."""
     return st.session_state.get("selected")
 
 
 def select(ref: Ref | None) -> None:
+    """Select a place, or none, and open the table of its kind."""
     st.session_state.selected = ref
-    if ref and ref.kind in TABS:
+    if ref:
         st.session_state.places = TABS[ref.kind]
+
+
+def delete(workspace: Workspace, ref: Ref) -> None:
+    """Delete a place. A depot's number passes to the next one, so no depot stays selected."""
+    place_edits.delete(workspace, ref)
+    if (chosen := selected()) and chosen.kind == ref.kind == "depot":
+        select(None)
 
 
 def show_all(kind: Kind) -> None:
@@ -39,19 +48,23 @@ def show_all(kind: Kind) -> None:
 
 
 def routes_switch(workspace: Workspace) -> None:
+    """A switch that draws the plan under the places."""
     st.toggle("Show routes", key="routes", persist_state="session", disabled=workspace.step.solved is None)
 
 
 def gcj02_switch(workspace: Workspace) -> None:
+    """In a Chinese town, a switch that says which coordinates the planner types."""
     if place_edits.has_gcj02(workspace.scenario):
         widgets.gcj02_switch("I type GCJ-02", key="typing-gcj02", persist_state="session")
 
 
 def types_gcj02() -> bool:
+    """Whether typed coordinates are to be read as GCJ-02."""
     return bool(st.session_state.get("typing-gcj02"))
 
 
 def editor_map(workspace: Workspace, marks: Mapping[Ref, Mark]) -> None:
+    """Draw the map with its tools, and perform the gestures that it has sent."""
     scenario, chosen = workspace.scenario, selected()
     sender = (st.session_state.get(_KEY) or {}).get("map", "")
     data = {
@@ -90,16 +103,23 @@ def _handle(workspace: Workspace, message: Mapping[str, Any] | None = None) -> b
 def _bounds(scenario: Scenario) -> Bounds:
     town = scenario.town.bounds
     points = [order.point for order in scenario.orders if town.contains(*order.point)]
-    return Bounds.around([scenario.depot, *points], _MARGIN_METRES) if points else town
+    depots = [depot.point for depot in scenario.depots if town.contains(*depot.point)]
+    return Bounds.around([*depots, *points], _MARGIN_METRES) if points else town
 
 
 def _drawn(mark: Mark) -> dict[str, Any]:
+    lines = (mark.title, mark.about, *mark.rules, mark.snap_note, mark.problem, mark.doubt)
     drawn: dict[str, Any] = {
         "ref": [mark.ref.kind, mark.ref.id],
         "at": mark.point,
-        "tip": [line for line in (mark.title, mark.about, mark.snap_note, mark.problem) if line],
+        "tip": [line for line in lines if line],
     }
     line = mark.street.points if mark.street else mark.snapped and (mark.point, mark.snapped)
-    optional = {"line": line and packed(line), "look": mark.look, "flagged": bool(mark.problem)}
+    optional = {
+        "line": line and packed(line),
+        "look": mark.look,
+        "flagged": bool(mark.problem),
+        "doubted": bool(mark.doubt),
+    }
     heading = {} if mark.heading is None else {"heading": round(mark.heading)}
     return drawn | {name: value for name, value in optional.items() if value} | heading

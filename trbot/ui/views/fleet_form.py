@@ -1,71 +1,38 @@
-"""The fields of the fleet and its costs."""
+"""The form of all settings: a card for each group that `SETTINGS` declares, and the check at its foot."""
 
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
 from trbot.report import html_text
 from trbot.report.formatting import counted
-from trbot.report.table import titled
-from trbot.scenario import RANGES
+from trbot.scenario import SETTING_GROUPS, SETTINGS, FieldSpec, Scenario
 from trbot.ui import session, widgets
-from trbot.ui.markdown import literal
+from trbot.ui.views.field_widgets import declared_field
 from trbot.ui.work.fit import findings
-from trbot.ui.work.setting_edits import set_setting, set_typed, typed_form, unit_of
+from trbot.ui.work.setting_edits import set_setting
 from trbot.ui.work.workspace import Workspace
 
-
-class Card:
-    """A group of settings. What is typed wrongly is explained at its foot."""
-
-    def __init__(self, workspace: Workspace, title: str) -> None:
-        self._workspace, self._settings, self._title = workspace, workspace.scenario.settings, title
-
-    def numbers(self, **labels: str | tuple[str, str]) -> None:
-        """A row of fields, each named by its setting and given a label, or a label and a longer explanation."""
-        with st.container(horizontal=True, gap="xsmall", wrap=False, vertical_alignment="bottom"):
-            for name, label in labels.items():
-                self._number(name, *((label, None) if isinstance(label, str) else label))
-
-    def choice(self, name: str, label: str, options: Mapping[Any, str], about: str) -> None:
-        self._field(st.selectbox, name, label, options=options, format_func=options.get, help=about, filter_mode=None)
-
-    def switch(self, name: str, label: str, about: str) -> None:
-        self._field(st.toggle, name, label, help=about)
-
-    def currency(self) -> None:
-        self._field(st.text_input, "currency", "Currency", max_chars=8, help="A sign or a code. Nothing is converted.")
-
-    def _number(self, name: str, label: str, about: str | None) -> None:
-        allowed = RANGES[name]
-        if allowed.whole:
-            self._field(
-                st.number_input, name, label, min_value=int(allowed.low), max_value=int(allowed.high), help=about
-            )
-            return
-        # A browser's number field drops a decimal comma unseen, and would read 2,5 as 25.
-        unit = literal(unit_of(self._settings, name)).replace("\\/", "/")  # a screen reader would speak the backslash
-        label, text = titled(label, unit), typed_form(self._settings, name)
-        apply = partial(set_typed, self._workspace, name)
-        widgets.bound(st.text_input, label, f"set-{name}", text, apply, shown_at=self._title, help=about)
-
-    def _field(self, widget: Callable[..., object], name: str, label: str, **options: Any) -> None:
-        value, apply = getattr(self._settings, name), partial(set_setting, self._workspace, name)
-        widgets.bound(widget, label, f"set-{name}", value, apply, shown_at=self._title, **options)
+_COLUMNS = 3
+_CARD_ROWS = 3  # the height of a card's heading and of its fold, in fields
+_EDITED_ELSEWHERE = ("stop_count",)  # beside the stops, and by a slider
 
 
-@contextmanager
-def card(workspace: Workspace, title: str, about: str) -> Iterator[Card]:
-    with st.container(key=f"card-{title}", border=True, gap="xsmall", height="stretch"):
-        widgets.section(title, about)
-        yield Card(workspace, title)
-        session.show_refusal(title)
+def cards(workspace: Workspace, kind: int) -> None:
+    """Draw every setting, those of the kind with this index among them. Each card goes to the shortest column."""
+    grid = st.grid(_COLUMNS, min_column_width=340, gap=12)
+    columns, heights = [grid.container(gap=12) for _ in range(_COLUMNS)], [0] * _COLUMNS
+    for group in SETTING_GROUPS:
+        specs = [spec for name, spec in SETTINGS.items() if spec.group == group and name not in _EDITED_ELSEWHERE]
+        shortest = heights.index(min(heights))
+        heights[shortest] += _CARD_ROWS + sum(not spec.advanced for spec in specs)
+        with columns[shortest]:
+            _card(workspace, group, specs, kind)
 
 
 def fit(workspace: Workspace) -> None:
+    """Draw what can be said of the fleet and the orders without planning."""
     items = [
         f'<li class="trbot-{"trouble" if found.is_trouble else "fine"}">{html_text(found.text)}</li>'
         for found in findings(workspace.scenario)
@@ -74,3 +41,41 @@ def fit(workspace: Workspace) -> None:
         with st.container(key="card-fit", border=True, gap="xsmall"):
             widgets.section(f"How this fits your {counted(len(workspace.scenario.orders), 'order')}")
             st.html(f'<ul class="trbot-findings">{"".join(items)}</ul>')
+
+
+def _card(workspace: Workspace, group: str, specs: list[FieldSpec], kind: int) -> None:
+    scenario = workspace.scenario
+    kinds, title = scenario.settings.kinds, group
+    if len(kinds) > 1 and any(spec.per_kind for spec in specs):
+        title = f"{group}: {kinds[kind].vehicle_name}"
+        specs = [spec if spec.per_kind else replace(spec, label=f"{spec.label}, all kinds") for spec in specs]
+    folded = [spec for spec in specs if _is_folded(spec, scenario)]
+    with st.container(key=f"card-settings-{group}", border=True, gap="xxsmall"):
+        widgets.section(title, SETTING_GROUPS[group])
+        for spec in specs:
+            if spec not in folded:
+                _field(workspace, spec, kind)
+        if folded:
+            label = f"{len(folded)} more" if len(folded) < len(specs) else counted(len(folded), "setting")
+            with st.expander(label, key=f"more-{group}", type="compact"), st.container(gap="xxsmall"):
+                for spec in folded:
+                    _field(workspace, spec, kind)
+
+
+def _is_folded(spec: FieldSpec, scenario: Scenario) -> bool:
+    """An advanced setting comes into sight once the planner's other choices make it matter."""
+    matters = {"depot_name": bool(scenario.other_depots), "lateness_hour_cost": scenario.settings.windows == "priced"}
+    return spec.advanced and not matters.get(spec.name, False)
+
+
+def _field(workspace: Workspace, spec: FieldSpec, kind: int) -> None:
+    scenario, name = workspace.scenario, spec.name
+    settings, kind = scenario.settings, kind if spec.per_kind else 0
+    value = getattr(settings.kinds[kind] if spec.per_kind else settings, name)
+    if name == "depot_name":
+        names = {depot.name: depot.name for depot in scenario.depots}
+        spec = replace(spec, type="choice", choices=names, help="Add depots under Orders and stops.")
+        value = scenario.depots[scenario.depot_of(settings.kinds[kind])].name
+    key = f"set-{name}" + (f"-{kind}" if kind else "")
+    declared_field(spec, key, value, partial(set_setting, workspace, name, kind=kind), settings.currency, key)
+    session.show_refusal(key)

@@ -1,22 +1,21 @@
 """The tables beside the editor's map."""
 
-import time
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 from streamlit import column_config as columns
 
 from trbot.report.formatting import counted
-from trbot.scenario import MAX_STOPS, Scenario
+from trbot.report.table import titled
+from trbot.scenario import MAX_STOPS
 from trbot.ui import session, widgets
 from trbot.ui.views import editor
+from trbot.ui.views.editable_grid import GridColumn, TypedCells, button_column, editable_grid
 from trbot.ui.work import place_edits
-from trbot.ui.work.marks import Mark
-from trbot.ui.work.place_edits import Kind, Ref
+from trbot.ui.work.marks import ORDER_RULES, Mark
+from trbot.ui.work.place_ref import Kind, Ref
 from trbot.ui.work.setting_edits import set_setting
 from trbot.ui.work.workspace import Workspace
 
@@ -36,27 +35,22 @@ _EDITABLE: dict[Kind, dict[str, Any]] = {
         "where": _WHERE,
         "flipped": columns.CheckboxColumn("Flipped", width=82, help="The truck faces the other way"),
     },
+    "depot": {"name": columns.TextColumn("Depot", width=110), "where": _WHERE},
     "closure": {},
 }
 _READ_ONLY: dict[Kind, dict[str, dict[str, Any]]] = {
     "order": {"standing": {"label": "Gap", "width": 66, "help": "From the door to the nearest footway"}},
     "stop": {"standing": {"label": "Stands in", "width": 180}},
+    "depot": {"standing": {"label": "Stands in", "width": 150}, "about": {"label": "Trucks", "width": 140}},
     "closure": {"title": {"label": "Street"}, "about": {"label": "Closure"}},
 }
 
 
-@dataclass
-class _Edits:
-    """A grid keeps showing what was typed into it. That is right only while nothing else changes the scenario."""
-
-    generation: int = field(default_factory=time.time_ns)  # no grid of an earlier session had this key
-    applied: dict[tuple[int, str], object] = field(default_factory=dict)
-    scenario: Scenario | None = None
-
-
 def tables(workspace: Workspace, marks: Mapping[Ref, Mark]) -> None:
+    """Draw a tab for each kind of place, and in the open one its tools and its grid."""
     tabs = st.tabs(list(editor.TABS.values()), key="places", on_change="rerun", height="stretch")
-    for tab, kind, tools in zip(tabs, _EDITABLE, (_order_tools, _stop_tools, _closure_tools), strict=True):
+    toolbars = (_order_tools, _stop_tools, _depot_tools, _closure_tools)
+    for tab, kind, tools in zip(tabs, _EDITABLE, toolbars, strict=True):
         if tab.open:
             rows = [mark for ref, mark in marks.items() if ref.kind == kind]
             with tab, st.container(gap="xsmall", height="stretch"):
@@ -67,13 +61,18 @@ def tables(workspace: Workspace, marks: Mapping[Ref, Mark]) -> None:
 
 
 def problems(marks: Mapping[Ref, Mark]) -> None:
-    """Leads through the flagged places one by one."""
+    """Buttons that lead one by one through the places that cannot be used, and through those to check."""
     flagged = [ref for ref, mark in marks.items() if mark.problem]
-    if flagged:
+    doubted = [ref for ref, mark in marks.items() if mark.doubt and not mark.problem]
+    _next_button(flagged, "problems", f":red[:material/error: {counted(len(flagged), 'problem')}]")
+    _next_button(doubted, "doubts", f":orange[:material/help: {len(doubted):,} to check]")
+
+
+def _next_button(refs: Sequence[Ref], key: str, label: str) -> None:
+    if refs:
         chosen = editor.selected()
-        after = flagged[(flagged.index(chosen) + 1) % len(flagged)] if chosen in flagged else flagged[0]
-        label = f":red[:material/error: {counted(len(flagged), 'problem')}]"
-        st.button(label, key="problems", help="Show the next one", on_click=editor.select, args=[after])
+        following = refs[(refs.index(chosen) + 1) % len(refs)] if chosen in refs else refs[0]
+        st.button(label, key=key, help="Show the next one", on_click=editor.select, args=[following])
 
 
 def _order_tools(workspace: Workspace, rows: Sequence[Mark]) -> None:
@@ -96,6 +95,11 @@ def _stop_tools(workspace: Workspace, rows: Sequence[Mark]) -> None:
     widgets.action("Suggest afresh", partial(place_edits.suggest_afresh, workspace), help=about)
 
 
+def _depot_tools(workspace: Workspace, rows: Sequence[Mark]) -> None:
+    widgets.note(f"{counted(len(rows), 'depot')}. Each kind of vehicle has one, chosen under Fleet and costs.")
+    _add_by_address(workspace, "depot")
+
+
 def _closure_tools(workspace: Workspace, rows: Sequence[Mark]) -> None:
     how = "Choose Close street on the map, then click the street."
     widgets.note(f"{counted(len(rows), 'closure')}. {how}" if rows else f"Every street is open. {how}")
@@ -115,55 +119,43 @@ def _add_by_address(workspace: Workspace, kind: Kind) -> None:
 
 
 def _grid(workspace: Workspace, kind: Kind, rows: Sequence[Mark]) -> None:
-    edits: _Edits = st.session_state.setdefault(f"edits-{kind}", _Edits())
-    if edits.applied and edits.scenario is not workspace.scenario:
-        edits.generation, edits.applied = edits.generation + 1, {}
-    key, refs, chosen = f"grid-{kind}-{edits.generation}", [mark.ref for mark in rows], editor.selected()
+    refs, chosen = [mark.ref for mark in rows], editor.selected()
 
-    def clicked(name: str) -> Ref:
-        return refs[int(st.session_state[f"{name}-{kind}"]["row"])]
+    def apply(cells: TypedCells) -> None:
+        place_edits.change(workspace, {refs[row]: typed for row, typed in cells.items()}, gcj02=editor.types_gcj02())
 
-    def button(name: str, on_click: Any) -> Any:
-        return columns.ButtonColumn("", width=36, pinned=True, type="tertiary", key=f"{name}-{kind}", on_click=on_click)
+    def delete(row: int) -> None:
+        session.attempt(editor.delete, workspace, refs[row])
 
-    content = {
-        "show": [f":material/{_sign(mark, chosen)}:" for mark in rows],
-        "delete": [":material/delete:"] * len(rows),
-        **{name: [mark.cells[name] for mark in rows] for name in _EDITABLE[kind]},
-        **{name: [getattr(mark, name) for mark in rows] for name in _READ_ONLY[kind]},
+    def editable(configs: Mapping[str, Any]) -> dict[str, GridColumn]:
+        return {name: GridColumn([mark.cells[name] for mark in rows], config) for name, config in configs.items()}
+
+    read_only = {
+        name: GridColumn([getattr(mark, name) for mark in rows], columns.TextColumn(disabled=True, **options))
+        for name, options in _READ_ONLY[kind].items()
     }
-    config = {
-        "show": button("show", lambda: editor.select(clicked("show"))),
-        "delete": button("delete", lambda: session.attempt(place_edits.delete, workspace, clicked("delete"))),
-        **_EDITABLE[kind],
-        **{name: columns.TextColumn(disabled=True, **options) for name, options in _READ_ONLY[kind].items()},
+    grid = {
+        "show": button_column(
+            f"show-{kind}", [_icon(mark, chosen) for mark in rows], lambda row: editor.select(refs[row])
+        ),
+        "delete": button_column(f"delete-{kind}", ["delete"] * len(rows), delete),
+        **editable(_EDITABLE[kind]),
+        **read_only,
+        **editable(_rule_columns(rows, workspace.scenario.settings.currency) if kind == "order" else {}),
     }
-    st.data_editor(
-        pd.DataFrame(content),
-        key=key,
-        column_config=config,
-        hide_index=True,
-        height="stretch",
-        row_height=30,
-        placeholder="",
-        on_change=lambda: _apply(workspace, edits, refs, st.session_state[key]["edited_rows"]),
-    )
+    editable_grid(workspace, kind, grid, apply, height="stretch")
 
 
-def _sign(mark: Mark, chosen: Ref | None) -> str:
-    if mark.problem:
-        return "warning"
+def _rule_columns(orders: Sequence[Mark], currency: str) -> dict[str, Any]:
+    """A column for each rule that some order has."""
+    return {
+        name: columns.TextColumn(titled(spec.label, spec.unit.format(currency=currency)), help=spec.help or None)
+        for name, spec in ORDER_RULES.items()
+        if any(mark.cells[name] for mark in orders)
+    }
+
+
+def _icon(mark: Mark, chosen: Ref | None) -> str:
+    if mark.problem or mark.doubt:
+        return "warning" if mark.problem else "help"
     return "my_location" if mark.ref == chosen else "location_on"
-
-
-def _apply(
-    workspace: Workspace, edits: _Edits, refs: Sequence[Ref], edited: Mapping[int, Mapping[str, object]]
-) -> None:
-    """The grid reports every cell ever typed into it; only those that are new since the last report are applied."""
-    typed = {(int(row), name): value for row, cells in edited.items() for name, value in cells.items()}
-    fresh: dict[Ref, dict[str, object]] = {}
-    for (row, name), value in typed.items():
-        if (row, name) not in edits.applied or edits.applied[row, name] != value:
-            fresh.setdefault(refs[row], {})[name] = value
-    accepted = not fresh or session.attempt(partial(place_edits.change, workspace, fresh, gcj02=editor.types_gcj02()))
-    edits.applied, edits.scenario = typed, workspace.scenario if accepted else None

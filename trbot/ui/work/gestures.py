@@ -7,7 +7,7 @@ from typing import Any
 from trbot.errors import TrbotError
 from trbot.scenario import Point
 from trbot.ui.work import place_edits
-from trbot.ui.work.place_edits import Ref
+from trbot.ui.work.place_ref import Ref
 from trbot.ui.work.workspace import Workspace
 
 Gesture = Mapping[str, Any]

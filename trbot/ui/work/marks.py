@@ -1,23 +1,26 @@
 """Every place of a scenario as the editor shows it, on the map and in the tables alike."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from trbot.report import kilograms
-from trbot.report.formatting import window
-from trbot.scenario import Order, Point, Scenario, Site, format_clock
+from trbot.report import kilograms, kilometres, minutes
+from trbot.report.formatting import counted, window
+from trbot.scenario import DEPOT_FIELDS, ORDER_FIELDS, Order, Point, Scenario, Site
+from trbot.spreadsheets.typed_fields import number_text, typed_form
 from trbot.streets import Closure, Door, Street, distance_text
-from trbot.ui.work.place_edits import DEPOT, Ref, closure_ref
-from trbot.ui.work.setting_edits import number_text
+from trbot.ui.work.fit import no_kind_for
+from trbot.ui.work.place_ref import Ref, closure_ref, depot_ref
 from trbot.ui.work.workspace import Workspace
 
 CLOSED_TO = {"both": "Trucks and robots", "trucks": "Trucks", "robots": "Robots"}
+ORDER_RULES = {name: spec for name, spec in ORDER_FIELDS.items() if spec.advanced}
+PLACED_BY_TRBOT = "trbot placed this depot for you. Drag it to where yours is, type its place, or confirm it."
 _PROBLEM = "Problem"
 _COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 
 
 @dataclass(frozen=True)
 class Mark:
-    """`cells` are its editable values as text, under the names that `places.change` reads."""
+    """A place as the editor shows it. `cells` are its editable values, under the names that `read_fields` reads."""
 
     ref: Ref
     title: str
@@ -25,21 +28,24 @@ class Mark:
     snapped: Point | None = None
     about: str = ""
     snap_note: str = ""
-    problem: str = ""
-    look: str = ""  # for a stop: own, suggested or spare
+    problem: str = ""  # why it cannot be used
+    doubt: str = ""  # why the planner should check where it is
+    look: str = ""  # for a stop: own, suggested or spare; for a depot beyond the map: outside
     heading: float | None = None
     can_flip: bool = False
     street: Street | None = None
     standing: str = ""  # `snap_note` or `problem`, short enough for a table
+    rules: tuple[str, ...] = ()  # an order's own, in words
     cells: dict[str, str | bool] = field(default_factory=dict)
 
 
 def marks_of(workspace: Workspace) -> dict[Ref, Mark]:
+    """The marks of the workspace's depots, stops, orders and closures."""
     scenario = workspace.scenario
     layout = workspace.layout_of(scenario)
     flipped = {stop.id for stop in scenario.stops if stop.flipped}
     marks = [
-        _site_mark(DEPOT, layout.depot, "", scenario.depot_flipped),
+        *(_depot_mark(index, site, scenario) for index, site in enumerate(layout.depots)),
         *(_site_mark(Ref("stop", site.id), site, site.kind, site.id in flipped) for site in layout.stops),
         *(_site_mark(Ref("stop", site.id), site, "spare", site.id in flipped) for site in layout.spare),
         *(_order_mark(order, door, scenario) for order, door in zip(scenario.orders, layout.doors, strict=True)),
@@ -55,6 +61,7 @@ def directions(street: Street) -> dict[str, str]:
 
 
 def compass(heading: float) -> str:
+    """A heading in degrees clockwise from north, as a word such as "north-east"."""
     return _COMPASS[round(heading / 45) % len(_COMPASS)]
 
 
@@ -74,7 +81,7 @@ def _site_mark(ref: Ref, site: Site, look: str, flipped: bool) -> Mark:
     where = f"{street}, facing {compass(kerb.heading)}"
     return Mark(
         ref,
-        "Depot" if ref == DEPOT else f"Stop {site.label}",
+        f"Stop {site.label}",
         site.point,
         snapped=(kerb.lat, kerb.lon) if usable else None,
         about=about.get(look, ""),
@@ -88,9 +95,41 @@ def _site_mark(ref: Ref, site: Site, look: str, flipped: bool) -> Mark:
     )
 
 
+def _depot_mark(index: int, site: Site, scenario: Scenario) -> Mark:
+    depot = scenario.depots[index]
+    trucks = sum(kind.trucks for kind in scenario.settings.kinds if scenario.depot_of(kind) == index)
+    mark = _site_mark(depot_ref(index), site, "", depot.flipped)
+    drive = {name: typed_form(DEPOT_FIELDS[name], getattr(depot, name)) for name in ("approach_min", "approach_km")}
+    mark = replace(
+        mark,
+        title=depot.name,
+        about=f"{counted(trucks, 'truck')} available" if trucks else "No trucks start here",
+        doubt="" if depot.confirmed else PLACED_BY_TRBOT,
+        cells={"name": depot.name, "where": _point_text(depot.point), "flipped": depot.flipped, **drive},
+    )
+    if not (approach := site.approach) or mark.problem:
+        return mark
+    stretch = f"{minutes(approach.seconds)} and {kilometres(approach.metres)}"
+    note = f"Outside the map: {'an estimated ' if approach.estimated else ''}{stretch} to its edge"
+    standing = "Outside, estimated" if approach.estimated else "Outside the map"
+    return replace(mark, look="outside", heading=None, can_flip=False, snap_note=note, standing=standing)
+
+
+def _rules_of(order: Order, currency: str) -> list[str]:
+    """Those of the order's own rules that differ from the default, in words."""
+    return [
+        f"{spec.label}: {spec.text(value, currency)}"
+        for name, spec in ORDER_RULES.items()
+        if (value := getattr(order, name)) != spec.default
+    ]
+
+
 def _order_mark(order: Order, door: Door, scenario: Scenario) -> Mark:
-    capacity = scenario.settings.truck_capacity_kg
-    too_heavy = f"Heavier than a truck's load of {kilograms(capacity)}." if order.weight_kg > capacity else ""
+    # A rule that is off shows as an empty cell.
+    rules = {
+        name: "" if (value := getattr(order, name)) == spec.default else typed_form(spec, value)
+        for name, spec in ORDER_RULES.items()
+    }
     return Mark(
         Ref("order", order.id),
         f"Order {order.id}" + (f": {order.name}" if order.name else ""),
@@ -98,15 +137,18 @@ def _order_mark(order: Order, door: Door, scenario: Scenario) -> Mark:
         snapped=None if door.problem else (door.lat, door.lon),
         about=f"{kilograms(order.weight_kg)}, due {window(order.earliest, order.deadline)}",
         snap_note="" if door.problem else f"{distance_text(door.metres)} from the footway",
-        problem=door.problem.message if door.problem else too_heavy,
+        problem=door.problem.message if door.problem else no_kind_for(order, scenario.settings),
+        doubt=order.approximate and f"Its place is approximate. {order.approximate}",
+        rules=tuple(_rules_of(order, scenario.settings.currency)),
         standing=_PROBLEM if door.problem else distance_text(door.metres),
         cells={
             "id": order.id,
             "name": order.name,
             "weight_kg": _weight_text(order.weight_kg),
-            "earliest": "" if order.earliest is None else format_clock(order.earliest),
-            "deadline": "" if order.deadline is None else format_clock(order.deadline),
+            "earliest": typed_form(ORDER_FIELDS["earliest"], order.earliest),
+            "deadline": typed_form(ORDER_FIELDS["deadline"], order.deadline),
             "where": order.address or _point_text(order.point),
+            **rules,
         },
     )
 

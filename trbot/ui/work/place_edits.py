@@ -1,8 +1,8 @@
-"""Editing the depot, orders, stops and closures, whether by a click, a form or a table's cell."""
+"""Editing depots, orders, stops and closures, whether by a click, a form or a table's cell."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, Literal
+from dataclasses import replace
+from typing import Any
 
 from trbot.errors import InputError
 from trbot.scenario import (
@@ -10,13 +10,13 @@ from trbot.scenario import (
     Point,
     Scenario,
     StopSite,
+    add_depot,
     add_order,
     add_stop,
+    change_depot,
     change_order,
     change_stop,
-    parse_clock,
-    parse_point,
-    parse_weight,
+    remove_depot,
     remove_order,
     remove_stop,
     scatter_orders,
@@ -25,36 +25,18 @@ from trbot.scenario import (
 from trbot.scenario.layout import suggested_stops
 from trbot.spreadsheets.coordinates import from_gcj02
 from trbot.streets import Closure
+from trbot.ui.work.place_ref import Kind, Ref, closure_ref, depot_ref
+from trbot.ui.work.typed_places import read_fields, read_position
 from trbot.ui.work.workspace import Workspace
-
-Kind = Literal["depot", "order", "stop", "closure"]
-
-
-@dataclass(frozen=True)
-class Ref:
-    """Names a thing on the map, and goes on naming it while others come and go."""
-
-    kind: Kind
-    id: str = ""
-
-    def __str__(self) -> str:
-        return f"{self.kind} {self.id}" if self.kind in ("order", "stop") else f"the {self.kind}"
-
-
-DEPOT = Ref("depot")
-
-
-def closure_ref(closure: Closure) -> Ref:
-    return Ref("closure", f"{closure.way}/{closure.start}/{closure.end}")
 
 
 def has_gcj02(scenario: Scenario) -> bool:
     """Whether Chinese map services shift the coordinates of this town."""
-    return from_gcj02(scenario.depot) != scenario.depot
+    return from_gcj02(scenario.town.bounds.centre) != scenario.town.bounds.centre
 
 
 def add(workspace: Workspace, kind: Kind, point: Point, **fields: Any) -> Ref:
-    """A new order or stop. There is one depot, so that one moves."""
+    """Add an order, a stop or a depot at (lat, lon), and return its name."""
     with workspace.lock:
         if kind == "order":
             workspace.edit("adding an order", lambda scenario: add_order(scenario, point, **fields))
@@ -62,35 +44,44 @@ def add(workspace: Workspace, kind: Kind, point: Point, **fields: Any) -> Ref:
         if kind == "stop":
             workspace.edit("adding a stop", lambda scenario: add_stop(scenario, point, **fields))
             return Ref(kind, workspace.scenario.stops[-1].id)
-        move(workspace, DEPOT, point)
-        return DEPOT
+        workspace.edit("adding a depot", lambda scenario: add_depot(scenario, point, **fields))
+        return depot_ref(len(workspace.scenario.depots) - 1)
 
 
 def add_typed(workspace: Workspace, kind: Kind, where: str, *, gcj02: bool = False) -> Ref:
-    fields = _position(where, workspace.scenario, gcj02, with_address=kind == "order")
+    """Add a place at a typed address or typed coordinates, and return its name."""
+    fields = read_position(where, kind, workspace.scenario, gcj02)
     return add(workspace, kind, (fields.pop("lat"), fields.pop("lon")), **fields)
 
 
 def move(workspace: Workspace, ref: Ref, point: Point) -> None:
+    """Move an order, a stop or a depot to (lat, lon)."""
     workspace.edit(f"moving {ref}", lambda scenario: _changed(scenario, ref, {"lat": point[0], "lon": point[1]}))
 
 
 def change(workspace: Workspace, cells: Mapping[Ref, Mapping[str, Any]], *, gcj02: bool = False) -> None:
-    """Apply typed values, all or none. Their keys are those of `_READERS`, or a field's own name."""
+    """Apply typed values to places, all or none. `read_fields` says how they are read."""
 
     def apply(scenario: Scenario) -> Scenario:
         for ref, typed in cells.items():
-            scenario = _changed(scenario, ref, _read(typed, ref, scenario, gcj02))
+            scenario = _changed(scenario, ref, read_fields(typed, ref, scenario, gcj02))
         return scenario
 
     workspace.edit(f"editing {next(iter(cells)) if len(cells) == 1 else 'the table'}", apply)
 
 
+def confirm(workspace: Workspace, ref: Ref) -> None:
+    """Take the planner's word that a depot which trbot placed, or an order placed approximately, is right."""
+    fields: dict[str, Any] = {"confirmed": True} if ref.kind == "depot" else {"approximate": ""}
+    workspace.edit(f"confirming {ref}", lambda scenario: _changed(scenario, ref, fields))
+
+
 def delete(workspace: Workspace, ref: Ref) -> None:
+    """Delete a place, or reopen a street. The last depot is refused."""
     if ref.kind == "closure":
         workspace.edit("reopening a street", lambda scenario: _changed_closure(scenario, ref, lambda closure: []))
     elif ref.kind == "depot":
-        raise InputError("Every day needs a depot. Drag it to another place instead.")
+        workspace.edit("deleting a depot", lambda scenario: remove_depot(scenario, int(ref.id)))
     else:
         remove = remove_order if ref.kind == "order" else remove_stop
         workspace.edit(f"deleting {ref}", lambda scenario: remove(scenario, ref.id))
@@ -114,8 +105,10 @@ def toggle_street(workspace: Workspace, point: Point, within_metres: float) -> R
 
 
 def scatter(workspace: Workspace, count: int, *, instead: bool, windows: bool, seed: int) -> None:
+    """Add `count` made-up orders, in place of those there or beside them."""
+
     def apply(scenario: Scenario) -> Scenario:
-        base = replace(scenario, orders=()) if instead else scenario
+        base = _without_orders(scenario) if instead else scenario
         return replace(base, orders=(*base.orders, *scatter_orders(base, count, seed=seed, windows=windows)))
 
     workspace.edit("scattering orders", apply)
@@ -126,22 +119,30 @@ def take_orders(workspace: Workspace, orders: Sequence[Order], *, instead: bool,
 
     def apply(scenario: Scenario) -> Scenario:
         if instead:
-            return replace(scenario, orders=orders, stop_demand=(), driver_orders=frozenset(), **scenario_changes)
+            return replace(_without_orders(scenario), orders=orders, **scenario_changes)
         return replace(scenario, orders=(*scenario.orders, *orders), **scenario_changes)
 
     workspace.edit("importing orders", apply)
 
 
 def take_stops(workspace: Workspace, stops: Sequence[StopSite], *, instead: bool) -> None:
+    """Take imported stops in place of the planner's own, or beside them."""
     workspace.edit("importing stops", lambda now: with_stops(now, stops if instead else (*now.stops, *stops)))
 
 
 def clear_orders(workspace: Workspace) -> None:
-    workspace.edit("deleting all orders", lambda scenario: replace(scenario, orders=()))
+    """Delete every order."""
+    workspace.edit("deleting all orders", _without_orders)
 
 
 def suggest_afresh(workspace: Workspace) -> None:
+    """Drop the planner's own stops, so that all are suggested."""
     workspace.edit("suggesting stops", lambda scenario: replace(scenario, stops=(), stop_demand=()))
+
+
+def _without_orders(scenario: Scenario) -> Scenario:
+    """The rows that were left out of the order file, and its other days, go with its orders."""
+    return replace(scenario, orders=(), left_out=(), other_days=(), stop_demand=(), driver_orders=frozenset())
 
 
 def _changed(scenario: Scenario, ref: Ref, fields: Mapping[str, Any]) -> Scenario:
@@ -151,40 +152,9 @@ def _changed(scenario: Scenario, ref: Ref, fields: Mapping[str, Any]) -> Scenari
         return change_stop(scenario, ref.id, **fields)
     if ref.kind == "closure":
         return _changed_closure(scenario, ref, lambda closure: [replace(closure, **fields)])
-    point = fields.get("lat", scenario.depot[0]), fields.get("lon", scenario.depot[1])
-    return replace(scenario, depot=point, depot_flipped=fields.get("flipped", scenario.depot_flipped))
+    return change_depot(scenario, int(ref.id), **fields)
 
 
 def _changed_closure(scenario: Scenario, ref: Ref, become: Callable[[Closure], list[Closure]]) -> Scenario:
     closures = [new for old in scenario.closures for new in (become(old) if closure_ref(old) == ref else [old])]
     return replace(scenario, closures=closures)
-
-
-_READERS: dict[str, Callable[[str], object]] = {
-    "id": str.strip,
-    "name": str.strip,
-    "weight_kg": parse_weight,
-    "earliest": parse_clock,
-    "deadline": parse_clock,
-}
-
-
-def _read(typed: Mapping[str, Any], ref: Ref, scenario: Scenario, gcj02: bool) -> dict[str, Any]:
-    fields: dict[str, Any] = {}
-    for name, value in typed.items():
-        if name == "where":
-            fields |= _position(value or "", scenario, gcj02, with_address=ref.kind == "order")
-        else:
-            fields[name] = _READERS[name](value or "") if name in _READERS else value
-    return fields
-
-
-def _position(text: str, scenario: Scenario, gcj02: bool, *, with_address: bool) -> dict[str, Any]:
-    if not text.strip():
-        raise InputError("Type an address, or a latitude and a longitude such as 60.1699, 24.9384.")
-    lat, lon = parse_point(text, scenario.town, gcj02)
-    try:
-        parse_point(text)
-    except InputError:  # so it was an address
-        return {"lat": lat, "lon": lon} | ({"address": text.strip()} if with_address else {})
-    return {"lat": lat, "lon": lon}

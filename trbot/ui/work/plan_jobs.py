@@ -4,14 +4,13 @@ import contextlib
 import json
 import secrets
 import threading
+import time
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from trbot import __version__, paths
+from trbot import __version__, caches
 from trbot.errors import InputError, TrbotError
-from trbot.files import write_atomically
 from trbot.model.documents import plan_from_dict, plan_to_dict
 from trbot.scenario import PlannedDay, Scenario, demo_scenario, plan_day, prepare
 from trbot.ui.work.jobs import Job
@@ -26,7 +25,7 @@ COMPILING = "Compiling the solver for this computer. It takes about half a minut
 SEARCHING = "Searching"
 
 _WARM_UP_AFTER = 1.5  # seconds, in which the server is left to send the first screen its files
-_USUAL_ORDERS = 80  # a day with more is searched for longer
+_USUAL_ORDERS = 200  # a day with more is searched for longer
 
 
 @dataclass(frozen=True)
@@ -41,7 +40,7 @@ class PlanEffort:
         return min(self.seconds * max(len(scenario.orders) / _USUAL_ORDERS, 1), self.most_seconds)
 
 
-AFTER_A_SLIDER = PlanEffort(1, 15)
+AFTER_A_SLIDER = PlanEffort(1, 15)  # preparing the day counts towards it, up to half
 EFFORTS = {"Quick": PlanEffort(4, 60), "Thorough": PlanEffort(20, 300), "Deep": PlanEffort(120, 1800)}
 
 
@@ -54,14 +53,17 @@ def start_planning(workspace: Workspace, effort: PlanEffort | None = None) -> Jo
         raise InputError("There are no orders to plan. Add some first.")
 
     def work(job: Job) -> None:
+        began, seconds = time.monotonic(), effort.seconds_for(scenario)
         day = prepare(scenario, progress=lambda message, _: job.report(message, 0))
+        if effort is AFTER_A_SLIDER:
+            seconds -= min(time.monotonic() - began, seconds / 2)
         ready_solver(job)
         job.report(SEARCHING, 0)
         job.curve = None if effort is AFTER_A_SLIDER else []
         latest = workspace.step.solved  # a search that this one stopped has handed in its plan by now
         planned = plan_day(
             day,
-            seconds=effort.seconds_for(scenario),
+            seconds=seconds,
             seed=secrets.randbelow(2**31) if latest else 0,  # or searching again would retrace the last search
             start=latest.plan if latest and latest.scenario.town == scenario.town else None,
             progress=_ProgressCurve(job),
@@ -74,7 +76,7 @@ def start_planning(workspace: Workspace, effort: PlanEffort | None = None) -> Jo
     return workspace.start_job("plan", "Getting ready", work)
 
 
-def replan_with(workspace: Workspace, setting: str, value: int) -> None:
+def replan_with(workspace: Workspace, setting: str, value: float) -> None:
     """Change one setting and plan again briefly, as a slider does."""
     set_setting(workspace, setting, value)
     if workspace.scenario.orders:
@@ -132,19 +134,19 @@ class _ProgressCurve:
         self._unserved = progress.unserved
 
 
-def _cache_path(scenario: Scenario) -> Path:
-    return paths.cache_dir() / "plans" / f"{__version__}-{scenario.fingerprint}.json"
+def _cache_name(scenario: Scenario) -> str:
+    return f"{__version__}-{scenario.fingerprint}.json"
 
 
 def _cache_demo_plan(planned: PlannedDay) -> None:
     """Every new planner starts on the same demo, and need not wait for its first plan again."""
     if planned.scenario.fingerprint == demo_scenario().fingerprint:
-        with contextlib.suppress(TrbotError):
-            write_atomically(_cache_path(planned.scenario), json.dumps(plan_to_dict(planned.plan)).encode())
+        caches.write_entry("plans", _cache_name(planned.scenario), json.dumps(plan_to_dict(planned.plan)).encode())
 
 
 def _cached_demo_plan(scenario: Scenario) -> Solved | None:
-    with contextlib.suppress(OSError, ValueError, TrbotError):
-        solved = Solved(scenario, plan_from_dict(json.loads(_cache_path(scenario).read_bytes())))
-        return solved if solved.planned else None
+    with contextlib.suppress(ValueError, TrbotError):
+        if content := caches.read_entry("plans", _cache_name(scenario)):
+            solved = Solved(scenario, plan_from_dict(json.loads(content)))
+            return solved if solved.planned else None
     return None

@@ -1,56 +1,69 @@
-"""The fleet and the costs as a planner types them."""
+"""Edits of the settings and of the fleet table, each as one undo step."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from trbot.errors import InputError
-from trbot.scenario import RANGES, Settings, format_clock, parse_clock, parse_number, parse_weight
+from trbot import scenario as scenarios
+from trbot.scenario import SETTINGS, Scenario, Settings
+from trbot.spreadsheets.typed_fields import parse_field
 from trbot.ui.work.workspace import Workspace
 
-
-def set_setting(workspace: Workspace, name: str, value: Any) -> None:
-    label = f"changing {RANGES[name].label.lower()}" if name in RANGES else "changing a setting"
-    workspace.edit(label, lambda scenario: replace(scenario, settings=replace(scenario.settings, **{name: value})))
+# These say what day it is and what the fleet consists of, so no default can stand in for them.
+_KEPT_BY_RESTORE = ("stop_count", "date", "vehicle_name", "depot_name", "other_kinds")
 
 
-def set_typed(workspace: Workspace, name: str, text: str) -> None:
-    set_setting(workspace, name, _read(name, text, workspace.scenario.settings))
+def set_setting(workspace: Workspace, name: str, value: Any, kind: int = 0) -> None:
+    """Change one setting. One that each kind of vehicle has for itself changes in the kind with this index."""
+
+    def change(scenario: Scenario) -> Scenario:
+        if SETTINGS[name].per_kind:
+            return scenarios.change_kind(scenario, kind, **{name: value})
+        return replace(scenario, settings=replace(scenario.settings, **{name: value}))
+
+    workspace.edit(f"the change to “{SETTINGS[name].label}”", change)
+
+
+def change_kinds(workspace: Workspace, cells: Mapping[int, Mapping[str, Any]]) -> None:
+    """Apply what was typed into the fleet table, all or none: text by setting, for each kind's index."""
+
+    def change(scenario: Scenario) -> Scenario:
+        currency = scenario.settings.currency
+        for kind, typed in cells.items():
+            fields = {name: parse_field(SETTINGS[name], text or "", currency) for name, text in typed.items()}
+            scenario = scenarios.change_kind(scenario, kind, **fields)
+        return scenario
+
+    workspace.edit("editing the fleet table", change)
+
+
+def add_kind(workspace: Workspace, **fields: Any) -> int:
+    """Add a kind of vehicle like the first, but for `fields`. Returns its index."""
+    with workspace.lock:
+        workspace.edit("adding a kind of vehicle", lambda scenario: scenarios.add_kind(scenario, **fields))
+        return len(workspace.scenario.settings.kinds) - 1
+
+
+def remove_kind(workspace: Workspace, kind: int) -> None:
+    """Delete the kind of vehicle with this index."""
+    workspace.edit("deleting a kind of vehicle", lambda scenario: scenarios.remove_kind(scenario, kind))
 
 
 def restore_defaults(workspace: Workspace) -> None:
-    workspace.edit(
-        "restoring the defaults", lambda now: replace(now, settings=Settings(stop_count=now.settings.stop_count))
-    )
+    """Put the day's settings and the first kind's back to their defaults. Other kinds stay as they are."""
+
+    def change(scenario: Scenario) -> Scenario:
+        kept = {name: getattr(scenario.settings, name) for name in _KEPT_BY_RESTORE}
+        return replace(scenario, settings=Settings(**kept), predates_rules=False)
+
+    workspace.edit("restoring the defaults", change)
 
 
-def typed_form(settings: Settings, name: str) -> str:
-    """Text that reads back as the same value."""
-    value = getattr(settings, name)
-    return format_clock(value) if name == "start" else number_text(value)
+def take_new_defaults(workspace: Workspace) -> None:
+    """Switch on the rules that a day saved in format version 1 lacks."""
+    workspace.edit("taking the new defaults", scenarios.adopt_new_defaults)
 
 
-def number_text(value: float) -> str:
-    text = f"{value:.12g}"
-    return f"{text}0" if len(text.partition(".")[2]) == 3 else text  # 1.125 could also mean 1125
-
-
-def unit_of(settings: Settings, name: str) -> str:
-    return "" if name == "start" else RANGES[name].unit.format(currency=settings.currency)
-
-
-def _read(name: str, text: str, settings: Settings) -> float:
-    allowed, unit = RANGES[name], unit_of(settings, name)
-    if name == "start":
-        start = parse_clock(text)
-        if start is None or start > allowed.high:
-            raise InputError(f"{allowed.label} needs a time of day, such as 08:00.")
-        return start
-    bare = text.strip().removesuffix(unit).removeprefix(settings.currency).removesuffix(settings.currency).strip()
-    if not bare:
-        raise InputError(f"{allowed.label} needs a number.")
-    value = parse_weight(text) if unit == "kg" else parse_number(bare)
-    if not allowed.low <= value <= allowed.high:
-        raise InputError(
-            f"{allowed.label} must be from {allowed.low:,.10g} to {allowed.high:,.10g} {unit}".strip() + "."
-        )
-    return value
+def decline_new_defaults(workspace: Workspace) -> None:
+    """Keep the settings of a day saved in format version 1, and stop offering the new defaults."""
+    workspace.edit("declining the new defaults", lambda scenario: replace(scenario, predates_rules=False))

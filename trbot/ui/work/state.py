@@ -76,7 +76,8 @@ class UndoStep:
 
 @dataclass(frozen=True)
 class Backdrop:
-    """Map tiles under the plan. An empty `url` stands for the server's own setting."""
+    """Map tiles under the plan. An empty `url` stands for the server's own setting. `credit` names their maker."""
 
     shown: bool = False
     url: str = ""
+    credit: str = ""
