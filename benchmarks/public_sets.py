@@ -2,12 +2,15 @@
 
     python -m benchmarks.public_sets X-n101-k25.vrp C101.txt --seconds 10
     python -m benchmarks.public_sets uniform-*-n1?.txt --seconds 2
+    python -m benchmarks.public_sets fleets/ depots/ reloads/ prizes/
 
+Each folder of .vrp files gets a table of its own. Without --seconds, both solvers get the default time of `solve`.
 A gap needs the published solution: NAME.sol beside the instance, or solutions/NAME-DP.txt for TSP-D.
 PyVRP uses one core, so it gets one run for each of ours, side by side, and the best of them counts.
 """
 
 import os
+from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
@@ -21,59 +24,84 @@ from pyvrp.stop import MaxRuntime
 
 from benchmarks.published import read_published
 from benchmarks.results import gap, make_parser, mean_and_worst, percent, print_header, print_row
+from benchmarks.vrplib_files import rounding_of
 from trbot import Instance, solve
-
-NO_LIMIT = 10**9
+from trbot.solver.vns import default_seconds
 
 
 def main() -> None:
     parser = make_parser(__doc__)
-    parser.add_argument("files", nargs="+", type=Path)
-    parser.add_argument("--seconds", type=float, default=10)
+    parser.add_argument("paths", nargs="+", type=Path, metavar="FILE_OR_FOLDER")
+    parser.add_argument("--seconds", type=float)
     parser.add_argument("--workers", type=int, default=os.cpu_count())
     options = parser.parse_args()
-    print_header("instance", "published best", "trbot", "gap", "PyVRP's gap")
+    tables = {path.name: sorted(path.glob("*.vrp")) for path in options.paths if path.is_dir()}
+    if files := [path for path in options.paths if not path.is_dir()]:
+        tables["instance"] = files
+    if empty := [title for title, files in tables.items() if not files]:
+        parser.error(f"there is no .vrp file in {empty[0]}")
+    for title, files in tables.items():
+        print_table(title, files, options.seconds, options.seed, options.workers)
+
+
+def print_table(title: str, files: Sequence[Path], seconds: float | None, seed: int, workers: int) -> None:
+    """Solve each file with both solvers, and print its row at once."""
+    print_header(title, "customers", "seconds", "published best", "trbot", "gap", "PyVRP's gap")
     costs, ours, theirs = [], [], []
-    for file in options.files:
+    for file in files:
         published = read_published(file)
         instance, best = published.instance, published.best
-        result = solve(instance, seconds=options.seconds, seed=options.seed, workers=options.workers)
-        costs.append(result.plan.cost)
-        cells = ["", ""]
+        limit = default_seconds(instance) if seconds is None else seconds
+        result = solve(instance, seconds=limit, seed=seed, workers=workers)
+        unserved, cost = result.plan.rank
+        costs.append(cost)
+        gaps = ["", ""]
         if best:
-            kept_to_rules = not result.plan.unserved and result.schedule.lateness == 0
-            ours.append(gap(result.plan.cost, best) if kept_to_rules else None)
-            cells[0] = percent(ours[-1])
+            ours.append(None if unserved or result.schedule.lateness else gap(cost, best))
+            gaps[0] = percent(ours[-1])
         if best and instance.fleet.robots_per_truck == 0:
-            cost = best_of_pyvrp(instance, options.seconds, options.seed, options.workers)
-            theirs.append(gap(cost, best) if np.isfinite(cost) else None)
-            cells[1] = percent(theirs[-1])
-        print_row(instance.name, f"{best:,.2f}" if best else "", f"{costs[-1]:,.2f}", *cells)
-    summaries = [mean_and_worst(gaps) if gaps else "" for gaps in (ours, theirs)]
-    print_row("mean / worst", "", f"{mean(costs):,.2f}", *summaries)
+            their_cost = best_of_pyvrp(file, limit, seed, workers)
+            theirs.append(gap(their_cost, best) if np.isfinite(their_cost) else None)
+            gaps[1] = percent(theirs[-1])
+        print_row(
+            instance.name, len(instance.customers), f"{limit:g}", f"{best:,.2f}" if best else "", f"{cost:,.2f}", *gaps
+        )
+    summaries = [mean_and_worst(column) if column else "" for column in (ours, theirs)]
+    print_row("mean / worst", "", "", "", f"{mean(costs):,.2f}", *summaries)
 
 
-def best_of_pyvrp(instance: Instance, seconds: float, seed: int, runs: int) -> float:
+def best_of_pyvrp(file: Path, seconds: float, seed: int, runs: int) -> float:
+    """The lowest cost of so many runs side by side; infinite if none kept the rules."""
     with ProcessPoolExecutor(runs, get_context("spawn")) as processes:
-        return min(processes.map(partial(run_pyvrp, instance, seconds), range(seed, seed + runs)))
+        return min(processes.map(partial(run_pyvrp, file, seconds), range(seed, seed + runs)))
 
 
-def run_pyvrp(instance: Instance, seconds: float, seed: int) -> float:
+def run_pyvrp(file: Path, seconds: float, seed: int) -> float:
+    """PyVRP reads VRPLIB files itself, so that no conversion of ours can hold it back."""
+    if file.suffix == ".vrp":
+        rounding = rounding_of(file)
+        data, scale = pyvrp.read(file, rounding.pyvrp_name), rounding.pyvrp_scale
+    else:
+        data, scale = solomon_for_pyvrp(read_published(file).instance), 1
+    return float(pyvrp.solve(data, MaxRuntime(seconds), seed=seed, collect_stats=False).cost()) / scale
+
+
+def solomon_for_pyvrp(instance: Instance) -> pyvrp.ProblemData:
+    """One of Solomon's instances, which all have a capacity, a shift and deadlines."""
     model, fleet = pyvrp.Model(), instance.fleet
     places = [model.add_location(0, 0) for _ in instance.stops]
     model.add_depot(places[0])
-    model.add_vehicle_type(fleet.trucks, int(fleet.capacity or NO_LIMIT), tw_late=int(fleet.shift or NO_LIMIT))
+    model.add_vehicle_type(fleet.trucks, int(fleet.capacity or 0), tw_late=int(fleet.shift or 0))
     for place, customer in zip(places[1:], instance.customers, strict=True):
         model.add_client(
             place,
             delivery=int(customer.weight),
             service_duration=int(customer.driver_service),
             tw_early=int(customer.earliest),
-            tw_late=int(customer.deadline or NO_LIMIT),
+            tw_late=int(customer.deadline or 0),
         )
     times: list[Any] = [instance.truck_time.astype(np.int64)]
-    data = model.data().replace(distance_matrices=times, duration_matrices=times)
-    return float(pyvrp.solve(data, MaxRuntime(seconds), seed=seed, collect_stats=False).cost())
+    return model.data().replace(distance_matrices=times, duration_matrices=times)
 
 
 if __name__ == "__main__":

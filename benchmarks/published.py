@@ -1,4 +1,4 @@
-"""Public benchmark files as instances: CVRPLIB's X set, Solomon's set, and Agatz, Bouman and Schmidt's TSP-D set."""
+"""Public benchmark files as instances: VRPLIB files, Solomon's set, and Agatz, Bouman and Schmidt's TSP-D set."""
 
 import re
 from dataclasses import dataclass
@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import vrplib
 
+from benchmarks.vrplib_files import read_vrplib
 from trbot.model import Costs, Customer, Fleet, Instance, Stop
 from trbot.model.instance import Matrix
 
@@ -23,19 +24,12 @@ class Published:
 
 
 def read_published(path: Path) -> Published:
+    """The instance in a file of any of the three kinds, in the units of its published costs."""
     if path.suffix == ".vrp":
-        return Published(_read_cvrp(path), _solution_cost(path, 1))
+        return Published(read_vrplib(path), _solution_cost(path, 1))
     if path.read_text().lstrip().startswith("/*"):
         return Published(_read_tspd(path), _tspd_optimum(path))
     return Published(_read_solomon(path), _solution_cost(path, SOLOMON_SCALE))
-
-
-def _read_cvrp(path: Path) -> Instance:
-    data = vrplib.read_instance(path)
-    demands = data["demand"].tolist()
-    customers = [Customer(f"c{node}", demands[node], door_stop=node) for node in range(1, len(demands))]
-    fleet = Fleet(len(customers), 0, data["capacity"])  # the X set leaves the number of trucks free
-    return _instance(path, fleet, Costs(truck_driving=1), customers, np.round(data["edge_weight"]), np.inf)
 
 
 def _read_solomon(path: Path) -> Instance:
@@ -64,16 +58,16 @@ def _read_tspd(path: Path) -> Instance:
 
 
 def _instance(
-    path: Path, fleet: Fleet, costs: Costs, customers: list[Customer], drives: Matrix, flights: Matrix | float
+    path: Path, fleet: Fleet, costs: Costs, customers: list[Customer], drives: Matrix, robot_times: Matrix | float
 ) -> Instance:
     stops = tuple(Stop(f"s{node}") for node in range(len(drives)))
-    out = np.broadcast_to(flights, (len(stops), len(customers)))
-    return Instance(fleet, costs, stops, tuple(customers), drives, out, out.T, name=path.stem)
+    outward = np.broadcast_to(robot_times, (len(stops), len(customers)))
+    return Instance(fleet, costs, stops, tuple(customers), drives, outward, outward.T, name=path.stem)
 
 
 def _solution_cost(path: Path, scale: int) -> float | None:
     solution = path.with_suffix(".sol")
-    return round(float(vrplib.read_solution(solution)["cost"]) * scale) if solution.exists() else None
+    return round(float(vrplib.read_solution(solution)["cost"]) * scale, 2) if solution.exists() else None
 
 
 def _tspd_optimum(path: Path) -> float | None:

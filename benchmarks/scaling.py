@@ -10,6 +10,7 @@ import sys
 import tempfile
 import threading
 import time
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -38,7 +39,8 @@ def main() -> None:
     paces = [[pace(day, workers) for day in (small, large) for workers in (1, 2)] for _ in range(REPEATS)]
     small_one, small_two, large_one, large_two = np.median(paces, axis=0)
     print_row(f"iterations a second on one worker, {SMALL} customers", f"{small_one:,.0f}")
-    like_for_like = median(iteration_seconds(large) / iteration_seconds(small) for _ in range(REPEATS))
+    counted = partial(pace, per_customer=ITERATIONS_PER_CUSTOMER)
+    like_for_like = median(counted(small) / counted(large) for _ in range(REPEATS))
     against = f"time of an iteration, {LARGE:,} customers against {SMALL}"
     print_row(f"{against}, at {ITERATIONS_PER_CUSTOMER} iterations a customer", f"{like_for_like:.2f} ×")
     print_row(f"the same, in runs of {SECONDS} s", f"{small_one / large_one:.2f} ×")
@@ -51,10 +53,10 @@ def main() -> None:
 
 def made_up_day(count: int, seed: int) -> Instance:
     """The planner's prices, four customers to a stop, and a town that grows with the count."""
-    chance, side = np.random.default_rng(seed), 1000 * (count / CUSTOMERS_PER_KM2) ** 0.5
-    places, homes = chance.uniform(0, side, (count // 4 + 1, 2)), chance.uniform(0, side, (count, 2))
+    rng, side = np.random.default_rng(seed), 1000 * (count / CUSTOMERS_PER_KM2) ** 0.5
+    places, homes = rng.uniform(0, side, (count // 4 + 1, 2)), rng.uniform(0, side, (count, 2))
     walks = np.linalg.norm(places[:, None] - homes, axis=2) / 1.4
-    opens = (chance.integers(3, size=count) * 7200).tolist()
+    opens = (rng.integers(3, size=count) * 7200).tolist()
     trucks = count // PARCELS_PER_TRUCK + 2
     return Instance(
         Fleet(trucks, 4, PARCELS_PER_TRUCK, robot_range=3600, stop_time=60, late_start=True),
@@ -67,14 +69,11 @@ def made_up_day(count: int, seed: int) -> Instance:
     )
 
 
-def pace(day: Instance, workers: int) -> float:
-    result = solve(day, seconds=SECONDS, workers=workers)
+def pace(day: Instance, workers: int = 1, *, per_customer: int | None = None) -> float:
+    """Iterations a second, in a run of a fixed time or of so many iterations for each customer."""
+    iterations = per_customer and per_customer * len(day.customers)
+    result = solve(day, seconds=None if iterations else SECONDS, iterations=iterations, workers=workers)
     return result.iterations / result.seconds
-
-
-def iteration_seconds(day: Instance) -> float:
-    result = solve(day, iterations=ITERATIONS_PER_CUSTOMER * len(day.customers), workers=1)
-    return result.seconds / result.iterations
 
 
 def first_full_plan(day: Instance) -> float:
