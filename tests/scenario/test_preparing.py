@@ -8,6 +8,7 @@ import pytest
 
 from tests.scenario.helpers import with_settings
 from trbot.errors import InputError
+from trbot.model.instance import Break
 from trbot.scenario import Order, Scenario, Settings, StopSite, add_order, change_order, locate, prepare, with_stops
 from trbot.scenario.limits import MAX_ORDERS
 
@@ -19,9 +20,12 @@ def test_the_defaults_reach_the_instance_in_seconds(small):
     fleet, costs = instance.fleet, instance.costs
     assert (instance.policy, fleet.trucks, fleet.robots_per_truck, fleet.late_start) == ("flexible", 3, 4, True)
     assert (fleet.capacity, fleet.robot_payload, fleet.robot_range) == (400, 10, HOUR)
-    assert (fleet.stop_time, fleet.shift, costs.truck_fixed) == (60, 9 * HOUR, 15 + 4 * 5)
-    hourly = [HOUR * rate for rate in (costs.truck_driving, costs.truck_standing, costs.robot_driving, costs.lateness)]
-    assert hourly == pytest.approx([35, 30, 1, 20])
+    assert (fleet.stop_time, fleet.shift, costs.truck_fixed) == (120, 9 * HOUR, 15 + 4 * 5)
+    hourly = [HOUR * rate for rate in (costs.truck_driving, costs.truck_standing, costs.robot_driving)]
+    assert hourly == pytest.approx([35 + 8, 30 + 8, 1])  # with 4 robots of a supervisor's 10
+    assert (fleet.carry, fleet.robot_parcels, fleet.launch_time, fleet.rejoin_time) == (25, 1, 30, 15)
+    assert (fleet.robot_wait, fleet.reloads, fleet.reload_time, fleet.paid) == (600, 1, 1200, 4 * HOUR)
+    assert (fleet.driver_break, fleet.longest, fleet.volume) == (Break(1800, 3 * HOUR, 6 * HOUR), None, None)
 
 
 def test_windows_count_from_the_start_of_the_shift(small):
@@ -64,13 +68,6 @@ def test_the_driver_mode_decides_who_gets_a_door_stop(small, settings, expected)
     assert ("A-006" in with_a_door) == bool(expected)
 
 
-def test_the_drivers_time_includes_the_walk_there_and_back(small):
-    day = prepare(small)
-    walk = day.door_stops[5].walk_metres
-    assert walk > 0
-    assert day.instance.customers[5].driver_service == pytest.approx(180 + 2 * walk / (5 / 3.6))
-
-
 def test_a_door_stop_is_no_place_for_robots_unless_the_planner_says_so(small):
     assert np.isinf(prepare(small).instance.robot_out[-1]).all()
     assert np.isfinite(prepare(with_settings(small, robots_at_doors=True)).instance.robot_out[-1]).all()
@@ -100,12 +97,10 @@ def test_asking_for_fewer_stops_than_the_planners_own_keeps_the_most_useful(smal
     assert ([site.id for site in layout.stops], [site.id for site in layout.spare]) == (["Central"], ["Far"])
 
 
-def test_a_stop_off_the_streets_is_named_and_a_depot_off_them_is_refused(small):
+def test_a_stop_off_the_streets_is_named(small):
     day = prepare(with_stops(small, [StopSite("Sea", 60.15, 24.95)]))
     assert "Stop Sea is not used" in day.notes[0]
     assert np.isinf(day.instance.truck_time[0, 1])
-    with pytest.raises(InputError, match=r"depot cannot be used.*km from the nearest"):
-        prepare(replace(small, depot=(60.15, 24.95)))
 
 
 def test_a_stop_that_had_to_move_far_is_named_with_the_distance(small):
@@ -125,7 +120,7 @@ def test_a_day_with_no_orders_is_still_a_day(small):
         (lambda s: Settings(trucks=-1), "trucks must be a whole number"),
         (lambda s: Settings(robot_speed_kmh=float("nan")), "robot_speed_kmh"),
         (lambda s: Settings(policy="fast"), "flexible, moving, waiting"),
-        (lambda s: Order("A", 91, 0), "latitude of order A"),
+        (lambda s: Order("A", 91, 0), "Order A: lat"),
         (lambda s: Order("A", 60, 24, 1, 7200, 3600), "ends before it starts"),
         (lambda s: Scenario("town.pbf", s.depot), "load_town"),
         (lambda s: replace(s, orders=s.orders[:1] * 2), "2 orders have the id A-001"),

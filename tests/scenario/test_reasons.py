@@ -70,7 +70,7 @@ def test_what_a_closure_cuts_off_is_named_and_the_rest_is_planned(small):
 
 
 def test_full_trucks_are_no_room_found_and_not_impossible(small):
-    left = unserved(small, trucks=1, truck_capacity_kg=30)
+    left = unserved(small, trucks=1, truck_capacity_kg=30, reloads=0)
     assert left
     for order in left:
         assert not order.impossible

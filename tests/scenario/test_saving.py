@@ -16,8 +16,11 @@ import pytest
 from tests.scenario.helpers import instance_document, with_settings
 from trbot.errors import InputError, TrbotError
 from trbot.scenario import (
+    LeftOutRow,
     PlannedDay,
     StopSite,
+    add_depot,
+    add_kind,
     change_order,
     locate,
     open_scenario,
@@ -34,8 +37,15 @@ def edited(small):
     """A scenario in which every kind of thing differs from its default."""
     extra = {"Floor": np.int64(3), "Note": "=1+1", "Empty": float("nan")}
     scenario = change_order(small, "A-001", lat=60.1655, name='Café "Å" 咖啡馆', extra=extra)
+    rules = {"delivered_by": "driver", "vehicles": ["Van"], "door_min": 4, "volume_m3": 0.1, "priority": 2}
+    times = {"more_windows": [(50_000, 54_000)], "closed": [(36_000, 37_000)], "ready": 30_000}
+    scenario = change_order(scenario, "A-002", courier_cost=12, approximate="No 12 B.", **rules, **times)
+    scenario = add_depot(scenario, (60.29, 25.04), name="North", approach_min=25, confirmed=False)
+    scenario = add_kind(scenario, vehicle_name="Van", depot_name="North", longest_h=6, carry_kg=None)
     return replace(
-        with_settings(scenario, trucks=2, policy="waiting", currency="¥", start=7 * 3600),
+        with_settings(scenario, trucks=2, policy="waiting", currency="¥", start=7 * 3600, date="2027-03-15"),
+        left_out=[LeftOutRow("week.csv", 9, "B-1", "It is cancelled.", "status")],
+        other_days=[("Wednesday", small.orders[:2])],
         name="Tuesday",
         stops=[StopSite("Mine", 60.1706, 24.9479, flipped=True, name="Market")],
         closures=[small.town.street_at(60.1678, 24.9460).closure("forward", "trucks")],
@@ -147,12 +157,16 @@ def test_a_changed_byte_is_refused_or_changes_nothing(edited, plan, saved):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2}, "saved by a newer trbot.*Upgrade"),
+        ({"version": 3}, "saved by a newer trbot.*Upgrade"),
         ({"format": "other"}, "not a trbot scenario"),
         ({"depot": None}, "depot must be"),
         ({"orders": [{"id": "A"}]}, "lacks a field"),
         ({"orders": 3}, "orders must be a list"),
         ({"settings": {"trucks": "many"}}, "trucks must be a whole number"),
+        ({"settings": {"other_kinds": [{"vehicle_name": "Van", "paid_h": -1}]}}, "paid_h must be a number"),
+        ({"other_depots": [{"name": "North"}]}, "other_depots lacks a field"),
+        ({"other_days": [{"label": "Friday", "orders": [3]}]}, "orders must be an object"),
+        ({"left_out": [{"file": "a", "row": 1, "id": 2, "cause": ""}]}, "Row 1, which was left out"),
         ({"settings": {"policy": []}}, "policy must be one of"),
     ],
 )
