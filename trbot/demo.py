@@ -5,15 +5,18 @@ from functools import cache
 from trbot.errors import InputError
 from trbot.model.fields import shown
 from trbot.paths import data_dir
-from trbot.scenario.definition import Scenario
-from trbot.spreadsheets.order_files import load_orders
+from trbot.scenario import Scenario
+from trbot.spreadsheets import load_orders
 from trbot.streets import demo_town
 
-DEPOTS = {"helsinki": (60.1780, 24.9500), "suburb": (60.52968, 26.95079)}
+DEPOTS = {"helsinki": (60.1780, 24.9500), "suburb": (60.5390, 26.9470)}  # at each map's northern edge
 
 
 def demo_scenario(name: str = "helsinki") -> Scenario:
-    """A made-up day at real places: "helsinki" is the city's centre, and "suburb" a Finnish suburb."""
+    """A morning's 200 made-up parcels at real places, with the default settings.
+
+    `name` is "helsinki", the city's centre, or "suburb", a Finnish suburb of detached houses.
+    """
     if name not in DEPOTS:
         raise InputError(f"There is no demo called {shown(name)}. Choose {' or '.join(DEPOTS)}.")
     return _demo(name)
