@@ -9,7 +9,8 @@ from tests.package.sources import imports, product
 
 
 def import_graph():
-    modules = product()
+    # The top package only hands out names on demand, so that importing it imports nothing.
+    modules = {name: tree for name, tree in product().items() if name != "trbot"}
     graph = nx.DiGraph()
     for module, tree in modules.items():
         for name in imports(tree):
