@@ -5,13 +5,13 @@ from dataclasses import replace
 import pytest
 
 from tests.scenario.helpers import with_settings
+from tests.small_day import small_day
 from trbot.errors import InputError
 from trbot.scenario import (
     add_order,
     add_stop,
     change_order,
     change_stop,
-    demo_scenario,
     locate,
     order_problems,
     prepare,
@@ -38,11 +38,11 @@ def test_editing_an_order_moves_no_stop_and_changes_the_fingerprint(small):
 
 
 def test_new_orders_altogether_get_new_stops(small):
-    assert stops(replace(small, orders=demo_scenario().orders)) != stops(small)
+    assert stops(replace(small, orders=small_day().orders)) != stops(small)
 
 
 def test_a_moved_order_loses_its_address():
-    demo = demo_scenario()
+    demo = small_day()
     assert change_order(demo, "H-01", weight_kg=3).orders[0].address == demo.orders[0].address != ""
     assert change_order(demo, "H-01", lat=HERE[0]).orders[0].address == ""
 
@@ -74,7 +74,7 @@ def test_an_edit_of_what_is_gone_or_to_a_taken_id_is_refused(small):
 
 @pytest.mark.parametrize("town", ["helsinki", "suburb"])
 def test_scattered_orders_are_repeatable_new_and_can_all_be_served(town):
-    demo = with_settings(demo_scenario(town), stop_count=9)
+    demo = with_settings(small_day(town), stop_count=9)
     orders = scatter_orders(demo, 40, seed=1)
     assert orders == scatter_orders(demo, 40, seed=1) != scatter_orders(demo, 40, seed=2)
     assert len({order.point for order in orders}) > 35
