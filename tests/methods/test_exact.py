@@ -88,7 +88,7 @@ def test_a_day_with_no_trucks_is_proven_at_once():
     ("change", "named"),
     [
         (lambda day: replace(day, policy="flexible", costs=Costs(1, 2)), "truck_standing costs more"),
-        (lambda day: replace(day, robot_out=day.robot_out / 7), "three decimals"),
+        (lambda day: replace(day, robot_out=day.robot_out / 7), "five decimals"),
         (lambda day: replace(day, robot_out=day.robot_out * 1e8), "too large"),
         (lambda day: generate("isg6", stops=129), "too many"),
     ],

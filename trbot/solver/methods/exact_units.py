@@ -9,7 +9,7 @@ from trbot.errors import InputError
 from trbot.model import Instance
 from trbot.model.instance import TOLERANCE, Matrix
 
-SCALES = (1, 10, 100, 1000)
+SCALES = (1, 10, 100, 1000, 10_000, 100_000)  # the finest measures walks of whole millimetres at 5 km/h
 
 
 class Unit:
@@ -19,7 +19,7 @@ class Unit:
         numbers = np.array([value for value in values if value is not None and math.isfinite(value)])
         exact = [scale for scale in SCALES if np.allclose(numbers, np.round(numbers * scale) / scale, 0, 1e-9)]
         if not exact:
-            raise InputError(f"The exact method needs {what} with three decimals at most. Round them, or use 'vns'.")
+            raise InputError(f"The exact method needs {what} with five decimals at most. Round them, or use 'vns'.")
         self.scale = exact[0]
 
     def __call__(self, value: float) -> int:
