@@ -57,6 +57,7 @@ class Design:
         return [group for group in PARTS[part] if wanted and (not self.groups or group in self.groups)]
 
     def names(self, group: str, most: int = PER_GROUP) -> list[str]:
+        """The instances to run of one group, such as "isg2-1"."""
         return [f"{group}-{number}" for number in range(1, min(self.instances, most) + 1)]
 
 
@@ -72,10 +73,10 @@ class Run:
 
 @dataclass(frozen=True)
 class InstanceRuns:
-    """One instance. The `yardstick` is the exact model in Table 2, and the rule in Table 3."""
+    """One instance. The `baseline` is the exact model in Table 2, and the rule in Table 3."""
 
     name: str
-    yardstick: Run
+    baseline: Run
     theirs: Run
     ours: Run
 
@@ -93,6 +94,8 @@ class MeanCurve:
 
 @dataclass
 class Results:
+    """The rows and curves of each part. `cut_short` says where Ctrl-C ended the runs, if it did."""
+
     design: Design
     tables: dict[str, list[InstanceRuns]] = field(default_factory=dict)
     figures: dict[str, list[MeanCurve]] = field(default_factory=dict)
@@ -106,13 +109,13 @@ def run_experiments(design: Design, progress: Callable[[str, float], None]) -> R
     """
     if design.groups_of("table2"):
         exact.require_ortools()
-    lab, steps = _Lab(design), []
+    experiments, steps = _Experiments(design), []
     for part in PARTS:
         for group in design.groups_of(part):
             if part in SWEEPS:
-                steps.append((f"{part}: {group}", partial(lab.add_curve, part, group)))
+                steps.append((f"{part}: {group}", partial(experiments.add_curve, part, group)))
             else:
-                steps += [(f"{part}: {name}", partial(lab.add_row, part, name)) for name in design.names(group)]
+                steps += [(f"{part}: {name}", partial(experiments.add_row, part, name)) for name in design.names(group)]
     for done, (message, step) in enumerate(steps):
         try:
             progress(message, done / len(steps))
@@ -120,22 +123,24 @@ def run_experiments(design: Design, progress: Callable[[str, float], None]) -> R
         except KeyboardInterrupt:
             if not done:
                 raise
-            lab.results.cut_short = f"Cut short at {message}, after {done} of {len(steps)} runs."
+            experiments.results.cut_short = f"Cut short at {message}, after {done} of {len(steps)} runs."
             break
-    return lab.results
+    return experiments.results
 
 
 def shipped_instance(name: str) -> Instance:
+    """One of the 30 instances in data/paper, such as "isg2-1"."""
     return load_instance(data_dir() / "paper" / "instances" / f"{name}.json")
 
 
-class _Lab:
+class _Experiments:
     def __init__(self, design: Design) -> None:
         self._design = design
         self._searched: dict[str, tuple[Result, Result]] = {}
         self.results = Results(design)
 
     def add_row(self, part: str, name: str) -> None:
+        """Run one instance with both searches and the table's baseline."""
         design, instance = self._design, shipped_instance(name)
         if name not in self._searched:  # ISG3 is in both tables
             self._searched[name] = (
@@ -145,13 +150,14 @@ class _Lab:
         theirs, ours = self._searched[name]
         if part == "table2":
             seconds = design.proof_seconds if name.startswith(PROVABLE) else design.bound_seconds
-            yardstick = exact.run(instance, seconds=seconds, seed=design.seed, workers=cores(), start=ours.plan)
+            baseline = exact.run(instance, seconds=seconds, seed=design.seed, workers=cores(), start=ours.plan)
         else:
-            yardstick = rule.run(instance)
-        row = InstanceRuns(name, _run(yardstick), _run(theirs), Run(_cost(ours.plan), ours.seconds_to_best))
+            baseline = rule.run(instance)
+        row = InstanceRuns(name, _run(baseline), _run(theirs), Run(_cost(ours.plan), ours.seconds_to_best))
         self.results.tables.setdefault(part, []).append(row)
 
     def add_curve(self, part: str, group: str) -> None:
+        """Run a group's instances with both searches at each of the figure's values."""
         design, (axis, values) = self._design, SWEEPS[part]
         effort, neighbours = Effort(design.seconds, seed=design.seed), grid_neighbours([(value,) for value in values])
         theirs, ours = [], []

@@ -26,6 +26,8 @@ CRITERIA = (
 
 @dataclass(frozen=True)
 class Verdict:
+    """Whether a claim holds for one method, and the figures that say so."""
+
     outcome: str
     evidence: str
 
@@ -42,6 +44,7 @@ class Finding:
 
 
 def judge_findings(results: Results) -> list[Finding]:
+    """Each claim of the paper that these results bear on, with its verdicts."""
     return list(_findings(results))
 
 
@@ -50,7 +53,7 @@ def _findings(results: Results) -> Iterator[Finding]:
     if small := [row for row in table2 if row.name.startswith(PROVABLE)]:
         yield _of_rows("The VNS is near the optimum on ISG1-2: 0.98% above it, 2.84% at worst.", small, _gap)
         yield _of_rows("On ISG1-2 the VNS takes less time than the exact model: 15.84% less.", small, _speed)
-    if large := [row.yardstick for row in table2 if not row.name.startswith(PROVABLE)]:
+    if large := [row.baseline for row in table2 if not row.name.startswith(PROVABLE)]:
         verdict = _unprovable(large, results.design.bound_seconds)
         yield Finding("The exact model cannot solve ISG3 in an hour.", {"Exact model": verdict})
     if rows := results.tables.get("table3"):
@@ -66,7 +69,7 @@ def _findings(results: Results) -> Iterator[Finding]:
 
 
 def _of_rows(claim: str, rows: Sequence[InstanceRuns], judge: Callable[[list[tuple[Run, Run]]], Verdict]) -> Finding:
-    theirs, ours = [(row.yardstick, row.theirs) for row in rows], [(row.yardstick, row.ours) for row in rows]
+    theirs, ours = [(row.baseline, row.theirs) for row in rows], [(row.baseline, row.ours) for row in rows]
     return Finding(claim, {"Paper's VNS": judge(theirs), "Our VNS": judge(ours)})
 
 

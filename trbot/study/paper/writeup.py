@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from pathlib import Path
 
-from trbot.files import write_atomically
+from trbot.files import replace_files
 from trbot.study.paper.experiments import PER_CURVE, InstanceRuns, MeanCurve, Results
 from trbot.study.paper.figures import draw_figure
 from trbot.study.paper.findings import CRITERIA, Finding
@@ -34,10 +34,12 @@ Record = dict[str, str]
 
 
 def write_results(results: Results, findings: Sequence[Finding], folder: Path) -> None:
+    """Write README.md, a CSV file for each part and a PNG for each figure: all of them, or none."""
+    files = {}
     records = {part: [_row(part, row) for row in rows] for part, rows in results.tables.items()}
     for part, curves in results.figures.items():
         records[part] = [record for curve in curves for record in _points(curve)]
-        write_atomically(folder / f"{part}.png", draw_figure(TITLES[part], curves))
+        files[f"{part}.png"] = draw_figure(TITLES[part], curves)
     blocks = [
         "# The paper's experiments, repeated",
         CAVEAT,
@@ -47,10 +49,10 @@ def write_results(results: Results, findings: Sequence[Finding], folder: Path) -
         CRITERIA,
     ]
     for part, rows in records.items():
-        write_atomically(folder / f"{part}.csv", _csv(rows))
+        files[f"{part}.csv"] = _csv(rows)
         picture = [f"![{TITLES[part]}]({part}.png)"] if part in results.figures else []
         blocks += [f"## {TITLES[part]}", CAPTIONS[part], *picture, _table(rows)]
-    write_atomically(folder / "README.md", ("\n\n".join(blocks) + "\n").encode())
+    replace_files(folder, files | {"README.md": ("\n\n".join(blocks) + "\n").encode()})
 
 
 def _method(results: Results) -> str:
@@ -71,18 +73,18 @@ def _finding(finding: Finding) -> str:
 
 
 def _row(part: str, row: InstanceRuns) -> Record:
-    yardstick = row.yardstick
+    baseline = row.baseline
     if part == "table2":
         record = {
-            "exact_cost": _number(yardstick.cost),
-            "bound": _number(yardstick.bound or 0),
-            "proven": "yes" if yardstick.proven else "no",
-            "exact_seconds": _number(yardstick.seconds),
+            "exact_cost": _number(baseline.cost),
+            "bound": _number(baseline.bound or 0),
+            "proven": "yes" if baseline.proven else "no",
+            "exact_seconds": _number(baseline.seconds),
         }
     else:
-        record = {"rule_cost": _number(yardstick.cost)}
+        record = {"rule_cost": _number(baseline.cost)}
     for who, run in (("paper_vns", row.theirs), ("our_vns", row.ours)):
-        gap = 100 * (run.cost / yardstick.cost - 1)
+        gap = 100 * (run.cost / baseline.cost - 1)
         record[f"{who}_cost"] = _number(run.cost)
         record |= {f"{who}_gap_%": _number(gap)} if part == "table2" else {f"{who}_saving_%": _number(-gap)}
         record[f"{who}_seconds"] = _number(run.seconds)
