@@ -8,7 +8,9 @@ from ortools.sat.python import cp_model
 
 from tests.methods.by_hand import BY_HAND, NO_WAY, street
 from tests.methods.random_rules import mixed_instance, random_plans
+from tests.small_day import small_day
 from trbot.model import Costs
+from trbot.scenario import prepare
 from trbot.solver.methods import exact
 from trbot.solver.methods.exact_model import Formulation
 
@@ -59,3 +61,11 @@ def test_cp_sat_begins_at_the_start_plan(name):
     solver.parameters.num_workers, solver.parameters.fix_variables_to_their_hinted_value = 1, True
     solver.solve(formulation.model)
     assert solver.objective_value == pytest.approx(cost)
+
+
+def test_a_day_on_real_streets_is_proven_for_all_its_fine_times_and_dear_lateness():
+    day = small_day()
+    settings = replace(day.settings, trucks=1, stop_count=3, policy="moving", driver_delivers="cheaper")
+    result = exact.run(prepare(replace(day, orders=day.orders[:3], settings=settings)).instance)
+    assert result.proven
+    assert not result.plan.unserved

@@ -130,6 +130,7 @@ class _ExactSearch:
         solver.parameters.extra_subsolvers.append("max_lp")
         solver.parameters.random_seed = self._seed % 2**31
         solver.parameters.absolute_gap_limit = 1e-7
+        solver.parameters.mip_max_activity_exponent = 62  # rounds the prices less, which would lower the bound
         solver.parameters.catch_sigint_signal = False
         keep = self._keep
 
