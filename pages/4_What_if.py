@@ -3,11 +3,12 @@
 import streamlit as st
 
 from trbot.ui.shell import page
-from trbot.ui.views import kept_plans, whatif
+from trbot.ui.views import kept_plans, kerb_view, whatif
 
 QUESTIONS = {
     "Trucks and stops": whatif.trucks_and_stops,
-    "Are robots worth it?": whatif.robots_worth_it,
+    "Where to stop": kerb_view.where_to_stop,
+    "On time": whatif.on_time_target,
     "Other settings": whatif.other_settings,
     "Heat map": whatif.heat_map,
     "Compare kept plans": kept_plans.side_by_side,

@@ -12,11 +12,14 @@ from trbot.errors import InputError, TrbotError
 from trbot.files import require_writable
 
 if TYPE_CHECKING:
+    from trbot.report import Table
+    from trbot.scenario import Settings
     from trbot.study import Sweep
 
 _VARY_HELP = (
-    "A setting and its values, such as trucks=3,5,7: trucks, stops, robots, robot_speed (km/h), robot_day_cost or "
-    "driver_time (min). A name alone takes suggested values. Given twice, every combination is planned."
+    "A setting and its values, such as trucks=3,5,7: trucks, stops, robots, robot_speed (km/h), robot_day_cost, "
+    "driver_time (min), compartments, walk (m), parking (min) or on_time_target (%). "
+    "A name alone takes suggested values. Given twice, every combination is planned."
 )
 
 
@@ -29,6 +32,9 @@ def command(
     iterations: Annotated[int | None, Option(metavar="N", help="Search this many steps instead: repeatable.")] = None,
     seed: Annotated[int, Option(metavar="N", help="Seed of the search.")] = 0,
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
+    kind: Annotated[
+        str | None, Option(metavar="NAME", help="The kind of vehicle to vary; the first if left out.")
+    ] = None,
 ) -> None:
     """Plan a day at several values of one or two settings, and chart the cost. Ctrl-C keeps the finished points."""
     from trbot.report import write_sweep
@@ -38,7 +44,8 @@ def command(
     require_writable(out / "sweep.csv")
     with progress_bar() as show:
         scenario, saved = inputs.load(show)
-    axes = {name: values or suggested_values(scenario.settings, name) for name, values in asked.items()}
+    varied = _kind_index(scenario.settings, kind)
+    axes = {name: values or suggested_values(scenario.settings, name, varied) for name, values in asked.items()}
     if not scheduler:
         announce_compiling()
     latest = Sweep(scenario=scenario, axes={})
@@ -51,7 +58,7 @@ def command(
     try:
         with progress_bar() as show:
             show("Planning", 0)
-            limits: dict[str, Any] = {"seconds": seconds, "iterations": iterations, "seed": seed}
+            limits: dict[str, Any] = {"seconds": seconds, "iterations": iterations, "seed": seed, "kind": varied}
             done = sweep(scenario, axes, **limits, start=saved, scheduler=scheduler, on_point=keep)
     except (KeyboardInterrupt, TrbotError):
         if latest.points:
@@ -82,11 +89,25 @@ def _parsed_axes(given: list[str]) -> dict[str, list[float]]:
     return axes
 
 
+def _kind_index(settings: "Settings", name: str | None) -> int:
+    from trbot.scenario.vehicles import name_key
+
+    names = [kind.vehicle_name for kind in settings.kinds]
+    keys = [name_key(known) for known in names]
+    if name is not None and name_key(name) not in keys:
+        raise InputError(f'--kind: There is no kind of vehicle "{name}". Choose from {", ".join(names)}.')
+    return 0 if name is None else keys.index(name_key(name))
+
+
 def _summary(done: "Sweep") -> str:
-    from trbot.report import sweep_table
+    from trbot.report.study_tables import sweep_notes, sweep_table
 
     table = sweep_table(done).without("By robot", "By driver", "Lateness (min)", "Time to best (s)")
+    return "\n".join([*aligned(table), *sweep_notes(done), done.advice])
+
+
+def aligned(table: "Table") -> list[str]:
+    """A table's lines for the terminal, its headings first."""
     rows = [[column.title for column in table.columns], *table.text_rows()]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = ["  ".join(cell.rjust(width) for cell, width in zip(row, widths, strict=True)) for row in rows]
-    return "\n".join(filter(None, [*lines, done.note, done.advice]))
+    return ["  ".join(cell.rjust(width) for cell, width in zip(row, widths, strict=True)) for row in rows]

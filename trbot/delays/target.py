@@ -29,6 +29,10 @@ class OnTimeTarget:
         """The share that the search goes for: a little more, so that other random days meet the target too."""
         return self.share + _SAFETY * (1 - self.share) if self.share else 0
 
+    def shortfall(self, on_time: float) -> int:
+        """By how many steps of half a point this on-time share falls short of the aim."""
+        return max(0, math.ceil((self.aim - on_time) / _SHORTFALL_STEP - 1e-9))
+
 
 @dataclass(frozen=True)
 class Judged:
@@ -53,7 +57,7 @@ def judge_plan(instance: Instance, plan: Plan, target: OnTimeTarget | None) -> J
         days, routes = random_days(target.variation), make_schedule(instance, plan).routes
         late = sum(float(ReplayedRoute(instance, timed, days).late_orders().mean()) for timed in routes)
     on_time = 1 - late / max(1, len(served))
-    return Judged(plan, on_time, max(0, math.ceil((target.aim - on_time) / _SHORTFALL_STEP - 1e-9)))
+    return Judged(plan, on_time, target.shortfall(on_time))
 
 
 def target_note(instance: Instance, plan: Plan, replayed: Replay, share: float) -> str:

@@ -68,6 +68,11 @@ def _plain(value: Any) -> Any:
     return value.item()
 
 
+def json_bytes(document: Document) -> bytes:
+    """A document as compact JSON."""
+    return json.dumps(document, separators=(",", ":"), default=_plain).encode()
+
+
 def _save(document: Document, path: Path) -> None:
-    content = json.dumps(document, separators=(",", ":"), default=_plain).encode()
+    content = json_bytes(document)
     write_atomically(path, gzip.compress(content, 6, mtime=0) if path.suffix == ".gz" else content)

@@ -3,18 +3,23 @@
 from trbot.study.axes import AXES, Axis, suggested_values
 from trbot.study.modes import compare_modes
 from trbot.study.results import MODES, Comparison, Mode, Outcome, Point, Sweep
-from trbot.study.study_json import study_from_dict, study_to_dict
+from trbot.study.stop_study import USUAL_DAYS, KerbUse, StopStudy, useful_stops
+from trbot.study.study_json import Study, study_from_dict, study_to_dict
 from trbot.study.sweeps import MOST_POINTS, default_seconds, sweep
 
 __all__ = [
     "AXES",
     "MODES",
     "MOST_POINTS",
+    "USUAL_DAYS",
     "Axis",
     "Comparison",
+    "KerbUse",
     "Mode",
     "Outcome",
     "Point",
+    "StopStudy",
+    "Study",
     "Sweep",
     "compare_modes",
     "default_seconds",
@@ -22,4 +27,5 @@ __all__ = [
     "study_to_dict",
     "suggested_values",
     "sweep",
+    "useful_stops",
 ]

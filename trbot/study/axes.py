@@ -1,9 +1,12 @@
 """What a sweep can vary, in a planner's words and units."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
-from trbot.scenario import RANGES, Settings
-from trbot.study.words import priced
+from trbot.money import priced
+from trbot.scenario import KIND_FIELDS, SETTINGS, Scenario, Settings
+
+TARGET = "on_time_target"
 
 
 @dataclass(frozen=True)
@@ -22,20 +25,33 @@ class Axis:
 
     @property
     def choice(self) -> bool:
+        """Whether the planner decides on it."""
         return not self.step
 
     @property
     def whole(self) -> bool:
-        return RANGES[self.setting].whole
+        """Whether its values are whole numbers."""
+        return SETTINGS[self.setting].type == "whole"
+
+    @property
+    def per_kind(self) -> bool:
+        """Whether it belongs to one kind of vehicle."""
+        return self.setting in KIND_FIELDS
+
+    def value_in(self, settings: Settings, kind: int = 0) -> float:
+        """The planner's own value, for the kind of vehicle of this index."""
+        return getattr(settings.kinds[kind] if self.per_kind else settings, self.setting)  # type: ignore[no-any-return]
 
     def title(self, currency: str = "") -> str:
         """The label with its unit, for a chart's axis or a table's column."""
-        unit = RANGES[self.setting].unit.format(currency=currency).strip()
+        unit = SETTINGS[self.setting].unit.format(currency=currency).strip()
         return f"{self.label} ({unit})" if unit else self.label
 
     def describe(self, value: float, currency: str = "") -> str:
         """One value in words, such as "5 trucks"."""
         price = priced(f"{value:,.2f}".removesuffix(".00"), currency)
+        if self.name == TARGET and not value:
+            return "no target"
         return self.phrase.format(value=f"{value:,.12g}", price=price, s="" if value == 1 else "s")
 
 
@@ -62,23 +78,41 @@ AXES = {
             (0.5, 1, 2, 3, 4, 5),
             "minute at a door",
         ),
+        Axis("compartments", "robot_parcels", "Compartments per robot", "{value} compartment{s}", (1, 2, 3, 4, 6)),
+        Axis("walk", "walk_max_m", "Furthest walk", "walks of up to {value} m", (0, 50, 100, 200, 300)),
+        Axis("parking", "parking_min", "Time to park", "{value} min to park", (0.5, 1, 2, 3, 5), "minute of parking"),
+        Axis(TARGET, TARGET, "On-time target", "a target of {value}%", (0, 90, 95, 97, 98, 99), "point of the target"),
     )
 }
 
 
-def suggested_values(settings: Settings, name: str) -> tuple[float, ...]:
+def suggested_values(settings: Settings, name: str, kind: int = 0) -> tuple[float, ...]:
     """Five or six rising values worth trying for an axis, the planner's own among them."""
     axis = AXES[name]
-    own, default = getattr(settings, axis.setting), getattr(Settings, axis.setting)
+    own, default = axis.value_in(settings, kind), axis.value_in(Settings())
     if name == "trucks":  # one truck more or less matters, so stay close
         step = max(1, round(own / 8))
         values = [max(own, default) + step * (value - default) for value in axis.usual]
     elif name == "robot_day_cost":  # the currency sets the scale
-        scale = own / default or settings.truck_hour_cost / Settings.truck_hour_cost or 1
+        scale = own / default or settings.truck_hour_cost / Settings().truck_hour_cost or 1
         values = [float(f"{value * scale:.3g}") for value in axis.usual]
+    elif name == TARGET:
+        return tuple(sorted({*axis.usual, own}))
     else:
         scale = own / default if own > max(axis.usual) else 1
         values = [round(value * scale, None if axis.whole else 1) for value in axis.usual]
     if own:  # a point with no trucks, stops or robots would only flatten the rest of the chart
         values[values.index(min(values, key=lambda value: abs(value - own)))] = own
-    return tuple(sorted({min(value, RANGES[axis.setting].high) for value in values}))
+    return tuple(sorted({min(value, SETTINGS[axis.setting].high) for value in values}))
+
+
+def scenario_at(scenario: Scenario, values: Mapping[str, float], kind: int = 0) -> Scenario:
+    """The scenario with these axes' values. An axis of a vehicle changes only the kind of this index."""
+    own = {AXES[name].setting: value for name, value in values.items() if AXES[name].per_kind and kind}
+    shared = {AXES[name].setting: value for name, value in values.items() if AXES[name].setting not in own}
+    settings = replace(scenario.settings, **shared)  # type: ignore[arg-type]
+    if own:
+        kinds = list(settings.kinds)
+        kinds[kind] = replace(kinds[kind], **own)  # type: ignore[arg-type]
+        settings = settings.with_kinds(kinds)
+    return replace(scenario, settings=settings)

@@ -7,23 +7,32 @@ A plan that does not fit a tighter variant still reaches it, repaired, as the st
 import math
 import threading
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from trbot.delays import Judged, OnTimeResult, OnTimeTarget, judge_plan
 from trbot.errors import InputError
 from trbot.model import Instance, Plan
 from trbot.model.carrying import refit_plan
 from trbot.model.fields import require_number, require_whole
 from trbot.model.instance import TOLERANCE
-from trbot.study.pool import Pool, SolveTask, as_finished
+from trbot.study.pool import Pool, as_finished
+from trbot.study.solve_task import SolveTask
 
 Origin = Literal["nothing", "anyone", "own", "neighbour"]
-# Whose plan a round starts from, and its share of the effort. The last borrows, to pass on the luck of the one before.
-ROUNDS: tuple[tuple[Origin, float], ...] = (("nothing", 0.4), ("anyone", 0.2), ("own", 0.2), ("neighbour", 0.2))
+# Whose plan a round starts from, and its share of the effort. Two rounds start from nothing: their difference is the
+# search's noise. The last borrows, to pass on the luck of the one before.
+ROUNDS: tuple[tuple[Origin, float], ...] = (
+    ("nothing", 0.25),
+    ("nothing", 0.25),
+    ("anyone", 0.2),
+    ("own", 0.15),
+    ("neighbour", 0.15),
+)
 LONGEST = 24 * 3600
 
-Rank = tuple[float, float]
-_NO_PLAN: Rank = (math.inf, math.inf)
+Rank = tuple[float, float, float]
+_NO_PLAN: Rank = (math.inf, math.inf, math.inf)
 
 
 @dataclass(frozen=True)
@@ -54,20 +63,32 @@ class Effort:
 class Variant:
     """`neighbours` index the variants most like it. One that has none never starts from another's plan.
 
-    A plan costs the same in all variants of one `pricing`, which saves pricing it where it cannot win.
+    A plan has the same cost and times in all variants of one `pricing`, which saves pricing it where it cannot win.
+    A variant that is not `searched` only takes over plans: those of its pricing and of its neighbours.
+    `known` is a plan from an earlier study.
     """
 
     instance: Instance
     pricing: Hashable
     neighbours: Sequence[int] = ()
+    target: OnTimeTarget = field(default_factory=lambda: OnTimeTarget(0))
+    searched: bool = True
+    known: Plan | None = None
 
 
 @dataclass(frozen=True)
 class Found:
-    """A variant's best plan. `seconds_to_best` is how long its own search ran up to its last gain."""
+    """A variant's best plan, and its replayed `on_time` share.
+
+    `seconds_to_best` is how long its own search ran up to its last gain. `fresh_starts` are what its searches from
+    nothing found, each alone.
+    """
 
     plan: Plan
     seconds_to_best: float
+    on_time: float = 1
+    rank: Rank = _NO_PLAN
+    fresh_starts: tuple[Judged, ...] = ()
 
 
 @dataclass
@@ -75,23 +96,45 @@ class _Record:
     """A variant's best plan, and the `number` of the solve that found it."""
 
     variant: Variant
-    best: Plan | None = None
-    rank: Rank = _NO_PLAN
+    best: Judged | None = None
     number: int = 0
     searched: float = 0
     seconds_to_best: float | None = None
+    risk_price: float = 0
+    fresh_starts: tuple[Judged, ...] = ()
 
-    def is_beaten(self, rank: Rank, number: int) -> bool:
-        """Ties go to the earlier solve, so the outcome does not depend on which of them finished first."""
-        return (rank, number) < (self.rank, self.number)
-
-    def consider(self, plan: Plan, number: int) -> None:
-        if self.is_beaten(plan.rank, number):
-            self.best, self.rank, self.number = plan, plan.rank, number
+    @property
+    def rank(self) -> Rank:
+        return self.best.rank if self.best else _NO_PLAN
 
     @property
     def found(self) -> Found | None:
-        return None if self.best is None or self.seconds_to_best is None else Found(self.best, self.seconds_to_best)
+        if self.best is None or (self.variant.searched and self.seconds_to_best is None):
+            return None
+        return Found(self.best.plan, self.seconds_to_best or 0, self.best.on_time, self.rank, self.fresh_starts)
+
+    def judged(self, plan: Plan, on_time: float) -> Judged:
+        return Judged(plan, on_time, self.variant.target.shortfall(on_time))
+
+    def is_beaten(self, judged: Judged, number: int) -> bool:
+        """Ties go to the earlier solve, so the outcome does not depend on which of them finished first."""
+        return (judged.rank, number) < (self.rank, self.number)
+
+    def consider(self, judged: Judged, number: int) -> None:
+        if self.is_beaten(judged, number):
+            self.best, self.number = judged, number
+
+    def take_result(self, result: OnTimeResult, origin: Origin, to_beat: Rank) -> Judged | None:
+        """Note one of the variant's own solves. Returns its plan if that beats `to_beat` by more than rounding."""
+        judged = self.judged(result.plan, result.on_time)
+        unserved, shortfall, cost = judged.rank
+        is_gain = (unserved, shortfall, cost + TOLERANCE) < to_beat
+        if is_gain:
+            self.seconds_to_best, self.risk_price = self.searched + result.seconds_to_best, result.risk_price
+        if origin == "nothing":
+            self.fresh_starts += (judged,)
+        self.searched += result.seconds
+        return judged if is_gain else None
 
 
 def solve_together(
@@ -103,50 +146,79 @@ def solve_together(
     report: Callable[[list[Found | None], float], None] | None = None,
     stop: threading.Event | None = None,
 ) -> list[Found | None]:
-    """The best plan of each variant; None where `stop` came before its first round was over."""
+    """The best plan of each variant; None where `stop` came before its first round was over.
+
+    `report` gets the same after each solve, with the share of the effort that is spent.
+    """
     records = [_Record(variant) for variant in variants]
-    if start is not None:
-        _offer(start, -1, records, {})
+    _offer_known_plans(records, start)
+    searched = [index for index, variant in enumerate(variants) if variant.searched]
     spent = 0.0
     for turn, (origin, share) in enumerate(ROUNDS):
-        first = turn * len(records)
-        tasks = [
-            effort.task(record.variant.instance, share, first + index, _start(origin, record, records))
-            for index, record in enumerate(records)
-        ]
-        to_beat = [record.rank if turn else _NO_PLAN for record in records]
-        for index, result in as_finished(pool, tasks, stop):
-            record, plan = records[index], result.plan
-            if (len(plan.unserved), plan.cost + TOLERANCE) < to_beat[index]:
-                record.seconds_to_best = record.searched + result.seconds_to_best
-                record.consider(plan, first + index)
-                _offer(plan, first + index, records, {record.variant.pricing: plan.rank})
-            record.searched += result.seconds
-            spent += share / len(records)
+        first = turn * len(searched)
+        tasks = [_task(effort, share, first + at, origin, records[index], records) for at, index in enumerate(searched)]
+        to_beat = [records[index].rank if turn else _NO_PLAN for index in searched]
+        for at, result in as_finished(pool, tasks, stop):
+            record = records[searched[at]]
+            if gain := record.take_result(result, origin, to_beat[at]):
+                record.consider(gain, first + at)
+                takers = [other for other in records if _takes_from(other.variant, record.variant, searched[at])]
+                _offer(gain.plan, first + at, takers, {record.variant.pricing: gain})
+            spent += share / len(searched)
             if report:
                 report([record.found for record in records], min(1, round(spent, 9)))
     return [record.found for record in records]
 
 
-def _offer(plan: Plan, number: int, records: Sequence[_Record], ranks: dict[Hashable, Rank]) -> None:
+def _takes_from(variant: Variant, lender: Variant, lender_index: int) -> bool:
+    return variant.searched or variant.pricing == lender.pricing or lender_index in variant.neighbours
+
+
+def _offer_known_plans(records: Sequence[_Record], start: Plan | None) -> None:
+    """The best go first, so that most of the others need no pricing."""
+    known = {record.variant.known: record.variant.pricing for record in records if record.variant.known}
+    for plan in sorted(known, key=lambda plan: plan.rank):
+        takers = (record for record in records if record.variant.pricing == known[plan] or record.variant.known == plan)
+        _offer(plan, -1, list(takers), {})
+    if start is not None:
+        _offer(start, -1, records, {})
+
+
+def _offer(plan: Plan, number: int, records: Sequence[_Record], priced: dict[Hashable, Judged]) -> None:
+    """Give the plan to each record that it fits and improves. `priced` holds what is known of it, by pricing."""
     for record in records:
-        known = ranks.get(record.variant.pricing)
-        if (known is None or record.is_beaten(known, number)) and (
-            carried := refit_plan(record.variant.instance, plan)
-        ):
-            ranks[record.variant.pricing] = carried.rank
-            record.consider(carried, number)
+        variant, alike = record.variant, priced.get(record.variant.pricing)
+        if alike and not record.is_beaten(record.judged(alike.plan, alike.on_time), number):
+            continue
+        carried = refit_plan(variant.instance, plan)
+        if carried and record.is_beaten(record.judged(carried, 1), number):  # even if always on time
+            same = alike and math.isclose(alike.plan.cost, carried.cost, rel_tol=1e-12)
+            judged = (
+                record.judged(carried, alike.on_time)
+                if alike and same
+                else judge_plan(variant.instance, carried, variant.target)
+            )
+            record.consider(judged, number)
+            priced.setdefault(variant.pricing, judged)
+
+
+def _task(
+    effort: Effort, share: float, number: int, origin: Origin, own: _Record, records: Sequence[_Record]
+) -> SolveTask:
+    task = effort.task(own.variant.instance, share, number, _start(origin, own, records))
+    return replace(task, target=own.variant.target, risk_price=own.risk_price)
 
 
 def _start(origin: Origin, own: _Record, records: Sequence[_Record]) -> Plan | None:
-    if origin == "nothing":
+    if origin == "nothing" or own.best is None:
         return None
     if origin == "own" or not own.variant.neighbours:
-        return own.best
+        return own.best.plan
     lenders = records if origin == "anyone" else [records[index] for index in own.variant.neighbours]
-    better = min([own, *lenders], key=lambda record: record.rank).best
+    offered = [own.judged(lender.best.plan, lender.best.on_time) for lender in lenders if lender.best]
+    better = min([own.best, *offered], key=lambda judged: judged.rank).plan
     # A plan that fits has been offered already, and was no better at this variant's prices.
-    return own.best if better is None or refit_plan(own.variant.instance, better) else better
+    return own.best.plan if better is own.best.plan or refit_plan(own.variant.instance, better) else better
 
 
 def grid_neighbours(grid: Sequence[tuple[float, ...]]) -> list[list[int]]:

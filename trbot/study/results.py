@@ -8,40 +8,53 @@ from trbot.model import Plan
 from trbot.scenario import Scenario
 from trbot.study.words import orders
 
+LEAST_GAIN = 0.01  # of the cost: less is not worth a change of plans, however quiet the search
+
 
 @dataclass(frozen=True, kw_only=True)
 class Outcome:
     """One solved variant of the day. To adopt it, take its `scenario` and its `plan` together.
 
-    Draw `comparable_cost`: it is `cost`, raised where other variants serve more orders.
+    `cost` is money, and `penalty` is what the search charged for lateness besides. `on_time` is the replayed share,
+    from 0 to 1, and `target` the share that was asked for.
     """
 
     scenario: Scenario
     plan: Plan
+    cost: float
     lateness: float  # seconds, summed over the orders
     late_orders: int
     finish: float | None  # when the last truck is back, in seconds from midnight; None if no truck leaves
     seconds_to_best: float
-    comparable_cost: float
-
-    @property
-    def cost(self) -> float:
-        return self.plan.cost
+    penalty: float = 0
+    by_courier: int = 0
+    on_time: float | None = None  # None in a study that was kept in version 1
+    target: float = 0
+    comparable_cost: float = 0
 
     @property
     def unserved(self) -> int:
-        return len(self.plan.unserved)
+        """How many orders nobody delivers, not even a courier."""
+        return len(self.plan.unserved) - self.by_courier
+
+    @property
+    def misses_target(self) -> bool:
+        """Whether the replay falls short of the on-time target."""
+        return self.on_time is not None and self.on_time < self.target - 1e-9
 
     @property
     def trucks_used(self) -> int:
+        """How many trucks go out, of all kinds."""
         return len(self.plan.routes)
 
     @property
     def by_robot(self) -> int:
+        """How many orders robots deliver."""
         return sum(len(route.sorties) for route in self.plan.routes)
 
     @property
     def by_driver(self) -> int:
+        """How many orders drivers deliver."""
         return sum(len(route.handovers) for route in self.plan.routes)
 
 
@@ -54,7 +67,11 @@ class Point(Outcome):
 
 @dataclass(frozen=True, kw_only=True)
 class Sweep:
-    """The finished points, in the order given, the last axis changing fastest."""
+    """The finished points, in the order given, the last axis changing fastest.
+
+    `noise` is the share of the cost by which two searches of one point differ; None until it has been measured.
+    An axis of a vehicle varies the `kind` of this index.
+    """
 
     scenario: Scenario
     axes: Mapping[str, tuple[float, ...]]
@@ -63,6 +80,13 @@ class Sweep:
     recommended: Point | None = None
     fraction: float = 1
     stopped: bool = False
+    noise: float | None = None
+    kind: int = 0
+
+    @property
+    def least_gain(self) -> float:
+        """The share of the cost that a saving must exceed to be advised."""
+        return max(self.noise or 0, LEAST_GAIN)
 
     @property
     def size(self) -> int:
@@ -71,6 +95,7 @@ class Sweep:
 
     @property
     def currency(self) -> str:
+        """The currency of the costs."""
         return self.scenario.settings.currency
 
     @property
@@ -79,7 +104,7 @@ class Sweep:
         added = frozenset[str]().union(*(point.scenario.driver_orders for point in self.points))
         if not (count := len(added - self.scenario.driver_orders)):
             return ""
-        return f"Robots cannot deliver {orders(count)} at some points, so the driver may do so at every point."
+        return f"Robots cannot reach {orders(count)} from fewer stops, so at any point drivers may take those."
 
     def point_at(self, **values: float) -> Point | None:
         """The point with these values, if it has finished."""

@@ -57,6 +57,7 @@ class Figures:
         return {
             "scenario": planned.scenario,
             "plan": planned.plan,
+            "cost": planned.plan.cost,
             "lateness": schedule.lateness,
             "late_orders": sum(delivery.lateness > LATE for delivery in schedule.deliveries),
             "finish": planned.scenario.settings.start + schedule.end if schedule.routes else None,

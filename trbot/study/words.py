@@ -1,20 +1,24 @@
-"""Amounts as they read in a sentence."""
+"""Shares and counts as they read in a sentence."""
 
-
-def money(amount: float, currency: str) -> str:
-    """Such as "€1,204", "€3.50" or "SEK 12"."""
-    return priced(f"{amount:,.0f}" if abs(amount) >= 20 else f"{amount:,.2f}".removesuffix(".00"), currency)
-
-
-def priced(figure: str, currency: str) -> str:
-    return f"{currency} {figure}" if currency[-1:].isalpha() else f"{currency}{figure}"
+from trbot.money import money as written_money
 
 
 def share(part: float, whole: float) -> str:
+    """A part of a whole as a percentage, with a decimal below 10%."""
     percent = 100 * part / whole if whole else 100
     return f"{percent:.0f}%" if percent >= 9.95 else f"{percent:.1f}%"
+
+
+def on_time_words(on_time: float) -> str:
+    """Such as "94.9% on time". It is rounded down, so that a target just missed does not read as met."""
+    return f"{int(1000 * on_time + 1e-6) / 10:g}% on time"
 
 
 def orders(count: int, kind: str = "") -> str:
     """Such as "1 order" or "3 late orders"."""
     return " ".join(filter(None, [f"{count:,}", kind, "order" if count == 1 else "orders"]))
+
+
+def money(amount: float, currency: str) -> str:
+    """For the comparison's verdict."""
+    return written_money(amount, currency, brief=True)

@@ -10,6 +10,7 @@ from trbot.study import Sweep
 
 
 def sweep_html(sweep: Sweep) -> bytes:
+    """The charts with the advice and its notes, in one HTML file."""
     figures = [sweep_chart(sweep), *([heat_map(sweep)] if len(sweep.axes) == 2 else [])]
     charts = [
         figure.to_html(full_html=False, include_plotlyjs=index == 0, config={"displayModeBar": False})

@@ -7,8 +7,9 @@ from trbot.report.charts.style import HOVER, card, lines, styled
 from trbot.report.formatting import rounded, written
 from trbot.report.palette import heat_colour, ink_on, theme, truck_colour
 from trbot.report.study_tables import (
+    APART_LABEL,
     MOST_LABELS,
-    UNSERVED_NOTE,
+    NOISE_LABEL,
     Curve,
     axis_range,
     axis_values,
@@ -17,9 +18,11 @@ from trbot.report.study_tables import (
     curves,
     heat_cells,
     is_advised,
+    noise_bar,
     outcome_lines,
     point_label,
     point_lines,
+    points_apart,
 )
 from trbot.report.table import titled
 from trbot.report.text import html_text
@@ -29,19 +32,22 @@ _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "pent
 
 
 def sweep_chart(sweep: Sweep, *, dark: bool = False) -> go.Figure:
-    """Cost above and time to the best plan below, against the first axis; a line for each value of the second."""
-    figure = make_subplots(rows=2, shared_xaxes=True, row_heights=[0.74, 0.26], vertical_spacing=0.11)
+    """Cost against the first axis, a line for each value of the second. Below it, small, the time to the best plan."""
+    figure = make_subplots(rows=2, shared_xaxes=True, row_heights=[0.84, 0.16], vertical_spacing=0.09)
     for number, curve in enumerate(curves(sweep)):
         costs, seconds = _curve_traces(sweep, curve, number, dark)
         figure.add_trace(costs, row=1, col=1).add_trace(seconds, row=2, col=1)
     figure.add_traces(_marks(sweep, dark), rows=1, cols=1)
+    figure.add_traces(_labels(sweep, dark), rows=1, cols=1)
     styled(figure, 450, dark).update_layout(showlegend=True, margin_t=36, hovermode="closest")
     first = next(iter(sweep.axes))
     figure.update_xaxes(tickvals=axis_values(sweep, first), range=axis_range(sweep), showgrid=False, fixedrange=True)
     figure.update_xaxes(title_text=html_text(AXES[first].title(sweep.currency)), row=2)
     figure.update_xaxes(showline=True, linecolor=theme(dark).muted).update_yaxes(fixedrange=True)
     figure.update_yaxes(title_text=html_text(titled("Cost", sweep.currency)), range=cost_range(sweep), row=1)
-    return figure.update_yaxes(title_text="Time to best (s)", rangemode="tozero", nticks=4, row=2)
+    return figure.update_yaxes(
+        title_text="Time to<br>best (s)", title_font_size=11, rangemode="tozero", nticks=3, row=2
+    )
 
 
 def heat_map(sweep: Sweep, *, dark: bool = False) -> go.Figure:
@@ -60,13 +66,15 @@ def heat_map(sweep: Sweep, *, dark: bool = False) -> go.Figure:
         mode="markers+text",
         marker={"size": 40, "symbol": "square", "color": "rgba(0,0,0,0)"},
         text=[lines(cell_lines(sweep, cell.point)) for cell in cells],
-        textfont={"color": [ink_on(heat_colour(cell.shade, dark)) for cell in cells]},
+        textfont={
+            "color": [colours.ink if cell.shade is None else ink_on(heat_colour(cell.shade, dark)) for cell in cells]
+        },
         **_pointing(sweep, [cell.point for cell in cells]),
     )
     figure = styled(go.Figure([tiles, labels]), 80 + 52 * len(up), dark).update_layout(showlegend=False)
     for cell in cells:
         box = {"x0": cell.column - 0.47, "x1": cell.column + 0.47, "y0": cell.row - 0.44, "y1": cell.row + 0.44}
-        if cell.point.unserved:
+        if cell.shade is None:
             figure.add_shape(type="rect", line={"color": colours.bad, "width": 2, "dash": "dot"}, **box)
         elif is_advised(sweep, cell.point):
             figure.add_shape(type="rect", line={"color": colours.ink, "width": 2.5}, **box)
@@ -91,13 +99,13 @@ def _curve_traces(sweep: Sweep, curve: Curve, number: int, dark: bool) -> tuple[
     colour, points = truck_colour(number + 1, dark), curve.points
     shared = {"x": curve.places, "name": html_text(curve.label), "legendgroup": str(number), **_pointing(sweep, points)}
     marker = {"color": colour, "symbol": _SYMBOLS[number % len(_SYMBOLS)]}
-    labelled = not curve.label and len(points) <= MOST_LABELS
     costs = go.Scatter(
-        y=[rounded(point.comparable_cost, "money") for point in points],
-        mode="lines+markers+text" if labelled else "lines+markers",
-        text=[lines(point_lines(point, sweep.currency)) + "<br> " for point in points],
-        textposition="top center",
-        textfont={"size": 12},
+        y=[None if cost is None else rounded(cost, "money") for cost in curve.costs],
+        error_y={"array": [noise_bar(sweep, point) for point in points], "color": colour, "thickness": 1.2, "width": 5}
+        if sweep.noise
+        else None,
+        mode="lines+markers",
+        connectgaps=True,
         cliponaxis=False,
         line={"color": colour, "width": 2.5},
         marker=marker | {"size": 9},
@@ -116,19 +124,38 @@ def _curve_traces(sweep: Sweep, curve: Curve, number: int, dark: bool) -> tuple[
     return costs, seconds
 
 
+def _labels(sweep: Sweep, dark: bool) -> list[go.Scatter]:
+    """Each point's cost above its bar, where there is room, and the bar's entry in the legend."""
+    first, traces = next(iter(sweep.axes)), []
+    if len(sweep.axes) == 1 and len(sweep.points) <= MOST_LABELS:
+        labels = go.Scatter(
+            x=[point.values[first] for point in sweep.points],
+            y=[point.cost + noise_bar(sweep, point) for point in sweep.points],
+            text=[lines(point_lines(sweep, point)) + "<br> " for point in sweep.points],
+            mode="text",
+            textposition="top center",
+            textfont={"size": 12},
+        )
+        traces.append(labels.update(cliponaxis=False, showlegend=False, hoverinfo="skip"))
+    if sweep.noise:
+        bar = {"symbol": "line-ns", "size": 12, "line": {"width": 1.5, "color": truck_colour(1, dark)}}
+        traces.append(go.Scatter(x=[None], y=[None], name=NOISE_LABEL, mode="markers", marker=bar, hoverinfo="skip"))
+    return traces
+
+
 def _marks(sweep: Sweep, dark: bool) -> list[go.Scatter]:
     colours, first = theme(dark), next(iter(sweep.axes))
     cross = {"symbol": "x", "size": 14, "color": colours.bad, "line": {"color": colours.panel, "width": 1.5}}
     ring = {"symbol": "circle-open", "size": 21, "color": colours.ink, "line": {"width": 2}}
     kinds = [
         ("Advised", ring, [point for point in sweep.points if is_advised(sweep, point)]),
-        (UNSERVED_NOTE, cross, [point for point in sweep.points if point.unserved]),
+        (APART_LABEL, cross, points_apart(sweep)),
     ]
     return [
         go.Scatter(
             name=name,
             x=[point.values[first] for point in points],
-            y=[rounded(point.comparable_cost, "money") for point in points],
+            y=[rounded(point.cost, "money") for point in points],
             mode="markers",
             marker=marker,
             cliponaxis=False,

@@ -13,8 +13,10 @@ from trbot.report.printed.drawing import drawing, saved
 from trbot.report.printed.fonts import Fonts, fonts_for
 from trbot.report.printed.symbols import UNSERVED, Look
 from trbot.report.study_tables import (
+    APART_LABEL,
     MOST_LABELS,
-    UNSERVED_NOTE,
+    NOISE_LABEL,
+    Curve,
     axis_range,
     axis_values,
     cell_lines,
@@ -23,7 +25,9 @@ from trbot.report.study_tables import (
     curves,
     heat_cells,
     is_advised,
+    noise_bar,
     point_lines,
+    points_apart,
     sweep_title,
 )
 from trbot.report.table import titled
@@ -56,9 +60,11 @@ def draw_sweep(figure: Figure | SubFigure, sweep: Sweep, fonts: Fonts) -> None:
 
 
 def sweep_png(sweep: Sweep) -> bytes:
-    fonts = fonts_for([sweep.scenario.name, sweep.advice, sweep.currency])
-    advice = [line for sentence in conclusions(sweep) for line in textwrap.wrap(fonts.printable(sentence), 115)]
-    heights = [16, chart_height(sweep) + 10, 5 + 5 * len(advice)]
+    """The charts with their title, the advice and its notes."""
+    fonts = fonts_for([sweep.scenario.name, *conclusions(sweep), sweep.currency])
+    first, *others = map(fonts.printable, conclusions(sweep) or [""])
+    advice, notes = textwrap.wrap(first, 112), [line for note in others for line in textwrap.wrap(note, 135)]
+    heights = [16, chart_height(sweep) + 10, 6 + 4.6 * len(advice) + 4 * len(notes)]
     with drawing(fonts, 200, sum(heights)) as figure:
         figure.set_layout_engine("constrained", w_pad=0.15)
         head, body, foot = _stacked(figure, heights)
@@ -66,6 +72,9 @@ def sweep_png(sweep: Sweep) -> bytes:
         head.text(0.02, 0.12, fonts.printable(sweep.scenario.name, 90), size=10, color=LIGHT.muted)
         draw_sweep(body, sweep, fonts)
         foot.text(0.02, 0.95, "\n".join(advice), size=10, weight="bold", va="top")
+        foot.text(
+            0.02, 0.95 - (4.6 * len(advice) + 1) / heights[2], "\n".join(notes), size=8.5, color=LIGHT.muted, va="top"
+        )
         return saved(figure, "png")
 
 
@@ -78,42 +87,53 @@ def _heat_height(sweep: Sweep) -> float:
 
 
 def _draw_curves(figure: Figure | SubFigure, sweep: Sweep, fonts: Fonts) -> None:
-    costs, seconds = figure.subplots(2, sharex=True, height_ratios=[3, 1], gridspec_kw={"hspace": 0.1})
+    costs, seconds = figure.subplots(2, sharex=True, height_ratios=[5, 1], gridspec_kw={"hspace": 0.1})
     first = next(iter(sweep.axes))
     for number, curve in enumerate(curves(sweep)):
-        look = {"color": truck_colour(number + 1), "marker": _MARKERS[number % len(_MARKERS)], "clip_on": False}
-        heights = [point.comparable_cost for point in curve.points]
-        costs.plot(curve.places, heights, lw=1.6, ms=4.5, label=fonts.printable(curve.label), **look)
+        look: Look = {"color": truck_colour(number + 1), "marker": _MARKERS[number % len(_MARKERS)], "clip_on": False}
+        _draw_costs(costs, sweep, curve, fonts, look)
         seconds.plot(curve.places, [point.seconds_to_best for point in curve.points], lw=1, ms=3, **look)
-        if not curve.label and len(curve.points) <= MOST_LABELS:
-            for place, point in zip(curve.places, curve.points, strict=True):
-                text = "\n".join(map(fonts.printable, point_lines(point, sweep.currency)))
-                costs.annotate(text, (place, point.comparable_cost), (0, 8), **_LABEL)
     advised = [point for point in sweep.points if is_advised(sweep, point)]
-    short = [point for point in sweep.points if point.unserved]
-    for label, look, points in (("Advised", _ADVISED, advised), (UNSERVED_NOTE, UNSERVED, short)):
+    short = points_apart(sweep)
+    for label, look, points in (("Advised", _ADVISED, advised), (APART_LABEL, UNSERVED, short)):
         if points:
             places = [point.values[first] for point in points]
-            costs.plot(places, [point.comparable_cost for point in points], ls="none", label=label, **look)
+            costs.plot(places, [point.cost for point in points], ls="none", label=label, **look)
+    if sweep.noise:
+        costs.plot([], [], ls="none", marker="|", ms=9, color=truck_colour(1), label=NOISE_LABEL)
     if costs.get_legend_handles_labels()[0]:
         costs.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=4 if short else 6, borderaxespad=0.2)
     values = axis_values(sweep, first)
     costs.set(ylabel=fonts.printable(titled("Cost", sweep.currency)), ylim=cost_range(sweep), xlim=axis_range(sweep))
-    seconds.set(ylabel="Time to best (s)", xlabel=fonts.printable(AXES[first].title(sweep.currency)), ylim=(0, None))
+    seconds.set(ylabel="Time to\nbest (s)", xlabel=fonts.printable(AXES[first].title(sweep.currency)), ylim=(0, None))
     seconds.set_xticks(values, [written(value, "any") for value in values])
-    seconds.yaxis.set_major_locator(MaxNLocator(3))
+    seconds.yaxis.set_major_locator(MaxNLocator(2))
     for axes in (costs, seconds):
         axes.grid(axis="y")
         axes.spines["bottom"].set_color(LIGHT.muted)
     figure.align_ylabels()
 
 
+def _draw_costs(axes: Axes, sweep: Sweep, curve: Curve, fonts: Fonts, look: Look) -> None:
+    """One curve through the points that can be compared, with their noise, and every point's label."""
+    drawn = [index for index, cost in enumerate(curve.costs) if cost is not None]
+    places, costs = [curve.places[index] for index in drawn], [curve.points[index].cost for index in drawn]
+    axes.plot(places, costs, lw=1.6, ms=4.5, label=fonts.printable(curve.label), **look)
+    if sweep.noise and drawn:
+        bars = [noise_bar(sweep, curve.points[index]) for index in drawn]
+        axes.errorbar(places, costs, bars, fmt="none", ecolor=look["color"], elinewidth=0.8, capsize=3)
+    if not curve.label and len(curve.points) <= MOST_LABELS:
+        for place, point in zip(curve.places, curve.points, strict=True):
+            text = "\n".join(map(fonts.printable, point_lines(sweep, point)))
+            axes.annotate(text, (place, point.cost + noise_bar(sweep, point)), (0, 8), **_LABEL)
+
+
 def _draw_heat_map(axes: Axes, sweep: Sweep, fonts: Fonts) -> None:
     across, up = (len(axis_values(sweep, name)) for name in sweep.axes)
     for cell in heat_cells(sweep):
-        colour, point = heat_colour(cell.shade), cell.point
-        edge = LIGHT.bad if point.unserved else LIGHT.ink if is_advised(sweep, point) else "none"
-        look: Look = {"fc": colour, "ec": edge, "lw": 1.4, "ls": ":" if point.unserved else "-"}
+        colour, point = LIGHT.panel if cell.shade is None else heat_colour(cell.shade), cell.point
+        edge = LIGHT.bad if cell.shade is None else LIGHT.ink if is_advised(sweep, point) else "none"
+        look: Look = {"fc": colour, "ec": edge, "lw": 1.4, "ls": ":" if cell.shade is None else "-"}
         axes.add_patch(Rectangle((cell.column - 0.48, cell.row - 0.45), 0.96, 0.9, **look))
         text = "\n".join(map(fonts.printable, cell_lines(sweep, point)))
         axes.text(cell.column, cell.row, text, ha="center", va="center", color=ink_on(colour), size=min(8, 72 / across))

@@ -3,52 +3,78 @@
 import os
 import re
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
 from typing import Any
 
 from trbot.errors import InputError
-from trbot.model import Plan
-from trbot.scenario import Scenario, parse_number
-from trbot.study import Outcome, Sweep, compare_modes, default_seconds, sweep
-from trbot.study.modes import TIMES_A_POINT
+from trbot.scenario import Scenario, with_stops
+from trbot.spreadsheets import parse_number
+from trbot.study import Outcome, StopStudy, Study, Sweep, default_seconds, useful_stops
+from trbot.study.engine import Effort
+from trbot.study.sweeps import Axes, empty_sweep, run_sweeps
 from trbot.ui.work.jobs import Job
 from trbot.ui.work.plan_jobs import ready_solver
-from trbot.ui.work.state import Solved, Study
+from trbot.ui.work.state import Solved
 from trbot.ui.work.workspace import Workspace
 
-Axes = Mapping[str, Sequence[float]]
-
 HEAT_MAP = "heat_map"  # a sweep along one axis is kept under that axis's name
-MODES = "modes"
+KERBS = "useful_stops"
 
 
-def start_sweeps(workspace: Workspace, sweeps: Mapping[str, Axes], times: float = 1) -> Job:
-    """Run the sweeps one after the other. `times` scales the usual search."""
-    solved, seconds = workspace.step.solved, times * default_seconds(workspace.scenario)
+def start_sweeps(workspace: Workspace, sweeps: Mapping[str, Axes], times: float = 1, kind: int = 0) -> Job:
+    """Run the sweeps together with this day's earlier charts, which they keep in step. `times` scales the search."""
+    scenario, solved = workspace.scenario, workspace.step.solved
+    wanted = {name: empty_sweep(scenario, axes, kind) for name, axes in sweeps.items()}
+    earlier = {
+        name: study
+        for name, study in workspace.studies.items()
+        if isinstance(study, Sweep) and name not in wanted and study.scenario.fingerprint == scenario.fingerprint
+    }
 
-    def run(scenario: Scenario, **options: Any) -> Sweep:
-        start = _best_known(workspace, scenario) or (solved.plan if solved else None)
-        return sweep(scenario, start=start, seconds=seconds, **options)
+    def run(job: Job, **options: Any) -> None:
+        def show(found: Mapping[str, Sweep]) -> None:
+            job.fraction = min(found[name].fraction for name in wanted)
+            for name, sweep in found.items():
+                if sweep.points and (name in wanted or name in workspace.studies):
+                    workspace.put_study(name, sweep)
 
-    return _start(workspace, {name: partial(run, axes=axes) for name, axes in sweeps.items()})
+        effort, start = Effort(times * default_seconds(scenario)), solved.plan if solved else None
+        show(run_sweeps(wanted, effort, earlier=earlier, start=start, on_point=show, **options))
+
+    return _start(workspace, "Planning the day in each variant", run)
 
 
-def start_comparison(workspace: Workspace, times: float = 1) -> Job:
-    seconds = times * TIMES_A_POINT * default_seconds(workspace.scenario)
-    return _start(workspace, {MODES: partial(compare_modes, seconds=seconds)})
+def start_stop_study(workspace: Workspace, days: int, times: float = 1) -> Job:
+    """Look for the kerbs that stay useful over so many days. `times` scales each day's search."""
+    scenario = workspace.scenario
+
+    def run(job: Job, **options: Any) -> None:
+        def show(study: StopStudy) -> None:
+            job.fraction = study.fraction
+            if study.days:
+                workspace.put_study(KERBS, study)
+
+        show(useful_stops(scenario, days, seconds=times * default_seconds(scenario), on_day_planned=show, **options))
+
+    return _start(workspace, "Planning each of the days", run)
+
+
+def adopt_kerbs(workspace: Workspace, study: StopStudy) -> None:
+    """Make the kerbs that stay useful the planner's own stops."""
+    workspace.edit("using the useful stops", lambda scenario: with_stops(scenario, [kerb.site for kerb in study.kept]))
 
 
 def adopt(workspace: Workspace, label: str, solved: Solved) -> None:
     """Make a plan and its inputs the current ones, and measure its changes from the plan that it replaces."""
     with workspace.lock:
         if searching := workspace.running("plan"):
-            searching.stop.set()
+            searching.stop_requested.set()
         before = workspace.step.solved
         workspace.open(label, solved.scenario, solved)
         workspace.baseline = before if before and before.is_like(solved) else None
 
 
 def solved_of(outcome: Outcome) -> Solved:
+    """A point's plan with its inputs, to adopt."""
     return Solved(outcome.scenario, outcome.plan)
 
 
@@ -59,7 +85,8 @@ def is_about(study: Study, scenario: Scenario) -> bool:
 
 
 def outcomes_of(study: Study) -> Sequence[Outcome]:
-    return study.points if isinstance(study, Sweep) else study.modes
+    """The variants of the day that a study has planned."""
+    return study.points if isinstance(study, Sweep) else ()
 
 
 def parse_values(text: str) -> list[float]:
@@ -71,31 +98,13 @@ def parse_values(text: str) -> list[float]:
     return sorted({parse_number(part) for part in parts})
 
 
-def _best_known(workspace: Workspace, scenario: Scenario) -> Plan | None:
-    """The best plan of this very day, be it the or a study's, so that no chart falls behind an earlier one."""
-    known: list[Solved | Outcome] = [outcome for study in workspace.studies.values() for outcome in outcomes_of(study)]
-    known += filter(None, [workspace.step.solved])
-    plans = [one.plan for one in known if one.scenario.fingerprint == scenario.fingerprint]
-    return min(plans, key=lambda plan: plan.rank, default=None)
-
-
-def _start(workspace: Workspace, runs: Mapping[str, Callable[..., Study]]) -> Job:
-    scenario = workspace.scenario
-    if not scenario.orders:
-        raise InputError("There are no orders to plan. Add some first.")
-
+def _start(workspace: Workspace, message: str, run: Callable[..., None]) -> Job:
     def work(job: Job) -> None:
         ready_solver(job)
-        for done, (name, run) in enumerate(runs.items()):
-
-            def show(study: Study, name: str = name, done: int = done) -> None:
-                job.fraction = (done + study.fraction) / len(runs)
-                if outcomes_of(study):
-                    workspace.put_study(name, study)
-
-            job.report("Planning the day in each variant", done / len(runs))
-            scheduler = os.environ.get("TRBOT_SCHEDULER")
-            show(run(scenario, scheduler=scheduler, on_point=show, stop=job.stop))
+        job.report(message, 0)
+        try:
+            run(job, scheduler=os.environ.get("TRBOT_SCHEDULER"), stop=job.stop_requested)
+        finally:  # what is on the screen is kept, even if a cluster was lost
             workspace.save_studies()
 
-    return workspace.start("study", "Getting ready", work)
+    return workspace.start_job("study", "Getting ready", work)
