@@ -148,3 +148,9 @@ def test_the_lines_of_money_are_the_plans_cost_without_its_penalties(mixed, wind
     assert planned.schedule.lateness > 0
     assert ([left.customer for left in planned.by_courier], len(planned.unserved)) == ([1], 9)
     assert "orders of a higher priority than its 0 came first" in planned.unserved[0].reason
+
+
+def test_a_depot_or_a_drive_that_is_not_used_is_named(small):
+    on_the_map, idle = prepare(change_depot(add_depot(small, SOUTH, name="South"), 0, approach_min=10)).notes
+    assert on_the_map.startswith("The main depot lies on the map")
+    assert idle == "The depot South is not used: no kind of vehicle starts there."

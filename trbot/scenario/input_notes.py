@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from trbot.scenario.clock import MINUTE, format_clock
 from trbot.scenario.definition import Scenario
 from trbot.scenario.layout import Layout
-from trbot.scenario.places import MAIN_DEPOT
+from trbot.scenario.places import MAIN_DEPOT, Depot
 from trbot.scenario.sites import Site
 from trbot.scenario.time_windows import window_in_shift
 from trbot.scenario.vehicles import name_key
@@ -18,7 +18,7 @@ _MOVED_METRES = 50  # further than from a building to its own street
 def input_notes(scenario: Scenario, layout: Layout) -> tuple[str, ...]:
     """A sentence or two for each thing that was assumed, moved or left out."""
     return (
-        *(note for depot in layout.depots for note in _depot_notes(depot, depot_title(depot, layout))),
+        *(note for pair in zip(scenario.depots, layout.depots, strict=True) for note in _depot_notes(*pair, layout)),
         *_fleet_notes(scenario, layout),
         *_stop_notes(scenario, layout),
         *_order_notes(scenario),
@@ -32,7 +32,10 @@ def depot_title(depot: Site, layout: Layout) -> str:
     return "The main depot" if depot.name == MAIN_DEPOT else f"The depot {depot.name}"
 
 
-def _depot_notes(depot: Site, title: str) -> Iterator[str]:
+def _depot_notes(given: Depot, depot: Site, layout: Layout) -> Iterator[str]:
+    title = depot_title(depot, layout)
+    if not depot.approach and not depot.problem and (given.approach_min or given.approach_km):
+        yield f"{title} lies on the map, so the drive to the town's edge that was given for it is not used."
     if not depot.confirmed:
         yield f"{title} was placed by trbot. Move it to where it really is, or confirm it."
     if depot.problem:
@@ -50,6 +53,9 @@ def _fleet_notes(scenario: Scenario, layout: Layout) -> Iterator[str]:
     for kind, streets in zip(settings.kinds, layout.fleets, strict=True):
         if streets.depot.problem and not layout.depots[streets.depot_index].problem:
             yield f"{kind.vehicle_name} cannot leave its depot. {streets.depot.problem}"
+    for index, depot in enumerate(layout.depots):
+        if all(streets.depot_index != index for streets in layout.fleets):
+            yield f"{depot_title(depot, layout)} is not used: no kind of vehicle starts there."
     if settings.driver_delivers == "needed" and len({not k.robots_per_truck for k in settings.kinds if k.trucks}) > 1:
         yield "Some trucks carry no robots, so drivers may deliver any order, and do where that is cheaper."
 
