@@ -1,8 +1,8 @@
 """Columns that are easily read wrongly, with no error to show for it."""
 
 import pytest
-from tests.spreadsheets.test_tables import asked, read, with_columns
 
+from tests.spreadsheets.test_tables import asked, read, with_columns
 from trbot.scenario import format_clock
 from trbot.streets import demo_town
 

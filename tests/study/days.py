@@ -2,14 +2,15 @@
 
 from dataclasses import replace
 
-from trbot.scenario import demo_scenario
+from tests.small_day import small_day
+from trbot.scenario.migration import VERSION_1_SETTINGS
 
 EFFORT = {"iterations": 400}
 
 
-def small_day(orders=10, **settings):
-    """Light parcels that can come at any time, so that only `settings` stand in a robot's way."""
-    demo = demo_scenario("suburb")
-    light = [replace(order, weight_kg=5, earliest=None, deadline=None) for order in demo.orders[:orders]]
-    changed = replace(demo.settings, **({"stop_count": 4} | settings))
-    return replace(demo, orders=light, stop_demand=(), settings=changed)
+def light_day(orders=10, **settings):
+    """Light parcels that can come at any time, with few rules, so that only `settings` stand in a robot's way."""
+    day = small_day("suburb")
+    light = [replace(order, weight_kg=5, earliest=None, deadline=None) for order in day.orders[:orders]]
+    changed = replace(day.settings, **(dict(VERSION_1_SETTINGS) | {"stop_count": 4} | settings))
+    return replace(day, orders=light, stop_demand=(), settings=changed)

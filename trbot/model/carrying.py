@@ -21,10 +21,10 @@ class Matching:
 def match_plan(instance: Instance, plan: Plan) -> Matching:
     """Match stops and customers by id and fleets by name, or by position where the plan has none.
 
-    A fleet whose name is gone was renamed, if no other has taken its position.
+    A fleet whose name is gone counts as renamed, if no other has taken its position.
     """
     fleets = _match(plan.fleet_names, [fleet.name for fleet in instance.fleets])
-    if len(plan.fleet_names) == len(instance.fleets):
+    if len(plan.fleet_names) == len(instance.fleets) or not fleets:
         fleets |= {index: index for index in range(len(instance.fleets)) if index not in {*fleets, *fleets.values()}}
     return Matching(
         stops=_match(plan.stop_ids, [stop.id for stop in instance.stops]),

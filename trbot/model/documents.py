@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from trbot.errors import InputError
-from trbot.model.fields import require_list, require_number, require_whole, shown
-from trbot.model.instance import Break, Costs, Customer, Fleet, Instance, Matrix, Stop, matrix_shapes
+from trbot.model.fields import require_number, require_whole, shown
+from trbot.model.instance import Break, Costs, Customer, Fleet, Instance, Stop, matrix_shapes
+from trbot.model.matrix_lists import links_from_lists, links_to_lists, matrix_from_lists, matrix_to_lists
 from trbot.model.plan import Handover, Plan, Route, Sortie, Unserved
 from trbot.model.versions import CUSTOMER_KEYS, FIRST_FLEET_KEYS, FLEET_KEYS, LINKS, keys_in_use, later_keys
 
@@ -23,16 +24,16 @@ def instance_from_dict(document: object) -> Instance:
     """The instance that a parsed file describes. An `InputError` names the field at fault."""
     document = _opened(document, "trbot-instance")
     stops = tuple(_place(Stop, entry, where, index) for index, where, entry in _entries(document, "stops"))
-    if not stops:
+    if not stops:  # before the matrices are measured against them
         raise InputError("stops is empty: list at least the depot.")
     customers = tuple(_place(Customer, entry, where, index) for index, where, entry in _entries(document, "customers"))
     costs = Costs(**_known(Costs, _or(document.get("costs"), {}), "costs"))
     listed = [(where, entry) for _, where, entry in _entries(document, "fleets", optional=True)]
     fleets = [_fleet(entry, where, costs, len(stops)) for where, entry in listed or [("fleet", document.get("fleet"))]]
-    tables: Document = {name: _links(document.get(name), name) for name in LINKS}
+    tables: Document = {name: links_from_lists(document.get(name), name) for name in LINKS}
     for name, shape in matrix_shapes(len(stops), len(customers)).items():
         no_robots = name != "truck_time" and document.get(name) in (None, [])
-        tables[name] = np.full(shape, np.inf) if no_robots else _matrix(document.get(name), name, shape)
+        tables[name] = np.full(shape, np.inf) if no_robots else matrix_from_lists(document.get(name), name, shape)
     taken = {"format", "version", "fleets", *(field.name for field in fields(Instance))} - {"extra", "other_fleets"}
     return Instance(
         fleet=fleets[0],
@@ -51,7 +52,7 @@ def instance_from_dict(document: object) -> Instance:
 def instance_to_dict(instance: Instance) -> Document:
     """What an instance's file holds: version 1, unless it uses a key of version 2."""
     fleets = [_fleet_to_dict(fleet) for fleet in instance.fleets]
-    later: Document = {name: _links_to_lists(getattr(instance, name)) for name in LINKS if len(getattr(instance, name))}
+    later: Document = {name: links_to_lists(getattr(instance, name)) for name in LINKS if len(getattr(instance, name))}
     if instance.same_door_service is not None:
         later["same_door_service"] = instance.same_door_service
     version = 2 if later_keys(instance) else 1
@@ -68,7 +69,7 @@ def instance_to_dict(instance: Instance) -> Document:
         "costs": asdict(instance.costs),
         "stops": [{**stop.extra, **_given(stop, ())} for stop in instance.stops],
         "customers": [{**customer.extra, **_given(customer, CUSTOMER_KEYS)} for customer in instance.customers],
-        **{name: _matrix_to_lists(getattr(instance, name)) for name in matrices},
+        **{name: matrix_to_lists(getattr(instance, name)) for name in matrices},
         **later,
     }
 
@@ -161,7 +162,7 @@ def _fleet(value: object, where: str, shared_costs: Costs, stops: int) -> Fleet:
     entry = _object(value, where)
     known = _known(Fleet, {**entry, "name": str(_or(entry.get("name"), "")), "driver_break": entry.get("break")}, where)
     if "truck_time" in known:
-        known["truck_time"] = _matrix(known["truck_time"], f"{where}.truck_time", (stops, stops))
+        known["truck_time"] = matrix_from_lists(known["truck_time"], f"{where}.truck_time", (stops, stops))
     own_costs = _known(Costs, known.get("costs", {}), f"{where}.costs")
     pause = _known(Break, known["driver_break"], f"{where}.break") if "driver_break" in known else None
     try:
@@ -179,7 +180,7 @@ def _fleet_to_dict(fleet: Fleet) -> Document:
     if fleet.costs is not None:
         entry["costs"] = asdict(fleet.costs)
     if fleet.truck_time is not None:
-        entry["truck_time"] = _matrix_to_lists(fleet.truck_time)
+        entry["truck_time"] = matrix_to_lists(fleet.truck_time)
     return entry
 
 
@@ -187,51 +188,6 @@ def _given(record: Any, optional: Iterable[str]) -> Document:
     """A dataclass's fields without those that are None, and without the `optional` ones that have their default."""
     unused = {"extra", *optional} - set(keys_in_use(record, optional))
     return {key: value for key, value in vars(record).items() if value is not None and key not in unused}
-
-
-def _links(rows: object, name: str) -> Matrix:
-    listed = require_list(_or(rows, []), name)
-    return _matrix(listed, name, (len(listed), 3))
-
-
-def _links_to_lists(links: Matrix) -> list[list[float]]:
-    return [[int(origin), int(target), time] for origin, target, time in links.tolist()]
-
-
-def _matrix(rows: object, name: str, shape: tuple[int, int]) -> Matrix:
-    if 0 in shape and not rows:
-        return np.zeros(shape)
-    if not isinstance(rows, list) or len(rows) != shape[0]:
-        found = f"{len(rows)} rows" if isinstance(rows, list) else shown(rows)
-        raise InputError(f"{name} must be a list of {shape[0]} rows, not {found}.")
-    matrix = np.empty(shape)
-    for index, row in enumerate(rows):
-        if not isinstance(row, list) or len(row) != shape[1]:
-            found = str(len(row)) if isinstance(row, list) else shown(row)
-            raise InputError(f"{name}[{index}] must be a list of {shape[1]} times, not {found}.")
-        if not _filled(matrix[index], row):
-            for column, entry in enumerate(row):
-                require_number(_or(entry, 0), f"{name}[{index}][{column}]")
-            matrix[index] = row
-    matrix[np.isnan(matrix)] = np.inf
-    return matrix
-
-
-def _filled(target: Matrix, row: list[Any]) -> bool:
-    """Copy a row of plain finite numbers and nulls at speed; false if it holds anything else."""
-    if not set(map(type, row)) <= {int, float, type(None)}:
-        return False
-    try:
-        target[:] = row
-    except OverflowError:
-        return False
-    return int(np.isfinite(target).sum()) + row.count(None) == len(row)
-
-
-def _matrix_to_lists(matrix: Matrix) -> list[list[float | None]]:
-    cells = matrix.astype(object)
-    cells[np.isinf(matrix)] = None
-    return cells.tolist()  # type: ignore[no-any-return]
 
 
 def _job(kind: Any, value: object, where: str) -> Any:

@@ -1,0 +1,58 @@
+"""An instance's matrices and links, to and from the lists that its file holds."""
+
+from typing import Any
+
+import numpy as np
+
+from trbot.errors import InputError
+from trbot.model.fields import require_list, require_number, shown
+from trbot.model.instance import Matrix
+
+
+def links_from_lists(rows: object, name: str) -> Matrix:
+    """A file's list of links as an array of three columns. An absent list is empty."""
+    listed = require_list([] if rows is None else rows, name)
+    return matrix_from_lists(listed, name, (len(listed), 3))
+
+
+def links_to_lists(links: Matrix) -> list[list[float]]:
+    """Links as a file holds them: two whole indices and a time."""
+    return [[int(origin), int(target), time] for origin, target, time in links.tolist()]
+
+
+def matrix_from_lists(rows: object, name: str, shape: tuple[int, int]) -> Matrix:
+    """A file's rows as an array of this shape, with infinity for null. An `InputError` names the cell at fault."""
+    if 0 in shape and not rows:
+        return np.zeros(shape)
+    if not isinstance(rows, list) or len(rows) != shape[0]:
+        found = f"{len(rows)} rows" if isinstance(rows, list) else shown(rows)
+        raise InputError(f"{name} must be a list of {shape[0]} rows, not {found}.")
+    matrix = np.empty(shape)
+    for index, row in enumerate(rows):
+        if not isinstance(row, list) or len(row) != shape[1]:
+            found = str(len(row)) if isinstance(row, list) else shown(row)
+            raise InputError(f"{name}[{index}] must be a list of {shape[1]} times, not {found}.")
+        if not _filled(matrix[index], row):
+            for column, entry in enumerate(row):
+                require_number(0 if entry is None else entry, f"{name}[{index}][{column}]")
+            matrix[index] = row
+    matrix[np.isnan(matrix)] = np.inf
+    return matrix
+
+
+def _filled(target: Matrix, row: list[Any]) -> bool:
+    """Copy a row of plain finite numbers and nulls at speed; false if it holds anything else."""
+    if not set(map(type, row)) <= {int, float, type(None)}:
+        return False
+    try:
+        target[:] = row
+    except OverflowError:
+        return False
+    return int(np.isfinite(target).sum()) + row.count(None) == len(row)
+
+
+def matrix_to_lists(matrix: Matrix) -> list[list[float | None]]:
+    """A matrix as a file holds it, with null for infinity."""
+    cells = matrix.astype(object)
+    cells[np.isinf(matrix)] = None
+    return cells.tolist()  # type: ignore[no-any-return]
