@@ -40,7 +40,7 @@ def test_sweep_writes_a_row_for_each_point_in_the_order_given_and_the_charts(run
 
 
 def test_an_interrupted_sweep_keeps_its_finished_points(run_sweep, tmp_path, monkeypatch, capsys):
-    run = pool.Task.run
+    run = pool.SolveTask.run
 
     def interrupted_at_the_third(task, *given):
         if task.instance.fleet.robots_per_truck == 3:
@@ -48,7 +48,7 @@ def test_an_interrupted_sweep_keeps_its_finished_points(run_sweep, tmp_path, mon
         return run(task, *given)
 
     monkeypatch.setattr(pool, "cores", lambda: 1)
-    monkeypatch.setattr(pool.Task, "run", interrupted_at_the_third)
+    monkeypatch.setattr(pool.SolveTask, "run", interrupted_at_the_third)
     with pytest.raises(SystemExit, match="130"):
         run_sweep("--vary robots_per_truck --iterations 10")
     assert [row["robots"] for row in rows_of(tmp_path / "out" / "sweep.csv")] == ["1", "2"]
@@ -63,6 +63,7 @@ def test_an_interrupted_sweep_keeps_its_finished_points(run_sweep, tmp_path, mon
         ("--vary trucks=", "Give numbers"),
         ("--vary trucks=one,2", "Give numbers"),
         ("--vary trucks=1 --vary trucks=2", "given twice"),
+        ("--vary trucks=1 --kind Bike", 'no kind of vehicle "Bike"'),
         ("--vary trucks=-1", "trucks must be"),
         ("--vary trucks=1 --seconds -1", "seconds must be"),
     ],

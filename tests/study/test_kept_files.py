@@ -18,6 +18,13 @@ def test_a_version_1_sweep_opens():
     assert kept.recommended is kept.points[1]
 
 
+def test_the_price_of_lateness_in_a_version_1_sweep_now_stands_apart():
+    document = json.loads((Path(__file__).parent / "files" / "sweep-version-1.json").read_text(encoding="utf-8"))
+    document["points"][1] |= {"lateness": 360, "late_orders": 1}
+    point = study_from_dict(document, small_day(2, lateness_hour_cost=20)).points[1]
+    assert (point.cost, point.penalty) == (opened("sweep").points[1].cost - 2, 2)
+
+
 def test_a_version_1_comparison_opens():
     kept = opened("comparison")
     assert [mode.name for mode in kept.modes] == list(MODES)

@@ -5,10 +5,15 @@ from itertools import pairwise, product
 
 import pytest
 
+from tests.small_day import small_day as sixty_orders
 from tests.study.days import EFFORT, small_day
 from trbot.errors import InputError
-from trbot.scenario import PlannedDay, Settings, plan_day, prepare
-from trbot.study import AXES, pool, study_from_dict, study_to_dict, suggested_values, sweep
+from trbot.report.study_tables import curves, sweep_notes
+from trbot.scenario import PlannedDay, Settings, add_kind, plan_day, prepare
+from trbot.study import AXES, study_from_dict, study_to_dict, suggested_values, sweep
+from trbot.study.engine import Effort
+from trbot.study.solve_task import SolveTask
+from trbot.study.sweeps import empty_sweep, run_sweeps
 
 TRUCKS, STOPS = (3, 1, 2), (1, 3, 6)
 
@@ -36,7 +41,6 @@ def test_more_trucks_or_stops_are_never_worse_however_short_the_search(seed):
     for more, fewer in product(points, points):
         if all(more.values[name] >= fewer.values[name] for name in more.values):
             assert no_worse(more, fewer)
-            assert more.comparable_cost <= fewer.comparable_cost + 1e-6
 
 
 @pytest.mark.parametrize(
@@ -57,31 +61,72 @@ def test_each_point_keeps_to_its_own_number_of_robots():
     assert max(sortie.robot for route in four.plan.routes for sortie in route.sorties) > 0
 
 
-def test_points_that_leave_orders_out_are_drawn_dearer_and_not_advised(heat_map):
-    short = [point for point in heat_map.points if point.values["trucks"] == 1]
-    full = [point for point in heat_map.points if point.values["trucks"] > 1]
-    assert {point.unserved for point in short} == {4}
-    assert {point.unserved for point in full} == {0}
-    assert min(point.cost for point in short) < min(point.cost for point in full)
-    assert min(point.comparable_cost for point in short) > max(point.comparable_cost for point in full)
-    assert heat_map.recommended.values["trucks"] == 2
+def test_points_that_leave_orders_out_stand_apart_with_their_cause_and_are_not_advised(heat_map):
+    assert {(point.values["trucks"], point.unserved) for point in heat_map.points} == {(1, 4), (2, 0), (3, 0)}
+    assert all(curve.costs == [None, curve.points[1].cost, curve.points[2].cost] for curve in curves(heat_map))
+    assert "and 3 more are unserved. No room found on the trucks: it weighs 5 kg" in sweep_notes(heat_map)[0]
     assert heat_map.advice.startswith("Plan for 2 trucks and ")
 
 
-def test_stops_are_nested_and_the_driver_may_deliver_the_same_orders_everywhere(heat_map):
-    days = [prepare(heat_map.point_at(trucks=2, stops=stops).scenario) for stops in STOPS]
-    for fewer, more in pairwise(days):
-        assert {site.point for site in fewer.layout.stops} < {site.point for site in more.layout.stops}
-        assert fewer.driver_orders == more.driver_orders
-    alone = prepare(replace(days[-1].scenario, driver_orders=frozenset()))
-    assert alone.driver_orders < days[-1].driver_orders
-    assert "the driver may do so at every point" in heat_map.note
+def test_a_point_is_the_planners_own_day_unless_a_plan_for_fewer_stops_is_cheaper():
+    day = small_day(robot_range_km=1.5, truck_day_cost=0)
+    for door_min, inherits in ((0, True), (30, False)):
+        changed = replace(day, settings=replace(day.settings, driver_door_min=door_min))
+        done = sweep(changed, {"stops": (1, 6)}, **EFFORT)
+        fewer, more = done.points
+        assert no_worse(more, fewer)
+        assert (bool(more.scenario.driver_orders), "drivers may take those" in done.note) == (inherits, inherits)
+
+
+def test_a_point_has_one_cost_in_every_chart_even_one_drawn_earlier():
+    day, charts = small_day(25, trucks=2), {"trucks": (2, 3), "stops": (2, 4), "robots": (2, 4)}
+    empty = {name: empty_sweep(day, {name: values}) for name, values in charts.items()}
+    first = run_sweeps({name: empty[name] for name in ("trucks", "stops")}, Effort(None, 1))
+    assert first["trucks"].point_at(trucks=2).cost == first["stops"].point_at(stops=4).cost
+    later = run_sweeps({"robots": empty["robots"]}, Effort(None, 1500), earlier=first)
+    cost = later["robots"].point_at(robots=4).cost
+    assert later["trucks"].point_at(trucks=2).cost == later["stops"].point_at(stops=4).cost == cost
+    assert later["trucks"].point_at(trucks=3).cost <= cost < first["trucks"].point_at(trucks=2).cost
+
+
+def test_a_short_search_is_measured_as_noisier_than_a_long_one():
+    short, long = (sweep(small_day(12), {"stops": (3, 4, 5)}, iterations=count).noise for count in (4, 6000))
+    assert short > 0.01 > long
+
+
+def test_the_cost_is_money_without_the_price_of_lateness():
+    day = small_day(3, windows="on_time_first")
+    day = replace(day, orders=[replace(order, deadline=day.settings.start + 1) for order in day.orders])
+    (point,) = sweep(day, {"trucks": (1,)}, iterations=20).points
+    assert point.cost == pytest.approx(point.plan.cost - point.penalty)
+    assert point.penalty > 100 * point.cost
+
+
+def test_an_axis_varies_one_kind_of_a_mixed_fleet():
+    day = add_kind(small_day(trucks=1, truck_capacity_kg=30), vehicle_name="Hired", truck_capacity_kg=10)
+    done = sweep(day, {"trucks": (0, 2, 3)}, kind=1, **EFFORT)
+    assert [[kind.trucks for kind in point.scenario.settings.kinds] for point in done.points] == [
+        [1, 0],
+        [1, 2],
+        [1, 3],
+    ]
+    assert [point.unserved for point in done.points] == [4, 0, 0]
+    assert done.advice.startswith("Plan for 2 trucks: with 0 trucks 4 orders go unserved")
+    assert "Only Hired is varied" in sweep_notes(done)[-1]
+    assert study_from_dict(json.loads(json.dumps(study_to_dict(done))), day) == done
+
+
+def test_a_higher_target_is_met_and_never_cheaper():
+    day = replace(sixty_orders(), orders=sixty_orders().orders[:20])
+    none, high = sweep(day, {"on_time_target": (0, 99)}, iterations=600).points
+    assert none.on_time < 0.99 <= high.on_time
+    assert none.cost <= high.cost
 
 
 def test_any_point_can_be_adopted_at_the_figures_shown(heat_map):
     for point in heat_map.points:
         adopted = PlannedDay(prepare(point.scenario), point.plan)
-        assert adopted.schedule.cost.total == pytest.approx(point.cost)
+        assert adopted.money.total == pytest.approx(point.cost)
         assert adopted.schedule.end + adopted.scenario.settings.start == pytest.approx(point.finish)
         assert adopted.instance.fleet.trucks == point.values["trucks"]
 
@@ -95,11 +140,11 @@ def test_no_point_is_worse_than_the_current_plan_where_that_fits():
 
 
 def test_a_better_plan_that_does_not_fit_a_point_starts_its_next_search(monkeypatch):
-    starts, run = [], pool.Task.run
-    monkeypatch.setattr(pool.Task, "run", lambda task, *given: (starts.append(task), run(task, *given))[1])
+    starts, run = [], SolveTask.run
+    monkeypatch.setattr(SolveTask, "run", lambda task, *given: (starts.append(task), run(task, *given))[1])
     sweep(small_day(truck_capacity_kg=30), {"trucks": (1, 2)}, iterations=40)
     lone = [task.start and len(task.start.routes) for task in starts if task.instance.fleet.trucks == 1]
-    assert lone == [None, 2, 1, 2]
+    assert lone == [None, None, 2, 1, 2]
 
 
 def test_points_appear_one_by_one_and_then_only_improve():
@@ -137,7 +182,7 @@ def test_a_kept_sweep_comes_back_whole(heat_map):
 
 
 @pytest.mark.parametrize(
-    ("change", "named"), [({"version": 2}, "newer trbot"), ({"points": [{}]}, "damaged"), ({"format": "x"}, "damaged")]
+    ("change", "named"), [({"version": 3}, "newer trbot"), ({"points": [{}]}, "damaged"), ({"format": "x"}, "damaged")]
 )
 def test_a_newer_or_damaged_sweep_is_refused(heat_map, change, named):
     with pytest.raises(InputError, match=named):
