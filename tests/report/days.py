@@ -5,9 +5,21 @@ from functools import cache
 
 import numpy as np
 
+from tests.small_day import small_day
 from trbot.model import Handover, Route
 from trbot.model.assemble import assemble_plan, number_robots
-from trbot.scenario import Order, PlannedDay, Scenario, Settings, order_problems, prepare
+from trbot.scenario import (
+    Depot,
+    LeftOutRow,
+    Order,
+    PlannedDay,
+    Scenario,
+    Settings,
+    VehicleKind,
+    order_problems,
+    prepare,
+    with_depots,
+)
 from trbot.streets import demo_town
 from trbot.study import MODES, Comparison, Mode, Point, Sweep
 
@@ -32,10 +44,12 @@ ORDERS = (
     Order("A-7", 60.168797, 24.945955, 0.5, earliest=8 * HOUR, name=ODD_NAMES[6]),
     Order("A-8", 60.1690, 24.9460, 900, name="Piano"),
 )
+# `laid_out` knows nothing of breaks, of how long a robot may stand, or of walks from one stop to several doors.
+_PLAIN = {"break_min": 0, "robot_wait_min": None, "walk_max_m": 0, "windows": "priced"}
 
 
 def scenario(orders=ORDERS, name="Monday <i>$east$</i>", closures=(), **settings):
-    chosen = Settings(**{"trucks": 2, "robots_per_truck": 2, "stop_count": 4, **settings})
+    chosen = Settings(**{"trucks": 2, "robots_per_truck": 2, "stop_count": 4, **_PLAIN, **settings})
     return Scenario(demo_town("helsinki"), DEPOT, orders, closures=closures, settings=chosen, name=name)
 
 
@@ -103,3 +117,64 @@ def comparison():
     costs = zip(MODES, (210, 260, 150, 205.5), (0, 0, 1, 0), strict=True)
     modes = tuple(Mode(name=name, **_outcome(cost, left)) for name, cost, left in costs)
     return Comparison(scenario=mixed_day().scenario, modes=modes, verdict="Robots save €4.50 a day.")
+
+
+def full_scenario(**settings):
+    """Two kinds of vehicle and two depots, one outside the map and one not confirmed, with every rule for orders."""
+    rules = {
+        0: {"delivered_by": "driver", "volume_m3": 0.04, "extra": {"Door code": "4711"}},
+        1: {"earliest": 8 * HOUR, "deadline": 9 * HOUR, "more_windows": [(13 * HOUR, 15 * HOUR)], "priority": 2},
+        2: {"approximate": "The map has no 12 B; placed at 12."},
+        3: {"courier_cost": 6.5},
+        4: {"weight_kg": 900},
+    }
+    orders = sorted(small_day().orders, key=lambda order: order.lat)[:26]
+    plain = {"earliest": None, "deadline": None, "weight_kg": 2.5}
+    orders = [replace(order, **plain | rules.get(number, {})) for number, order in enumerate(orders)]
+    orders.append(replace(orders[0], id="Twin", extra={}))
+    chosen = {"vehicle_name": "Van", "trucks": 1, "robots_per_truck": 2, "robot_parcels": 3, "stop_count": 5}
+    chosen |= {"driver_delivers": "cheaper", "break_from_h": 0.5, "break_by_h": 2, "date": "2027-03-15"}
+    chosen |= {"break_min": 30, "walk_max_m": 200, "windows": "on_time_first"}
+    bike = VehicleKind(vehicle_name="Bike <b>", trucks=2, robots_per_truck=0, depot_name="Hub", break_min=0)
+    dropped = [LeftOutRow("monday.csv", row, f"X-{row}", "Its weight is not a number.") for row in (7, 9)]
+    day = replace(scenario(orders, name="Full day", **chosen | settings), left_out=dropped)
+    depots = [Depot("Warehouse", 60.23, 24.97), Depot("Hub", 60.1665, 24.9440, confirmed=False)]
+    return with_depots(day, depots, [day.settings.kinds[0], replace(bike, start=day.settings.start)])
+
+
+@cache
+def full_day(**settings):
+    """Van 1 sends robots on trips of three doors, takes a break, reloads and walks; the second bike only walks.
+
+    One order is sent by courier and one is too heavy. The bike's last order is due just as it gets there.
+    """
+    loose = full_scenario(**settings)
+    first = _with_every_rule(loose)
+    last = first.schedule.routes[1].handovers[-1]
+    deadline = loose.settings.day_start + last.start + 1
+    orders = [replace(o, deadline=deadline) if n == last.customer else o for n, o in enumerate(loose.orders)]
+    return _with_every_rule(replace(loose, orders=orders))
+
+
+def _with_every_rule(scenario):
+    day = prepare(scenario)
+    instance, waiting = day.instance, [0, len(scenario.orders) - 1, 1, 2, *range(5, 14)]
+    by_robot = sorted(range(14, 20), key=lambda number: scenario.orders[number].lon)
+    trips = [by_robot[:3], by_robot[3:]]
+    launch, rejoin = np.argsort(instance.robot_out[:, by_robot].sum(axis=1))[:2].tolist()
+    stops, handovers = _rounds(instance, list(range(20, 26)), first_visit=4)
+    sorties = number_robots((trip, 1, 2) for trip in trips)
+    van = Route((0, launch, rejoin, 0, *stops, 0), sorties, handovers, reloads=(3,), break_visit=2)
+    stops, handovers = _rounds(instance, waiting, first_visit=1)
+    return PlannedDay(day, assemble_plan(instance, [van, Route((1, *stops, 1), (), handovers, fleet=1, truck=1)]))
+
+
+def _rounds(instance, waiting, first_visit):
+    """Park at the first door that is left, and walk to those within reach of there."""
+    stops, handovers = [], []
+    while waiting:
+        stops.append(instance.customers[waiting[0]].door_stop)
+        near = [n for n in waiting if n == waiting[0] or (stops[-1], n) in instance.walk_out_times][:5]
+        handovers += [Handover(number, first_visit + len(stops) - 1) for number in near]
+        waiting = [number for number in waiting if number not in near]
+    return stops, tuple(handovers)

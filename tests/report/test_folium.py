@@ -8,7 +8,7 @@ from branca.element import Element
 from streamlit_folium import _get_feature_group_string, _get_map_string
 
 from trbot.report.webmap import Script, base_map, script_json
-from trbot.report.webmap.credits import street_credit, tile_credit
+from trbot.report.webmap.map_credits import street_credit, tile_credit
 from trbot.report.webmap.script import Verbatim
 from trbot.streets import demo_town
 

@@ -7,10 +7,13 @@ from trbot.report.assumptions import assumption_table
 from trbot.report.exports import EXPORTS, Export, export, font_hint, write_exports, write_sweep
 from trbot.report.formatting import kilograms, kilometres, minutes, money, percent
 from trbot.report.key_figures import Figure, changes, headline, key_figures
+from trbot.report.notices import day_label, notices
+from trbot.report.order_tables import order_overview, order_table
 from trbot.report.palette import truck_colour
+from trbot.report.problem_lists import courier_table, late_table, problem_tables, risk_table, unserved_table
 from trbot.report.study_tables import comparison_table, sweep_table
 from trbot.report.table import Column, Table
-from trbot.report.tables import cost_table, late_table, order_table, stop_table, truck_table, unserved_table
+from trbot.report.tables import cost_table, load_table, robot_table, stop_table, truck_table
 from trbot.report.text import html_text, markdown_text
 
 __all__ = [
@@ -23,6 +26,8 @@ __all__ = [
     "changes",
     "comparison_table",
     "cost_table",
+    "courier_table",
+    "day_label",
     "export",
     "font_hint",
     "headline",
@@ -31,11 +36,17 @@ __all__ = [
     "kilograms",
     "kilometres",
     "late_table",
+    "load_table",
     "markdown_text",
     "minutes",
     "money",
+    "notices",
+    "order_overview",
     "order_table",
     "percent",
+    "problem_tables",
+    "risk_table",
+    "robot_table",
     "stop_table",
     "sweep_table",
     "truck_colour",

@@ -19,7 +19,7 @@ _NEAR, _BLOCK = 45, 150  # metres within which an address is a landmark, and ano
 
 @dataclass(frozen=True)
 class Step:
-    """`turn` is empty for the first step, and `street` where the map has no name."""
+    """A part of a drive. `turn` is empty for the first step, and `street` where the map has no name."""
 
     turn: str
     street: str
@@ -50,6 +50,8 @@ def steps(drive: Path) -> list[Step]:
 
 def landmark(town: Town, call: Call) -> str:
     """An address near the truck, on its street if there is one; else the nearest other street; else empty."""
+    if call.site.approach:
+        return ""
     metres = metres_between(_address_points(town), call.point)
     near = [town.addresses[index] for index in sorted(np.flatnonzero(metres <= _NEAR), key=metres.__getitem__)]
     near.sort(key=lambda address: address.street != call.site.kerb.street)

@@ -8,8 +8,9 @@ from trbot.errors import InputError
 from trbot.files import replace_files
 from trbot.report.datafiles.csvfile import table_csv
 from trbot.report.datafiles.geojson import routes_geojson
+from trbot.report.order_tables import order_table
 from trbot.report.study_tables import sweep_file_table
-from trbot.report.tables import order_table, stop_table
+from trbot.report.tables import stop_table
 from trbot.report.tours import tours
 from trbot.scenario import PlannedDay
 from trbot.study import Comparison, Sweep

@@ -5,15 +5,19 @@ from collections.abc import Sequence
 from typing import Literal
 
 from trbot.money import money as money
-from trbot.scenario.clock import MINUTE, format_clock
+from trbot.scenario.clock import HOUR, MINUTE, format_clock
 
-# The unit of each kind's raw value: metres for "km", seconds for "minutes", seconds from midnight for "clock".
-Kind = Literal["text", "any", "count", "money", "km", "kg", "minutes", "seconds", "percent", "clock", "degrees"]
+# The unit of a raw value is metres for "km", seconds for "minutes" and "hours", and seconds from midnight for "clock".
+Kind = Literal[
+    "text", "any", "count", "money", "km", "kg", "m3", "hours", "minutes", "seconds", "percent", "clock", "degrees"
+]
 DECIMALS: dict[Kind, int] = {
     "count": 0,
     "money": 2,
     "km": 2,
     "kg": 3,
+    "m3": 3,
+    "hours": 2,
     "minutes": 1,
     "seconds": 2,
     "percent": 1,
@@ -21,7 +25,7 @@ DECIMALS: dict[Kind, int] = {
 }
 NOTHING = "–"
 
-_SCALES: dict[Kind, float] = {"km": 1 / 1000, "minutes": 1 / MINUTE, "percent": 100}
+_SCALES: dict[Kind, float] = {"km": 1 / 1000, "hours": 1 / HOUR, "minutes": 1 / MINUTE, "percent": 100}
 _NOISE = 1e-6
 
 
@@ -48,26 +52,46 @@ def written(shown: float, kind: Kind, *, grouped: bool = True) -> str:
     if kind == "any":
         return f"{shown:.15g}"
     text = f"{shown:{',' if grouped else ''}.{DECIMALS[kind]}f}"
-    return text.rstrip("0").rstrip(".") if kind == "kg" else text
+    return text.rstrip("0").rstrip(".") if kind in ("kg", "m3") else text
 
 
 def minutes(seconds: float) -> str:
+    """Seconds as "1.5 min"."""
     return f"{_shown(seconds, 'minutes')} min"
 
 
+def whole_minutes(seconds: float) -> str:
+    """Seconds as "30 min", with a decimal only where one is needed."""
+    return f"{_shown(seconds, 'minutes').removesuffix('.0')} min"
+
+
+def hours(seconds: float) -> str:
+    """Seconds as "4.25 h"."""
+    return f"{_shown(seconds, 'hours')} h"
+
+
 def kilometres(metres: float) -> str:
+    """Metres as "1.23 km"."""
     return f"{_shown(metres, 'km')} km"
 
 
 def kilograms(weight: float) -> str:
+    """Kilograms as "2.5 kg"."""
     return f"{_shown(weight, 'kg')} kg"
 
 
+def cubic_metres(volume: float) -> str:
+    """Cubic metres as "0.04 m³"."""
+    return f"{_shown(volume, 'm3')} m³"
+
+
 def percent(share: float) -> str:
+    """A share of 0 to 1 as "87.5%"."""
     return f"{_shown(share, 'percent').removesuffix('.0')}%"
 
 
 def counted(count: int, noun: str) -> str:
+    """Such as "1 order" or "1,200 orders"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 

@@ -11,7 +11,7 @@ import shapely
 
 from trbot.report.text import one_line
 from trbot.report.tours import Tour, tours
-from trbot.scenario import PlannedDay
+from trbot.scenario import PlannedDay, Site
 from trbot.streets import Bounds, LineKind, Path, Town, metres_between
 from trbot.streets.geo import Floats, Plane
 
@@ -44,7 +44,7 @@ class NameSpot:
 
 @lru_cache(maxsize=4)
 def named_roads(town: Town) -> dict[str, shapely.MultiLineString]:
-    """In metres east and north of the town's centre."""
+    """Each street's lines by its name, in metres east and north of the town's centre."""
     ways, plane = town.contents.ways, Plane(town.bounds.centre)
     pieces = defaultdict(list)
     for way in np.unique(town.roads.way):
@@ -55,7 +55,7 @@ def named_roads(town: Town) -> dict[str, shapely.MultiLineString]:
 
 @lru_cache(maxsize=4)
 def name_spots(town: Town) -> list[NameSpot]:
-    """The longest first."""
+    """Every place for a street's name, the longest first."""
     spots, plane = [], Plane(town.bounds.centre)
     for name, lines in named_roads(town).items():
         street = shapely.simplify(shapely.line_merge(lines), _STRAIGHT_METRES)
@@ -74,7 +74,7 @@ def drive_lanes(used: Sequence[Tour]) -> dict[Path, Lanes]:
     sharing: dict[object, list[int]] = defaultdict(list)
     lanes: dict[Path, Lanes] = {}
     for tour in used:
-        for drive in tour.drives:
+        for drive in (leg.path for leg in tour.legs if leg.kind == "route"):
             ranks = []
             for piece in pairwise(map(tuple, drive.points.tolist())):
                 if tour.number not in sharing[piece]:
@@ -101,14 +101,18 @@ def tallness(bounds: Bounds) -> float:
     return float(north / max(east, 1))
 
 
+def shown_depots(planned: PlannedDay, truck: int | None = None) -> tuple[Site, ...]:
+    """Every depot, or that of one truck."""
+    return planned.day.depots if truck is None else (tours(planned, truck)[0].calls[0].site,)
+
+
 def plan_bounds(planned: PlannedDay, truck: int | None = None) -> Bounds:
-    """Around the routes and the orders. An unserved order far outside the town is left out."""
-    depot, town = planned.day.sites[0].kerb, planned.scenario.town
-    points = [np.array([(depot.lat, depot.lon)])]
-    for tour in tours(planned, truck):
-        points += [drive.points for drive in tour.drives]
-        points += [leg.points for sortie in tour.sorties for leg in (sortie.out, sortie.back)]
-        points += [np.array([drop.order.point]) for drop in tour.handovers]
+    """Around the routes and the orders. A depot or an unserved order far outside the town is left out."""
+    town, used = planned.scenario.town, tours(planned, truck)
+    points = [np.array([(depot.kerb.lat, depot.kerb.lon) for depot in shown_depots(planned, truck)])]
+    for tour in used:
+        points += [leg.path.points for leg in tour.legs if leg.kind == "route"]
+        points += [leg.path.points for subtour in tour.subtours for leg in subtour.legs]
     if truck is None:
         points += [np.array([order.point]) for order in planned.scenario.orders if town.bounds.contains(*order.point)]
     return Bounds.around(np.concatenate(points), margin_m=30) if len(points) > 1 else town.bounds

@@ -20,9 +20,10 @@ class Column:
         """The format of a column of numbers, for a widget that sorts them as such."""
         if self.kind not in DECIMALS:
             return None
-        return "%s" if self.kind == "kg" else f"%.{DECIMALS[self.kind]}f"
+        return "%s" if self.kind in ("kg", "m3") else f"%.{DECIMALS[self.kind]}f"
 
     def text(self, cell: Cell, *, grouped: bool = True) -> str:
+        """A cell of this column as it is shown. `grouped` separates the thousands."""
         return (cell or "") if cell is None or isinstance(cell, str) else written(cell, self.kind, grouped=grouped)
 
 
@@ -35,6 +36,7 @@ class Table:
     rows: tuple[tuple[Cell, ...], ...]
 
     def text_rows(self) -> list[list[str]]:
+        """Every cell as it is shown."""
         return [[column.text(cell) for column, cell in zip(self.columns, row, strict=True)] for row in self.rows]
 
     def as_columns(self) -> dict[str, list[Cell]]:
@@ -44,10 +46,21 @@ class Table:
             for index, column in enumerate(self.columns)
         }
 
-    def without(self, *titles: str) -> "Table":
-        kept = [index for index, column in enumerate(self.columns) if column.title not in titles]
+    def only(self, *titles: str) -> "Table":
+        """The columns with these titles, in this order. A title that the table lacks is passed over."""
+        places = {column.title: index for index, column in enumerate(self.columns)}
+        kept = [places[title] for title in titles if title in places]
         rows = tuple(tuple(row[index] for index in kept) for row in self.rows)
         return Table(self.title, tuple(self.columns[index] for index in kept), rows)
+
+    def without(self, *titles: str) -> "Table":
+        """The table less the columns with these titles."""
+        return self.only(*(column.title for column in self.columns if column.title not in titles))
+
+    def filled(self) -> "Table":
+        """The table less the columns that are empty in every row."""
+        used = {index for row in self.rows for index, cell in enumerate(row) if cell not in (None, "")}
+        return self.only(*(self.columns[index].title for index in sorted(used))) if self.rows else self
 
 
 def make_table(title: str, columns: Sequence[Column], rows: Iterable[Sequence[Cell]]) -> Table:
@@ -57,6 +70,7 @@ def make_table(title: str, columns: Sequence[Column], rows: Iterable[Sequence[Ce
 
 
 def titled(label: str, unit: str) -> str:
+    """Such as "Cost (€)"."""
     return f"{label} ({unit})" if unit else label
 
 

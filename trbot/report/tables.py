@@ -1,34 +1,15 @@
-"""A plan's tables."""
+"""The tables of a plan's money, trucks, robots, stops, tasks and loads."""
 
 from collections.abc import Iterable
 
-from trbot.model import Unserved
-from trbot.report.formatting import apportion, counted, minutes, window
-from trbot.report.key_figures import cost_parts
+from trbot.report.cost_lines import PENALTY_LABEL, PENALTY_NOTE, cost_lines
+from trbot.report.formatting import apportion
+from trbot.report.key_figures import busy_seconds
+from trbot.report.order_words import customer_text
 from trbot.report.table import Cell, Column, Table, make_table, titled
-from trbot.report.tours import Call, Drop, Event, RobotDrop, Tour, drops, tours
-from trbot.scenario import Order, PlannedDay
+from trbot.report.tours import Call, DriverTask, Drop, Tour, tours
+from trbot.scenario import PlannedDay
 
-_ORDER_COLUMNS = (
-    Column("Order"),
-    Column("Name"),
-    Column("Status"),
-    Column("Truck", "count"),
-    Column("Delivered by"),
-    Column("At the door", "clock"),
-    Column("Delivered", "clock"),
-    Column("Window from", "clock"),
-    Column("Window to", "clock"),
-    Column("Late (min)", "minutes"),
-    Column("From"),
-    Column("Back at"),
-    Column("Robot distance (km)", "km"),
-    Column("Weight (kg)", "kg"),
-    Column("Address"),
-    Column("Latitude", "degrees"),
-    Column("Longitude", "degrees"),
-    Column("Why unserved"),
-)
 _STOP_COLUMNS = (
     Column("Truck", "count"),
     Column("Stop"),
@@ -42,133 +23,105 @@ _STOP_COLUMNS = (
     Column("By way of"),
     Column("Latitude", "degrees"),
     Column("Longitude", "degrees"),
+    Column("Vehicle"),
+    Column("Reload or break"),
+)
+_TRUCK_COLUMNS = (
+    Column("Truck", "count"),
+    Column("Leaves", "clock"),
+    Column("Back", "clock"),
+    *(Column(title, "count") for title in ("Stops", "By robot", "By driver", "Late")),
+    Column("Load (kg)", "kg"),
+    Column("Drives (km)", "km"),
+)
+_DUTY_COLUMNS = (
+    Column("Vehicle"),
+    Column("Depot"),
+    Column("Loads", "count"),
+    Column("Break at", "clock"),
+    Column("Walks (km)", "km"),
+    Column("Worked (h)", "hours"),
+    Column("Paid (h)", "hours"),
+    Column("Overtime risk (%)", "percent"),
 )
 
 
 def cost_table(planned: PlannedDay) -> Table:
-    total, served = planned.schedule.cost.total, len(planned.schedule.deliveries)
+    """A row for each line of the cost and then the total. A penalty for lateness comes after the total."""
+    spent, parcels = planned.money, len(planned.schedule.deliveries) + len(planned.by_courier)
     currency = planned.scenario.settings.currency
     columns = [
         Column("Component"),
         Column(titled("Cost", currency), "money"),
         Column(titled("Per parcel", currency), "money"),
         Column("Share (%)", "percent"),
+        Column("For"),
     ]
-    parts = cost_parts(planned)
-    each = _shares(parts.values(), total, served, columns[2])
-    shares = _shares(parts.values(), total, total, columns[3])
-    rows = zip([*parts, "Total"], [*parts.values(), total], each, shares, strict=True)
+    labels, amounts, pays_for = zip(*cost_lines(planned), strict=True)
+    each = _shares(amounts, spent.total, parcels, columns[2])
+    shares = _shares(amounts, spent.total, spent.total, columns[3])
+    rows = list(zip([*labels, "Total"], [*amounts, spent.total], each, shares, [*pays_for, ""], strict=True))
+    if spent.lateness_penalty:
+        rows.append((PENALTY_LABEL, spent.lateness_penalty, None, None, PENALTY_NOTE))
     return make_table("Cost by component", columns, rows)
 
 
 def truck_table(planned: PlannedDay) -> Table:
-    used, settings = tours(planned), planned.scenario.settings
-    columns = [
-        Column("Truck", "count"),
-        Column("Leaves", "clock"),
-        Column("Back", "clock"),
-        *(Column(title, "count") for title in ("Stops", "By robot", "By driver", "Late")),
-        Column("Load (kg)", "kg"),
-        Column("Drives (km)", "km"),
-        Column(titled("Cost", settings.currency), "money"),
-    ]
-    costs = apportion([tour.times.cost.total for tour in used], planned.schedule.cost.total, "money")
+    """A row for each truck that goes out. Its load is its heaviest, and its cost is money, its robots' included."""
+    settings, spent = planned.scenario.settings, planned.money
+    costs = apportion([route.total for route in planned.route_money], spent.total - spent.couriers, "money")
     rows = [
-        (
-            tour.number,
-            settings.start + tour.times.start,
-            settings.start + tour.times.end,
-            tour.stop_count,
-            len(tour.sorties),
-            len(tour.handovers),
-            sum(drop.late for drop in tour.drops),
-            tour.times.load,
-            tour.metres,
-            cost,
-        )
-        for tour, cost in zip(used, costs, strict=True)
+        [*_truck_cells(tour, settings.day_start), cost, *_duty_cells(planned, tour)]
+        for tour, cost in zip(tours(planned), costs, strict=True)
     ]
+    columns = [*_TRUCK_COLUMNS, Column(titled("Cost", settings.currency), "money"), *_DUTY_COLUMNS]
     return make_table("Trucks", columns, rows)
 
 
-def order_table(planned: PlannedDay) -> Table:
-    """A row for each order, in the planner's order, with their own columns at the end."""
-    orders, start = planned.scenario.orders, planned.scenario.settings.start
-    delivered = {drop.index: drop for drop in drops(planned)}
-    reasons = {left.customer: left.reason for left in planned.plan.unserved}
-    own = list(dict.fromkeys(title for order in orders for title in order.extra))
-    rows = []
-    for index, order in enumerate(orders):
-        cells = _order_cells(order) | {"Why unserved": reasons.get(index, "")}
-        cells |= _drop_cells(delivered[index], start) if index in delivered else {"Status": "Unserved"}
-        rows.append([*(cells.get(column.title) for column in _ORDER_COLUMNS), *map(order.extra.get, own)])
-    return make_table("Orders", [*_ORDER_COLUMNS, *(Column(title, "any") for title in own)], rows)
+def robot_table(planned: PlannedDay, truck: int | None = None) -> Table:
+    """A row for each robot on a truck that goes out, used or not, with its kilometres for the day."""
+    columns = [Column("Vehicle"), *(Column(title, "count") for title in ("Robot", "Trips", "Parcels"))]
+    columns += [Column(title, "km") for title in ("Distance (km)", "Longest trip (km)")]
+    columns += [Column("Busy (h)", "hours"), Column("Charging")]
+    rows = [
+        _robot_row(tour, robot) for tour in tours(planned, truck) for robot in range(1, tour.kind.robots_per_truck + 1)
+    ]
+    return make_table("Robots", columns, rows)
 
 
 def stop_table(planned: PlannedDay, truck: int | None = None) -> Table:
     """A row for each place where a truck stands, in visiting order."""
-    start = planned.scenario.settings.start
-    rows = [_stop_row(tour, call, start) for tour in tours(planned, truck) for call in tour.calls]
+    rows = [_stop_row(planned, tour, call) for tour in tours(planned, truck) for call in tour.calls]
     return make_table("Stops", _STOP_COLUMNS, rows)
 
 
 def task_table(planned: PlannedDay) -> Table:
-    """A row for each launch, collection and handover."""
-    start = planned.scenario.settings.start
-    columns = [Column("Truck", "count"), Column("Stop"), Column("Time", "clock")]
-    columns += [Column("Task"), Column("Order"), Column("Customer")]
+    """A row for each parcel that is launched, collected or handed over, and for each round, reload and break."""
+    midnight = planned.scenario.settings.day_start
+    columns = [Column("Truck", "count"), Column("Stop"), Column("Time", "clock"), Column("Task")]
+    columns += [Column("Order"), Column("Customer"), Column("Vehicle"), Column("Goes by")]
     rows = [
-        (tour.number, call.label, start + event.time, task(event), event.drop.order.id, _customer(event.drop.order))
+        (tour.number, call.label, midnight + task.time, task.title, order, customer, tour.label, carrier)
         for tour in tours(planned)
         for call in tour.calls
-        for event in tour.events[call]
+        for task in tour.tasks[call]
+        for order, customer, carrier in _parcel_cells(tour, task)
     ]
     return make_table("Tasks", columns, rows)
 
 
-def late_table(planned: PlannedDay) -> Table:
-    """The latest first."""
-    start = planned.scenario.settings.start
-    columns = [Column("Order"), Column("Customer"), Column("Window"), Column("Delivered", "clock")]
-    columns += [Column("Late (min)", "minutes"), Column("Why")]
-    late = sorted((drop for drop in drops(planned) if drop.late), key=lambda drop: -drop.times.lateness)
+def load_table(planned: PlannedDay, truck: int | None = None) -> Table:
+    """The loading lists: a row for each parcel of each load, in the order in which they leave the truck."""
+    midnight = planned.scenario.settings.day_start
+    columns = [Column("Vehicle"), Column("Load", "count"), Column("Loaded by", "clock"), Column("Order")]
+    columns += [Column("Weight (kg)", "kg"), Column("Volume (m³)", "m3"), Column("Leaves at"), Column("Goes by")]
     rows = [
-        (
-            drop.order.id,
-            _customer(drop.order),
-            window(drop.order.earliest, drop.order.deadline),
-            start + drop.times.start,
-            drop.times.lateness,
-            _why_late(planned, drop),
-        )
-        for drop in late
+        (tour.label, number, midnight + load.finish, *_cargo_cells(tour, drop))
+        for tour in tours(planned, truck)
+        for number, (load, its_drops) in enumerate(tour.loads, 1)
+        for drop in its_drops
     ]
-    return make_table("Late orders", columns, rows)
-
-
-def unserved_table(planned: PlannedDay) -> Table:
-    orders = planned.scenario.orders
-    columns = [Column("Order"), Column("Customer"), Column("Weight (kg)", "kg"), Column("Verdict"), Column("Why")]
-    rows = [
-        (order.id, _customer(order), order.weight_kg, verdict(left), left.reason)
-        for left in planned.plan.unserved
-        for order in [orders[left.customer]]
-    ]
-    return make_table("Unserved orders", columns, rows)
-
-
-def task(event: Event) -> str:
-    if event.action == "hand over":
-        return "Deliver on foot"
-    return f"{event.action.capitalize()} robot {event.drop.robot}"
-
-
-def verdict(left: Unserved) -> str:
-    return "Impossible" if left.impossible else "No room found"
-
-
-def _customer(order: Order) -> str:
-    return order.name or order.address
+    return make_table("Loads", columns, rows)
 
 
 def _shares(parts: Iterable[float], total: float, divisor: float, column: Column) -> list[Cell]:
@@ -179,52 +132,56 @@ def _shares(parts: Iterable[float], total: float, divisor: float, column: Column
     return [*apportion(divided, total / divisor, column.kind), total / divisor]
 
 
-def _order_cells(order: Order) -> dict[str, Cell]:
-    return {
-        "Order": order.id,
-        "Name": order.name,
-        "Window from": order.earliest,
-        "Window to": order.deadline,
-        "Weight (kg)": order.weight_kg,
-        "Address": order.address,
-        "Latitude": order.lat,
-        "Longitude": order.lon,
-    }
+def _truck_cells(tour: Tour, midnight: float) -> list[Cell]:
+    times = tour.times
+    counts = [tour.stop_count, len(times.sorties), len(times.handovers), sum(drop.late for drop in tour.drops)]
+    return [tour.number, midnight + times.start, midnight + times.end, *counts, times.load, tour.metres]
 
 
-def _drop_cells(drop: Drop, start: float) -> dict[str, Cell]:
-    return {
-        "Status": "Late" if drop.late else "On time",
-        "Truck": drop.truck,
-        "Delivered by": drop.courier,
-        "At the door": start + drop.times.arrive,
-        "Delivered": start + drop.times.start,
-        "Late (min)": drop.times.lateness,
-        "From": drop.leaves.label,
-        "Back at": drop.returns.label,
-        "Robot distance (km)": drop.metres if isinstance(drop, RobotDrop) else None,
-    }
+def _duty_cells(planned: PlannedDay, tour: Tour) -> list[Cell]:
+    rest = tour.times.driver_break
+    return [
+        tour.label,
+        tour.calls[0].site.label,
+        len(tour.times.loads),
+        planned.scenario.settings.day_start + rest.start if rest else None,
+        sum(walked.metres for walked in tour.rounds),
+        tour.times.duration,
+        tour.paid_seconds,
+        planned.replay.routes[tour.number - 1].overtime,
+    ]
 
 
-def _stop_row(tour: Tour, call: Call, start: float) -> list[Cell]:
-    def listed(action: str) -> str:
-        done = [event.drop for event in tour.events[call] if event.action == action]
-        return ", ".join(f"{drop.courier} ({drop.order.id})" if drop.robot else drop.order.id for drop in done)
-
-    drive = [call.drive.metres, " → ".join(call.drive.streets)] if call.drive else [None, ""]
-    times = [start + call.arrive, start + call.leave]
-    tasks = [listed("launch"), listed("collect"), listed("hand over")]
-    return [tour.number, call.label, call.place, *times, *tasks, *drive, *call.point]
+def _robot_row(tour: Tour, robot: int) -> list[Cell]:
+    trips = tour.trips_of(robot)
+    lengths, parcels = [trip.metres for trip in trips], sum(len(trip.drops) for trip in trips)
+    busy = sum(busy_seconds(trip) for trip in tour.times.trips if trip.robot + 1 == robot)
+    return [tour.label, robot, len(trips), parcels, sum(lengths), max(lengths, default=0), busy, "on board (assumed)"]
 
 
-def _why_late(planned: PlannedDay, drop: Drop) -> str:
-    """What the schedule shows of the cause."""
-    clock, deadline = planned.day.clock, drop.times.start - drop.times.lateness
-    if deadline <= 0:
-        return f"Due by the time that the shift starts, {clock(0)}. Start the shift earlier."
-    before = sum(other.times.start < drop.times.start for other in tours(planned)[drop.truck - 1].drops)
-    busy = f" The truck serves {counted(before, 'order')} before this one." if before else ""
-    if isinstance(drop, RobotDrop):
-        trip = f"leaves truck {drop.truck} at {clock(drop.times.launch)}, {minutes(drop.out.seconds)} from the door"
-        return f"Robot {drop.robot} {trip}.{busy}"
-    return f"Truck {drop.truck} reaches the door at {clock(drop.leaves.arrive)}.{busy}"
+def _stop_row(planned: PlannedDay, tour: Tour, call: Call) -> list[Cell]:
+    def done(*actions: str) -> list[DriverTask]:
+        return [task for task in tour.tasks[call] if task.action in actions]
+
+    midnight, clock = planned.scenario.settings.day_start, planned.day.clock
+    times = [midnight + call.arrive, midnight + call.leave]
+    leaving, returning = (
+        ", ".join(f"{task.drops[0].carrier} ({task.order_ids})" for task in done(action))
+        for action in ("launch", "collect")
+    )
+    on_foot = ", ".join(task.order_ids for task in done("hand over"))
+    drive: list[Cell] = [call.drive.metres, " → ".join(call.drive.streets)] if call.drive else [None, ""]
+    pauses = "; ".join(f"{clock(task.time)} {task.title}" for task in done("load", "reload", "break"))
+    where: list[Cell] = [tour.number, call.label, call.place]
+    return [*where, *times, leaving, returning, on_foot, *drive, *call.point, tour.label, pauses]
+
+
+def _parcel_cells(tour: Tour, task: DriverTask) -> list[tuple[str, str, str]]:
+    """The order, customer and carrier of each of a task's rows. A round's parcels have rows of their own."""
+    parcels = () if task.action == "round" else task.drops
+    return [(drop.order.id, customer_text(drop.order), tour.goes_by(drop)) for drop in parcels] or [("", "", "")]
+
+
+def _cargo_cells(tour: Tour, drop: Drop) -> list[Cell]:
+    order = drop.order
+    return [order.id, order.weight_kg, order.volume_m3 or None, drop.leaves.label, tour.goes_by(drop)]

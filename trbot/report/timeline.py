@@ -2,31 +2,54 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from trbot.model.instance import TOLERANCE
+from trbot.model.route_times import ActivityKind
+from trbot.model.schedule import TripTimes
+from trbot.report.order_words import order_label
 from trbot.report.palette import mixed, theme, truck_colour
-from trbot.report.tours import Drop, RobotDrop, Tour, order_label, tours
+from trbot.report.risk_words import is_at_risk
+from trbot.report.tours import Drop, Subtour, Tour, tours
 from trbot.scenario import PlannedDay
+from trbot.scenario.clock import MINUTE
 
-Activity = Literal["Driving", "Parking", "Riding", "Delivering", "Waiting"]
-ACTIVITIES: tuple[Activity, ...] = ("Driving", "Delivering", "Waiting", "Parking", "Riding")
+BarKind = Literal[
+    "Driving", "Walking", "Delivering", "Handling", "Waiting", "Parking", "Reloading", "Break", "Riding", "Paid, idle"
+]
+BAR_KINDS: tuple[BarKind, ...] = get_args(BarKind)
 
+# For each of the driver's activities, its bar and its note.
+_DRIVER_BARS: dict[ActivityKind, tuple[BarKind, str]] = {
+    "drive": ("Driving", "to {call}: {place}"),
+    "park": ("Parking", "at {call}"),
+    "release_wait": ("Waiting", "for parcels to be ready at the depot"),
+    "reload": ("Reloading", "at the depot"),
+    "walk": ("Walking", "to {order}"),
+    "door_wait": ("Waiting", "for the window of {order}"),
+    "service": ("Delivering", "{order}"),
+    "break_wait": ("Waiting", "until the break may start"),
+    "break": ("Break", "at {call}"),
+    "robot_wait": ("Waiting", "for robot {robot} at {call}"),
+    "rejoin": ("Handling", "taking robot {robot} in at {call}"),
+    "launch": ("Handling", "loading robot {robot} at {call}"),
+    "hold": ("Waiting", "to launch robot {robot}, which would stand too long at {order}"),
+}
 _WINDOW_LEVELS = 3
 
 
 @dataclass(frozen=True)
 class Bar:
-    """Times are seconds from the start of the shift. `note` is plain text."""
+    """Times are seconds from the start of the first shift. `note` is plain text."""
 
-    activity: Activity
+    activity: BarKind
     start: float
     end: float
     note: str = ""
 
 
 @dataclass(frozen=True)
-class Window:
+class WindowBracket:
     """The window of some of a lane's orders, cut to the chart. Windows that overlap lie on different levels."""
 
     start: float
@@ -37,103 +60,123 @@ class Window:
 
 @dataclass(frozen=True)
 class Lane:
+    """A row of the chart: a truck with its driver, or one of its robots."""
+
     truck: int
     robot: int | None
+    label: str
     bars: tuple[Bar, ...]
-    windows: tuple[Window, ...]
+    windows: tuple[WindowBracket, ...]
     late: tuple[Drop, ...]
-
-    @property
-    def label(self) -> str:
-        return f"Robot {self.robot}" if self.robot else f"Truck {self.truck}"
+    at_risk: tuple[Drop, ...]
 
 
 def lanes(planned: PlannedDay, truck: int | None = None) -> list[Lane]:
     """Each truck, followed by the robots that it carries."""
     found = []
     for tour in tours(planned, truck):
-        found.append(_lane(planned, tour.number, None, _truck_bars(tour), list(tour.handovers)))
-        for robot in range(1, planned.instance.fleet.robots_per_truck + 1):
-            sorties = [sortie for sortie in tour.sorties if sortie.robot == robot]
-            found.append(_lane(planned, tour.number, robot, _robot_bars(tour, sorties), list(sorties)))
+        found.append(_lane(planned, tour, None, _driver_bars(planned, tour)))
+        robots = range(1, tour.kind.robots_per_truck + 1)
+        found += [_lane(planned, tour, robot, _robot_bars(tour, tour.trips_of(robot))) for robot in robots]
     return found
 
 
 def time_span(planned: PlannedDay, truck: int | None = None) -> tuple[float, float]:
-    """From a little before the first truck leaves to a little after the last is back."""
+    """From a little before the first truck leaves to a little after the last is back, in seconds."""
     times = [time for tour in tours(planned, truck) for time in (tour.times.start, tour.times.end)] or [0, 3600]
     margin = max(0.015 * (max(times) - min(times)), 60)
     return min(times) - margin, max(times) + margin
 
 
-def bar_look(activity: Activity, truck: int, dark: bool = False) -> tuple[str, float]:
+def bar_look(activity: BarKind, truck: int, dark: bool = False) -> tuple[str, float]:
     """A bar's colour, and its height as a share of its lane. Each differs in lightness or height, not only in hue."""
     colours, own = theme(dark), truck_colour(truck, dark)
     looks = {
         "Driving": (own, 0.42),
+        "Walking": (colours.ink, 0.16),
         "Delivering": (colours.ink, 0.6),
+        "Handling": (mixed(own, colours.ink, 0.45), 0.76),
         "Waiting": (mixed(own, colours.panel, 0.72), 0.42),
         "Parking": (mixed(colours.muted, colours.panel, 0.35), 0.26),
+        "Reloading": (colours.muted, 0.6),
+        "Break": (mixed(colours.warn, colours.panel, 0.35), 0.6),
         "Riding": (mixed(colours.muted, colours.panel, 0.72), 0.12),
+        "Paid, idle": (mixed(colours.muted, colours.panel, 0.88), 0.42),
     }
     return looks[activity]
 
 
-def window_height(row: int, window: Window) -> float:
+def window_height(row: int, window: WindowBracket) -> float:
     """Where a window's bracket lies, just below the bars of its row."""
     return row + 0.38 + 0.11 * window.level
 
 
-def stems(row: int, window: Window) -> list[tuple[float, float, float]]:
+def stems(row: int, window: WindowBracket) -> list[tuple[float, float, float]]:
     """Lines that tie each punctual delivery to its window: the time, and the heights of the two ends."""
     return [(drop.times.start, row, window_height(row, window)) for drop in window.drops if not drop.late]
 
 
-def _lane(planned: PlannedDay, truck: int, robot: int | None, bars: Iterator[Bar], drops: list[Drop]) -> Lane:
-    lasting = tuple(bar for bar in bars if bar.end - bar.start > TOLERANCE)
-    return Lane(truck, robot, lasting, _windows(planned, drops), tuple(drop for drop in drops if drop.late))
+def _lane(planned: PlannedDay, tour: Tour, robot: int | None, bars: Iterator[Bar]) -> Lane:
+    drops = [drop for drop in tour.drops if drop.robot == robot]
+    return Lane(
+        truck=tour.number,
+        robot=robot,
+        label=f"Robot {robot}" if robot else tour.label,
+        bars=tuple(bar for bar in bars if bar.end - bar.start > TOLERANCE),
+        windows=_windows(planned, drops),
+        late=tuple(drop for drop in drops if drop.late),
+        at_risk=tuple(drop for drop in drops if is_at_risk(planned, drop)),
+    )
 
 
-def _truck_bars(tour: Tour) -> Iterator[Bar]:
-    for call in tour.calls:
-        yield Bar("Driving", call.set_off, call.arrive, f"to {call.label.lower()}: {call.place}")
-        yield Bar("Parking", call.arrive, call.visits[0].parked, f"at {call.label.lower()}")
-        for visit in call.visits:
-            yield Bar("Waiting", visit.handed_over, visit.leave, f"for robots at {call.label.lower()}")
-    for handover in tour.handovers:
-        yield from _door_bars(handover)
+def _driver_bars(planned: PlannedDay, tour: Tour) -> Iterator[Bar]:
+    call_at, orders = [call for call in tour.calls for _ in call.visits], planned.scenario.orders
+    for activity in tour.times.activities:
+        (kind, note), call = _DRIVER_BARS[activity.kind], call_at[activity.visit]
+        order = "the truck" if activity.customer is None else order_label(orders[activity.customer])
+        words = {"call": call.label.lower(), "place": call.place, "order": order, "robot": (activity.robot or 0) + 1}
+        yield Bar(kind, activity.start, activity.end, note.format(**words))
+    end = tour.times.end
+    yield Bar("Paid, idle", end, end + tour.times.paid_idle, f"{tour.kind.paid_h:g} h are paid at least")
 
 
-def _robot_bars(tour: Tour, sorties: list[RobotDrop]) -> Iterator[Bar]:
+def _robot_bars(tour: Tour, trips: list[Subtour]) -> Iterator[Bar]:
     on_board = tour.times.start
-    for sortie in sorties:
-        times = sortie.times
-        yield Bar("Riding", on_board, times.launch, "on the truck")
-        yield Bar("Driving", times.launch, times.arrive, f"to {order_label(sortie.order)}")
-        yield from _door_bars(sortie)
-        yield Bar("Driving", times.finish, times.back, f"back to {sortie.returns.label.lower()}")
-        yield Bar("Waiting", times.back, times.rejoin, f"for the truck at {sortie.returns.label.lower()}")
-        on_board = times.rejoin
+    for trip in trips:
+        times, meeting = trip.times, trip.drops[0].returns.label.lower()
+        assert isinstance(times, TripTimes)
+        loaded = min(times.loading + tour.kind.launch_min * MINUTE, times.launch)
+        yield Bar("Riding", on_board, times.loading, "on the truck")
+        yield Bar("Handling", times.loading, loaded, "being loaded")
+        yield Bar("Waiting", loaded, times.launch, "to be launched")
+        clock = times.launch
+        for drop in trip.drops:
+            yield Bar("Driving", clock, drop.times.arrive, f"to {order_label(drop.order)}")
+            yield Bar("Waiting", drop.times.arrive, drop.times.start, f"for the window of {order_label(drop.order)}")
+            yield Bar("Delivering", drop.times.start, drop.times.finish, order_label(drop.order))
+            clock = drop.times.finish
+        yield Bar("Driving", clock, times.back, f"back to {meeting}")
+        yield Bar("Waiting", times.back, times.take_in, f"for the driver at {meeting}")
+        yield Bar("Handling", times.take_in, times.aboard, "being taken in")
+        on_board = times.aboard
     yield Bar("Riding", on_board, tour.times.end, "on the truck")
 
 
-def _door_bars(drop: Drop) -> Iterator[Bar]:
-    yield Bar("Waiting", drop.times.arrive, drop.times.start, f"for the window of {order_label(drop.order)}")
-    yield Bar("Delivering", drop.times.start, drop.times.finish, order_label(drop.order))
-
-
-def _windows(planned: PlannedDay, drops: list[Drop]) -> tuple[Window, ...]:
+def _windows(planned: PlannedDay, drops: list[Drop]) -> tuple[WindowBracket, ...]:
     first, last = time_span(planned)
     sharing: dict[tuple[float, float], list[Drop]] = {}
     for drop in drops:
         customer = planned.instance.customers[drop.index]
-        if drop.order.earliest is not None or drop.order.deadline is not None:
-            opens = first if drop.order.earliest is None else customer.earliest
-            sharing.setdefault((opens, last if customer.deadline is None else customer.deadline), []).append(drop)
+        if drop.order.windows:
+            closes = next((time for time in (customer.deadline, customer.latest) if time is not None), last)
+            # Of several windows, the one that the delivery falls in.
+            opens = max([customer.earliest or first, *(end for _, end in customer.closed if end <= drop.times.start)])
+            closes = min([closes, *(begin for begin, _ in customer.closed if begin >= drop.times.start)])
+            sharing.setdefault((min(opens, closes), closes), []).append(drop)
     free_from = [float("-inf")] * _WINDOW_LEVELS
     windows = []
     for (start, end), its_drops in sorted(sharing.items(), key=lambda item: item[0]):
         level = next((level for level, free in enumerate(free_from) if free < start), free_from.index(min(free_from)))
         free_from[level] = max(free_from[level], end)
-        windows.append(Window(start, end, level, tuple(its_drops)))
+        windows.append(WindowBracket(start, end, level, tuple(its_drops)))
     return tuple(windows)

@@ -1,155 +1,23 @@
-"""A plan as a planner reads it: numbered trucks, robots and stops, each leg with its real path.
-
-Trucks, robots and a truck's stops count from 1. Times are seconds from the start of the shift.
-"""
+"""From a planned day to its tours: named trucks, numbered robots and stops, and each leg with its real path."""
 
 import functools
 import weakref
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
-from typing import Literal, TypeVar
+from typing import TypeVar
 
 from trbot.errors import InputError
-from trbot.model.instance import DEPOT, TOLERANCE
-from trbot.model.schedule import Delivery, HandoverTimes, RouteSchedule, SortieTimes, VisitTimes
+from trbot.model.schedule import RoundTimes, RouteSchedule, TripTimes
+from trbot.report.driver_tasks import tasks_by_visit
 from trbot.report.formatting import counted
-from trbot.scenario import Day, Order, PlannedDay, Point, Site
-from trbot.streets import Path
+from trbot.report.tour_legs import drive_legs, round_walks, trip_paths
+from trbot.report.tour_parts import Call, DriverTask, Drop, Subtour, TimedLeg, Tour
+from trbot.scenario import Day, PlannedDay
+
+__all__ = ["Call", "DriverTask", "Drop", "Subtour", "TimedLeg", "Tour", "drops", "per_plan", "tours"]
 
 T = TypeVar("T")
-
-_JUST_OFF = 120  # metres
-
-
-@dataclass(frozen=True, eq=False)
-class Call:
-    """A truck's stay at one place: all its visits there in a row. `number` is None at the depot."""
-
-    number: int | None
-    site: Site
-    drive: Path | None
-    visits: tuple[VisitTimes, ...]
-
-    @property
-    def label(self) -> str:
-        return "Depot" if self.number is None else f"Stop {self.number}"
-
-    @property
-    def point(self) -> Point:
-        return self.site.kerb.lat, self.site.kerb.lon
-
-    @property
-    def place(self) -> str:
-        """Such as "Unioninkatu (S4)", or "off Unioninkatu (S4)" where the street itself has no name."""
-        street = self.site.kerb.street
-        if not self.number:
-            return street or self.site.label
-        if not street and self.drive and len(self.drive.stretches) > 1:
-            before, last = self.drive.stretches[-2:]
-            street = f"off {before.name}" if before.name and last.metres < _JUST_OFF else ""
-        return f"{street} ({self.site.label})" if street else self.site.label
-
-    @property
-    def set_off(self) -> float:
-        """When the truck left the last place."""
-        return self.arrive - self.visits[0].drive
-
-    @property
-    def arrive(self) -> float:
-        return self.visits[0].arrive
-
-    @property
-    def leave(self) -> float:
-        return self.visits[-1].leave
-
-
-@dataclass(frozen=True, eq=False)
-class Drop:
-    """A delivered order. `index` is its place among the scenario's orders."""
-
-    index: int
-    order: Order
-    truck: int
-    times: Delivery
-    leaves: Call
-    returns: Call
-
-    @property
-    def late(self) -> bool:
-        return self.times.lateness > TOLERANCE
-
-    @property
-    def robot(self) -> int | None:
-        return self.times.robot + 1 if isinstance(self.times, SortieTimes) else None
-
-    @property
-    def courier(self) -> str:
-        return f"Robot {self.robot}" if self.robot else "Driver"
-
-
-@dataclass(frozen=True, eq=False)
-class RobotDrop(Drop):
-    """`out` is the dispatch leg and `back` the rendezvous leg."""
-
-    times: SortieTimes
-    out: Path
-    back: Path
-
-    @property
-    def metres(self) -> float:
-        return self.out.metres + self.back.metres
-
-
-@dataclass(frozen=True, eq=False)
-class DriverDrop(Drop):
-    times: HandoverTimes
-    walk: tuple[Point, ...]
-
-
-@dataclass(frozen=True, eq=False)
-class Event:
-    """Something that a driver does at a call."""
-
-    time: float
-    action: Literal["hand over", "collect", "launch"]
-    drop: Drop
-
-
-@dataclass(frozen=True, eq=False)
-class Tour:
-    """One truck's day."""
-
-    number: int
-    times: RouteSchedule
-    calls: tuple[Call, ...]
-    sorties: tuple[RobotDrop, ...]
-    handovers: tuple[DriverDrop, ...]
-    events: dict[Call, list[Event]]
-
-    @property
-    def label(self) -> str:
-        return f"Truck {self.number}"
-
-    @property
-    def drops(self) -> list[Drop]:
-        return sorted([*self.sorties, *self.handovers], key=lambda drop: drop.times.start)
-
-    @property
-    def drives(self) -> list[Path]:
-        return [call.drive for call in self.calls if call.drive]
-
-    @property
-    def stop_count(self) -> int:
-        return sum(call.number is not None for call in self.calls)
-
-    @property
-    def metres(self) -> float:
-        return sum(drive.metres for drive in self.drives)
-
-    @property
-    def robot_metres(self) -> float:
-        return sum(sortie.metres for sortie in self.sorties)
 
 
 def per_plan(make: Callable[[PlannedDay], T]) -> Callable[[PlannedDay], T]:
@@ -166,7 +34,7 @@ def per_plan(make: Callable[[PlannedDay], T]) -> Callable[[PlannedDay], T]:
 
 
 def tours(planned: PlannedDay, truck: int | None = None) -> tuple[Tour, ...]:
-    """Every truck's tour, or that of one truck."""
+    """Every truck's tour, or only that of the plan's `truck`-th route, counted from 1."""
     every = _tours(planned)
     if truck is None:
         return every
@@ -177,11 +45,8 @@ def tours(planned: PlannedDay, truck: int | None = None) -> tuple[Tour, ...]:
 
 
 def drops(planned: PlannedDay, truck: int | None = None) -> list[Drop]:
+    """The deliveries of every truck, or of one, truck by truck in order of time."""
     return [drop for tour in tours(planned, truck) for drop in tour.drops]
-
-
-def order_label(order: Order) -> str:
-    return f"{order.id} · {order.name}" if order.name else order.id
 
 
 @per_plan
@@ -190,55 +55,58 @@ def _tours(planned: PlannedDay) -> tuple[Tour, ...]:
 
 
 def _tour(day: Day, number: int, route: RouteSchedule) -> Tour:
-    calls, orders = _calls(day, route), day.scenario.orders
+    kind, calls = day.scenario.settings.kinds[route.fleet], _calls(day, route)
     call_at = [call for call in calls for _ in call.visits]
-    sorties = tuple(
-        RobotDrop(
-            index=times.customer,
-            order=orders[times.customer],
-            truck=number,
-            times=times,
-            leaves=call_at[times.launch_visit],
-            returns=call_at[times.rejoin_visit],
-            out=day.robot_path_out(route.visits[times.launch_visit].stop, times.customer),
-            back=day.robot_path_back(times.customer, route.visits[times.rejoin_visit].stop),
-        )
-        for times in route.sorties
-    )
-    handovers = tuple(
-        DriverDrop(
-            index=times.customer,
-            order=orders[times.customer],
-            truck=number,
-            times=times,
-            leaves=call_at[times.visit],
-            returns=call_at[times.visit],
-            walk=day.door_stops[times.customer].walk,
-        )
-        for times in route.handovers
-    )
-    return Tour(number, route, calls, sorties, handovers, _events(calls, sorties, handovers))
+    rounds, trips = tuple(_rounds(day, number, route, call_at)), tuple(_trips(day, number, route, call_at))
+    tasks: dict[Call, list[DriverTask]] = {call: [] for call in calls}
+    at_visit = tasks_by_visit(route, [*rounds, *trips])
+    for visit, call in enumerate(call_at):
+        tasks[call] += at_visit[visit]
+    return Tour(number, f"{kind.vehicle_name} {route.truck + 1}", kind, route, calls, rounds, trips, tasks)
 
 
 def _calls(day: Day, route: RouteSchedule) -> tuple[Call, ...]:
     calls: list[Call] = []
-    number = 0
-    for stop, visits in groupby(route.visits, key=lambda visit: visit.stop):
-        number += stop != DEPOT
-        drive = day.truck_path(calls[-1].visits[0].stop, stop) if calls else None
-        calls.append(Call(None if stop == DEPOT else number, day.sites[stop], drive, tuple(visits)))
+    depot, number = day.instance.fleets[route.fleet].depot, 0
+    for stop, group in groupby(route.visits, key=lambda visit: visit.stop):
+        visits, site = tuple(group), day.sites[stop]
+        number += stop != depot
+        drive = day.truck_path(calls[-1].visits[0].stop, stop, route.fleet) if calls else None
+        legs = drive_legs(drive, calls[-1].site, site, calls[-1].leave) if drive else ()
+        calls.append(Call(None if stop == depot else number, site, drive, visits, legs))
     return tuple(calls)
 
 
-def _events(
-    calls: tuple[Call, ...], sorties: tuple[RobotDrop, ...], handovers: tuple[DriverDrop, ...]
-) -> dict[Call, list[Event]]:
-    """In order of time; at one instant, a robot is collected before it is launched again."""
-    events: dict[Call, list[Event]] = {call: [] for call in calls}
-    for sortie in sorties:
-        events[sortie.returns].append(Event(sortie.times.rejoin, "collect", sortie))
-    for handover in handovers:
-        events[handover.leaves].append(Event(handover.times.start, "hand over", handover))
-    for sortie in sorties:
-        events[sortie.leaves].append(Event(sortie.times.launch, "launch", sortie))
-    return {call: sorted(listed, key=lambda event: event.time) for call, listed in events.items()}
+def _rounds(day: Day, truck: int, route: RouteSchedule, call_at: Sequence[Call]) -> Iterator[Subtour]:
+    for number, times in enumerate(route.rounds, 1):
+        legs, call = round_walks(day, times), call_at[times.visit]
+        its_drops = _drops(day, (truck, number), times, legs, (call, call))
+        yield Subtour(number, times, its_drops, legs, times.start, times.end)
+
+
+def _trips(day: Day, truck: int, route: RouteSchedule, call_at: Sequence[Call]) -> Iterator[Subtour]:
+    made = Counter[int]()
+    for times in route.trips:
+        made[times.robot] += 1
+        number, legs = made[times.robot], trip_paths(day, route, times)
+        calls = call_at[times.launch_visit], call_at[times.rejoin_visit]
+        its_drops = _drops(day, (truck, number), times, legs, calls)
+        yield Subtour(number, times, its_drops, legs, times.launch, times.take_in)
+
+
+def _drops(
+    day: Day,
+    numbers: tuple[int, int],
+    times: RoundTimes | TripTimes,
+    legs: Sequence[TimedLeg],
+    calls: tuple[Call, Call],
+) -> tuple[Drop, ...]:
+    """`numbers` are the truck's and the subtour's, and `calls` are where it leaves and meets the truck."""
+    truck, subtour = numbers
+    robot = times.robot + 1 if isinstance(times, TripTimes) else None
+    found = []
+    for position, delivery in enumerate(times.deliveries, 1):
+        order = day.scenario.orders[delivery.customer]
+        metres = sum(leg.path.metres for leg in legs if leg.order is order)
+        found.append(Drop(delivery.customer, order, truck, delivery, *calls, robot, subtour, position, metres))
+    return tuple(found)

@@ -6,8 +6,8 @@ from html import unescape
 import plotly.graph_objects as go
 
 from trbot.report.charts.style import HOVER, card, styled
+from trbot.report.cost_lines import cost_lines
 from trbot.report.formatting import money
-from trbot.report.key_figures import cost_parts
 from trbot.report.palette import theme
 from trbot.report.study_tables import cost_label, mode_colour, outcome_lines
 from trbot.report.table import titled
@@ -19,7 +19,8 @@ _LETTER_PIXELS = 8
 
 
 def cost_chart(planned: PlannedDay, *, dark: bool = False) -> go.Figure:
-    parts, currency = cost_parts(planned), planned.scenario.settings.currency
+    """A bar for each line of the day's money. A penalty is not money, and has none."""
+    parts, currency = {line.label: line.amount for line in cost_lines(planned)}, planned.scenario.settings.currency
     bars = go.Bar(
         x=list(parts.values()),
         y=list(parts),

@@ -5,11 +5,13 @@ from datetime import datetime, timedelta
 import plotly.graph_objects as go
 
 from trbot.report.charts.style import HOVER, card, styled
-from trbot.report.formatting import minutes, window
+from trbot.report.formatting import minutes
+from trbot.report.order_words import hours_text, order_label
 from trbot.report.palette import theme
-from trbot.report.text import one_line
-from trbot.report.timeline import ACTIVITIES, Activity, Lane, bar_look, lanes, stems, time_span, window_height
-from trbot.report.tours import order_label
+from trbot.report.risk_words import risk_lines
+from trbot.report.text import html_text, one_line
+from trbot.report.timeline import BAR_KINDS, BarKind, Lane, bar_look, lanes, stems, time_span, window_height
+from trbot.report.tours import Drop
 from trbot.scenario import Day, PlannedDay
 
 _MIDNIGHT = datetime(2000, 1, 1)  # a time axis needs some date
@@ -17,13 +19,16 @@ _LANE_PIXELS = 32
 _SCREENFUL = 20  # lanes
 _LONGEST_NOTE = 80
 _LISTED_ORDERS = 6
+_LONGEST_LABEL = 22
 
 
 def gantt(planned: PlannedDay, *, truck: int | None = None, dark: bool = False) -> go.Figure:
+    """A lane for each truck and robot, or for one truck and its robots, against the time of day."""
     day, rows = planned.day, lanes(planned, truck)
-    traces = [_bars(day, rows, activity, dark) for activity in ACTIVITIES]
-    traces += [_windows(day, rows, dark), _stems(day, rows, dark), _late(day, rows, dark)]
-    figure = styled(go.Figure([trace for trace in traces if trace.x]), 80 + _LANE_PIXELS * max(len(rows), 2), dark)
+    traces = [_bars(day, rows, activity, dark) for activity in BAR_KINDS]
+    traces += [_windows(day, rows, dark), _stems(day, rows, dark)]
+    traces += [_warnings(planned, rows, late, dark) for late in (False, True)]
+    figure = styled(go.Figure([trace for trace in traces if trace.x]), 96 + _LANE_PIXELS * max(len(rows), 2), dark)
     span = [_moment(day, seconds) for seconds in time_span(planned, truck)]
     figure.update_xaxes(type="date", side="top", range=span, tickformat="%H:%M", showgrid=True)
     if len(rows) > _SCREENFUL:  # the clock at the foot too; an axis is only drawn if it has a trace
@@ -34,21 +39,25 @@ def gantt(planned: PlannedDay, *, truck: int | None = None, dark: bool = False) 
     figure.update_yaxes(
         range=[len(rows) - 0.25, -0.5],
         tickvals=list(range(len(rows))),
-        ticktext=[lane.label if lane.robot else f"<b>{lane.label}</b>" for lane in rows],
+        ticktext=[_tick(lane) for lane in rows],
         ticklabelstandoff=6,
         showgrid=False,
         fixedrange=True,
     )
     rule = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "line": {"color": theme(dark).line}, "layer": "below"}
     rules = [rule | {"y0": row - 0.35, "y1": row - 0.35} for row, lane in enumerate(rows) if row and not lane.robot]
-    return figure.update_layout(barmode="overlay", shapes=rules, hovermode="closest", margin_t=56)
+    return figure.update_layout(barmode="overlay", shapes=rules, hovermode="closest", margin_t=72)
+
+
+def _tick(lane: Lane) -> str:
+    return lane.label if lane.robot else f"<b>{html_text(one_line(lane.label, _LONGEST_LABEL))}</b>"
 
 
 def _moment(day: Day, seconds: float) -> str:
-    return (_MIDNIGHT + timedelta(seconds=day.scenario.settings.start + seconds)).isoformat(timespec="milliseconds")
+    return (_MIDNIGHT + timedelta(seconds=day.scenario.settings.day_start + seconds)).isoformat(timespec="milliseconds")
 
 
-def _bars(day: Day, rows: list[Lane], activity: Activity, dark: bool) -> go.Bar:
+def _bars(day: Day, rows: list[Lane], activity: BarKind, dark: bool) -> go.Bar:
     found = [(row, lane, bar) for row, lane in enumerate(rows) for bar in lane.bars if bar.activity == activity]
     return go.Bar(
         name=activity,
@@ -77,7 +86,7 @@ def _windows(day: Day, rows: list[Lane], dark: bool) -> go.Scatter:
             order, height = bracket.drops[0].order, window_height(row, bracket)
             names = [one_line(order_label(drop.order), _LONGEST_NOTE) for drop in bracket.drops[:_LISTED_ORDERS]]
             more = ["…"] if bracket.drops[_LISTED_ORDERS:] else []
-            text = card(f"Window {window(order.earliest, order.deadline)}", *names, *more)
+            text = card(f"Window {hours_text(order)}", *names, *more)
             points += [(_moment(day, bracket.start), height, text), (_moment(day, bracket.end), height, text)]
             points.append((None, None, ""))
     line = {"color": theme(dark).muted, "width": 1}
@@ -109,27 +118,23 @@ def _stems(day: Day, rows: list[Lane], dark: bool) -> go.Scatter:
     )
 
 
-def _late(day: Day, rows: list[Lane], dark: bool) -> go.Scatter:
-    found = [(row, drop) for row, lane in enumerate(rows) for drop in lane.late]
+def _warnings(planned: PlannedDay, rows: list[Lane], late: bool, dark: bool) -> go.Scatter:
+    """Marks the late deliveries, or else those at risk."""
+    found = [(row, drop) for row, lane in enumerate(rows) for drop in (lane.late if late else lane.at_risk)]
     colours = theme(dark)
+    shape = {"symbol": "triangle-up", "size": 12} if late else {"symbol": "circle", "size": 8}
     return go.Scatter(
-        name="Late",
-        x=[_moment(day, drop.times.start) for _, drop in found],
+        name="Late" if late else "At risk",
+        x=[_moment(planned.day, drop.times.start) for _, drop in found],
         y=[row for row, _ in found],
         mode="markers",
-        marker={
-            "symbol": "triangle-up",
-            "size": 12,
-            "color": colours.warn,
-            "line": {"color": colours.bad, "width": 1.5},
-        },
+        marker=shape | {"color": colours.warn, "line": {"color": colours.bad, "width": 1.5 if late else 1}},
         hovertemplate=HOVER,
-        hovertext=[
-            card(
-                one_line(order_label(drop.order), _LONGEST_NOTE),
-                f"Window {window(drop.order.earliest, drop.order.deadline)}",
-                f"Delivered at {day.clock(drop.times.start)}, {minutes(drop.times.lateness)} late",
-            )
-            for _, drop in found
-        ],
+        hovertext=[_warning_card(planned, drop) for _, drop in found],
     )
+
+
+def _warning_card(planned: PlannedDay, drop: Drop) -> str:
+    when = f"Delivered at {planned.day.clock(drop.times.start)}" + f", {minutes(drop.times.lateness)} late" * drop.late
+    heading = one_line(order_label(drop.order), _LONGEST_NOTE)
+    return card(heading, f"Window {hours_text(drop.order)}", when, *risk_lines(planned, drop))

@@ -14,6 +14,7 @@ _CLEAR = "rgba(0,0,0,0)"
 
 
 def styled(figure: go.Figure, height: float, dark: bool) -> go.Figure:
+    """Give a figure our fonts, colours and margins, and its height in pixels."""
     colours = theme(dark)
     figure.update_layout(
         template="none",
@@ -43,6 +44,7 @@ def styled(figure: go.Figure, height: float, dark: bool) -> go.Figure:
 
 
 def lines(texts: Iterable[str]) -> str:
+    """Plain texts as the lines of one Plotly label."""
     return "<br>".join(map(html_text, texts))
 
 

@@ -8,13 +8,16 @@ from typing import Any
 
 import xlsxwriter
 
-from trbot.report.assumptions import assumption_table
+from trbot.report.assumptions import CHARGING, assumption_table, limits
 from trbot.report.formatting import DECIMALS, Kind
-from trbot.report.key_figures import Figure, key_figures
+from trbot.report.key_figures import UNITS, Figure, key_figures
+from trbot.report.notices import day_label, notices
+from trbot.report.order_tables import order_table
 from trbot.report.palette import LIGHT
+from trbot.report.problem_lists import problem_tables
 from trbot.report.study_tables import comparison_table, conclusions, sweep_table
 from trbot.report.table import Cell, Table, titled
-from trbot.report.tables import cost_table, late_table, order_table, stop_table, task_table, truck_table
+from trbot.report.tables import cost_table, load_table, robot_table, stop_table, task_table, truck_table
 from trbot.report.text import one_line
 from trbot.scenario import PlannedDay
 from trbot.scenario.clock import DAY
@@ -24,31 +27,37 @@ _WIDEST, _PAGE_WIDTH = 50, 170  # characters
 _A4 = 9
 _LINE, _TALLEST = 15, 409  # points; Excel allows no taller row
 _LONGEST_CELL = 32_000
+_TROUBLE = {"Status": ("Late", "Unserved"), "Outlook": ("Tight", "At risk", "Late")}
 _LOOKS: dict[str, dict[str, Any]] = {
     "cell": {"text_wrap": True, "valign": "top"},
     "title": {"bold": True, "font_size": 15},
     "section": {"bold": True, "font_size": 12},
     "note": {"font_color": LIGHT.muted},
+    "warning": {"bold": True, "font_color": LIGHT.bad},
     "trouble": {"bold": True, "valign": "top", "font_color": LIGHT.bad},
     "heading": {"bold": True, "font_color": LIGHT.panel, "bg_color": LIGHT.ink, "valign": "top"},
 }
 
 
 def schedule_xlsx(planned: PlannedDay, sweeps: Sequence[Sweep] = (), comparison: Comparison | None = None) -> bytes:
+    """The workbook's bytes: a sheet for each table, the summary, any studies, and the assumptions."""
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as workbook:
         workbook.set_properties({"title": one_line(planned.scenario.name, 200)})
         book = _Book(workbook)
         for table in (order_table(planned), stop_table(planned), task_table(planned), truck_table(planned)):
             book.add_table(table.title, table)
-        if (late := late_table(planned)).rows:
-            book.add_table(late.title, late)
+        book.add_table("Loads", load_table(planned))
+        if (robots := robot_table(planned)).rows:
+            book.add_table(robots.title, robots, CHARGING)
+        for table in problem_tables(planned):
+            book.add_table(table.title, table)
         book.add_summary(planned)
         if comparison:
             book.add_table("Robots or drivers", comparison_table(comparison), *conclusions(comparison, planned))
         for number, sweep in enumerate(sweeps, 1):
             book.add_table(f"What if {number}", sweep_table(sweep), *conclusions(sweep, planned))
-        book.add_table("Assumptions", assumption_table(planned))
+        book.add_table("Assumptions", assumption_table(planned), *limits(planned))
     return buffer.getvalue()
 
 
@@ -81,15 +90,20 @@ class _Book:
         sheet = self._add_sheet("Summary")
         sheet.set_column(0, 0, 30)
         sheet.set_column(1, 3, 16)
+        sheet.set_column(4, 4, 70)
         self._write(sheet, 0, 0, planned.scenario.name, look="title")
-        figures = list(key_figures(planned).values())
-        for row, figure in enumerate(figures, 2):
+        self._write(sheet, 1, 0, day_label(planned), look="note")
+        warnings = [*notices(planned), *filter(None, [planned.target_note])]
+        for row, warning in enumerate(warnings, 2):
+            self._write(sheet, row, 0, warning, look="warning")
+        figures, top = list(key_figures(planned).values()), len(warnings) + 3
+        for row, figure in enumerate(figures, top):
             self._write(sheet, row, 0, titled(figure.label, _unit(figure)))
             self._write(sheet, row, 1, figure.value, figure.kind)
             self._write(sheet, row, 2, figure.note, look="note")
         costs = cost_table(planned)
-        self._write(sheet, len(figures) + 3, 0, costs.title, look="section")
-        self._write_table(sheet, len(figures) + 4, costs)
+        self._write(sheet, top + len(figures) + 1, 0, costs.title, look="section")
+        self._write_table(sheet, top + len(figures) + 2, costs)
 
     def _add_sheet(self, name: str) -> Any:
         sheet = self.workbook.add_worksheet(name)
@@ -101,7 +115,7 @@ class _Book:
         for index, column in enumerate(table.columns):
             self._write(sheet, top, index, column.title, column.kind, "heading")
             for row, cells in enumerate(table.rows, top + 1):
-                trouble = column.title == "Status" and cells[index] != "On time"
+                trouble = cells[index] in _TROUBLE.get(column.title, ())
                 self._write(sheet, row, index, cells[index], column.kind, "trouble" if trouble else "cell")
 
     def _write(self, sheet: Any, row: int, column: int, cell: Cell, kind: Kind = "text", look: str = "cell") -> None:
@@ -144,13 +158,13 @@ def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> Non
 def _number_format(value: float, kind: Kind) -> str:
     if kind == "clock":
         return "hh:mm" + (f'" +{value // DAY:.0f}"' if value >= DAY else "")
-    if kind in ("kg", "any"):
+    if kind in ("kg", "m3", "any"):
         return "General"
     return ("#,##0." + "0" * DECIMALS[kind]).rstrip(".")
 
 
 def _unit(figure: Figure) -> str:
-    return {"money": figure.currency, "km": "km", "minutes": "min", "percent": "%"}.get(figure.kind, "")
+    return figure.currency if figure.kind == "money" else UNITS.get(figure.kind, "")
 
 
 def _width(text: str) -> int:

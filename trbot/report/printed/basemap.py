@@ -16,7 +16,7 @@ from trbot.report.palette import LIGHT
 from trbot.report.printed.fonts import Fonts
 from trbot.report.printed.sheet import Sheet, box_around, text_width
 from trbot.report.printed.symbols import Look
-from trbot.streets import AREA_KINDS, ATTRIBUTION, LINE_KINDS, Town
+from trbot.streets import AREA_KINDS, ATTRIBUTION, COPYRIGHT_URL, LINE_KINDS, Town
 from trbot.streets.geo import Floats
 
 TOP_LAYER = 20
@@ -31,6 +31,7 @@ _THINNEST_CASED = 0.8  # a thinner road is a plain line
 
 
 def draw_town(sheet: Sheet, town: Town) -> None:
+    """Land, water, parks, buildings and streets, in as much detail as the scale allows."""
     sheet.axes.set_facecolor(LIGHT.land)
     for area in AREA_KINDS:
         if sheet.metres_per_point < _FINEST.get(area, math.inf):
@@ -94,7 +95,8 @@ def draw_furniture(sheet: Sheet) -> None:
     axes.text(width - 16, height - 15, "N", ha="center", size=9, weight="bold", zorder=TOP_LAYER, path_effects=halo)
 
     backing = {"facecolor": LIGHT.panel, "alpha": 0.85, "lw": 0, "pad": 2}
-    axes.text(width - 4, 4.5, ATTRIBUTION, ha="right", size=6.5, color=LIGHT.muted, bbox=backing, zorder=TOP_LAYER)
+    linked: Look = {"size": 6.5, "color": LIGHT.muted, "bbox": backing, "url": COPYRIGHT_URL}
+    axes.text(width - 4, 4.5, ATTRIBUTION, ha="right", zorder=TOP_LAYER, **linked)
     credit = text_width(ATTRIBUTION, 6.5) + 8
     sheet.take((0, 0, end + 4, 22), (width - 26, height - 38, width, height), (width - credit, 0, width, 13))
 

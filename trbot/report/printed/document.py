@@ -11,6 +11,7 @@ from PIL.Image import Image
 from trbot.report.palette import LIGHT, channels
 from trbot.report.printed.fonts import BOLD, REGULAR, Fonts, basic_letters
 from trbot.report.table import Table
+from trbot.streets import ATTRIBUTION, COPYRIGHT_URL
 
 LEFT, WIDTH, TOP, BOTTOM = 15.0, 180.0, 15.0, 280.0
 NO_BREAK = "\xa0"
@@ -25,17 +26,21 @@ _PIECES = re.compile(r"[^ \u2e80-\uffff]+ *|.")  # a line may break after a spac
 
 @dataclass(frozen=True)
 class Style:
+    """The look of some text. `size` is in points."""
+
     size: float = 9.5
     bold: bool = False
     colour: str = LIGHT.ink
 
     @property
     def leading(self) -> float:
+        """The height of a line."""
         return self.size * _LEADING
 
 
 BODY, STRONG, NOTE = Style(), Style(bold=True), Style(8.5, colour=LIGHT.muted)
 CELL, HEADING = Style(8.5), Style(8, True, LIGHT.muted)
+BOLD_CELL, SUBHEADING = Style(CELL.size, True), Style(11, True)
 
 
 class Document(FPDF):
@@ -60,11 +65,13 @@ class Document(FPDF):
         self.c_margin = 0
 
     def footer(self) -> None:
+        """Called by fpdf2 at the end of each page."""
         small = Style(7.5, colour=LIGHT.muted)
         self.put(" · ".join(filter(None, [self.name, self.section])), LEFT, 285, WIDTH - 20, small)
         self.put(f"Page {self.page_no()}", LEFT, 285, WIDTH, small, "R")
 
     def new_page(self, section: str | None = None) -> None:
+        """Start a page. `section` is named in the footer from this page on."""
         self.add_page()
         self.section = self.section if section is None else section
         self.y = TOP
@@ -82,9 +89,16 @@ class Document(FPDF):
         self.start_section(self.faces.printable(text))
         self.paragraph(text, Style(13, True), after=1.5)
 
+    def subheading(self, text: str, needs: float = 25) -> None:
+        """A lesser heading, which is not in the document's outline."""
+        if not self.make_room(10 + needs):
+            self.y += 3
+        self.paragraph(text, SUBHEADING, after=0.5)
+
     def paragraph(
         self, text: str, style: Style = BODY, *, x: float = LEFT, width: float = WIDTH, after: float = 1.5
     ) -> None:
+        """Wrapped text at the cursor, which moves to `after` below it, over page ends if need be."""
         for line in self.wrap(text, width, style):
             self.make_room(style.leading)
             self.put(line, x, self.y, width, style)
@@ -110,6 +124,7 @@ class Document(FPDF):
         self.set_font(family or "text", "B" if bold and family == "text" else "", size)
 
     def width_of(self, text: str, style: Style) -> float:
+        """The width of printable text on one line."""
         for letter in set(text):
             if (letter, style.bold) not in self._widths:
                 self._use_font(self._families.get(letter), style.bold, 10)
@@ -117,7 +132,7 @@ class Document(FPDF):
         return style.size * sum(self._widths[letter, style.bold] for letter in text)
 
     def wrap(self, text: str, width: float, style: Style, most: int | None = None) -> list[str]:
-        """Past `most` lines the text is cut short."""
+        """The text's lines in this width. Past `most` lines the text is cut short."""
         lines, used = [""], 0.0
         for piece in _PIECES.findall(self.faces.printable(text)):
             for part in [piece] if self.width_of(piece.rstrip(), style) <= width else piece:
@@ -131,13 +146,28 @@ class Document(FPDF):
         return [line.rstrip().replace(NO_BREAK, " ") for line in lines]
 
     def block(self, x: float, y: float, width: float, height: float, colour: str, radius: float = 0) -> None:
+        """A filled rectangle with its top left corner at (x, y)."""
         self.set_fill_color(*channels(colour))
         self.rect(x, y, width, height, style="F", round_corners=bool(radius), corner_radius=radius)
 
+    def tick_box(self, x: float, y: float) -> None:
+        """An empty box for a pen, with its top left corner here."""
+        self.set_draw_color(150)
+        self.rect(x, y, 2.9, 2.9)
+
+    def credit(self) -> None:
+        """The map's credit as a paragraph, with the address of its licence as a link."""
+        text = f"Map data {ATTRIBUTION}: {COPYRIGHT_URL.removeprefix('https://www.')}"
+        self.make_room(NOTE.leading)
+        self.link(LEFT, self.y, self.width_of(text, NOTE), NOTE.leading, COPYRIGHT_URL)
+        self.paragraph(text, NOTE, after=0.4)
+
     def rule(self, colour: str = LIGHT.line, x: float = LEFT, width: float = WIDTH) -> None:
+        """A thin line across, at the cursor."""
         self.block(x, self.y - 0.1, width, 0.2, colour)
 
     def picture(self, picture: Image, width: float = WIDTH) -> None:
+        """A picture at the left margin. The cursor moves below it."""
         height = width * picture.height / picture.width
         self.make_room(height)
         self.image(picture, LEFT, self.y, width, height)
@@ -153,6 +183,7 @@ class Document(FPDF):
         self.y += row_height(cells)
 
     def wrapped(self, texts: Sequence[str], widths: Sequence[float], style: Style = CELL) -> list[list[str]]:
+        """The lines of each of a row's cells, for `row`."""
         pairs = zip(texts, widths, strict=True)
         return [self.wrap(text, width - 2 * _PAD, style, _MOST_LINES) for text, width in pairs]
 
@@ -179,4 +210,5 @@ class Document(FPDF):
 
 
 def row_height(cells: Sequence[list[str]]) -> float:
+    """The height of a row of wrapped cells."""
     return 2 * _PAD + CELL.leading * max(map(len, cells))

@@ -20,7 +20,9 @@ from matplotlib.ft2font import FaceFlags, FT2Font
 from trbot.report.assumptions import assumption_table
 from trbot.report.directions import landmark
 from trbot.report.map_style import name_spots, plan_bounds
-from trbot.report.tables import order_table, stop_table
+from trbot.report.order_tables import order_table
+from trbot.report.problem_lists import left_out_table
+from trbot.report.tables import stop_table
 from trbot.report.text import one_line
 from trbot.report.tours import per_plan, tours
 from trbot.scenario import PlannedDay
@@ -34,10 +36,13 @@ _NOT_REGULAR = re.compile(r"(?i)bold|bd\.|black|heavy|light|thin|medium|italic|o
 
 @dataclass(frozen=True)
 class Face:
+    """One font in a file."""
+
     path: str
     index: int = 0  # within a collection
 
     def has(self, letters: Iterable[str]) -> set[str]:
+        """Those of the letters that this face can draw as outlines."""
         try:
             font = FT2Font(self.path, face_index=self.index)
         except (OSError, RuntimeError):
@@ -59,13 +64,16 @@ class Fonts:
     missing: frozenset[str]
 
     def cover(self, text: str) -> bool:
+        """Whether every letter of the text was found."""
         return self.found.issuperset(text)
 
     def printable(self, text: str, longest: int | None = None) -> str:
+        """The text on one line, cut to `longest` letters, with a box for each letter that no font has."""
         return "".join(letter if letter in self.found else BOX for letter in _plain(text, longest))
 
     @property
     def hint(self) -> str | None:
+        """What to install, if letters are missing."""
         if not self.missing:
             return None
         names = (unicodedata.name(letter, "other").split()[0].title() for letter in self.missing if letter.isalpha())
@@ -80,18 +88,21 @@ class Fonts:
 
 
 def fonts_for(texts: Iterable[str]) -> Fonts:
+    """The fonts that print these texts."""
     return _fonts_with(frozenset(_plain(" ".join(texts))))
 
 
 @per_plan
 def fonts_for_plan(planned: PlannedDay) -> Fonts:
-    tables = (order_table(planned), stop_table(planned), assumption_table(planned))
+    """The fonts that print all of a plan's names, streets and notes."""
+    tables = (order_table(planned), stop_table(planned), assumption_table(planned), left_out_table(planned))
     cells = [cell for table in tables for row in table.rows for cell in row if isinstance(cell, str)]
     cells += [column.title for column in tables[0].columns]
     cells += [landmark(planned.scenario.town, call) for tour in tours(planned) for call in tour.calls]
     bounds = plan_bounds(planned)
     streets = [spot.name for spot in name_spots(planned.scenario.town) if bounds.contains(*spot.ends.mean(axis=0))]
-    return fonts_for([planned.scenario.name, *planned.day.notes, *planned.scenario.town.notes, *cells, *streets])
+    notes = [planned.target_note, *planned.day.notes, *planned.scenario.town.notes]
+    return fonts_for([planned.scenario.name, *notes, *cells, *streets])
 
 
 def installed_fonts() -> list[str]:
@@ -124,6 +135,7 @@ def _fonts_with(letters: frozenset[str]) -> Fonts:
 
 @cache
 def basic_letters() -> frozenset[str]:
+    """The letters of our own font."""
     return frozenset(map(chr, FT2Font(REGULAR.path).get_charmap()))
 
 

@@ -1,25 +1,46 @@
-"""The PDF report: summary, what-if charts, timeline, orders in trouble, assumptions, and a sheet for each truck."""
+"""The PDF report: summary, studies, timeline, fleet, orders in trouble, assumptions, and a sheet for each truck."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+from operator import itemgetter
 
-from trbot.report.assumptions import LIMITS, assumption_table
-from trbot.report.formatting import money
-from trbot.report.printed.document import BOTTOM, CELL, LEFT, NOTE, STRONG, WIDTH, Document, Style
+from trbot.report.assumptions import CHARGING, assumption_table, limits
+from trbot.report.formatting import counted, money
+from trbot.report.printed.document import CELL, LEFT, NO_BREAK, NOTE, STRONG, WIDTH, Document, Style
 from trbot.report.printed.drawing import drawing, image
 from trbot.report.printed.driver import add_driver_sheet
 from trbot.report.printed.fonts import fonts_for_plan
 from trbot.report.printed.summary import add_summary
 from trbot.report.printed.sweep_pages import chart_height, draw_sweep
 from trbot.report.printed.timeline_page import FRAME_MM, LANE_MM, draw_gantt
+from trbot.report.problem_lists import AT_RISK_TITLE, problem_tables
 from trbot.report.study_tables import comparison_table, conclusions, sweep_title
-from trbot.report.tables import late_table, truck_table, unserved_table
+from trbot.report.table import Table
+from trbot.report.tables import robot_table, truck_table
 from trbot.report.timeline import lanes
 from trbot.report.tours import tours
 from trbot.scenario import PlannedDay
-from trbot.streets import ATTRIBUTION
 from trbot.study import Comparison, Sweep
 
-_SETTING_ROW = 5.4
+_SETTING_ROW = 4.3
+_MOST_LANES = 32  # beyond these, the timeline leaves the robots out
+_MOST_ROWS = 30  # of one table; the workbook has them all
+_MOST_AT_RISK = 10
+_TRUCK_COLUMNS = {  # with their relative widths
+    "Vehicle": 1.7,
+    "Depot": 1.5,
+    "Leaves": 1.05,
+    "Back": 1.05,
+    "By robot": 0.8,
+    "By driver": 0.85,
+    "Loads": 0.8,
+    "Break at": 1.05,
+    "Drives (km)": 0.9,
+    "Worked (h)": 1,
+    "Paid (h)": 0.8,
+    "Overtime risk (%)": 1.15,
+}
 
 
 def report_pdf(planned: PlannedDay, truck: int | None, sweeps: Sequence[Sweep], comparison: Comparison | None) -> bytes:
@@ -27,11 +48,12 @@ def report_pdf(planned: PlannedDay, truck: int | None, sweeps: Sequence[Sweep], 
     pdf = Document(fonts_for_plan(planned), planned.scenario.name)
     if truck is None:
         comparison = comparison if comparison and comparison.modes else None
-        add_summary(pdf, planned, comparison)
+        add_summary(pdf, planned)
         pdf.new_page("Details")
         _add_studies(pdf, planned, [sweep for sweep in sweeps if sweep.points], comparison)
+        _add_problems(pdf, planned)
         _add_timeline(pdf, planned)
-        _add_trouble(pdf, planned)
+        _add_fleet(pdf, planned)
         _add_assumptions(pdf, planned)
     for tour in tours(planned, truck):
         add_driver_sheet(pdf, planned, tour)
@@ -43,6 +65,8 @@ def _add_studies(pdf: Document, planned: PlannedDay, sweeps: list[Sweep], compar
         table = comparison_table(comparison)
         pdf.heading(table.title)
         pdf.add_table(table, [2, 1.1, 1, 1, 1, 1, 1, 1, 1.1])
+        for sentence in conclusions(comparison, planned):
+            pdf.paragraph(sentence)
     for sweep in sweeps:
         pdf.heading(f"What if: {sweep_title(sweep).lower()}", needs=chart_height(sweep) + 16)
         with drawing(pdf.faces, WIDTH, chart_height(sweep)) as figure:
@@ -54,55 +78,80 @@ def _add_studies(pdf: Document, planned: PlannedDay, sweeps: list[Sweep], compar
 
 
 def _add_timeline(pdf: Document, planned: PlannedDay) -> None:
-    rows = lanes(planned)
-    if not rows:
-        return
-    crew = min(planned.instance.fleet.robots_per_truck + 1, 30)
-    pdf.heading("Timeline", needs=FRAME_MM + LANE_MM * crew + 1)
+    rows, title = lanes(planned), "Timeline"
+    if len(rows) > _MOST_LANES:
+        rows, title = [lane for lane in rows if not lane.robot], "Timeline of the trucks"
+    if rows:
+        pdf.heading(title, needs=FRAME_MM + LANE_MM * min(len(rows), _MOST_LANES) + 1)
     while rows:
-        if pdf.make_room(FRAME_MM + LANE_MM * crew + 1):
+        if pdf.make_room(FRAME_MM + LANE_MM * min(len(rows), _MOST_LANES) + 1):
             pdf.paragraph("Timeline, continued", STRONG)
-        fitting = int((BOTTOM - pdf.y - FRAME_MM - 0.5) / LANE_MM) // crew * crew  # a truck stays with its robots
-        part, rows = rows[:fitting], rows[fitting:]
+        part, rows = rows[:_MOST_LANES], rows[_MOST_LANES:]
         with drawing(pdf.faces, WIDTH, FRAME_MM + LANE_MM * len(part)) as figure:
             draw_gantt(figure, planned, part)
             pdf.picture(image(figure))
-    table = truck_table(planned)
-    pdf.heading(table.title)
-    pdf.add_table(table, [0.6] + [1] * (len(table.columns) - 1))
 
 
-def _add_trouble(pdf: Document, planned: PlannedDay) -> None:
-    unserved, late = unserved_table(planned), late_table(planned)
-    if not unserved.rows and not late.rows:
+def _add_fleet(pdf: Document, planned: PlannedDay) -> None:
+    trucks, robots = truck_table(planned), robot_table(planned)
+    if trucks.rows:
+        (cost,) = (column.title for column in trucks.columns if column.kind == "money")
+        table = trucks.only(*_TRUCK_COLUMNS, cost).filled()
+        pdf.heading(table.title)
+        pdf.add_table(table, [_TRUCK_COLUMNS.get(column.title, 1.2) for column in table.columns])
+    if robots.rows:
+        pdf.subheading("Each robot's distance for the day", needs=12)
+        for label, rows in groupby(robots.only("Vehicle", "Robot", "Distance (km)").text_rows(), key=itemgetter(0)):
+            distances = " · ".join(f"robot {robot}: {km} km".replace(" ", NO_BREAK) for _, robot, km in rows)
+            pdf.paragraph(f"{label} – {distances}", CELL, after=0.4)
+        pdf.paragraph(CHARGING, NOTE)
+
+
+def _add_problems(pdf: Document, planned: PlannedDay) -> None:
+    tables, settings = problem_tables(planned), planned.scenario.settings
+    if planned.target_note:
+        pdf.heading("The on-time target is missed", needs=12)
+        pdf.paragraph(planned.target_note)
+    if not tables:
         pdf.heading("Late and unserved orders", needs=8)
-        pdf.paragraph("None. Every order is delivered on time.")
-    for table, shares in ((unserved, [38, 18, 23, 83]), (late, [38, 22, 17, 17, 68])):
-        if table.rows:
-            ids = max(pdf.width_of(pdf.faces.printable(row[0]), CELL) for row in table.text_rows())
-            pdf.heading(f"{table.title} ({len(table.rows):,})")
-            pdf.add_table(table, [min(max(1.35 * ids + 4, 18), 62), *shares])
-    if late.rows:
-        settings = planned.scenario.settings
+        pdf.paragraph("None. Every order is delivered on time, and none is at risk.")
+    for table in tables:
+        most = _MOST_AT_RISK if table.title == AT_RISK_TITLE else _MOST_ROWS
+        shown = replace(table, rows=table.rows[:most]).filled()
+        pdf.heading(f"{table.title} ({len(table.rows):,})", needs=16)
+        pdf.add_table(shown, _shares(pdf, shown))
+        if others := len(table.rows[most:]):
+            pdf.paragraph(f"And {counted(others, 'more row')}, which schedule.xlsx lists.", NOTE)
+    if planned.money.lateness_penalty:
         price = money(settings.lateness_hour_cost, settings.currency)
-        pdf.paragraph(
-            f"The plan accepts lateness, at {price} an hour, where it found no cheaper way to be on time.", NOTE
-        )
+        pdf.paragraph(f"Lateness is accepted, at {price} an hour, where no cheaper way to be on time was found.", NOTE)
+
+
+def _shares(pdf: Document, table: Table) -> list[float]:
+    """Column widths from their contents. Long text gets the room that the others leave, and wraps."""
+    widths = []
+    for column, texts in zip(table.columns, zip(*table.text_rows(), strict=True), strict=True):
+        longest = max(pdf.width_of(pdf.faces.printable(text), CELL) for text in (*texts, *column.title.split()))
+        widths.append(min(longest + 5, 90 if column.title == "Why" else 50))
+    spare = WIDTH - 10 - sum(widths)
+    return [*widths[:-1], widths[-1] + spare] if spare < 0 and widths[-1] + spare > 45 else widths
 
 
 def _add_assumptions(pdf: Document, planned: PlannedDay) -> None:
     """In two columns; the closed streets, which may be many, come below."""
     *settings, closed = assumption_table(planned).text_rows()
-    per_column, width = (len(settings) + 1) // 2, (WIDTH - 10) / 2
-    pdf.heading("Assumptions", needs=per_column * _SETTING_ROW + 28)
+    per_column, width, small = (len(settings) + 1) // 2, (WIDTH - 8) / 2, Style(8)
+    pdf.heading("Assumptions", needs=min(per_column * _SETTING_ROW, 150))
     for row in range(per_column):
+        pdf.make_room(_SETTING_ROW)
         for x, (label, value) in zip((LEFT, LEFT + WIDTH - width), settings[row::per_column], strict=False):
-            taken = pdf.width_of(label, CELL) + 3
-            pdf.put(label, x, pdf.y + 0.8, taken, NOTE)
-            pdf.put(pdf.faces.printable(value, 60), x + taken, pdf.y + 0.8, width - taken, Style(CELL.size), "R")
+            taken = min(pdf.width_of(pdf.faces.printable(label), small) + 3, 0.7 * width)
+            pdf.put(label, x, pdf.y + 0.4, taken - 2, Style(8, colour=NOTE.colour))
+            pdf.put(pdf.faces.printable(value, 70), x + taken, pdf.y + 0.4, width - taken, small, "R")
             pdf.rule(x=x, width=width)
         pdf.y += _SETTING_ROW
     pdf.y += 3
-    notes = [f"{': '.join(closed)}.", *planned.day.notes, *planned.scenario.town.notes, *LIMITS, pdf.faces.hint]
-    for note in filter(None, [*notes, f"Map data {ATTRIBUTION}."]):
+    notes = [f"{': '.join(closed)}.", *planned.day.notes, *planned.scenario.town.notes, *limits(planned)]
+    for note in filter(None, [*notes, pdf.faces.hint]):
         pdf.paragraph(note, NOTE, after=0.4)
+    pdf.credit()

@@ -1,7 +1,10 @@
 """The map as a picture of its own, to fit an A4 page."""
 
+from matplotlib.figure import Figure
+
 from trbot.report.key_figures import headline, tour_headline
 from trbot.report.map_style import plan_bounds, tallness
+from trbot.report.notices import day_label, notices
 from trbot.report.palette import LIGHT
 from trbot.report.printed.drawing import drawing, saved
 from trbot.report.printed.fonts import fonts_for_plan
@@ -11,8 +14,8 @@ from trbot.report.tours import tours
 from trbot.scenario import PlannedDay
 
 _A4 = (210, 297)
-_SURROUND = 45  # millimetres for the heading and the legend
-_MARGIN, _HEADING = 26, 44  # points
+_LEGEND_MM = 30
+_MARGIN, _TITLE, _LINE = 26, 28, 13.5  # points
 
 
 def map_picture(planned: PlannedDay, truck: int | None, kind: str) -> bytes:
@@ -20,13 +23,22 @@ def map_picture(planned: PlannedDay, truck: int | None, kind: str) -> bytes:
     fonts, shape = fonts_for_plan(planned), tallness(plan_bounds(planned, truck))
     paper = _A4 if shape > 0.75 else _A4[::-1]
     name = fonts.printable(planned.scenario.name, 90)
-    title = f"{name}: truck {truck}" if truck else f"{name}: delivery plan"
+    title = f"{name}: {fonts.printable(tours(planned, truck)[0].label) if truck else 'delivery plan'}"
     subtitle = tour_headline(planned, tours(planned, truck)[0]) if truck else headline(planned)
-    with drawing(fonts, paper[0], min(paper[1], paper[0] * max(shape, 0.4) + _SURROUND)) as figure:
-        width, height = figure.get_size_inches() * 72
-        size = 19 * min(1, (width - 2 * _MARGIN) / text_width(title, 19, "bold"))
-        left = _MARGIN / width
-        figure.text(left, 1 - (_MARGIN + 15) / height, title, size=size, weight="bold")
-        figure.text(left, 1 - (_MARGIN + 32) / height, fonts.printable(subtitle), size=11, color=LIGHT.muted)
-        draw_map(figure, planned, truck, margin=_MARGIN, top=_HEADING)
+    lines = [(subtitle, 11, LIGHT.muted), (day_label(planned), 9, LIGHT.muted)]
+    lines += [(notice, 9, LIGHT.bad) for notice in ([] if truck else notices(planned))]
+    heading = _TITLE + _LINE * len(lines)
+    surround = _LEGEND_MM + heading * 25.4 / 72
+    with drawing(fonts, paper[0], min(paper[1], paper[0] * max(shape, 0.4) + surround)) as figure:
+        _write(figure, _MARGIN + 15, title, 19, LIGHT.ink, "bold")
+        for row, (text, size, colour) in enumerate(lines):
+            _write(figure, _MARGIN + 32 + _LINE * row, fonts.printable(text), size, colour)
+        draw_map(figure, planned, truck, margin=_MARGIN, top=heading)
         return saved(figure, kind)
+
+
+def _write(figure: Figure, down: float, text: str, size: float, colour: str, weight: str = "normal") -> None:
+    """A line at the left margin, so many points below the top, and made smaller if it is too wide."""
+    width, height = figure.get_size_inches() * 72
+    fitting = size * min(1, (width - 2 * _MARGIN) / text_width(text, size, weight))
+    figure.text(_MARGIN / width, 1 - down / height, text, size=fitting, color=colour, weight=weight)

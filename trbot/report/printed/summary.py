@@ -1,51 +1,42 @@
 """The report's first page: all that a manager needs."""
 
-from dataclasses import dataclass
-
+from trbot.report.cost_lines import cost_lines
 from trbot.report.formatting import counted, money
-from trbot.report.key_figures import Figure, cost_parts, key_figures
+from trbot.report.key_figures import ALL_SERVED, Figure, key_figures
 from trbot.report.map_style import plan_bounds, tallness
+from trbot.report.notices import day_label, notices
 from trbot.report.palette import LIGHT, mixed
-from trbot.report.printed.document import BODY, BOTTOM, CELL, LEFT, NOTE, WIDTH, Document, Style
+from trbot.report.printed.document import BOLD_CELL, BOTTOM, CELL, LEFT, NOTE, SUBHEADING, WIDTH, Document, Style
 from trbot.report.printed.drawing import drawing, image
 from trbot.report.printed.planmap import draw_map
-from trbot.report.study_tables import conclusions, cost_label, mode_colour
+from trbot.report.tours import tours
 from trbot.scenario import PlannedDay
-from trbot.study import Comparison
 
-_TILES = ("cost", "per_parcel", "served", "on_time", "trucks", "finish", "truck_distance", "lateness")
-_ROBOT_FIGURES = ("robot_share", "robot_distance", "robot_use", "longest_wait")
+_TILES = ("cost", "per_parcel", "served", "trucks", "on_time", "expected_on_time", "finish", "overtime")
+_LISTED = ("paid_hours", "truck_distance", "walk_distance", "robot_share", "robot_distance", "longest_wait")
+_MOST_NOTICE_LINES = 6
 _TILE_HEIGHT, _GAP = 18, 2.5
 _TILE_WIDTH = (WIDTH - 3 * _GAP) / 4
 _HALF = (WIDTH - 10) / 2
 _RIGHT = LEFT + WIDTH - _HALF
-_ROW = 5.8
-_PANEL = 8 + 5 * _ROW
-_SUBHEADING = Style(11, True)
+_ROW = 5.2
+_PANEL = 7 + 6 * _ROW
 
 
-@dataclass(frozen=True)
-class _Bar:
-    label: str
-    length: float
-    text: str
-    colour: str = LIGHT.accent
-
-
-def add_summary(pdf: Document, planned: PlannedDay, comparison: Comparison | None) -> None:
+def add_summary(pdf: Document, planned: PlannedDay) -> None:
+    """One page: the day in a sentence, what to doubt, the map, the key figures and the cost's lines."""
     figures = key_figures(planned)
     pdf.new_page("Summary")
     pdf.start_section("Summary")
-    pdf.paragraph("DELIVERY PLAN", Style(8.5, True, LIGHT.accent), after=0)
+    pdf.paragraph(f"DELIVERY PLAN · {day_label(planned)}", Style(8.5, True, LIGHT.accent), after=0)
     pdf.put(pdf.name, LEFT, pdf.y, WIDTH, Style(22, True))
     pdf.y += 11
-    pdf.paragraph(_in_words(planned, figures), Style(10.5), after=3)
+    pdf.paragraph(_in_words(planned, figures), Style(10.5), after=2)
+    _add_notices(pdf, notices(planned))
 
     # A tall town gets a tall map, with the figures down its side.
     tall = tallness(plan_bounds(planned)) > 1.15
-    verdict = " ".join(conclusions(comparison, planned)) if comparison else ""
-    foot = _PANEL + (len(pdf.wrap(verdict, WIDTH, BODY)) * BODY.leading + 2 if verdict else 0)
-    bottom, tiles = BOTTOM - foot - 7, [figures[key] for key in _TILES]
+    bottom, tiles = BOTTOM - _PANEL - 5, [figures[key] for key in _TILES]
     if tall:
         _add_tiles(pdf, tiles, 1, (bottom - pdf.y + _GAP) / len(tiles) - _GAP)
     else:
@@ -56,29 +47,39 @@ def add_summary(pdf: Document, planned: PlannedDay, comparison: Comparison | Non
         draw_map(figure, planned, None)
         pdf.picture(image(figure, 300), width)
 
-    top, currency = pdf.y + 4, planned.scenario.settings.currency
-    parts = [_Bar(label, part, money(part, currency)) for label, part in cost_parts(planned).items()]
-    _add_bars(pdf, "Cost by component", parts, LEFT, top)
-    if comparison:
-        _add_bars(pdf, "Are robots worth it?", _mode_bars(comparison), _RIGHT, top)
-        pdf.y = top + _PANEL + 1
-        pdf.paragraph(verdict)
-    elif planned.scenario.settings.robots_per_truck:
-        _add_list(pdf, "Robots", [figures[key] for key in _ROBOT_FIGURES], top)
+    top = pdf.y + 3
+    _add_costs(pdf, planned, figures, top)
+    _add_list(pdf, "The work", [figures[key] for key in _LISTED if figures[key].value], top)
 
 
 def _in_words(planned: PlannedDay, figures: dict[str, Figure]) -> str:
-    schedule, orders = planned.schedule, len(planned.scenario.orders)
-    if not schedule.routes:
-        return f"No truck leaves: {'none of the orders can be served' if orders else 'there are no orders'}."
-    trucks, robots = len(schedule.routes), planned.scenario.settings.robots_per_truck
-    fleet = counted(trucks, "truck") + (f" with {counted(trucks * robots, 'robot')}" if robots else "")
-    served = f"{figures['served'].text} orders" if schedule.unserved or orders == 1 else f"all {orders:,} orders"
-    text = f"{fleet} deliver{'s' if trucks == 1 else ''} {served} for {figures['cost'].text}"
-    text += f", and the day ends at {figures['finish'].text}."
-    trouble = [figures["lateness"].note] if figures["lateness"].value else []
-    trouble += [counted(len(schedule.unserved), "unserved order")] if schedule.unserved else []
-    return f"{text} See inside for {' and '.join(trouble)}." if trouble else f"{text} No order is late."
+    """Every figure here is in a tile or a bar of the same page."""
+    used, served, cost = tours(planned), figures["served"], figures["cost"].text
+    if planned.by_courier and not used:
+        return f"No truck leaves. Couriers take {counted(len(planned.by_courier), 'order')}, for {cost}."
+    if not used:
+        cause = "none of the orders can be served" if planned.scenario.orders else "there are no orders"
+        return f"No truck leaves: {cause}."
+    robots = sum(tour.kind.robots_per_truck for tour in used)
+    fleet = counted(len(used), "truck") + (f" with {counted(robots, 'robot')}" if robots else "")
+    orders = f"{served.text} orders" + ("" if served.note == ALL_SERVED else f" ({served.note})")
+    late = f"The plan has {figures['lateness'].note}" if figures["lateness"].value else "No order is late in the plan"
+    return (
+        f"{fleet} deliver{'s' if len(used) == 1 else ''} {orders}. The day costs {cost} and ends at "
+        f"{figures['finish'].text}. {late}; with ordinary delays, expect {figures['expected_on_time'].text} on time."
+    )
+
+
+def _add_notices(pdf: Document, sentences: list[str]) -> None:
+    if not sentences:
+        pdf.y += 1
+        return
+    lines = pdf.wrap("  ".join(sentences), WIDTH - 6, CELL, _MOST_NOTICE_LINES)
+    height = len(lines) * CELL.leading + 3
+    pdf.block(LEFT, pdf.y, WIDTH, height, mixed(LIGHT.warn, LIGHT.panel, 0.72), radius=1.5)
+    for row, line in enumerate(lines):
+        pdf.put(line, LEFT + 3, pdf.y + 1.5 + row * CELL.leading, WIDTH - 6, CELL)
+    pdf.y += height + _GAP
 
 
 def _add_tiles(pdf: Document, figures: list[Figure], columns: int, height: float) -> None:
@@ -94,35 +95,27 @@ def _add_tiles(pdf: Document, figures: list[Figure], columns: int, height: float
         pdf.put(figure.note, x + 3, y + 12.7, width - 6, Style(7.5, colour=LIGHT.muted))
 
 
-def _mode_bars(comparison: Comparison) -> list[_Bar]:
-    return [
-        _Bar(
-            mode.label,
-            mode.comparable_cost,
-            cost_label(mode, comparison.currency),
-            mode_colour(comparison, mode),
-        )
-        for mode in comparison.modes
-    ]
-
-
-def _add_bars(pdf: Document, title: str, bars: list[_Bar], x: float, top: float) -> None:
-    pdf.put(title, x, top, _HALF, _SUBHEADING)
-    labels = 37
-    texts = min(max(pdf.width_of(pdf.faces.printable(bar.text), CELL) for bar in bars) + 2, 34)
-    scale = (_HALF - labels - texts) / (max(bar.length for bar in bars) or 1)
-    for row, bar in enumerate(bars):
-        y = top + 7.5 + row * _ROW
-        pdf.put(bar.label, x, y, labels - 1, CELL)
-        if bar.length:
-            pdf.block(x + labels, y + 0.3, bar.length * scale, 3.4, bar.colour)
-        pdf.put(bar.text, x + _HALF - texts, y, texts, CELL, "R")
+def _add_costs(pdf: Document, planned: PlannedDay, figures: dict[str, Figure], top: float) -> None:
+    """A bar for each line, their sum, and below it any penalty."""
+    lines, currency, penalty = cost_lines(planned), planned.scenario.settings.currency, figures["penalty"]
+    pdf.put("Where the money goes", LEFT, top, _HALF, SUBHEADING)
+    labels, amounts = 30, min(pdf.width_of(pdf.faces.printable(figures["cost"].text), BOLD_CELL) + 3, 34)
+    scale = (_HALF - labels - amounts) / (max(line.amount for line in lines) or 1)
+    rows = [(line.label, money(line.amount, currency), line.amount, CELL) for line in lines]
+    rows.append((figures["cost"].label, figures["cost"].text, 0, BOLD_CELL))
+    rows += [(f"{penalty.label}: {penalty.note}", penalty.text, 0, NOTE)] if penalty.value else []
+    for row, (label, text, length, style) in enumerate(rows):
+        y = top + 7 + row * _ROW
+        pdf.put(label, LEFT, y, labels - 1 if length else _HALF - amounts, style)
+        if length:
+            pdf.block(LEFT + labels, y + 0.3, length * scale, 3.4, LIGHT.accent)
+        pdf.put(text, LEFT + _HALF - amounts, y, amounts, style, "R")
 
 
 def _add_list(pdf: Document, title: str, figures: list[Figure], top: float) -> None:
-    pdf.put(title, _RIGHT, top, _HALF, _SUBHEADING)
+    pdf.put(title, _RIGHT, top, _HALF, SUBHEADING)
     for row, figure in enumerate(figures):
-        y = top + 7.5 + row * _ROW
+        y = top + 7 + row * _ROW
         pdf.put(figure.label, _RIGHT, y, 27, CELL)
-        pdf.put(figure.text, _RIGHT + 27, y, 18, Style(CELL.size, True), "R")
+        pdf.put(figure.text, _RIGHT + 27, y, 18, BOLD_CELL, "R")
         pdf.put(figure.note, _RIGHT + 48, y, _HALF - 48, NOTE)

@@ -9,17 +9,20 @@ from functools import cache, cached_property, lru_cache
 from importlib import resources
 from pathlib import Path
 
+from trbot.caches import mark_used
 from trbot.files import write_atomically
 from trbot.report.map_style import LINE_LOOKS, name_spots
 from trbot.report.webmap.script import packed
 from trbot.streets import AREA_KINDS, LINE_KINDS, Town
 
-_SCRIPTS = ("core", "streets", "marks", "badges", "plan", "legend", "playback", "view")
+_SCRIPTS = ("core", "streets", "marks", "badges", "scene", "plan", "legend", "playback", "view")
 _TYPES = {"js": "text/javascript", "css": "text/css", "bin": "application/octet-stream"}
 
 
 @dataclass(frozen=True)
 class Asset:
+    """A file that the map loads."""
+
     stem: str
     suffix: str
     content: bytes
@@ -41,16 +44,20 @@ def publish_assets(town: Town, folder: str | Path) -> None:
     for asset in (script(), styles(), streets(town)):
         if not (path := Path(folder) / asset.name).exists():
             write_atomically(path, asset.content)
+        else:
+            mark_used(path)
 
 
 @cache
 def script() -> Asset:
+    """Leaflet and our scripts, as one file."""
     leaflet = _leaflet("leaflet.js").split(b"//# sourceMappingURL")[0]
     return Asset("map", "js", b"\n".join([leaflet, *(static_file(f"{name}.js") for name in _SCRIPTS)]))
 
 
 @cache
 def styles() -> Asset:
+    """Leaflet's styles and ours, as one file."""
     return Asset("map", "css", _leaflet("leaflet.css") + b"\n" + static_file("map.css"))
 
 
@@ -68,6 +75,7 @@ def streets(town: Town) -> Asset:
 
 
 def static_file(name: str) -> bytes:
+    """The content of a file in `static/`."""
     return (Path(__file__).parent / "static" / name).read_bytes()
 
 

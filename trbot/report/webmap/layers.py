@@ -6,11 +6,12 @@ from typing import Any
 import folium
 
 from trbot.report.key_figures import headline
+from trbot.report.notices import day_label
 from trbot.report.palette import theme
 from trbot.report.text import html_text, one_line
 from trbot.report.tours import tours
 from trbot.report.webmap import assets
-from trbot.report.webmap.credits import street_credit, tile_credit
+from trbot.report.webmap.map_credits import street_credit, tile_credit
 from trbot.report.webmap.payload import corners, plan_json
 from trbot.report.webmap.script import Script, Verbatim, script_json
 from trbot.scenario import PlannedDay
@@ -90,7 +91,8 @@ def map_html(planned: PlannedDay, truck: int | None = None) -> bytes:
     base = base_map(planned.scenario.town)
     plan_layer(planned, truck=truck).add_to(base)
     name = one_line(planned.scenario.name, 90)
-    Script(f"trbot.viewOf(parent).addHeading({script_json(name)}, {script_json(headline(planned))});").add_to(base)
+    lines = ", ".join(map(script_json, (name, day_label(planned), headline(planned))))
+    Script(f"trbot.viewOf(parent).addHeading({lines});").add_to(base)
     page: Any = base.get_root()
     page.header.add_child(Verbatim(f"<title>{html_text(name)}: delivery plan</title>"))
     page.header.add_child(Verbatim(assets.static_file("head.html").decode()))

@@ -1,9 +1,10 @@
-// Stop numbers: one badge for each truck at each stop, moved aside where it would hide something.
+// Stop numbers, one badge for each truck at each stop, and tags. Each is moved aside where it would hide something.
 (() => {
   const { Room, boxAround, marks } = trbot;
   const RINGS = [1, 1.7]; // how far a badge may move, in its own heights
   const CROWD = 60; // badges in sight beyond which they are smaller, and stay close to their stops
   const CRUSH = 150; // and beyond which they would hide the routes, and are left out
+  const TAG_GAPS = [15, 42]; // pixels between a tag and its place
   const TURNS = [-1, -3, 1, 3, 0, 4, -2, 2].map((eighth) => (eighth * Math.PI) / 4);
 
   // A truck's calls, gathered by place.
@@ -17,11 +18,27 @@
     });
   };
 
+  // Gives each tag in sight its `spot`, clear of its own point, and takes that room. One with no room is left out.
+  trbot.placeTags = (ctx, tags, frame, room) =>
+    tags.flatMap((tag) => {
+      const point = frame.point(tag.at);
+      const [width, height] = marks.badgeBox(ctx, tag.text, 11).map((side) => side + 7);
+      const beside = (gap, turn) => {
+        const [across, down] = [Math.cos(turn), Math.sin(turn)];
+        return [point[0] + (Math.round(across) * width) / 2 + gap * across, point[1] + (Math.round(down) * height) / 2 + gap * down];
+      };
+      const spots = TAG_GAPS.flatMap((gap) => TURNS.map((turn) => beside(gap, turn)));
+      const free = spots.filter((each) => room.isFree(boxAround(each, width, height)));
+      const spot = free.find((each) => frame.holds(boxAround(each, width, height))) ?? free[0];
+      if (!spot || !frame.shows(point)) return [];
+      room.take(boxAround(spot, width, height));
+      return [{ ...tag, point, spot }];
+    });
+
   // Gives each badge its `size` and its `spot`, or no spot if there is no room until the map is zoomed in.
-  // No badge covers `vital` points; `wanted` ones are covered only as a last resort.
-  trbot.placeBadges = (ctx, badges, frame, vital, wanted) => {
-    const [room, orders] = [new Room(), new Room()];
-    for (const point of vital) room.take(boxAround(point, 20, 20));
+  // No badge covers what is taken in `room`; `wanted` points are covered only as a last resort.
+  trbot.placeBadges = (ctx, badges, frame, room, wanted) => {
+    const orders = new Room();
     for (const point of wanted) orders.take(boxAround(point, 5, 5));
     const shown = badges.map((badge) => ({ ...badge, point: frame.point(badge.at) })).filter(({ point }) => frame.shows(point));
     if (shown.length > CRUSH) return shown.map((badge) => ({ ...badge, moved: true }));

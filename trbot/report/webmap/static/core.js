@@ -121,6 +121,8 @@ window.trbot = {};
       this.origin = map.getPixelOrigin();
       this.pixels = [pixels.min.x, pixels.min.y, pixels.max.x, pixels.max.y];
       this.box = this.pixels.map((value, i) => (value + (i % 2 ? this.origin.y : this.origin.x)) / this.scale);
+      const corner = map.containerPointToLayerPoint([0, 0]);
+      this.window = [corner.x, corner.y, corner.x + map.getSize().x, corner.y + map.getSize().y];
       const parallel = EQUATOR_METRES * Math.cos((map.getCenter().lat * Math.PI) / 180);
       this.metresPerPixel = parallel / (WORLD_PIXELS * this.scale);
     }
@@ -131,6 +133,11 @@ window.trbot = {};
 
     shows([x, y]) {
       return trbot.overlap([x, y, x, y], this.pixels);
+    }
+
+    // Is this box of pixels wholly inside the map's window? The canvas itself reaches further.
+    holds([left, top, right, bottom]) {
+      return left >= this.window[0] && top >= this.window[1] && right <= this.window[2] && bottom <= this.window[3];
     }
 
     trace(path, line) {

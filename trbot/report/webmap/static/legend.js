@@ -30,7 +30,7 @@
     row.classList.toggle("trbot-off", Boolean(view.focus.truck) && !chosen);
     row.append(
       sample((ctx) => marks.route(ctx, [RUN], truck.colour, view.theme, 3.6)),
-      element("b", "", `Truck ${truck.number}`),
+      element("b", "", truck.label),
       element("span", "trbot-aside", truck.summary),
     );
     return chosen ? [pressed(row, true), ...robotRow(view, truck)] : [pressed(row, false)];
@@ -41,7 +41,7 @@
     const chips = robots.map((robot) => {
       const chosen = view.focus.robot === robot;
       const chip = button("trbot-chip trbot-robot", robot, () => view.setFocus(truck.number, chosen ? null : robot));
-      chip.title = chosen ? "Show all its robots" : `Show robot ${robot} alone`;
+      chip.title = `${chosen ? "Show all its robots" : `Show robot ${robot} alone`}. It travels ${truck.robotDistances[robot]}`;
       return pressed(chip, chosen);
     });
     const row = element("div", "trbot-robots");
@@ -53,17 +53,28 @@
   const symbols = ({ plan, theme, tiles }) => {
     const drops = plan.trucks.flatMap((truck) => truck.drops);
     const [robots, drivers] = [drops.some((drop) => drop.robot), drops.some((drop) => !drop.robot)];
-    const late = drops.filter((drop) => drop.late).length;
+    const orders = [...drops, ...plan.unserved, ...plan.byCourier];
+    const [late, atRisk, approximate] = ["late", "atRisk", "approximate"].map((flag) => orders.filter((order) => order[flag]).length);
+    const outside = plan.trucks.some((truck) => truck.drives.some((leg) => leg.kind === "approach"));
     const grey = theme.muted;
+    const paintAtRisk = (ctx) => {
+      marks.atRisk(ctx, MIDDLE, theme, 4);
+      marks.order(ctx, MIDDLE, grey, theme, 4, true);
+    };
     return [
       drops.length && ["Truck route", (ctx) => marks.route(ctx, [RUN], grey, theme, 3.6), "routes"],
+      outside && ["Road outside the map", (ctx) => marks.approach(ctx, [RUN], grey, theme, 3.6)],
       robots && ["Dispatch: robot to customer", (ctx) => marks.dispatch(ctx, [RUN], grey, theme, 1.8), "dispatch"],
       robots && ["Rendezvous: back to truck", (ctx) => marks.rendezvous(ctx, [RUN], grey, theme, 1.8), "rendezvous"],
+      drivers && ["Driver on foot", (ctx) => marks.walk(ctx, [RUN], grey, theme, 1.8), "walks"],
       drops.length && ["Stop, in visiting order", (ctx) => marks.badge(ctx, MIDDLE, "1", grey, theme.panel, theme), "stops"],
       robots && ["Delivered by robot", (ctx) => marks.order(ctx, MIDDLE, grey, theme, 4.6, true), "orders"],
       drivers && ["Delivered by driver", (ctx) => marks.order(ctx, MIDDLE, grey, theme, 4.6, false), !robots && "orders"],
+      plan.byCourier.length && [`Sent by courier (${plan.byCourier.length})`, (ctx) => marks.courier(ctx, MIDDLE, theme)],
+      atRisk && [`At risk of being late (${atRisk})`, paintAtRisk, "risk"],
       late && [`Late (${late})`, (ctx) => marks.late(ctx, MIDDLE, theme)],
       plan.unserved.length && [`Unserved (${plan.unserved.length})`, (ctx) => marks.unserved(ctx, MIDDLE, theme)],
+      approximate && [`Approximate address (${approximate})`, (ctx) => marks.approximate(ctx, MIDDLE, theme)],
       plan.closures.length && ["Closed street", (ctx) => marks.closure(ctx, RUN, MIDDLE, theme)],
       ["Depot", (ctx) => marks.depot(ctx, MIDDLE, theme)],
       plan.idleStops.length && ["Stop not used", (ctx) => marks.idleStop(ctx, MIDDLE, theme)],
@@ -93,7 +104,8 @@
       const body = element("div", "trbot-legend-body");
       body.append(this.trucks, this.symbols);
       this.toggle = button("trbot-legend-title", "Legend", () => this.setOpen(!this.open));
-      this.node.append(this.toggle, body);
+      this.notices = element("div", "trbot-notices"); // outside the body, so that they show while it is folded
+      this.node.append(this.toggle, body, this.notices);
       this.setOpen(view.map.getSize().x >= 640);
     }
 
@@ -115,6 +127,7 @@
         : element("div", "trbot-hint", view.plan.trucks.length ? "Click a truck to see it alone" : "No truck leaves");
       this.trucks.replaceChildren(...view.plan.trucks.flatMap((truck) => truckRow(view, truck)), hint);
       this.symbols.replaceChildren(...symbols(view).map((symbol) => symbolRow(view, symbol)));
+      this.notices.replaceChildren(...view.plan.notices.map((notice) => element("div", "", notice)));
       this.trucks.querySelectorAll("button")[focused]?.focus();
     }
   };

@@ -73,8 +73,22 @@
       if (pointed) arrows(ctx, runs, 130, width + 2.4, theme.panel, colour);
     },
 
-    walk(ctx, runs, theme) {
-      stroke(ctx, pathThrough(...runs), theme.muted, 1.2);
+    // A robot's leg from one door to the next looks like its dispatch.
+    onward(...given) {
+      trbot.marks.dispatch(...given);
+    },
+
+    // Short dashes, dark in every truck's colour, so that a walk is never taken for a robot's leg.
+    walk(ctx, runs, _colour, theme, width, pointed) {
+      ctx.lineCap = "butt";
+      stroke(ctx, pathThrough(...runs), theme.ink, width * 0.9, [3.5, 2]);
+      ctx.lineCap = "round";
+      if (pointed) arrows(ctx, runs, 130, width + 1.8, theme.ink, theme.panel);
+    },
+
+    // The straight line that stands for the road between the town and a depot outside the map.
+    approach(ctx, runs, colour, _theme, width) {
+      stroke(ctx, pathThrough(...runs), colour, width * 0.75, [width * 2.4, width * 2.2]);
     },
 
     closure(ctx, run, middle, theme) {
@@ -92,6 +106,26 @@
       if (pending) fill(ctx, shape(size - 1.6), theme.panel);
     },
 
+    // A ring round an order that is on time in the plan, but may well be late on the day.
+    atRisk(ctx, at, theme, size) {
+      fill(ctx, disc(at, size + 4.2), theme.warn, theme.bad, 0.7);
+    },
+
+    approximate(ctx, at, theme) {
+      stroke(ctx, disc(at, 11), theme.ink, 1.2, [2, 3.2]);
+    },
+
+    courier(ctx, at, theme) {
+      fill(ctx, outline(at, [[0, -6], [6, 0], [0, 6], [-6, 0]]), theme.muted, theme.panel, 1.3);
+    },
+
+    // A few words beside a place, such as a depot's name or a break.
+    tag(ctx, at, text, theme, colour = theme.ink) {
+      const [width, height] = trbot.marks.badgeBox(ctx, text, 11);
+      fill(ctx, box(at, width + 4, height, height / 2), theme.panel, colour, 1.3);
+      write(ctx, text, at, theme.ink, 11);
+    },
+
     late(ctx, at, theme) {
       fill(ctx, outline(at, [[0, -8.5], [8, 5.5], [-8, 5.5]]), theme.warn, theme.bad, 1.4);
       write(ctx, "!", at, "#1b2533", 10);
@@ -107,10 +141,14 @@
       fill(ctx, outline(at, [[0, -3], [3, 0], [0, 3], [-3, 0]]), theme.panel, theme.label, 1.1);
     },
 
-    depot(ctx, at, theme) {
+    depot(ctx, at, theme, unconfirmed) {
       fill(ctx, box(at, 22, 22, 6), theme.ink, theme.panel);
       const house = [[0, -7], [7.5, 0], [5, 0], [5, 6], [1.7, 6], [1.7, 2], [-1.7, 2], [-1.7, 6], [-5, 6], [-5, 0], [-7.5, 0]];
       fill(ctx, outline(at, house), theme.panel);
+      if (!unconfirmed) return;
+      const corner = [at[0] + 11, at[1] - 11];
+      fill(ctx, disc(corner, 6), theme.warn, theme.ink, 0.8);
+      write(ctx, "?", corner, "#1b2533", 10);
     },
 
     badgeBox(ctx, text, size) {
@@ -138,6 +176,13 @@
     robot(ctx, at, text, colour, ink, theme) {
       fill(ctx, disc(at, 7.5), colour, theme.ink, 1.5);
       write(ctx, text, at, ink, 10);
+    },
+
+    driver(ctx, [x, y], _text, colour, ink, theme) {
+      fill(ctx, box([x, y], 15, 15, 3), colour, theme.ink, 1.5);
+      fill(ctx, disc([x, y - 4], 1.9), ink);
+      const [body, legs] = [[[x, y - 2], [x, y + 2]], [[x - 2.6, y + 5.6], [x, y + 2], [x + 2.6, y + 5.6]]];
+      stroke(ctx, pathThrough(body, legs, [[x - 3, y + 0.6], [x, y - 1], [x + 3, y + 0.6]]), ink, 1.5);
     },
 
     name(ctx, at, theme) {

@@ -1,4 +1,4 @@
-// The time slider and play button, and where every truck and robot is at a given time.
+// The time slider and play button, and where every truck, robot and walking driver is at a given time.
 (() => {
   const { element, button, marks } = trbot;
   const SPEEDS = [30, 60, 120, 300, 600, 1200]; // seconds of the plan in a second of playback
@@ -22,36 +22,34 @@
     return [...line.slice(0, 2 * next), between(0), between(1)];
   };
 
-  // Everyone who is out at this time: {truck, robot, leg, trail, at}.
+  // Everyone who is out at this time: {kind: "truck" | "robot" | "driver", truck, robot, leg, trail, at}.
   trbot.moversAt = (scene, time) => {
-    const mover = (truck, robot, leg, trail) => ({ truck, robot, leg, trail, at: trail.slice(-2) });
-    const robots = scene.drops
-      .filter((drop) => drop.robot && drop.out.start <= time && time < drop.rejoin)
-      .map((drop) => {
-        const homeward = time >= drop.back.start;
-        return mover(drop.truck, drop.robot, homeward ? "rendezvous" : "dispatch", covered(homeward ? drop.back : drop.out, time));
-      });
-    const trucks = scene.trucks
-      .filter((truck) => truck.start <= time && time <= truck.end)
-      .map((truck) => {
-        const drive = truck.drives.findLast((each) => each.start <= time);
-        return mover(truck, null, "route", drive ? covered(drive, time) : scene.depot.at);
-      });
-    return [...trucks, ...robots];
+    const mover = (kind, truck, robot, legs) => {
+      const leg = legs.findLast((each) => each.start <= time);
+      const trail = leg ? covered(leg, time) : (legs[0]?.line.slice(0, 2) ?? truck.depot);
+      return { kind, truck, robot, leg: leg?.kind ?? "route", trail, at: trail.slice(-2) };
+    };
+    const isOut = ({ start, end }) => start <= time && time <= end;
+    const trucks = scene.trucks.filter(isOut).map((truck) => mover("truck", truck, null, truck.drives));
+    const away = scene.subtours.filter((subtour) => isOut(subtour) && time < subtour.end);
+    return [...trucks, ...away.map(({ truck, robot, legs }) => mover(robot ? "robot" : "driver", truck, robot, legs))];
   };
 
   trbot.paintPlayback = (ctx, frame, scene, view) => {
     const { theme, time } = view;
     const movers = trbot.moversAt(scene, time);
-    for (const { truck, robot, leg, trail } of movers) {
-      marks[leg](ctx, [frame.corners(trail)], truck.colour, theme, robot ? 2.2 : 4.5);
+    for (const { kind, truck, leg, trail } of movers) {
+      marks[leg](ctx, [frame.corners(trail)], truck.colour, theme, kind === "truck" ? 4.5 : 2.2);
     }
     for (const drop of view.shown.orders ? scene.drops : []) {
       if (time >= drop.start) trbot.paintOrder(ctx, frame.point(drop.at), drop, view);
       if (time >= drop.start && time < drop.finish) marks.halo(ctx, frame.point(drop.at), theme);
     }
-    for (const { truck, robot, at } of movers) {
-      marks[robot ? "robot" : "truck"](ctx, frame.point(at), robot ?? truck.number, truck.colour, truck.ink, theme);
+    for (const { kind, truck, robot, at } of movers) {
+      const [x, y] = frame.point(at);
+      marks[kind](ctx, [x, y], robot ?? truck.mark, truck.colour, truck.ink, theme);
+      const pause = kind === "truck" && truck.tags.find((tag) => tag.start <= time && time < tag.end);
+      if (pause) marks.tag(ctx, [x, y - 22], pause.text, theme, truck.colour);
     }
   };
 

@@ -2,7 +2,7 @@
 // so a dashboard can replace the layer on every rerun and the reader loses nothing.
 (() => {
   const { element } = trbot;
-  const LAYERS = ["routes", "dispatch", "rendezvous", "stops", "orders", "names", "tiles"];
+  const LAYERS = ["routes", "dispatch", "rendezvous", "walks", "stops", "orders", "risk", "names", "tiles"];
   const MOST_TIPS = 3;
   const views = new WeakMap();
 
@@ -76,9 +76,9 @@
       this.backdrop.addTo(this.map);
     }
 
-    addHeading(title, subtitle) {
+    addHeading(title, ...lines) {
       const panel = trbot.panel("trbot-heading");
-      panel.append(element("b", "", title), element("span", "", subtitle));
+      panel.append(element("b", "", title), ...lines.map((line) => element("span", "", line)));
       const { parentNode } = trbot.control(panel, "topleft").addTo(this.map).getContainer();
       parentNode.prepend(panel);
     }
@@ -136,7 +136,7 @@
       this.namedAround = drawn;
       this.planSheet.repaint();
       this.preview(null);
-      const legs = 2 * (this.scene?.drops.filter((drop) => drop.robot).length ?? 0);
+      const legs = this.scene?.subtours.filter((subtour) => subtour.robot).flatMap((trip) => trip.legs).length ?? 0;
       Object.assign(this.node.dataset, { plan: this.plan?.key ?? "", routes: this.scene?.trucks.length ?? 0, legs });
     }
 
@@ -171,7 +171,7 @@
       this.hovered = target;
       this.topSheet.repaint();
       this.node.classList.toggle("trbot-pointing", Boolean(target));
-      this.node.classList.toggle("trbot-singling", Boolean(target?.drops.length));
+      this.node.classList.toggle("trbot-singling", Boolean(target?.subtours.length));
       if (!target) return void this.tooltip.close();
       const card = element("div");
       for (const [heading, ...lines] of target.tips.slice(0, MOST_TIPS)) {
@@ -203,8 +203,9 @@
       if (this.scene && this.time !== null) trbot.paintPlayback(ctx, frame, this.scene, this);
       if (this.previewed) trbot.paintPlan(ctx, frame, this.previewed, { ...this });
       if (!this.hovered) return;
-      trbot.paintTrips(ctx, frame, this.hovered.drops, this, { width: 2.8, pointed: true, always: true });
-      for (const drop of this.hovered.drops) trbot.paintOrder(ctx, frame.point(drop.at), drop, this);
+      const { subtours } = this.hovered;
+      trbot.paintSubtours(ctx, frame, subtours, this, { width: 2.8, pointed: true, always: true });
+      for (const drop of subtours.flatMap((subtour) => subtour.drops)) trbot.paintOrder(ctx, frame.point(drop.at), drop, this);
       trbot.marks.halo(ctx, this.hovered.point, this.theme);
     }
   }

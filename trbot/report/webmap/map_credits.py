@@ -3,9 +3,7 @@
 import re
 
 from trbot.report.text import html_text
-from trbot.streets import ATTRIBUTION
-
-COPYRIGHT_URL = "https://www.openstreetmap.org/copyright"
+from trbot.streets import ATTRIBUTION, COPYRIGHT_URL
 
 _HOST = re.compile(r"(?:https?:)?//(?:[^/@]*@)?(?:\{s\}\.)?([^/:?#]+)", re.IGNORECASE)
 _OSM_TILE_HOST = re.compile(r"([a-c]\.)?tile\.(openstreetmap|osm)\.org")
