@@ -32,11 +32,6 @@ def assumption_table(planned: PlannedDay) -> Table:
     return make_table("Assumptions", [Column("Setting"), Column("Value")], rows)
 
 
-def limits(planned: PlannedDay) -> list[str]:
-    """What the model leaves out, as sentences."""
-    return [*LIMITS, *([CHARGING] if any(route.trips for route in planned.schedule.routes) else [])]
-
-
 def closed_streets(planned: PlannedDay) -> list[tuple[Street, str]]:
     """Each closed piece of street, and whom it is closed to, in words."""
     closed = []
@@ -57,6 +52,8 @@ def _depot_rows(planned: PlannedDay) -> list[tuple[str, str]]:
 
 
 def _setting_rows(spec: FieldSpec, settings: Settings) -> list[tuple[str, str]]:
+    if spec.name == "lateness_hour_cost" and settings.windows != "priced":
+        return []
     if spec.name == "vehicle_name":
         return [(spec.label, ", ".join(kind.vehicle_name for kind in settings.kinds))]
     owners = settings.kinds if spec.per_kind else (settings,)

@@ -97,19 +97,21 @@ def _service_figures(planned: PlannedDay) -> dict[str, Figure]:
     share = punctual / orders if orders else None
     return {
         "served": _served(planned),
-        "on_time": _figure("On time", share, "percent", f"{punctual:,} of {orders:,}, with no delays"),
+        "on_time": _figure("On time", share, "percent", f"{punctual:,} of {orders:,} orders, as planned"),
         "lateness": _figure("Lateness", planned.schedule.lateness, "minutes", counted(late, "late order")),
     }
 
 
 def _delay_figures(planned: PlannedDay) -> dict[str, Figure]:
-    expected = at_risk = overtime = None
-    note, target = "with delays", planned.scenario.settings.on_time_target / 100
+    expected = windowed = at_risk = overtime = None
+    note, target = "of deliveries", planned.scenario.settings.on_time_target / 100
     if planned.schedule.routes:
         expected, at_risk, overtime = planned.replay.on_time, len(drops_at_risk(planned)), planned.replay.overtime
+        windowed = planned.replay.on_time_windowed
         note += f"; {percent(target)} target {'missed' if planned.target_note else 'met'}" if target else ""
     return {
         "expected_on_time": _figure("Expected on time", expected, "percent", note),
+        "expected_in_window": _figure("Expected in window", windowed, "percent", "of deliveries that have one"),
         "at_risk": _figure("Orders at risk", at_risk, "count", "on time, but with little slack"),
         "overtime": _figure("Risk of overtime", overtime, "percent", "of days, for any truck"),
     }

@@ -25,6 +25,7 @@ class Theme:
     accent: str
     bad: str
     warn: str
+    walking: str
     land: str
     water: str
     park: str
@@ -46,6 +47,7 @@ LIGHT = Theme(
     accent="#0072b2",
     bad="#c8202f",
     warn="#ffd23f",
+    walking="#a8703a",
     land="#f2f3f1",
     water="#c9dfee",
     park="#dfebd9",
@@ -66,6 +68,7 @@ DARK = Theme(
     accent="#56b4e9",
     bad="#ff6470",
     warn="#ffd23f",
+    walking="#d6a16c",
     land="#14181f",
     water="#13283a",
     park="#17251f",
@@ -81,6 +84,7 @@ DARK = Theme(
 
 
 def theme(dark: bool) -> Theme:
+    """The colours for a dark page, or a light one."""
     return DARK if dark else LIGHT
 
 
@@ -97,6 +101,7 @@ def heat_colour(shade: float, dark: bool = False) -> str:
 
 
 def channels(colour: str) -> tuple[int, int, int]:
+    """The red, green and blue of "#rrggbb", each 0-255."""
     red, green, blue = bytes.fromhex(colour[1:])
     return red, green, blue
 

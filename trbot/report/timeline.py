@@ -93,7 +93,7 @@ def bar_look(activity: BarKind, truck: int, dark: bool = False) -> tuple[str, fl
     colours, own = theme(dark), truck_colour(truck, dark)
     looks = {
         "Driving": (own, 0.42),
-        "Walking": (colours.ink, 0.16),
+        "Walking": (colours.walking, 0.2),
         "Delivering": (colours.ink, 0.6),
         "Handling": (mixed(own, colours.ink, 0.45), 0.76),
         "Waiting": (mixed(own, colours.panel, 0.72), 0.42),

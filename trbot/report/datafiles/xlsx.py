@@ -8,7 +8,7 @@ from typing import Any
 
 import xlsxwriter
 
-from trbot.report.assumptions import CHARGING, assumption_table, limits
+from trbot.report.assumptions import CHARGING, LIMITS, assumption_table
 from trbot.report.formatting import DECIMALS, Kind
 from trbot.report.key_figures import UNITS, Figure, key_figures
 from trbot.report.notices import day_label, notices
@@ -57,7 +57,7 @@ def schedule_xlsx(planned: PlannedDay, sweeps: Sequence[Sweep] = (), comparison:
             book.add_table("Robots or drivers", comparison_table(comparison), *conclusions(comparison, planned))
         for number, sweep in enumerate(sweeps, 1):
             book.add_table(f"What if {number}", sweep_table(sweep), *conclusions(sweep, planned))
-        book.add_table("Assumptions", assumption_table(planned), *limits(planned))
+        book.add_table("Assumptions", assumption_table(planned), *LIMITS)
     return buffer.getvalue()
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 from operator import itemgetter
 
-from trbot.report.assumptions import CHARGING, assumption_table, limits
+from trbot.report.assumptions import CHARGING, LIMITS, assumption_table
 from trbot.report.formatting import counted, money
 from trbot.report.printed.document import CELL, LEFT, NO_BREAK, NOTE, STRONG, WIDTH, Document, Style
 from trbot.report.printed.drawing import drawing, image
@@ -151,7 +151,7 @@ def _add_assumptions(pdf: Document, planned: PlannedDay) -> None:
             pdf.rule(x=x, width=width)
         pdf.y += _SETTING_ROW
     pdf.y += 3
-    notes = [f"{': '.join(closed)}.", *planned.day.notes, *planned.scenario.town.notes, *limits(planned)]
+    notes = [f"{': '.join(closed)}.", *planned.day.notes, *planned.scenario.town.notes, *LIMITS]
     for note in filter(None, [*notes, pdf.faces.hint]):
         pdf.paragraph(note, NOTE, after=0.4)
     pdf.credit()

@@ -13,7 +13,7 @@ from trbot.report.tours import tours
 from trbot.scenario import PlannedDay
 
 _TILES = ("cost", "per_parcel", "served", "trucks", "on_time", "expected_on_time", "finish", "overtime")
-_LISTED = ("paid_hours", "truck_distance", "walk_distance", "robot_share", "robot_distance", "longest_wait")
+_LISTED = ("expected_in_window", "paid_hours", "truck_distance", "walk_distance", "robot_share", "robot_distance")
 _MOST_NOTICE_LINES = 6
 _TILE_HEIGHT, _GAP = 18, 2.5
 _TILE_WIDTH = (WIDTH - 3 * _GAP) / 4
@@ -49,7 +49,7 @@ def add_summary(pdf: Document, planned: PlannedDay) -> None:
 
     top = pdf.y + 3
     _add_costs(pdf, planned, figures, top)
-    _add_list(pdf, "The work", [figures[key] for key in _LISTED if figures[key].value], top)
+    _add_list(pdf, "More figures", [figures[key] for key in _LISTED if figures[key].value], top)
 
 
 def _in_words(planned: PlannedDay, figures: dict[str, Figure]) -> str:
@@ -64,9 +64,12 @@ def _in_words(planned: PlannedDay, figures: dict[str, Figure]) -> str:
     fleet = counted(len(used), "truck") + (f" with {counted(robots, 'robot')}" if robots else "")
     orders = f"{served.text} orders" + ("" if served.note == ALL_SERVED else f" ({served.note})")
     late = f"The plan has {figures['lateness'].note}" if figures["lateness"].value else "No order is late in the plan"
+    expected, windowed = f"{figures['expected_on_time'].text} of the deliveries on time", figures["expected_in_window"]
+    if windowed.value is not None and windowed.value != figures["expected_on_time"].value:
+        expected += f", and {windowed.text} of those with a window"
     return (
         f"{fleet} deliver{'s' if len(used) == 1 else ''} {orders}. The day costs {cost} and ends at "
-        f"{figures['finish'].text}. {late}; with ordinary delays, expect {figures['expected_on_time'].text} on time."
+        f"{figures['finish'].text}. {late}; with ordinary delays, expect {expected}."
     )
 
 
