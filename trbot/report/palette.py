@@ -26,6 +26,7 @@ class Theme:
     bad: str
     warn: str
     walking: str
+    handling: str
     land: str
     water: str
     park: str
@@ -48,6 +49,7 @@ LIGHT = Theme(
     bad="#c8202f",
     warn="#ffd23f",
     walking="#a8703a",
+    handling="#8e44ad",
     land="#f2f3f1",
     water="#c9dfee",
     park="#dfebd9",
@@ -69,6 +71,7 @@ DARK = Theme(
     bad="#ff6470",
     warn="#ffd23f",
     walking="#d6a16c",
+    handling="#c792ea",
     land="#14181f",
     water="#13283a",
     park="#17251f",

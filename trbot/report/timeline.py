@@ -95,7 +95,7 @@ def bar_look(activity: BarKind, truck: int, dark: bool = False) -> tuple[str, fl
         "Driving": (own, 0.42),
         "Walking": (colours.walking, 0.2),
         "Delivering": (colours.ink, 0.6),
-        "Handling": (mixed(own, colours.ink, 0.45), 0.76),
+        "Handling": (colours.handling, 0.76),
         "Waiting": (mixed(own, colours.panel, 0.72), 0.42),
         "Parking": (mixed(colours.muted, colours.panel, 0.35), 0.26),
         "Reloading": (colours.muted, 0.6),

@@ -41,7 +41,7 @@ def plan_json(planned: PlannedDay) -> str:
         "bounds": corners(plan_bounds(planned)),
         "notices": notices(planned),
         "depots": [_depot(site) for site in day.depots],
-        "tags": [_tag(tag) for tag in depot_tags(planned)],
+        "depotTags": [_tag(tag) for tag in depot_tags(planned)],
         "idleStops": [_idle_stop(site) for site in day.layout.stops if site.id not in visited],
         "closures": [
             {"line": packed(street.points), "tip": [street.name, how]} for street, how in closed_streets(planned)

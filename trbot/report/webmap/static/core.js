@@ -140,6 +140,12 @@ window.trbot = {};
       return left >= this.window[0] && top >= this.window[1] && right <= this.window[2] && bottom <= this.window[3];
     }
 
+    // The part of a straight run that lies on the canvas. Dashes along many kilometres would take seconds to draw.
+    clipped(run) {
+      const bounds = L.bounds(this.pixels.slice(0, 2), this.pixels.slice(2));
+      return (L.LineUtil.clipSegment(L.point(run[0]), L.point(run.at(-1)), bounds) || []).map(({ x, y }) => [x, y]);
+    }
+
     trace(path, line) {
       const { scale, origin } = this;
       path.moveTo(line[0] * scale - origin.x, line[1] * scale - origin.y);

@@ -108,11 +108,11 @@
 
     // A ring round an order that is on time in the plan, but may well be late on the day.
     atRisk(ctx, at, theme, size) {
-      fill(ctx, disc(at, size + 4.2), theme.warn, theme.bad, 0.7);
+      fill(ctx, disc(at, size + 4.2), theme.warn, theme.bad, 1.2);
     },
 
     approximate(ctx, at, theme) {
-      stroke(ctx, disc(at, 11), theme.ink, 1.2, [2, 3.2]);
+      stroke(ctx, disc(at, 10), theme.ink, 1.2, [2, 3.2]);
     },
 
     courier(ctx, at, theme) {

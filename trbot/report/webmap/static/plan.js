@@ -8,14 +8,14 @@
   const SWITCHES = { dispatch: "dispatch", onward: "dispatch", rendezvous: "rendezvous", walk: "walks" }; // by kind of leg
 
   // The legs of rounds on foot and of robots' trips.
-  trbot.paintSubtours = (ctx, frame, subtours, view, { width, pointed, always }) => {
+  trbot.paintSubtours = (ctx, frame, subtours, view, { width, pointed, always, kinds = Object.keys(SWITCHES) }) => {
     const aside = (view.keepLeft ? -1 : 1) * width * 1.05;
     for (const truck of new Set(subtours.map((subtour) => subtour.truck))) {
       const own = subtours.filter((subtour) => subtour.truck === truck);
       const legs = own.flatMap((subtour) => subtour.legs).filter((leg) => trbot.overlap(leg.box, frame.box));
-      for (const [kind, layer] of Object.entries(SWITCHES)) {
+      for (const kind of kinds) {
         const runs = legs.filter((leg) => leg.kind === kind).map((leg) => frame.corners(leg.line, aside));
-        if (always || view.shown[layer]) marks[kind](ctx, runs, truck.colour, view.theme, width, pointed);
+        if (always || view.shown[SWITCHES[kind]]) marks[kind](ctx, runs, truck.colour, view.theme, width, pointed);
       }
     }
   };
@@ -28,7 +28,7 @@
     const run = ({ line, lanes }) => frame.cornersAside(line, lanes.map(([first, lane]) => [first, aside(lane)]));
     const inSight = (truck, kind) => truck.drives.filter((leg) => leg.kind === kind && trbot.overlap(leg.box, frame.box));
     for (const [lane, truck] of scene.trucks.entries()) {
-      const runs = inSight(truck, "approach").slice(0, 2).map((leg) => frame.corners(leg.line, aside(lane % 4)));
+      const runs = inSight(truck, "approach").slice(0, 2).map((leg) => frame.clipped(frame.corners(leg.line, aside(lane % 4))));
       marks.approach(ctx, runs, truck.colour, view.theme, width);
     }
     const routes = scene.trucks.map((truck) => ({ runs: inSight(truck, "route").map(run), colour: truck.colour }));
@@ -39,9 +39,12 @@
     const strength = view.options.faded ? 0.35 : view.time === null ? 1 : PLAYING;
     ctx.globalAlpha = strength * (crowded ? 0.7 : 0.9);
     const few = scene.drops.length <= 15 || frame.metresPerPixel < 0.7;
-    trbot.paintSubtours(ctx, frame, scene.subtours, view, { width: crowded ? 1.1 : few ? 2 : 1.4, pointed: few });
+    const look = { width: crowded ? 1.1 : few ? 2 : 1.4, pointed: few };
+    trbot.paintSubtours(ctx, frame, scene.subtours, view, { ...look, kinds: ["dispatch", "onward", "rendezvous"] });
     ctx.globalAlpha = strength * (scene.robot ? 0.45 : 1);
     if (view.shown.routes) paintRoutes(ctx, frame, scene, view, crowded);
+    ctx.globalAlpha = strength * 0.85; // walks follow the truck's own street, and would lie hidden under its route
+    trbot.paintSubtours(ctx, frame, scene.subtours, view, { ...look, kinds: ["walk"] });
     ctx.globalAlpha = 1;
   };
 
@@ -76,7 +79,7 @@
 
     const room = new trbot.Room();
     for (const point of points([...scene.depots, ...late, ...unserved])) room.take(trbot.boxAround(point, 20, 20));
-    const tags = trbot.placeTags(ctx, scene.tags, frame, room);
+    const tags = trbot.placeTags(ctx, view.time === null ? scene.tags : scene.depotTags, frame, room);
     const badges = shown.stops ? trbot.placeBadges(ctx, scene.badges, frame, room, points(punctual)) : [];
     ctx.globalAlpha = view.time === null ? 1 : PLAYING_BADGES;
     targets.push(...paintTags(ctx, tags, theme), ...paintBadges(ctx, badges, scene, theme));

@@ -39,7 +39,8 @@
     const { theme, time } = view;
     const movers = trbot.moversAt(scene, time);
     for (const { kind, truck, leg, trail } of movers) {
-      marks[leg](ctx, [frame.corners(trail)], truck.colour, theme, kind === "truck" ? 4.5 : 2.2);
+      const run = frame.corners(trail);
+      marks[leg](ctx, [leg === "approach" ? frame.clipped(run) : run], truck.colour, theme, kind === "truck" ? 4.5 : 2.2);
     }
     for (const drop of view.shown.orders ? scene.drops : []) {
       if (time >= drop.start) trbot.paintOrder(ctx, frame.point(drop.at), drop, view);

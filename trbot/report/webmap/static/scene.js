@@ -28,7 +28,7 @@
   trbot.readPlan = (data, dark) => ({
     ...data,
     depots: data.depots.map(placed),
-    tags: data.tags.map(placed),
+    depotTags: data.depotTags.map(placed),
     idleStops: data.idleStops.map(placed),
     unserved: data.unserved.map(placed),
     byCourier: data.byCourier.map(placed),
@@ -43,7 +43,7 @@
     const drops = subtours.flatMap((subtour) => subtour.drops);
     const used = (call) => !robot || subtours.some((subtour) => subtour.calls.includes(call.number));
     const badges = trucks.flatMap((each) => trbot.badgesOf(each, each.calls.filter(used)));
-    const tags = [...plan.tags, ...trucks.flatMap((each) => each.tags)];
+    const tags = [...plan.depotTags, ...trucks.flatMap((each) => each.tags)];
     const truckless = truck ? { idleStops: [], unserved: [], byCourier: [] } : {};
     return { ...plan, trucks, subtours, drops, badges, tags, robot, ...truckless };
   };
