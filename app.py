@@ -2,19 +2,20 @@
 
 import streamlit as st
 
-from trbot.ui import widgets
 from trbot.ui.shell import page
 from trbot.ui.views import plan_panels, plan_tabs
+from trbot.ui.views.defaults_offer import defaults_offer
+from trbot.ui.views.plan_figures import figures
 
 with page("Plan") as workspace, st.container(key="plan", horizontal=True, gap=12):
     planned = workspace.planned
     with st.container(key="controls", width=264), st.container(key="fill-controls", height=600, border=True, gap=10):
-        widgets.section("The fleet", "Move a slider to plan the day again.")
         plan_panels.sliders(workspace)
         with st.container(gap="xsmall"):
             plan_panels.search(workspace)
             plan_panels.keep(workspace)
         with st.container(gap="xsmall"):
+            defaults_offer(workspace)
             plan_panels.notes(workspace)
         plan_panels.invitation(workspace)
     with st.container(key="results", gap="xsmall"):
@@ -24,4 +25,4 @@ with page("Plan") as workspace, st.container(key="plan", horizontal=True, gap=12
             plan_tabs.nothing_yet(workspace)
     if planned:
         with st.container(key="figures", width=224), st.container(key="fill-figures", height=600, border=True):
-            plan_panels.figures(workspace, planned)
+            figures(workspace, planned)

@@ -5,7 +5,9 @@ import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from playwright.sync_api import Browser, FrameLocator, Locator, Page, Playwright, expect
@@ -32,10 +34,10 @@ def launch_chromium(playwright: Playwright) -> Browser:
 
 
 class Server:
-    """`trbot app` in a process of its own. It keeps its port when it is started again."""
+    """`trbot app` in a process of its own, started from outside the project. It keeps its port when it is started again."""
 
     def __init__(self, environment: Mapping[str, str] | None = None) -> None:
-        self._environment = {**os.environ, **(environment or {})}
+        self._environment = {**os.environ, "PYTHONPATH": str(Path(__file__).parents[1]), **(environment or {})}
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
 
@@ -49,7 +51,11 @@ class Server:
     def start(self) -> None:
         command = [sys.executable, "-c", "from trbot.cli import main; main()", "app", "--no-browser"]
         self.process = subprocess.Popen(
-            [*command, "--port", str(self.port)], env=self._environment, stdout=subprocess.PIPE, text=True
+            [*command, "--port", str(self.port)],
+            env=self._environment,
+            cwd=tempfile.gettempdir(),
+            stdout=subprocess.PIPE,
+            text=True,
         )
         assert self.process.stdout is not None
         line = self.process.stdout.readline()

@@ -1,12 +1,19 @@
-"""`trbot app`."""
+"""`trbot app`, and what it takes for granted of Streamlit's internals."""
 
+import re
 import socket
 import tomllib
+from pathlib import Path
 
 import pytest
+import streamlit
+from streamlit import net_util
+from streamlit.web.server.server_util import is_url_from_allowed_origins
 
 from trbot import paths
 from trbot.cli import main
+from trbot.ui import hosts, serving
+from trbot.ui.shell import STATIC
 
 
 def test_a_port_in_use_is_refused_in_one_line(capsys):
@@ -19,3 +26,42 @@ def test_a_port_in_use_is_refused_in_one_line(capsys):
 def test_streamlit_run_is_as_private_as_trbot_app():
     config = tomllib.loads((paths.project_dir() / ".streamlit" / "config.toml").read_text())
     assert (config["server"]["address"], config["browser"]["gatherUsageStats"]) == ("127.0.0.1", False)
+    assert config["server"]["allowedHosts"] == ["localhost", "*.localhost", "127.0.0.1", "::1"]
+
+
+@pytest.mark.parametrize("host", ["localhost:8501", "LocalHost.", "a.localhost", "127.0.0.2:1", "[::1]:8501", "desk"])
+def test_local_names_are_accepted(host):
+    assert hosts.is_accepted({"host": host}, "desk")
+
+
+@pytest.mark.parametrize(
+    "host", ["site.test:8501", "localhost.site.test", "127.0.0.1.site.test", "xlocalhost", "", "["]
+)
+def test_other_names_are_accepted_only_from_a_proxy(host):
+    assert not hosts.is_accepted({"host": host}, "127.0.0.1")
+    assert hosts.is_accepted({"host": host, "x-forwarded-proto": "https"}, "127.0.0.1")
+
+
+def test_a_server_that_is_open_to_the_network_is_not_held_to_local_names():
+    assert [hosts.is_loopback(address) for address in ("127.0.0.1", "0.0.0.0", "")] == [True, False, False]
+
+
+def test_an_unknown_origin_makes_streamlit_ask_no_outside_host(monkeypatch):
+    asked = []
+    for name in ("get_external_ip", "get_internal_ip"):
+        monkeypatch.setattr(net_util, name, lambda name=name: asked.append(name))
+    monkeypatch.setattr(socket, "socket", lambda *_: pytest.fail("A socket was opened"))
+    assert not is_url_from_allowed_origins("http://site.test")
+    assert sorted(asked) == ["get_external_ip", "get_internal_ip"]  # so these two are still how it asks
+    serving.prevent_address_lookups()
+    assert not is_url_from_allowed_origins("http://site.test")
+    assert len(asked) == 2
+
+
+def test_streamlit_still_has_every_element_that_our_styles_and_scripts_name():
+    ours = "".join(path.read_text("utf-8") for path in STATIC.iterdir())
+    names = set(re.findall(r'data-testid="([\w-]+)"', ours)) | {"data-test-connection-state", "data-stale", "st-key-"}
+    scripts = (Path(streamlit.__file__).parent / "static").rglob("*.js")
+    theirs = b"".join(path.read_bytes() for path in scripts)
+    assert len(names) > 10
+    assert [name for name in names if name.encode() not in theirs] == []

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from tests.ui.helpers import finish
+from trbot.demo import demo_scenario
 from trbot.errors import InputError, TrbotError
 from trbot.ui.work import place_edits, plan_jobs, store, study_jobs
 from trbot.ui.work.place_ref import Ref
@@ -57,7 +58,7 @@ def test_a_workspace_of_format_version_1_opens(tmp_path):
 
 def test_two_planners_have_a_workspace_each(workspace, token):
     assert workspace_for(token) is workspace
-    assert len(workspace_for("another" * 6).scenario.orders) == 60
+    assert workspace_for("another" * 6).scenario == demo_scenario()
     assert token not in str(folder_of(token))
 
 

@@ -117,12 +117,16 @@
       this.node.dataset.unconfirmed = this.outbox.gestures.length;
     }
 
-    // What is chosen in the table comes into sight.
+    // What is chosen in the table, or is moved by typing, comes into sight.
     follow(key) {
-      const mark = key !== this.selected && this.marks.find((each) => each.key === key);
+      const [mark, marker] = [this.marks.find((each) => each.key === key), this.markers.get(key)];
+      const typedAway = mark && marker && !marker.held && marker.getLatLng().distanceTo(mark.at) > 1;
+      const isNews = key !== this.selected || typedAway;
       this.selected = key;
-      if (mark?.look === "outside") this.map.fitBounds(L.latLngBounds([mark.at]).extend(this.view.bounds), { padding: [60, 90] });
-      else if (mark) this.map.panInside(mark.at, { padding: [60, 90] });
+      if (!mark || !isNews) return;
+      const options = { padding: [60, 90] };
+      if (mark.look === "outside") this.map.fitBounds(L.latLngBounds([mark.at]).extend(this.view.bounds), options);
+      else this.map.panInside(mark.at, options);
     }
 
     draw() {

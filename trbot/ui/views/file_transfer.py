@@ -7,6 +7,7 @@ from functools import lru_cache, partial
 import streamlit as st
 
 from trbot import report
+from trbot.report.tours import tours
 from trbot.scenario import PlannedDay, scenario_to_bytes
 from trbot.scenario.limits import MAX_SCENARIO_BYTES
 from trbot.study import Comparison, Sweep
@@ -18,7 +19,8 @@ from trbot.ui.work.workspace import Workspace
 
 
 def truck_choice(planned: PlannedDay) -> int | None:
-    names = ["The whole plan", *(f"Truck {number + 1} alone" for number in range(len(planned.plan.routes)))]
+    """Draw the choice of what to export. Returns a truck's number, from 1, or None for the whole plan."""
+    names = ["The whole plan", *(f"{tour.label} alone" for tour in tours(planned))]
     return (
         names.index(st.selectbox("What to export", names, key="export-truck", label_visibility="collapsed", width=190))
         or None
@@ -26,6 +28,7 @@ def truck_choice(planned: PlannedDay) -> int | None:
 
 
 def cautions(workspace: Workspace, planned: PlannedDay) -> None:
+    """Warn if the plan is out of date, or if the PDF lacks a font for its text."""
     if workspace.is_stale:
         widgets.warn("The plan is out of date. These files show it as it was made, before your latest changes.")
     if hint := report.font_hint(planned):
@@ -56,6 +59,7 @@ def exports(workspace: Workspace, planned: PlannedDay, truck: int | None, filena
 
 
 def preview(planned: PlannedDay, truck: int | None) -> None:
+    """Draw the printed map."""
     with st.spinner("Drawing the map"):
         st.image(_picture(planned, truck), width="stretch")
 
@@ -66,6 +70,8 @@ def _picture(planned: PlannedDay, truck: int | None) -> bytes:
 
 
 def save_scenario(workspace: Workspace) -> None:
+    """Draw the scenario's name, and a button that downloads it with its plan."""
+
     def rename(name: str) -> None:
         workspace.edit("renaming the scenario", lambda scenario: replace(scenario, name=name.strip()))
 
@@ -90,6 +96,7 @@ def save_scenario(workspace: Workspace) -> None:
 
 
 def open_scenario(workspace: Workspace) -> None:
+    """Draw an upload for a saved scenario, and go to its plan once one is opened."""
     file = st.file_uploader(
         "Open a saved scenario", "trbot", key="scenario-file", max_upload_size=MAX_SCENARIO_BYTES >> 20
     )

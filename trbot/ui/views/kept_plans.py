@@ -17,6 +17,7 @@ _CURRENT = ""  # no kept plan can have this name
 
 
 def side_by_side(workspace: Workspace) -> None:
+    """Draw two plans of the planner's choice, and a table of how their figures and settings differ."""
     current = workspace.step.solved
     plans = workspace.kept | ({_CURRENT: current} if current else {})
     if not workspace.kept:
@@ -66,6 +67,7 @@ def _differences(left: PlannedDay, right: PlannedDay) -> None:
     rows = [
         (figure.label, before[name].text, figure.text, widgets.change_chip(name, changes[name]))
         for name, figure in after.items()
+        if (figure.value, before[name].value) != (None, None)
     ]
     assumed = [dict(row[:2] for row in report.assumption_table(planned).text_rows()) for planned in (left, right)]
     differing = [

@@ -1,4 +1,4 @@
-"""The panels beside the plan: its sliders, its search and its figures."""
+"""The panels beside the plan: its sliders, its search and its notes."""
 
 from dataclasses import replace
 from functools import partial
@@ -6,15 +6,16 @@ from functools import partial
 import streamlit as st
 
 from trbot import report
-from trbot.report import charts, html_text
+from trbot.report import charts
 from trbot.report.formatting import counted
-from trbot.scenario import RANGES, PlannedDay
+from trbot.scenario import SETTINGS
 from trbot.ui import session, widgets
 from trbot.ui.markdown import literal
 from trbot.ui.shell import go_to
-from trbot.ui.views import importing
-from trbot.ui.work import plan_jobs, remarks
+from trbot.ui.views import editor, importing, plan_tabs
+from trbot.ui.work import place_edits, plan_jobs, remarks
 from trbot.ui.work.jobs import Job
+from trbot.ui.work.place_ref import depot_ref
 from trbot.ui.work.state import Solved
 from trbot.ui.work.workspace import Workspace
 
@@ -23,8 +24,12 @@ _SLIDERS = {"trucks": (1, 13, 1 / 25), "robots_per_truck": (0, 10, 0), "stop_cou
 
 
 def sliders(workspace: Workspace) -> None:
+    """Draw the sliders that plan again. Those for trucks and robots act on the first kind of vehicle."""
+    settings = workspace.scenario.settings
+    first_kind = f" Trucks and robots are those of {settings.vehicle_name}." if settings.other_kinds else ""
+    widgets.section("The fleet", f"Move a slider to plan the day again.{first_kind}")
     for setting, (least, usual, per_order) in _SLIDERS.items():
-        allowed, value = RANGES[setting], getattr(workspace.scenario.settings, setting)
+        allowed, value = SETTINGS[setting], getattr(settings, setting)
         needed = min(max(value, per_order * len(workspace.scenario.orders)), allowed.high)
         most = usual
         while most < needed:
@@ -36,7 +41,7 @@ def sliders(workspace: Workspace) -> None:
 
 
 def search(workspace: Workspace) -> None:
-    """A way to start the search, or its progress."""
+    """Draw a way to start the search, or its progress."""
     if not workspace.running("plan"):
         if workspace.is_stale:
             widgets.warn("The plan is out of date: its inputs have changed since it was made.")
@@ -63,6 +68,7 @@ def search(workspace: Workspace) -> None:
 
 
 def keep(workspace: Workspace) -> None:
+    """Draw a button that keeps the plan under a name, for comparing later."""
     solved = workspace.step.solved
     if solved is None or workspace.running("plan"):
         return
@@ -79,13 +85,24 @@ def keep(workspace: Workspace) -> None:
 
 
 def notes(workspace: Workspace) -> None:
+    """Say what the plan leaves out or only guesses, and why trucks stay at the depot."""
+    _unconfirmed_depot(workspace)
     planned = workspace.planned
-    if planned is None or workspace.is_stale:
+    if planned is None:
         return
-    if left := len(planned.plan.unserved):
-        st.error(f"{counted(left, 'order')} left unserved. **Problems** says why, and what would help.")
+    if omissions := remarks.omissions(planned):
+        with st.container(key="card-omissions", border=True, gap=None):
+            widgets.section(omissions[0], " ".join(omissions[1:]))
+            st.button("See which, and why", type="tertiary", on_click=plan_tabs.open_tab, args=["Problems"])
+    if workspace.is_stale:
+        return
+    if planned.target_note:
+        with st.container(key="card-target", border=True, gap=None):
+            widgets.section(f"The on-time target of {planned.scenario.settings.on_time_target:g}% is missed.")
+            st.button("See what would help", type="tertiary", on_click=plan_tabs.open_tab, args=["Delays"])
     if idle := remarks.idle_trucks(planned):
-        st.info(literal(idle))
+        with st.expander(literal(idle[0]), type="compact"):
+            widgets.note(idle[1])
     if planned.scenario.driver_orders:
         count = counted(len(planned.scenario.driver_orders), "order")
         widgets.note(
@@ -95,7 +112,7 @@ def notes(workspace: Workspace) -> None:
 
 
 def invitation(workspace: Workspace) -> None:
-    """The way from a demo to one's own day."""
+    """On the demo, draw the way to one's own day."""
     if remarks.is_demo(workspace.scenario) and not workspace.running("plan"):
         with st.container(key="card-invitation", border=True, gap="xsmall"):
             widgets.section("This day is made up", "Plan your own from the spreadsheet that you already have.")
@@ -104,25 +121,8 @@ def invitation(workspace: Workspace) -> None:
                 go_to("Orders and stops")
 
 
-def figures(workspace: Workspace, planned: PlannedDay) -> None:
-    now = report.key_figures(planned)
-    before = workspace.baseline.figures if workspace.baseline else None
-    changes = report.changes(before, now) if before else {}
-    chips = {name: widgets.change_chip(name, change) for name, change in changes.items() if change}
-    if before:
-        chips["cost"] = f"{chips.get('cost', 'No change')} against the last plan"
-    rows = [
-        f'<div class="trbot-figure" data-figure="{name}"><span>{html_text(figure.label)}</span>'
-        f"<b>{html_text(figure.text)}</b><small>{chips.get(name) or html_text(figure.note)}</small></div>"
-        for name, figure in now.items()
-    ]
-    state = "stale" if workspace.is_stale else "current"
-    letters = f"--letters:{len(now['cost'].text)}"  # a long sum is set smaller
-    st.html(f'<div class="trbot-figures" data-state="{state}" style="{letters}">{"".join(rows)}</div>')
-
-
 def plan_button(workspace: Workspace) -> None:
-    """Leads from the inputs to the plan, and plans again on the way if they have changed."""
+    """Draw a button that leads to the plan, and plans again on the way if the inputs have changed."""
     is_planned = workspace.step.is_planned
     label = "See the plan" if is_planned else "Plan the day"
     if st.button(
@@ -138,13 +138,25 @@ def plan_button(workspace: Workspace) -> None:
         go_to("Plan")
 
 
+def _unconfirmed_depot(workspace: Workspace) -> None:
+    depots = workspace.scenario.depots
+    if ref := next((depot_ref(index) for index, depot in enumerate(depots) if not depot.confirmed), None):
+        with st.container(key="card-depot", border=True, gap=None):
+            widgets.section("trbot placed the depot for you.")
+            with st.container(horizontal=True):
+                if st.button("Move it", type="tertiary"):
+                    editor.select(ref)
+                    go_to("Orders and stops")
+                widgets.action("It is right", partial(place_edits.confirm, workspace, ref), type="tertiary")
+
+
 def _duration(seconds: float) -> str:
     return f"{seconds:.0f} s" if seconds < 90 else f"{seconds / 60:.0f} min"
 
 
 def _name_for(solved: Solved) -> str:
     settings = solved.scenario.settings
-    counts = ((settings.trucks, "truck"), (settings.robots_per_truck, "robot"), (settings.stop_count, "stop"))
+    counts = ((settings.total_trucks, "truck"), (settings.robots_per_truck, "robot"), (settings.stop_count, "stop"))
     return ", ".join(counted(*count) for count in counts)
 
 

@@ -1,34 +1,57 @@
 """The ways to read a plan: its map, its timeline and its tables."""
 
+from collections.abc import Callable
+from functools import partial
+
 import streamlit as st
 
 from trbot import report
 from trbot.report import charts, html_text
 from trbot.report.formatting import counted
 from trbot.report.palette import ink_on
-from trbot.report.tours import Call, Event, Tour, tours
-from trbot.scenario import PlannedDay
+from trbot.report.tour_parts import Call, DriverTask, Tour
+from trbot.report.tours import tours
+from trbot.scenario import SETTINGS, PlannedDay
 from trbot.ui import maps, session, widgets
+from trbot.ui.markdown import literal
 from trbot.ui.shell import link_to
+from trbot.ui.views.field_widgets import declared_field
+from trbot.ui.work import plan_jobs, remarks
 from trbot.ui.work.workspace import Workspace
 
+_TAB = "reading"
 _MOST_PILLS = 8  # more trucks than this are chosen from a list
+_MOST_PROSE_ROWS = 200  # a longer table is shown as a grid, which scrolls
+_TASK_LOOKS = {"collect": "collect", "load": "pause", "reload": "pause", "break": "pause"}
 
 
 def tabs(workspace: Workspace, planned: PlannedDay) -> None:
-    """Only the open tab is worked out. The map is always there, so that it keeps its pan and zoom."""
-    readers = {"Timeline": _timeline, "Trucks": _trucks, "Orders": _orders, "Costs": _costs, "Problems": _problems}
-    map_tab, *other_tabs = st.tabs(["Map", *readers], key="reading", on_change="rerun")
+    """Draw the tabs. Only the open one is worked out, but the map is always there, to keep its pan and zoom."""
+    views: dict[str, Callable[[PlannedDay], None]] = {
+        "Timeline": _timeline,
+        "Trucks": _trucks,
+        "Orders": _orders,
+        "Costs": _costs,
+        "Delays": partial(_delays, workspace),
+        "Problems": _problems,
+    }
+    map_tab, *other_tabs = st.tabs(["Map", *views], key=_TAB, on_change="rerun")
     with map_tab:
         is_being_adjusted = workspace.running("plan") and planned.scenario.orders == workspace.scenario.orders
         maps.plan_map(planned, workspace.backdrop, "plan-map", faded=workspace.is_stale and not is_being_adjusted)
-    for tab, (name, read) in zip(other_tabs, readers.items(), strict=True):
+    for tab, (name, show) in zip(other_tabs, views.items(), strict=True):
         if tab.open:
             with tab, st.container(key=f"fill-{name}", height=500, border=False):
-                read(planned)
+                show(planned)
+
+
+def open_tab(name: str) -> None:
+    """For a button's callback: bring the tab with this name to the front."""
+    st.session_state[_TAB] = name
 
 
 def nothing_yet(workspace: Workspace) -> None:
+    """Draw the bare town, and say what it takes to get a plan."""
     with st.container(horizontal=True, vertical_alignment="center"):
         if not workspace.scenario.orders:
             widgets.section("There are no orders to plan yet", "Import your spreadsheet, or scatter some to explore.")
@@ -41,17 +64,28 @@ def nothing_yet(workspace: Workspace) -> None:
     maps.show_map(workspace.scenario.town, workspace.backdrop, "empty-map")
 
 
-def _one_truck(planned: PlannedDay, key: str, *, or_all: bool) -> int | None:
-    trucks: dict[str, int | None] = {"All trucks": None} if or_all else {}
-    trucks |= {f"Truck {number}": number for number in range(1, len(planned.plan.routes) + 1)}
-    names = list(trucks)
-    if len(planned.plan.routes) > _MOST_PILLS:
-        return trucks[st.selectbox("Truck", names, key=f"{key}-list", label_visibility="collapsed", width=180)]
-    return trucks[st.pills("Truck", names, default=names[0], required=True, key=key, label_visibility="collapsed")]
+def _choose_truck(planned: PlannedDay, key: str, *, or_all: bool) -> int | None:
+    """The number of the truck that the planner picks, counted from 1; None for all."""
+    labels = ({0: "All trucks"} if or_all else {}) | {tour.number: tour.label for tour in tours(planned)}
+    if len(labels) > _MOST_PILLS:
+        chosen = st.selectbox(
+            "Truck", labels, format_func=labels.__getitem__, key=f"{key}-list", label_visibility="collapsed", width=220
+        )
+    else:
+        chosen = st.pills(
+            "Truck",
+            labels,
+            default=next(iter(labels)),
+            required=True,
+            format_func=lambda number: literal(labels[number]),
+            key=key,
+            label_visibility="collapsed",
+        )
+    return chosen or None
 
 
 def _timeline(planned: PlannedDay) -> None:
-    truck = _one_truck(planned, "timeline-truck", or_all=True)
+    truck = _choose_truck(planned, "timeline-truck", or_all=True)
     widgets.chart(charts.gantt(planned, truck=truck, dark=session.is_dark()), "gantt")
 
 
@@ -59,8 +93,14 @@ def _trucks(planned: PlannedDay) -> None:
     if not planned.plan.routes:
         widgets.note("No truck leaves the depot.")
         return
-    widgets.table(report.truck_table(planned))
-    (tour,) = tours(planned, _one_truck(planned, "stops-truck", or_all=False))
+    widgets.table(_without_empty_columns(report.truck_table(planned)))
+    if (robots := report.robot_table(planned)).rows:
+        with st.expander("Each robot's day", type="compact"):
+            widgets.note("Robots are assumed to charge on board.")
+            widgets.table(robots)
+    with st.expander("What goes into each load", type="compact"):
+        widgets.table(_without_empty_columns(report.load_table(planned)))
+    (tour,) = tours(planned, _choose_truck(planned, "stops-truck", or_all=False))
     head = "".join(f"<th>{title}</th>" for title in ("Stop", "Place", "Arrive", "Leave", "What happens, in order"))
     rows = "".join(_stop_row(planned, tour, call) for call in tour.calls)
     st.html(f'<table class="trbot-prose trbot-stops"><tr>{head}</tr>{rows}</table>')
@@ -76,26 +116,21 @@ def _stop_row(planned: PlannedDay, tour: Tour, call: Call) -> str:
         html_text(call.place) + drive,
         "" if call is tour.calls[0] else clock(call.arrive),
         "" if call is tour.calls[-1] else clock(call.leave),
-        " ".join(map(_task, tour.events[call])),
+        " ".join(map(_task, tour.tasks[call])),
     )
     return f"<tr>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>"
 
 
-def _task(event: Event) -> str:
-    courier, order = event.drop.courier, event.drop.order.id
-    look, text = {
-        "launch": ("out", f"{courier} takes {order}"),
-        "collect": ("back", f"{courier} is back"),
-        "hand over": ("out", f"Driver delivers {order}"),
-    }[event.action]
-    return f'<span class="trbot-task trbot-task-{look}">{html_text(text)}</span>'
+def _task(task: DriverTask) -> str:
+    look = _TASK_LOOKS.get(task.action, "deliver")
+    return f'<span class="trbot-task trbot-task-{look}">{html_text(task.summary)}</span>'
 
 
 def _orders(planned: PlannedDay) -> None:
-    widgets.table(_filled(report.order_table(planned).without("Latitude", "Longitude")), "stretch")
+    widgets.table(report.order_overview(planned), "stretch")
 
 
-def _filled(table: report.Table) -> report.Table:
+def _without_empty_columns(table: report.Table) -> report.Table:
     empty = [title for title, cells in table.as_columns().items() if all(cell in (None, "") for cell in cells)]
     return table.without(*empty)
 
@@ -106,12 +141,38 @@ def _costs(planned: PlannedDay) -> None:
     widgets.table(report.cost_table(planned))
 
 
+def _delays(workspace: Workspace, planned: PlannedDay) -> None:
+    settings, key = workspace.scenario.settings, "on_time_target"
+    with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+        widgets.advice(remarks.delay_summary(planned))
+        with st.container(width=170):
+            apply = partial(plan_jobs.replan_with, workspace, key)
+            declared_field(SETTINGS[key], key, settings.on_time_target, apply, settings.currency, key)
+    with widgets.slot():
+        session.show_refusal(key)
+        if planned.target_note:
+            widgets.warn(planned.target_note)
+    widgets.note(
+        "A higher target leaves more slack, and costs more. How much times vary is an assumption, set under Fleet and "
+        "costs. The Orders tab has an arrival range to give to each customer."
+    )
+    if (at_risk := report.risk_table(planned)).rows:
+        _listed(at_risk)
+
+
 def _problems(planned: PlannedDay) -> None:
-    tables = [table for table in (report.unserved_table(planned), report.late_table(planned)) if table.rows]
+    tables = report.problem_tables(planned)
     for note in planned.day.notes:
         widgets.warn(note)
     for table in tables:
-        widgets.section(f"{table.title} ({len(table.rows):,})")
-        widgets.prose_table(_filled(table))
+        _listed(table)
     if not tables:
-        st.success("Every order is served within its window.", icon=":material/check_circle:")
+        st.success("Every order is served within its window, with time to spare.", icon=":material/check_circle:")
+
+
+def _listed(table: report.Table) -> None:
+    widgets.section(f"{table.title} ({len(table.rows):,})")
+    if len(table.rows) > _MOST_PROSE_ROWS:
+        widgets.table(_without_empty_columns(table), 400)
+    else:
+        widgets.prose_table(_without_empty_columns(table))

@@ -73,7 +73,7 @@ def change(workspace: Workspace, cells: Mapping[Ref, Mapping[str, Any]], *, gcj0
 def confirm(workspace: Workspace, ref: Ref) -> None:
     """Take the planner's word that a depot which trbot placed, or an order placed approximately, is right."""
     fields: dict[str, Any] = {"confirmed": True} if ref.kind == "depot" else {"approximate": ""}
-    workspace.edit(f"confirming {ref}", lambda scenario: _changed(scenario, ref, fields))
+    workspace.edit(f"confirming {ref}", lambda scenario: _changed(scenario, ref, fields), keeps_plan=True)
 
 
 def delete(workspace: Workspace, ref: Ref) -> None:
@@ -152,7 +152,12 @@ def _changed(scenario: Scenario, ref: Ref, fields: Mapping[str, Any]) -> Scenari
         return change_stop(scenario, ref.id, **fields)
     if ref.kind == "closure":
         return _changed_closure(scenario, ref, lambda closure: [replace(closure, **fields)])
-    return change_depot(scenario, int(ref.id), **fields)
+    # The drive that was typed for a depot outlasts a move: its card opens with it, for the planner to correct.
+    index = int(ref.id)
+    if index < len(scenario.depots):
+        depot = scenario.depots[index]
+        fields = {"approach_min": depot.approach_min, "approach_km": depot.approach_km, **fields}
+    return change_depot(scenario, index, **fields)
 
 
 def _changed_closure(scenario: Scenario, ref: Ref, become: Callable[[Closure], list[Closure]]) -> Scenario:

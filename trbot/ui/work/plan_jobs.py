@@ -10,9 +10,10 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from trbot import __version__, caches
+from trbot.demo import demo_scenario
 from trbot.errors import InputError, TrbotError
 from trbot.model.documents import plan_from_dict, plan_to_dict
-from trbot.scenario import PlannedDay, Scenario, demo_scenario, plan_day, prepare
+from trbot.scenario import PlannedDay, Scenario, plan_day, prepare
 from trbot.ui.work.jobs import Job
 from trbot.ui.work.setting_edits import set_setting
 from trbot.ui.work.state import Solved

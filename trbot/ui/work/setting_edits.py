@@ -9,6 +9,7 @@ from trbot.scenario import SETTINGS, Scenario, Settings
 from trbot.spreadsheets.typed_fields import parse_field
 from trbot.ui.work.workspace import Workspace
 
+_CASE_GROUP = "Business case"  # what robots cost to own is in no plan
 # These say what day it is and what the fleet consists of, so no default can stand in for them.
 _KEPT_BY_RESTORE = ("stop_count", "date", "vehicle_name", "depot_name", "other_kinds")
 
@@ -21,7 +22,7 @@ def set_setting(workspace: Workspace, name: str, value: Any, kind: int = 0) -> N
             return scenarios.change_kind(scenario, kind, **{name: value})
         return replace(scenario, settings=replace(scenario.settings, **{name: value}))
 
-    workspace.edit(f"the change to “{SETTINGS[name].label}”", change)
+    workspace.edit(f"the change to “{SETTINGS[name].label}”", change, keeps_plan=SETTINGS[name].group == _CASE_GROUP)
 
 
 def change_kinds(workspace: Workspace, cells: Mapping[int, Mapping[str, Any]]) -> None:

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from trbot.delays import judge_plan
 from trbot.errors import TrbotError
 from trbot.model import Plan
 from trbot.report import Figure, key_figures
-from trbot.scenario import PlannedDay, Scenario, prepare
+from trbot.scenario import PlannedDay, Scenario, on_time_target_of, prepare
 from trbot.study import Comparison, Sweep
 
 Study = Sweep | Comparison
@@ -52,7 +53,12 @@ class Solved:
         return len(towns_and_currencies) == 1 and 2 * len(mine & theirs) >= max(len(mine), len(theirs))
 
     def beats(self, other: "Solved") -> bool:
-        """Whether this plan serves more orders than the other, or as many for less."""
+        """Of two plans for the same inputs, whether this is the better: by orders served, on-time target, then cost."""
+        target = on_time_target_of(self.scenario.settings)
+        if self._fits and target.share and (mine := self.planned) and (theirs := other.planned):
+            return (
+                judge_plan(mine.instance, self.plan, target).rank < judge_plan(theirs.instance, other.plan, target).rank
+            )
         return self._fits and self.plan.rank < other.plan.rank
 
     def release_travel_times(self) -> None:

@@ -10,7 +10,7 @@ from trbot.scenario.clock import DAY
 from trbot.scenario.vehicles import name_key
 from trbot.spreadsheets.coordinates import parse_pair
 from trbot.spreadsheets.typed import parse_point
-from trbot.spreadsheets.typed_fields import parse_field
+from trbot.spreadsheets.typed_fields import parse_depot, parse_field
 from trbot.ui.work.place_ref import Kind, Ref
 
 _SPECS = {"order": ORDER_FIELDS, "depot": DEPOT_FIELDS}
@@ -44,9 +44,7 @@ def read_position(text: str, kind: Kind, scenario: Scenario, gcj02: bool) -> dic
         raise InputError("Type an address, or a latitude and a longitude such as 60.1699, 24.9384.")
     if _is_address(text):
         return _find_address(text, kind, scenario)
-    lat, lon = parse_point(text, None if kind == "depot" else scenario.town, gcj02)
-    if kind == "depot" and _looks_swapped(lat, lon, scenario):
-        raise InputError(f"The latitude and longitude ({lat:g}, {lon:g}) look swapped. Put the latitude first.")
+    lat, lon = (parse_depot if kind == "depot" else parse_point)(text, scenario.town, gcj02)
     return {"lat": lat, "lon": lon}
 
 
@@ -73,11 +71,6 @@ def _find_address(text: str, kind: Kind, scenario: Scenario) -> dict[str, Any]:
         near = f"{match.address.lat:.6f}, {match.address.lon:.6f}"
         raise InputError(f"{match.reason} To take that place, type {near}.")
     return position
-
-
-def _looks_swapped(lat: float, lon: float, scenario: Scenario) -> bool:
-    bounds = scenario.town.bounds
-    return abs(lon) <= 90 and 10 * bounds.metres_outside(lon, lat) < bounds.metres_outside(lat, lon)
 
 
 def _check_kinds(names: tuple[str, ...], order: Order, scenario: Scenario) -> None:

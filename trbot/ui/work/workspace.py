@@ -9,8 +9,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
+from trbot.demo import demo_scenario
 from trbot.errors import InputError, TrbotError
-from trbot.scenario import Layout, Order, PlannedDay, Scenario, demo_scenario, locate
+from trbot.scenario import Layout, Order, PlannedDay, Scenario, locate
 from trbot.ui.work.imports import Upload
 from trbot.ui.work.jobs import Job
 from trbot.ui.work.state import Backdrop, Solved, Study, UndoStep
@@ -79,12 +80,17 @@ class Workspace:
             located = self._located = (scenario, locate(scenario))
         return located[1]
 
-    def edit(self, label: str, change: Callable[[Scenario], Scenario]) -> None:
-        """Apply `change` to the scenario as one undo step, named by `label` ("adding a stop"). The plan goes stale."""
+    def edit(self, label: str, change: Callable[[Scenario], Scenario], *, keeps_plan: bool = False) -> None:
+        """Apply `change` to the scenario as one undo step, named by `label` ("adding a stop").
+
+        The plan goes stale, unless `keeps_plan` says that the change has no bearing on it.
+        """
         with self.lock:
-            before = self.scenario
-            if (after := change(before)) != before:
-                self.open(label, after, self.step.solved)
+            step, solved = self.step, self.step.solved
+            if (after := change(step.scenario)) != step.scenario:
+                if solved and keeps_plan and step.is_planned:
+                    solved = Solved(after, solved.plan)
+                self.open(label, after, solved)
 
     def open(self, label: str, scenario: Scenario, solved: Solved | None = None) -> None:
         """Replace the scenario and the plan together, as one undo step."""
