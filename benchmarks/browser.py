@@ -34,7 +34,7 @@ def launch_chromium(playwright: Playwright) -> Browser:
 
 
 class Server:
-    """`trbot app` in a process of its own, started from outside the project. It keeps its port when it is started again."""
+    """`trbot app` in a process of its own, started outside the project. It keeps its port when started again."""
 
     def __init__(self, environment: Mapping[str, str] | None = None) -> None:
         self._environment = {**os.environ, "PYTHONPATH": str(Path(__file__).parents[1]), **(environment or {})}

@@ -4,6 +4,7 @@ from http.client import HTTPConnection
 
 import pytest
 
+PROXY = {"X-Forwarded-Proto": "https"}  # what the nginx of docs/serving.md adds
 HANDSHAKE = {
     "Connection": "upgrade",
     "Upgrade": "websocket",
@@ -26,12 +27,11 @@ def status(server, path, headers):
     [
         ({"Host": "localhost:8501", "Origin": "http://localhost:8501"}, (200, 101)),
         ({"Host": "site.test:8501", "Origin": "http://site.test:8501"}, (403, 403)),
-        # What the nginx of docs/serving.md passes on.
         (
-            {"Host": "plans.example.com", "Origin": "https://plans.example.com", "X-Forwarded-Proto": "https"},
+            {"Host": "plans.example.com", "Origin": "https://plans.example.com", **PROXY},
             (200, 101),
         ),
-        ({"Host": "plans.example.com", "Origin": "https://site.test", "X-Forwarded-Proto": "https"}, (200, 403)),
+        ({"Host": "plans.example.com", "Origin": "https://site.test", **PROXY}, (200, 403)),
     ],
 )
 def test_the_page_and_its_websocket(server, headers, answers):
