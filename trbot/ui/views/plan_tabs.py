@@ -93,13 +93,13 @@ def _trucks(planned: PlannedDay) -> None:
     if not planned.plan.routes:
         widgets.note("No truck leaves the depot.")
         return
-    widgets.table(_without_empty_columns(report.truck_table(planned)))
+    widgets.table(report.truck_table(planned).filled())
     if (robots := report.robot_table(planned)).rows:
         with st.expander("Each robot's day", type="compact"):
             widgets.note("Robots are assumed to charge on board.")
             widgets.table(robots)
     with st.expander("What goes into each load", type="compact"):
-        widgets.table(_without_empty_columns(report.load_table(planned)))
+        widgets.table(report.load_table(planned).filled())
     (tour,) = tours(planned, _choose_truck(planned, "stops-truck", or_all=False))
     head = "".join(f"<th>{title}</th>" for title in ("Stop", "Place", "Arrive", "Leave", "What happens, in order"))
     rows = "".join(_stop_row(planned, tour, call) for call in tour.calls)
@@ -128,11 +128,6 @@ def _task(task: DriverTask) -> str:
 
 def _orders(planned: PlannedDay) -> None:
     widgets.table(report.order_overview(planned), "stretch")
-
-
-def _without_empty_columns(table: report.Table) -> report.Table:
-    empty = [title for title, cells in table.as_columns().items() if all(cell in (None, "") for cell in cells)]
-    return table.without(*empty)
 
 
 def _costs(planned: PlannedDay) -> None:
@@ -173,6 +168,6 @@ def _problems(planned: PlannedDay) -> None:
 def _listed(table: report.Table) -> None:
     widgets.section(f"{table.title} ({len(table.rows):,})")
     if len(table.rows) > _MOST_PROSE_ROWS:
-        widgets.table(_without_empty_columns(table), 400)
+        widgets.table(table.filled(), 400)
     else:
-        widgets.prose_table(_without_empty_columns(table))
+        widgets.prose_table(table.filled())
