@@ -66,15 +66,15 @@ def test_a_curve_that_levels_off_is_advised_at_its_knee_in_whatever_order_it_cam
 @pytest.mark.parametrize(
     ("fault", "words"),
     [
-        ({"unserved": 4}, "4 orders go unserved"),
-        ({"late": 3}, "3 orders are late"),
-        ({"on_time": 0.9, "target": 0.95}, "the day is only 90% on time"),
+        ({"unserved": 4}, ", 4 orders go unserved"),
+        ({"late": 3}, ", 3 orders are late"),
+        ({"on_time": 0.9, "target": 0.95}, " the day is only 90% on time"),
     ],
 )
 def test_a_point_that_is_cheap_because_it_does_less_is_never_advised(fault, words):
     assert advice([point(100, **fault, trucks=1), point(300, trucks=2), point(300, trucks=3)]) == (
         {"trucks": 2},
-        f"Plan for 2 trucks: with 1 truck {words}, and going up to 3 trucks saves nothing.",
+        f"Plan for 2 trucks: with 1 truck{words}, and going up to 3 trucks saves nothing.",
     )
 
 

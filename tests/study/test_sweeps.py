@@ -90,7 +90,7 @@ def test_a_point_has_one_cost_in_every_chart_even_one_drawn_earlier():
 
 
 def test_a_short_search_is_measured_as_noisier_than_a_long_one():
-    short, long = (sweep(small_day(12), {"stops": (3, 4, 5)}, iterations=count).noise for count in (4, 6000))
+    short, long = (sweep(small_day(7), {"stops": (3, 4, 5)}, iterations=count).noise for count in (4, 6000))
     assert short > 0.01 > long
 
 
@@ -111,7 +111,7 @@ def test_an_axis_varies_one_kind_of_a_mixed_fleet():
         [1, 3],
     ]
     assert [point.unserved for point in done.points] == [4, 0, 0]
-    assert done.advice.startswith("Plan for 2 trucks: with 0 trucks 4 orders go unserved")
+    assert done.advice.startswith("Plan for 2 trucks: with 0 trucks, 4 orders go unserved")
     assert "Only Hired is varied" in sweep_notes(done)[-1]
     assert study_from_dict(json.loads(json.dumps(study_to_dict(done))), day) == done
 

@@ -17,8 +17,8 @@ def kerb_table(study: StopStudy) -> Table:
         Column("Street"),
         Column("Truck faces"),
         Column(f"Days used of {study.days}", "count"),
-        Column("Parcels a day", "any"),
-        Column("Robots out or in a day", "any"),
+        Column("Parcels a day", "count"),
+        Column("Robots out or in a day", "count"),
         Column("Latitude", "degrees"),
         Column("Longitude", "degrees"),
         Column("Stop"),
@@ -27,7 +27,7 @@ def kerb_table(study: StopStudy) -> Table:
 
 
 def _cells(number: int, kerb: KerbUse) -> list[Cell]:
-    use = [kerb.days, round(kerb.parcels, 1), round(kerb.robots, 1)]
+    use = [kerb.days, round(kerb.parcels), round(kerb.robots)]
     return [number, kerb.street or "(no name)", kerb.facing, *use, kerb.lat, kerb.lon, kerb.site.name or kerb.site.id]
 
 

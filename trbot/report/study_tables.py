@@ -14,7 +14,7 @@ from trbot.study.choosing import comparable
 from trbot.study.results import LEAST_GAIN
 from trbot.study.words import on_time_words, share
 
-APART_LABEL = "Not comparable: does less"
+APART_LABEL = "Leaves orders out, or late"
 NOISE_LABEL = "Noise of the search"
 MOST_LABELS = 10  # points on a curve up to which each is given its cost
 

@@ -55,6 +55,10 @@ def _shortfall(unserved: int, pick: Point | None) -> str:
     return f"; it misses the target, at {on_time_words(pick.on_time or 0)}" if pick and pick.misses_target else ""
 
 
+def _with(setting: str, outcome: str) -> str:
+    return f"with {setting}{',' if outcome[0].isdigit() else ''} {outcome}"
+
+
 def _nearest_to_own(sweep: Sweep, name: str) -> float:
     own = AXES[name].value_in(sweep.scenario.settings, sweep.kind)
     return min((point.values[name] for point in sweep.points), key=lambda value: abs(value - own))
@@ -83,13 +87,13 @@ class _AdviceWording:
             rivals = [point for point in earlier if point in alike]
             dearer = [point for point in rivals if exceeds(point.cost, pick.cost, self._least)]
             before = min(reversed(dearer), key=lambda point: point.cost, default=earlier[-1])
-            clauses.append(f"with {at(before)} {self._loss(before, pick, alike)}")
+            clauses.append(_with(at(before), self._loss(before, pick, alike)))
             if close := [point for point in rivals if point not in dearer]:
                 clauses.append(f"{at(close[0])} may do as well, as the cost falls by small steps")
         if later:
             clauses.append(f"going up to {at(later[-1])} {self._gain(pick, later)}")
         elif pick is not line[-1]:
-            clauses.append(f"with {at(line[-1])} {self._loss(line[-1], pick, alike)}")
+            clauses.append(_with(at(line[-1]), self._loss(line[-1], pick, alike)))
         falling = pick is line[-1] and len(alike) > 1 and alike[-2].cost == min(point.cost for point in alike[:-1])
         beyond = ", and try beyond that, as the curve has not levelled off" if falling else ""
         listed = f"{', '.join(clauses[:-1])}, and {clauses[-1]}" if clauses[1:] else clauses[0]

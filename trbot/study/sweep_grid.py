@@ -126,14 +126,15 @@ class SweepGrid:
         return _point_of(values, self._planned[index][1], best.on_time, (own or best).seconds_to_best)
 
     def _fresh_pairs(self, found: Sequence[Found | None]) -> list[tuple[float, float]]:
-        """The money of two searches from nothing, for each point where both served the orders equally well."""
+        """The money of two searches from nothing, for each point where both served all that any point does."""
         for index, best in enumerate(found):
             if best and len(best.fresh_starts) == 2 and index not in self._fresh_costs:
                 day, (first, second) = self._days[index], best.fresh_starts
                 if first.rank[:2] == second.rank[:2] and first.plan.routes:
                     one, other = (money_of(day, make_schedule(day.instance, j.plan)).total for j in (first, second))
                     self._fresh_costs[index] = one, other
-        return list(self._fresh_costs.values())
+        unserved = {index: best.rank[0] for index, best in enumerate(found) if best}
+        return [pair for index, pair in self._fresh_costs.items() if unserved[index] == min(unserved.values())]
 
 
 def _pricing(settings: Settings) -> Hashable:
