@@ -63,8 +63,8 @@ class Sketch:
     def town(self):
         return load_town_bytes(self.xml, "sketch.osm")
 
-    def network(self, *closures, depot="0", **truck):
-        return Network(self.town, TruckProfile(**truck), RobotProfile(), closures, self.at[depot])
+    def network(self, *closures, depot="0", robot=None, **truck):
+        return Network(self.town, TruckProfile(**truck), robot or RobotProfile(), closures, self.at[depot])
 
     def closure(self, letters, *options):
         """The closure that a click halfway between two nodes makes."""
@@ -77,9 +77,9 @@ class Sketch:
         seconds = network.truck_times(kerbs)[0, 1]
         return self._passed(network.truck_path, kerbs, seconds)
 
-    def roll(self, start, end, *closures):
+    def roll(self, start, end, *closures, **profiles):
         """The same for a robot, from a stop to a door."""
-        network = self.network(*closures)
+        network = self.network(*closures, **profiles)
         kerb, (door,) = network.snap_stop(*self.at[start]), network.snap_doors([self.at[end]])
         return self._passed(network.robot_path, (kerb, door), network.robot_times([kerb], [door])[0, 0])
 

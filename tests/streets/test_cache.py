@@ -97,7 +97,7 @@ def with_header(**fields):
 
 def test_a_town_from_a_newer_release_says_so():
     with pytest.raises(InputError, match="newer trbot"):
-        Town.from_bytes(with_header(version=2))
+        Town.from_bytes(with_header(version=3))
 
 
 def test_a_town_whose_tables_do_not_agree_is_refused():

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.streets.sketch import Sketch
+from trbot.streets import RobotProfile
 
 SHORT, ROUND = "bmc", "bxyc"
 
@@ -27,6 +28,14 @@ def with_short_cut(way, node=""):
             "highway=trunk sidewalk=both",
             "highway=trunk maxspeed=30mph",
             "bridge=yes",
+            *("highway=primary maxspeed=80 sidewalk=right", "highway=residential tunnel=yes sidewalk=both"),
+            *("tunnel=yes", "highway=service tunnel=building_passage", "footway=sidewalk kerb=raised"),
+            *("incline=up", "incline=8%", "mtb:scale=0", "step_count=0"),
+            *(
+                "foot:conditional=no@(22:00-06:00)",
+                "access:conditional=no@(weight>2)",
+                "foot=yes access:conditional=no@(Mo-Fr)",
+            ),
             "highway=residential motor_vehicle=no",
         ),
     ],
@@ -48,6 +57,23 @@ def test_robots_use(tags):
             "highway=primary sidewalk=no",
         ),
         *("highway=primary tunnel=yes", "highway=residential foot=use_sidepath"),
+        *(
+            "highway=primary maxspeed=100",
+            "highway=tertiary maxspeed=80 foot=yes",
+            "highway=unclassified maxspeed=DE:rural",
+        ),
+        *(
+            "highway=residential tunnel=yes",
+            "highway=tertiary tunnel=yes sidewalk=no",
+            "highway=tertiary maxspeed=50mph",
+        ),
+        *("step_count=3", "mtb:scale=4", "incline=35%", "incline=-35%", "incline=20°", "incline=1:4"),
+        *("footway=crossing kerb=raised", "footway=crossing wheelchair=no"),
+        *(
+            "foot:conditional=no@(07:00-19:00)",
+            "access:conditional=no@(Mo-Fr)",
+            "access:conditional=private@(10:00-12:00)",
+        ),
     ],
 )
 def test_robots_avoid(tags):
@@ -60,10 +86,30 @@ def test_robots_avoid(tags):
         *((tags, ROUND) for tags in ("barrier=stile", "barrier=turnstile", "barrier=kissing_gate", "kerb=raised")),
         *((tags, ROUND) for tags in ("barrier=gate access=private", "barrier=gate locked=yes", "highway=elevator")),
         *((tags, SHORT) for tags in ("barrier=bollard", "barrier=gate", "barrier=kerb kerb=lowered")),
+        *((tags, ROUND) for tags in ("highway=crossing wheelchair=no", "highway=crossing barrier=kerb kerb=raised")),
+        *((tags, ROUND) for tags in ("kerb=regular", "kerb:height=0.2", "kerb:height=15cm", "barrier=kerb height=0.1")),
+        *((tags, ROUND) for tags in ("step_count=1", "barrier=gate access:conditional=no@(16:00-08:30)")),
+        *((tags, SHORT) for tags in ("kerb=raised kerb:height=0.04", "kerb:height=30mm", "kerb:height=3")),
     ],
 )
 def test_what_wheels_cannot_pass(tags, route):
     assert with_short_cut("", tags).roll("1", "2") == route
+
+
+def test_the_highest_kerb_and_the_steepest_slope_are_the_robots_own():
+    for sketch, weak, strong in (
+        (with_short_cut("", "kerb:height=0.07"), {"highest_kerb_cm": 6.9}, {"highest_kerb_cm": 7}),
+        (with_short_cut("", "kerb=raised"), {}, {"highest_kerb_cm": 15}),
+        (with_short_cut("incline=10%"), {"steepest_slope_pct": 9}, {"steepest_slope_pct": 10}),
+    ):
+        assert [sketch.roll("1", "2", robot=RobotProfile(**robot)) for robot in (weak, strong)] == [ROUND, SHORT]
+
+
+def test_the_driver_keeps_out_of_a_park_while_it_is_shut():
+    sketch = with_short_cut("foot:conditional=no@(22:00-06:00)")
+    networks = sketch.network(), sketch.network(hours=(21 * 3600, 29 * 3600))
+    metres = [network.door_walks([sketch.at["a"], sketch.at["d"]], 1000)[0, 2] for network in networks]
+    assert metres == pytest.approx([600, 900], abs=0.1)
 
 
 def test_a_door_joins_an_edge_between_its_nodes_and_the_gap_is_travelled():

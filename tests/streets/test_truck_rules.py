@@ -1,9 +1,11 @@
 """Which streets a truck takes, and how fast. Each case has a short way, to be used only if it is legal."""
 
+import numpy as np
 import pytest
 
 from tests.streets.sketch import Sketch, tags_of
 from trbot.streets import TruckProfile
+from trbot.streets.tag_rules.conditions import RuleContext
 from trbot.streets.tag_rules.truck_rules import speed_limit_kmh
 
 SHORT, ROUND = "bmc", "bxyc"
@@ -114,12 +116,48 @@ def test_limits_are_held_against_the_trucks_own(tags, truck):
         ("barrier=height_restrictor maxheight=3", SHORT),
         ("barrier=gate access=yes", SHORT),
         ("barrier=bollard motor_vehicle=yes", SHORT),
+        ("highway=crossing barrier=kerb kerb=raised", SHORT),
+        ("highway=traffic_signals crossing=traffic_signals barrier=kerb kerb=raised", SHORT),
         ("barrier=toll_booth", SHORT),
         ("highway=crossing motor_vehicle=no", SHORT),
     ],
 )
 def test_barriers(tags, route):
     assert with_short_cut(node=tags).drive("1", "2") == route
+
+
+@pytest.mark.parametrize(
+    ("way", "node"),
+    [
+        ("", ""),
+        ("highway=service service=driveway", "highway=turning_circle"),
+        ("access=destination", "highway=turning_circle"),
+    ],
+)
+def test_a_street_for_access_only_is_no_way_through_from_a_stop_next_to_it(way, node):
+    picture = """
+        a-------b-1-m---c-------d
+          0     |       |   2
+                |       |
+                x-------y
+    """
+    ways = {"ab": "", "cd": "", "bxyc": "", "bm": way, "mc": "motor_vehicle=destination"}
+    sketch = Sketch(picture, ways, nodes={"m": node})
+    assert sketch.drive("1", "2") == "mbxyc"
+
+
+def test_no_stop_is_suggested_in_a_street_for_access_only():
+    network = (sketch := with_short_cut("motor_vehicle=destination")).network()
+    points = network.suggest_stops(network.snap_doors([sketch.at["m"]]), 5)
+    assert {network.snap_stop(*point).street for point in points} <= {"ab", "cd", "bxyc"}
+    assert points
+
+
+def test_a_kerb_that_was_snapped_for_a_van_is_out_of_reach_of_a_lorry():
+    sketch = with_short_cut("hgv=no")
+    kerbs = [sketch.network().snap_stop(*sketch.at[place]) for place in "12m"]
+    reached = np.isfinite(sketch.network(weight_t=12).truck_times(kerbs))
+    assert reached.tolist() == [[True, True, False], [True, True, False], [False, False, True]]
 
 
 def test_a_street_for_access_only_leads_to_a_stop_in_it():
@@ -140,13 +178,13 @@ def test_a_street_for_access_only_leads_to_a_stop_in_it():
 )
 def test_every_spelling_of_a_speed_limit_gives_a_sane_speed(maxspeed, kmh):
     tags = {"highway": "residential", "maxspeed": maxspeed}
-    assert speed_limit_kmh(tags, "forward", TruckProfile()) == pytest.approx(kmh, abs=0.01)
+    assert speed_limit_kmh(tags, "forward", RuleContext(TruckProfile())) == pytest.approx(kmh, abs=0.01)
 
 
 def test_a_speed_limit_may_differ_by_direction_and_for_lorries():
     tags = tags_of("highway=primary maxspeed=80 maxspeed:backward=60 maxspeed:hgv=50")
-    assert [speed_limit_kmh(tags, side, TruckProfile()) for side in ("forward", "backward")] == [80, 60]
-    assert speed_limit_kmh(tags, "forward", TruckProfile(weight_t=12)) == 50
+    assert [speed_limit_kmh(tags, side, RuleContext(TruckProfile())) for side in ("forward", "backward")] == [80, 60]
+    assert speed_limit_kmh(tags, "forward", RuleContext(TruckProfile(weight_t=12))) == 50
 
 
 def test_a_leg_takes_its_length_at_the_speed_limit_times_the_traffic_factor():

@@ -38,11 +38,14 @@ class Shapes:
     holes: Ints
 
     def split(self) -> list[Floats]:
+        """Each line or ring as its own array of (lat, lon)."""
         return np.split(self.points, self.starts[1:-1]) if len(self.holes) else []
 
 
 @dataclass(frozen=True, eq=False)
 class Contents:
+    """A town's data, as it is stored."""
+
     bounds: Bounds
     left_hand: bool
     notes: list[str]
@@ -56,3 +59,5 @@ class Contents:
     other_names: dict[str, str]  # of streets, each to the main name
     parking: Floats
     features: dict[str, Shapes]
+    place_names: dict[str, str]  # each name of a town to its main one, and each name of a district to ""
+    old_rules: bool = False  # saved in version 1, so its tags are read as they were then

@@ -9,9 +9,10 @@ from trbot.streets.closures import Closure
 from trbot.streets.geo import Floats, LatLon, require_point
 from trbot.streets.profiles import RobotProfile, TruckProfile
 from trbot.streets.routing import suggest
+from trbot.streets.routing.passable import for_robots
 from trbot.streets.routing.reach import reach_of
 from trbot.streets.routing.short_links import links_between
-from trbot.streets.routing.walking_rounds import round_walks_of, straight_path
+from trbot.streets.routing.walking_rounds import RoundWalks, straight_path
 from trbot.streets.routing.walks import walks_of
 from trbot.streets.snapped import Door, DoorStop, Kerb, Path
 from trbot.streets.town import Town
@@ -42,7 +43,8 @@ class Network:
         require_point(*depot)
         self.town, self.truck, self.robot = town, truck, robot
         self.closures = tuple(dict.fromkeys(closures))
-        self._reach = reach_of(town, truck, self.closures, (float(depot[0]), float(depot[1])), depot_flipped)
+        passable = for_robots(town, truck, robot)
+        self._reach = reach_of(town, truck, passable, self.closures, (float(depot[0]), float(depot[1])), depot_flipped)
 
     @property
     def depot(self) -> Kerb:
@@ -88,7 +90,7 @@ class Network:
 
         With `nearest`, each point keeps only so many kerbs.
         """
-        return round_walks_of(self._reach).from_kerbs(kerbs, _checked(points), within_m, nearest)
+        return RoundWalks(self._reach).from_kerbs(kerbs, _checked(points), within_m, nearest)
 
     def door_walks(self, points: Iterable[LatLon], within_m: float, nearest: int | None = None) -> Floats:
         """The driver's walks of at most `within_m` between points, as rows of [i, j, metres] with i < j.
@@ -96,7 +98,7 @@ class Network:
         Only identical points are 0 m apart. With `nearest`, a walk is kept if it leads to one of so many nearest
         other points of either of its ends.
         """
-        return round_walks_of(self._reach).between(_checked(points), within_m, nearest)
+        return RoundWalks(self._reach).between(_checked(points), within_m, nearest)
 
     def robot_links(self, doors: Sequence[Door], within_m: float, nearest: int | None = None) -> Floats:
         """As `door_walks`, for a robot."""
@@ -104,7 +106,7 @@ class Network:
 
     def walk_path(self, start: Kerb | LatLon, end: LatLon, metres_per_second: float) -> Path:
         """The driver's walk to a door, from the truck or from another door. Raises `NoWayError`."""
-        if not (path := round_walks_of(self._reach).path(start, end, metres_per_second)):
+        if not (path := RoundWalks(self._reach).path(start, end, metres_per_second)):
             raise NoWayError("The driver cannot walk to this door from here. Plan the day again.")
         return path
 

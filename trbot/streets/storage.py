@@ -1,6 +1,7 @@
 """A town as bytes: a zip of one JSON header and some tables of whole numbers. Nothing in it can run.
 
-Scenario files hold these bytes, so every later release must go on reading each version.
+Scenario files hold these bytes, so every later release must go on reading each version. A version also fixes
+how its tags are read, since a stored plan must keep its travel times: see `RuleContext.old_rules`.
 """
 
 import io
@@ -21,17 +22,18 @@ from trbot.streets.town_limits import MAX_PARSED_BYTES, MAX_STREET_POINTS, MAX_U
 from trbot.streets.ways import Ways
 
 FORMAT = "trbot-town"
-VERSION = 1
+VERSION = 2
 _HEADER = "town.json"
 _INTEGER = np.dtype("<i8")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, LookupError, TypeError, ValueError, RuntimeError)
 
 
 def pack(name: str, contents: Contents) -> bytes:
+    """The same town always gives the same bytes."""
     ways = contents.ways
     header = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": 1 if contents.old_rules else VERSION,
         "name": name,
         "bounds": astuple(contents.bounds),
         "left_hand": contents.left_hand,
@@ -42,6 +44,7 @@ def pack(name: str, contents: Contents) -> bytes:
         "restrictions": [asdict(restriction) for restriction in contents.restrictions],
         "addresses": [list(vars(address).values()) for address in contents.addresses],
         "other_names": contents.other_names,
+        "place_names": contents.place_names,
     }
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
@@ -76,6 +79,7 @@ def _as_steps(table: Ints) -> bytes:
 
 
 def unpack(content: bytes) -> tuple[str, Contents]:
+    """A town's name and contents. Raises `InputError` if the bytes are damaged or from a newer release."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             too_large = sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES // 2
@@ -131,6 +135,8 @@ def _contents(header: dict[str, Any], archive: zipfile.ZipFile) -> Contents:
             kind: Shapes(points(f"{kind}.points"), table(f"{kind}.starts"), table(f"{kind}.holes"))
             for kind in FEATURE_KINDS
         },
+        place_names=header.get("place_names", {}),
+        old_rules=header["version"] == 1,
     )
 
 
@@ -155,7 +161,7 @@ def _check(contents: Contents) -> None:
 
 
 def _check_text(contents: Contents) -> None:
-    texts = [*contents.notes, *contents.ways.names, *contents.other_names.values()]
+    texts = [*contents.notes, *contents.ways.names, *contents.other_names.values(), *contents.place_names.values()]
     for tags in (*contents.ways.tag_sets, *contents.node_tags.values(), *(r.tags for r in contents.restrictions)):
         texts += tags.values()
     for address in contents.addresses:

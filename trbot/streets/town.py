@@ -6,16 +6,23 @@ from functools import cached_property
 import numpy as np
 
 from trbot.streets import storage
-from trbot.streets.addresses import Address, AddressBook, AddressMatch
+from trbot.streets.addresses import Address, AddressMatch
 from trbot.streets.blocks import Blocks, Span
 from trbot.streets.closures import Closure, Street
 from trbot.streets.contents import AreaKind, Contents, LineKind
 from trbot.streets.geo import Bounds, Floats, Ints, bearing, require_point
+from trbot.streets.geocoding.address_book import AddressBook
+from trbot.streets.profiles import TruckProfile
 from trbot.streets.snapped import NOWHERE
+from trbot.streets.tag_rules.conditions import RuleContext
 from trbot.streets.tag_rules.pedestrian_rules import FOOTWAYS
 from trbot.streets.tag_rules.truck_rules import MAIN_ROADS, is_road, sides
 from trbot.streets.ways import Edges, SegmentIndex
 
+_OLD_RULES_NOTE = (
+    "These streets were saved by an earlier trbot and keep its road rules, so that stored plans stay as they were. "
+    "Load them again for the rules on dates, kerbs, slopes and fast roads."
+)
 _PREFER_ROAD_METRES = 6  # a click between a road and its pavement means the road
 
 
@@ -59,7 +66,16 @@ class Town:
     @property
     def notes(self) -> tuple[str, ...]:
         """What the planner should know about this map, such as that it has no footways."""
-        return tuple(self.contents.notes)
+        return (*self.contents.notes, *[_OLD_RULES_NOTE] * self.has_old_rules)
+
+    @property
+    def has_old_rules(self) -> bool:
+        """Whether it was saved in version 1, and so keeps the road rules and travel times that it had then."""
+        return self.contents.old_rules
+
+    def rule_context(self, truck: TruckProfile) -> RuleContext:
+        """What the road rules need in order to read this town's tags for a truck and its shift."""
+        return RuleContext(truck, self.bounds.centre, self.has_old_rules)
 
     @property
     def left_hand(self) -> bool:
@@ -96,16 +112,23 @@ class Town:
         return tuple(self.contents.addresses)
 
     def find_address(self, text: str) -> Address:
-        """Raises `AddressError`, with the reason, if the map does not settle where it is."""
-        return self._address_book.find(text)
+        """The place that `match_address` gives, without saying whether it is exact."""
+        return self.match_address(text).address
 
-    def match_address(self, text: str) -> AddressMatch:
-        """Where a typed address lies, exactly or roughly. Raises `AddressError`, with candidates, if in doubt."""
-        return AddressMatch(self._address_book.find(text))
+    def match_address(self, text: str, *, town_name: str = "", postcode: str = "") -> AddressMatch:
+        """Where a typed address lies: exactly, or roughly with the reason.
+
+        The town and the postcode may be in `text` or apart. Raises `AddressError`, with the nearest candidates, if
+        the map does not settle it.
+        """
+        return self._address_book.match(text, town_name=town_name, postcode=postcode)
 
     @cached_property
     def _address_book(self) -> AddressBook:
-        return AddressBook(self.contents.addresses, self.contents.ways.names, self.contents.other_names)
+        contents = self.contents
+        return AddressBook(
+            contents.addresses, contents.ways.names, contents.other_names, contents.place_names, self.name
+        )
 
     @cached_property
     def building_centres(self) -> Floats:

@@ -65,6 +65,7 @@ def build_contents(content: bytes, name: str, crop: Bounds | None, progress: Cal
         other_names=extract.other_names,
         parking=np.array(extract.parking).reshape(-1, 2),
         features=extract.features.finish(bounds),
+        place_names=dict(sorted(extract.place_names.items())),
     )
 
 

@@ -14,6 +14,7 @@ from trbot.streets.geo import Bounds, LatLon
 from trbot.streets.reading.map_features import MapFeatures, feature_kind
 from trbot.streets.tag_rules.measures import CLASS_SPEEDS_KMH, Tags
 from trbot.streets.tag_rules.pedestrian_rules import FOOTWAYS
+from trbot.streets.tag_rules.truck_rules import is_crossing, with_delivery_access
 from trbot.streets.town_limits import MAX_AREA_KM2, MAX_STREET_POINTS, TooLargeError
 
 Member = tuple[str, int, str]  # "n", "w" or "r"; id; role
@@ -21,7 +22,9 @@ Member = tuple[str, int, str]  # "n", "w" or "r"; id; role
 # An element with none of these keys is of no interest.
 NODE_KEYS = (
     *("barrier", "highway", "kerb", "ford", "access", "vehicle", "motor_vehicle", "motorcar", "goods", "hgv"),
-    *("maxheight", "maxweight", "maxwidth", "amenity", "addr:housenumber"),
+    *("maxheight", "maxweight", "maxwidth", "amenity", "addr:housenumber", "place"),
+    *("crossing", "foot", "kerb:height", "step_count", "railway"),
+    *(f"{key}:conditional" for key in ("access", "foot", "vehicle", "motor_vehicle", "motorcar", "goods", "hgv")),
 )
 WAY_KEYS = (
     *("highway", "building", "natural", "waterway", "landuse", "leisure", "railway", "amenity"),
@@ -33,10 +36,13 @@ _RULE_KEYS = frozenset(
     """access area barrier bridge conveying driving_side entrance foot footway ford goods hgv highway indoor junction
     kerb level location locked maxgcweight maxheight maxlength maxspeed maxweight maxweightrating maxwidth
     motor_vehicle motorcar motorroad oneway parking sac_scale segregated service sidewalk smoothness surface tunnel
-    vehicle wheelchair width zone""".split()  # noqa: SIM905
+    vehicle wheelchair width zone crossing height incline mtb step_count""".split()  # noqa: SIM905
 )
+_TOWNS = frozenset({"city", "town", "village"})
+_NAME_KEYS = frozenset({"name", "alt_name", "official_name", "short_name"})
 _RESTRICTION_KEYS = ("restriction", "except", "type")
 _MARKED_NODES = frozenset({"traffic_signals", "turning_circle", "turning_loop", "mini_roundabout", "elevator", "steps"})
+_NO_RULE_ALONE = frozenset({"highway", "level", "wheelchair", "entrance", "crossing", "height"})
 _NOT_STREET_LEVEL = frozenset({"underground", "multi-storey", "rooftop", "garage_boxes", "carports", "sheds"})
 
 _SMALLER_AREA = "Load it with your orders, so that it is cropped to them, or use an extract of a smaller area."
@@ -65,6 +71,7 @@ class Extract:
         self.restrictions: list[Restriction] = []
         self.addresses: list[Address] = []
         self.other_names: dict[str, str] = {}
+        self.place_names: dict[str, str] = {}
         self.parking: list[LatLon] = []
         self.features = MapFeatures()
         self.notes: list[str] = []
@@ -97,8 +104,12 @@ class Extract:
     def add_node(self, node: int, point: LatLon, tags: Tags) -> None:
         self._add_place(("n", node), point, tags)
         rules = _rule_tags(tags)
-        if rules.keys() - {"highway", "level", "wheelchair", "entrance"} or rules.get("highway") in _MARKED_NODES:
+        is_crossed = is_crossing(rules) or tags.get("railway") in ("crossing", "tram_crossing")
+        is_marked = rules.get("highway") in _MARKED_NODES or (is_crossed and rules.get("wheelchair") == "no")
+        if is_marked or any(key.partition(":")[0] not in _NO_RULE_ALONE for key in rules):
             self.node_tags[node] = rules
+        if "place" in tags:
+            self.place_names |= dict.fromkeys(_names(tags), tags.get("name", "") if tags["place"] in _TOWNS else "")
 
     def add_way(self, way: int, nodes: Sequence[int], points: Sequence[LatLon | None], tags: Tags) -> None:
         """A point is None where the way runs past the extract's edge."""
@@ -117,10 +128,9 @@ class Extract:
         self._add_place(("w", way), centre, {**self._tags_by_outline.get(way, {}), **tags})
 
     def _add_road(self, way: int, nodes: Sequence[int], points: Sequence[LatLon | None], tags: Tags) -> None:
-        name, rules = unicodedata.normalize("NFC", tags.get("name") or tags.get("ref", "")), _rule_tags(tags)
-        for key, other in tags.items():
-            if name and key.startswith(("name:", "alt_name", "official_name")) and "etymology" not in key:
-                self.other_names |= dict.fromkeys(other.split(";"), name)
+        name = unicodedata.normalize("NFC", tags.get("name") or tags.get("ref", ""))
+        rules = with_delivery_access(_rule_tags(tags))
+        self.other_names |= {other: name for other in _names(tags) if name and other != name}
         vertices = [next(repeats) for _, repeats in groupby(zip(nodes, points, strict=True), lambda vertex: vertex[0])]
         for _, run in groupby(vertices, lambda vertex: vertex[1] is None):
             part = [(node, point) for node, point in run if point]
@@ -155,6 +165,12 @@ class Extract:
 def require_area(bounds: Bounds, name: str) -> None:
     if (area := bounds.area_km2) > MAX_AREA_KM2:
         raise TooLargeError(f"{name} covers {area:,.0f} km², and the limit is {MAX_AREA_KM2:,}. {_SMALLER_AREA}")
+
+
+def _names(tags: Tags) -> list[str]:
+    """An element's names, in every language."""
+    keys = (key for key in tags if key.partition(":")[0] in _NAME_KEYS and "etymology" not in key)
+    return [name for key in keys for name in tags[key].split(";")]
 
 
 def _rule_tags(tags: Tags) -> dict[str, str]:

@@ -3,7 +3,6 @@
 import functools
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Literal
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -14,14 +13,12 @@ from trbot.streets.geo import Flags, Floats, Ints
 from trbot.streets.routing.distance_table import DistanceTable, distances, sparse_graph, trace_back
 from trbot.streets.routing.joins import Joins, joins_of
 from trbot.streets.routing.leg_paths import Pieces, path_over
+from trbot.streets.routing.passable import Passable
 from trbot.streets.routing.pavements import shut_footways
 from trbot.streets.snapped import Door, Path
-from trbot.streets.tag_rules import pedestrian_rules
 from trbot.streets.tag_rules.truck_rules import is_at_ground_level, is_road
 from trbot.streets.town import Town
 from trbot.streets.ways import MM
-
-Walker = Literal["robot", "driver"]
 
 # A network smaller than this is stray pavement, unless it has a street in it or the whole town is that small.
 _SMALLEST_NETWORK_MM = 2_000 * MM
@@ -30,27 +27,25 @@ _FIRST_SEARCH_MM = 500 * MM
 
 
 @functools.lru_cache(maxsize=8)
-def footway_graph(town: Town, walker: Walker, closures: tuple[Closure, ...]) -> "FootwayGraph":
-    return FootwayGraph(town, walker, closures)
+def footway_graph(town: Town, passable: Passable, closures: tuple[Closure, ...]) -> "FootwayGraph":
+    """The graph, from a cache that also keeps the distances measured on it."""
+    return FootwayGraph(town, passable, closures)
 
 
 class FootwayGraph:
-    """A spot on it is a position along the town's ways."""
+    """The footways that are open to robots, or to drivers. A spot is an edge and an offset along it, as one number."""
 
-    def __init__(self, town: Town, walker: Walker, closures: tuple[Closure, ...]) -> None:
+    def __init__(self, town: Town, passable: Passable, closures: tuple[Closure, ...]) -> None:
         self._town = town
         self.edges = edges = town.footways
-        self._ways = ways = town.contents.ways
-        may_use = pedestrian_rules.robot_may_use if walker == "robot" else pedestrian_rules.driver_may_walk
-        may_pass = pedestrian_rules.robot_may_pass if walker == "robot" else pedestrian_rules.driver_may_pass
+        self._ways = town.contents.ways
         self.shut_by = {closure: shut_footways(town, closure) for closure in closures}
-        usable = np.array([may_use(tags) for tags in ways.tag_sets])[edges.tag_index]
+        usable = np.frombuffer(passable.open_tag_sets, dtype=bool)[edges.tag_index]
         self.is_open: Flags = np.logical_and.reduce([usable, *(~shut for shut in self.shut_by.values())])
 
         # At a barrier every edge gets a node of its own, so that none leads through.
-        barriers = [node for node, tags in town.contents.node_tags.items() if not may_pass(tags)]
         ends = np.column_stack([edges.tail, edges.head])
-        barred = np.isin(edges.nodes, barriers)[ends]
+        barred = np.isin(edges.nodes, list(passable.barred_nodes))[ends]
         ends[barred] = len(edges.nodes) + np.arange(barred.sum())
         self.ends: Ints = ends
         self._size = len(edges.nodes) + int(barred.sum())
@@ -81,6 +76,7 @@ class FootwayGraph:
 
     @cached_property
     def joins(self) -> Joins:
+        """Snaps points to the joinable edges."""
         return joins_of(self._town, self.joinable)
 
     def millimetres(self, starts: Sequence[Door], ends: Sequence[Door]) -> Floats:
@@ -119,6 +115,7 @@ class FootwayGraph:
         return result
 
     def path(self, start: Door, end: Door, metres_per_second: float, *, within_m: float | None = None) -> Path | None:
+        """The shortest way between two doors; None if there is none, or none `within_m`."""
         if not (found := self._edges_between(start, end, within_m)):
             return None
         edges, offsets = found

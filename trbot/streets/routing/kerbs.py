@@ -7,6 +7,7 @@ import numpy as np
 
 from trbot.streets.geo import Flags, Floats, Ints, bearing, metres_between
 from trbot.streets.routing.footways import footway_graph
+from trbot.streets.routing.passable import Passable
 from trbot.streets.snapped import NOWHERE, Kerb
 from trbot.streets.town import Town
 from trbot.streets.town_limits import MAX_LAUNCH_METRES
@@ -78,9 +79,9 @@ def kerbside_points(town: Town, kerbs: list[Kerb]) -> Floats:
     return plane.lift(plane.flatten([(kerb.lat, kerb.lon) for kerb in kerbs]) + shift).round(7)
 
 
-def with_launches(town: Town, kerbs: list[Kerb]) -> list[Kerb]:
+def with_launches(town: Town, for_robots: Passable, kerbs: list[Kerb]) -> list[Kerb]:
     """Add to each kerb the spot where its robots join the footways, if one is near."""
-    joins = footway_graph(town, "robot", ()).joins
+    joins = footway_graph(town, for_robots, ()).joins
     if not kerbs or not joins:
         return kerbs
     launches = joins.nearest(np.array([(kerb.lat, kerb.lon) for kerb in kerbs]))
@@ -91,10 +92,10 @@ def with_launches(town: Town, kerbs: list[Kerb]) -> list[Kerb]:
 
 
 @functools.lru_cache(maxsize=4)
-def launch_edges(town: Town) -> Ints:
+def launch_edges(town: Town, for_robots: Passable) -> Ints:
     """For each segment of road, an edge of the footways that robots can reach from all along it; or NOWHERE."""
     ways, roads = town.contents.ways, town.roads
-    joins = footway_graph(town, "robot", ()).joins
+    joins = footway_graph(town, for_robots, ()).joins
     edges = joins.edge_of_segment.copy()
     others = np.flatnonzero((roads.by_segment(np.ones(len(roads), dtype=bool)) != NOWHERE) & (edges == NOWHERE))
     if not len(others) or not joins:

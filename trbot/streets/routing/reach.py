@@ -12,9 +12,10 @@ from scipy.sparse.csgraph import connected_components
 from trbot.streets.closures import Closure
 from trbot.streets.geo import Flags, Floats, LatLon, distance_text
 from trbot.streets.profiles import TruckProfile
-from trbot.streets.routing.footways import footway_graph
+from trbot.streets.routing.footways import FootwayGraph, footway_graph
 from trbot.streets.routing.joins import Joins, has_own_approach, joins_of
 from trbot.streets.routing.kerbs import Kerbs, launch_edges, with_launches
+from trbot.streets.routing.passable import Passable, for_drivers
 from trbot.streets.routing.truck_graph import truck_graph
 from trbot.streets.snapped import NOWHERE, Door, Kerb, PlaceProblem
 from trbot.streets.town import Town
@@ -33,37 +34,57 @@ NO_FOOTWAYS = PlaceProblem("cut_off", "No footway that robots can use is within 
 
 @functools.lru_cache(maxsize=4)
 def reach_of(
-    town: Town, truck: TruckProfile, closures: tuple[Closure, ...], depot: LatLon, flipped: bool
+    town: Town, truck: TruckProfile, for_robots: Passable, closures: tuple[Closure, ...], depot: LatLon, flipped: bool
 ) -> "Reachability":
-    return Reachability(town, truck, closures, depot, flipped)
+    """What can be reached from a depot, from a cache."""
+    return Reachability(town, truck, for_robots, closures, depot, flipped)
 
 
 class Reachability:
     """Places snap as if nothing were closed. A closure then cuts a place off; it never moves it."""
 
-    def __init__(self, town: Town, truck: TruckProfile, closures: tuple[Closure, ...], depot: LatLon, flipped: bool):
+    def __init__(
+        self,
+        town: Town,
+        truck: TruckProfile,
+        for_robots: Passable,
+        closures: tuple[Closure, ...],
+        depot: LatLon,
+        flipped: bool,
+    ):
         self.town, self.truck, self.closures = town, truck, closures
-        self._usual = reach_of(town, truck, (), depot, flipped) if closures else None
+        self._for_robots = for_robots
+        self._usual = reach_of(town, truck, for_robots, (), depot, flipped) if closures else None
         self.trucks = truck_graph(town, truck, tuple(c for c in closures if c.closed_to != "robots"))
-        self.robots = footway_graph(town, "robot", tuple(c for c in closures if c.closed_to != "trucks"))
+        self.robots = footway_graph(town, for_robots, tuple(c for c in closures if c.closed_to != "trucks"))
         self.depot = self.snap_depot(depot, flipped)
         reached = self.trucks.part == self.trucks.part[self.depot.edge]
         self.reached: Flags = reached & (self.depot.problem is None)  # per edge: there and back again
         self.parking = Kerbs(town, self.reached & self.trucks.may_stop)
-        launch = launch_edges(town)
+        launch = launch_edges(town, for_robots)
         self.stops = Kerbs(town, self.parking.usable, np.append(self.robots.is_open, False)[launch])
         self.snap_stop = functools.lru_cache(maxsize=2 * MAX_STOPS)(self._snap_stop)
 
     @property
     def usual(self) -> "Reachability":
+        """The same with no street closed."""
         return self._usual or self
 
+    @cached_property
+    def on_foot(self) -> FootwayGraph:
+        """Where drivers may walk. Only a street that is closed to trucks and robots alike is closed to them."""
+        closures = tuple(closure for closure in self.closures if closure.closed_to == "both")
+        return footway_graph(self.town, for_drivers(self.town, self.truck), closures)
+
     def snap_depot(self, point: LatLon, flipped: bool) -> Kerb:
+        """The nearest kerb from which a truck can drive round and come back."""
         kerbs = depot_kerbs(self.town, self.truck)
         if not len(kerbs.index):
             return Kerb(*point, metres=0, problem=NO_ROADS)
         on_a_round = (np.bincount(self.trucks.part) > 1)[self.trucks.part]
-        (kerb,) = with_launches(self.town, kerbs.snap(np.array([point]), flipped=flipped, preferred=on_a_round))
+        (kerb,) = with_launches(
+            self.town, self._for_robots, kerbs.snap(np.array([point]), flipped=flipped, preferred=on_a_round)
+        )
         if kerb.metres > MAX_SNAP_METRES:
             return replace(kerb, problem=too_far(kerb.metres, "street that a truck can reach and stop in"))
         if not on_a_round[kerb.edge]:
@@ -75,11 +96,14 @@ class Reachability:
         return self.snap_stops(np.array([point]), flipped=flipped)[0]
 
     def snap_stops(self, points: Floats, *, flipped: bool = False) -> list[Kerb]:
+        """For each (lat, lon), the nearest kerb that trucks from the depot and robots can both use."""
         usual = self.usual
         if not len(usual.stops.index):
             problem = NO_DEPOT if usual.depot.problem else NO_FOOTWAYS
             return [Kerb(lat, lon, metres=0, problem=problem) for lat, lon in points.tolist()]
-        kerbs = with_launches(self.town, usual.stops.snap(points, flipped=flipped, preferred=self.parking.usable))
+        kerbs = with_launches(
+            self.town, self._for_robots, usual.stops.snap(points, flipped=flipped, preferred=self.parking.usable)
+        )
         return [replace(kerb, problem=found) if (found := self._stop_problem(kerb)) else kerb for kerb in kerbs]
 
     def _stop_problem(self, kerb: Kerb) -> PlaceProblem | None:
@@ -92,6 +116,7 @@ class Reachability:
         return None
 
     def snap_doors(self, points: Floats) -> list[Door]:
+        """For each (lat, lon), the nearest spot on a footway that robots can reach from some stop."""
         joins = self.usual._joins
         if not joins:
             return [Door((lat, lon), lat, lon, 0, NO_FOOTWAYS) for lat, lon in points.tolist()]
@@ -119,10 +144,11 @@ class Reachability:
     @cached_property
     def _served(self) -> Flags:
         """The footways that robots can reach from some place where a truck can stop."""
-        launches = launch_edges(self.town)[self.stops.segments]
+        launches = launch_edges(self.town, self._for_robots)[self.stops.segments]
         return self.robots.is_open & np.isin(self.robots.part, self.robots.part[launches[launches != NOWHERE]])
 
     def cut_off_for_trucks(self, edge: int) -> PlaceProblem:
+        """Names the closures that keep trucks from an edge of the roads."""
         lost = self.usual.reached & ~self.reached
         return self.cut_off("Trucks", self.town.roads, lost, edge, self.trucks.shut_by)
 
@@ -146,6 +172,7 @@ class Reachability:
 
 
 def too_far(metres: float, what: str) -> PlaceProblem:
+    """The problem of a place that lies so many metres from the nearest `what`."""
     return PlaceProblem(
         "too_far",
         f"This is {distance_text(metres)} from the nearest {what}; the limit is {MAX_SNAP_METRES} m. Move it closer.",

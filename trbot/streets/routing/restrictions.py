@@ -14,13 +14,14 @@ _LONGEST_RUN = 40
 
 
 def banned_runs(town: Town, truck: TruckProfile) -> set[Run]:
+    """Every run of edges that the town's turn restrictions forbid this truck."""
     if not town.contents.restrictions:
         return set()
     junctions = _Junctions(town)
     return {
         run
         for restriction in town.contents.restrictions
-        for rule in turn_rules(restriction.tags, truck)
+        for rule in turn_rules(restriction.tags, town.rule_context(truck))
         for run in (
             junctions.all_but(restriction, rule) if rule.startswith("only_") else junctions.named(restriction, rule)
         )

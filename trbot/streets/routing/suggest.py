@@ -52,6 +52,7 @@ def suggestions(reach: Reachability, doors: tuple[Door, ...], existing: tuple[Ke
 
 
 def ranking(reach: Reachability, kerbs: Sequence[Kerb], doors: Sequence[Door]) -> list[int]:
+    """Every index into `kerbs`, in the order in which they shorten the trips most; those with a problem last."""
     free = np.array([kerb.problem is None for kerb in kerbs], dtype=bool)
     useful = list(_greedy(_lengths(reach, kerbs, doors), _lengths(reach, [reach.depot], doors), free))
     return useful + sorted(set(range(len(kerbs))) - set(useful), key=lambda index: (bool(kerbs[index].problem), index))
@@ -121,9 +122,13 @@ def _candidates(reach: Reachability, doors: Floats) -> tuple[Floats, list[Kerb],
 
 @functools.lru_cache(maxsize=4)
 def _public_kerbs(reach: Reachability) -> Kerbs:
-    """A planner may put a stop in a driveway or an alley, but none is suggested there."""
+    """A planner may put a stop in a driveway, an alley or a street signed for access, but none is suggested there."""
     out_back = np.array([is_back_way(tags) for tags in reach.town.contents.ways.tag_sets])[reach.town.roads.tag_index]
-    return Kerbs(reach.town, reach.stops.usable & ~out_back, reach.stops.segments)
+    public = reach.stops.usable & ~out_back
+    unsigned = public & ~reach.trucks.is_signed_for_access
+    return Kerbs(
+        reach.town, public if reach.town.has_old_rules or not unsigned.any() else unsigned, reach.stops.segments
+    )
 
 
 def _thinned(places: Floats, most: int) -> Floats:

@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -15,29 +16,49 @@ from trbot.streets.routing.distance_table import DistanceTable, distances, spars
 from trbot.streets.routing.leg_paths import Pieces, path_over
 from trbot.streets.routing.turns import MS, legal_turns, node_rules
 from trbot.streets.snapped import Kerb, Path
-from trbot.streets.tag_rules.truck_rules import Access, Side, is_road, may_stop, speed_limit_kmh, way_access
+from trbot.streets.tag_rules.truck_rules import (
+    Access,
+    Side,
+    is_road,
+    is_signed_for_access,
+    may_stop,
+    speed_limit_kmh,
+    way_access,
+)
 from trbot.streets.town import Town
 
 _SIDES: tuple[Side, Side] = ("backward", "forward")
+_ACCESS_PENALTY_MS = 2**40  # beyond any drive, and small enough that sums stay exact in a float
 
 
-@functools.lru_cache(maxsize=4)
+@functools.lru_cache(maxsize=8)
 def truck_graph(town: Town, truck: TruckProfile, closures: tuple[Closure, ...]) -> "TruckGraph":
+    """The graph, from a cache that also keeps the times measured on it."""
     return TruckGraph(town, truck, closures)
 
 
-@functools.lru_cache(maxsize=4)
-def _edge_rules(town: Town, truck: TruckProfile) -> tuple[Ints, Ints, Flags, Ints]:
-    """Each edge's `Access`, driving time and whether a truck may stop on it; and each node's `Access`."""
-    roads, tag_sets = town.roads, town.contents.ways.tag_sets
-    rules = np.zeros((len(tag_sets), len(_SIDES), 3))
+@dataclass(frozen=True)
+class _EdgeRules:
+    access: Ints
+    time_ms: Ints
+    may_stop: Flags
+    is_signed_for_access: Flags
+    node_access: Ints  # per node
+
+
+@functools.lru_cache(maxsize=8)
+def _edge_rules(town: Town, truck: TruckProfile) -> _EdgeRules:
+    roads, tag_sets, context = town.roads, town.contents.ways.tag_sets, town.rule_context(truck)
+    rules = np.zeros((len(tag_sets), len(_SIDES), 4))
     for index, tags in enumerate(tag_sets):
         for number, side in enumerate(_SIDES if is_road(tags) else ()):
-            stopping = may_stop(tags, side, truck, left_hand=town.left_hand)
-            rules[index, number] = way_access(tags, side, truck), speed_limit_kmh(tags, side, truck), stopping
-    access, kmh, stopping_allowed = rules[roads.tag_index, roads.forward.astype(int)].T
+            access = way_access(tags, side, context)
+            signed = access == Access.LOCAL and is_signed_for_access(tags, side, context)
+            stopping = may_stop(tags, side, context, left_hand=town.left_hand)
+            rules[index, number] = access, speed_limit_kmh(tags, side, context), stopping, signed
+    accesses, kmh, stopping_allowed, is_signed = rules[roads.tag_index, roads.forward.astype(int)].T
     time_ms = np.ceil(roads.length_mm * 3.6 / (kmh * truck.traffic_factor)).astype(np.int64)
-    return access.astype(np.int64), time_ms, stopping_allowed.astype(bool), node_rules(town, truck)
+    return _EdgeRules(accesses.astype(np.int64), time_ms, stopping_allowed > 0, is_signed > 0, node_rules(town, truck))
 
 
 class TruckGraph:
@@ -45,15 +66,18 @@ class TruckGraph:
 
     def __init__(self, town: Town, truck: TruckProfile, closures: tuple[Closure, ...]) -> None:
         self.roads = roads = town.roads
-        access, self._time_ms, stopping_allowed, at_nodes = _edge_rules(town, truck)
+        rules = _edge_rules(town, truck)
+        self._has_old_rules, self._time_ms = town.has_old_rules, rules.time_ms
+        self.is_signed_for_access = rules.is_signed_for_access
+        self._is_through = (rules.access == Access.OPEN) & (rules.node_access[roads.tail] != Access.LOCAL)
         self.shut_by = {closure: _shut_edges(town, closure) for closure in closures}
-        is_open = np.logical_and.reduce([access != Access.SHUT, *(~shut for shut in self.shut_by.values())])
-        self._turns = turns = legal_turns(town, truck, is_open, at_nodes)
+        is_open = np.logical_and.reduce([rules.access != Access.SHUT, *(~shut for shut in self.shut_by.values())])
+        self._turns = turns = legal_turns(town, truck, is_open, rules.node_access, self._is_through)
         self._states = len(turns.edge_of)
         # A stop in the middle of a restriction would make the truck forget where it came from.
-        self.may_stop = is_open & stopping_allowed & ~np.isin(np.arange(len(roads)), turns.edge_of[len(roads) :])
+        self.may_stop = is_open & rules.may_stop & ~np.isin(np.arange(len(roads)), turns.edge_of[len(roads) :])
+        self._may_stand = (rules.access != Access.SHUT) & rules.may_stop
         self.part = self._parts(np.ones(len(turns.before), dtype=bool))[: len(roads)]
-        self._is_through = (access == Access.OPEN) & (at_nodes[roads.tail] != Access.LOCAL)
         self._table = DistanceTable(self._measure)
 
     def _parts(self, moves: Flags) -> Ints:
@@ -64,18 +88,34 @@ class TruckGraph:
 
     @cached_property
     def _graph(self) -> csr_array:
-        """Each state, then each state again as one in which the truck is still leaving its stop.
+        """A node for each state, then one for each state as the start of a leg.
 
-        Outside the core of through roads lie streets for access only. A leg may use them to reach the core, and after
-        it has left the core, but never as a short cut in between.
+        Driving out of a street for access only costs more than any detour. So a leg uses such a street only if it
+        begins or ends there, or has no other way.
         """
+        turns, states = self._turns, self._states
+        from_edge, to_edge = turns.edge_of[turns.before], turns.edge_of[turns.after]
+        weights = self._time_ms[from_edge] + turns.cost_ms
+        if self._has_old_rules:
+            return self._version_1_graph(weights)
+        street = self._access_streets()
+        weights = weights + _ACCESS_PENALTY_MS * (~self._is_through[from_edge] & (street[from_edge] != street[to_edge]))
+        tails = np.concatenate([turns.before, turns.before + states])
+        return sparse_graph(tails, np.tile(turns.after, 2), np.tile(weights, 2), 2 * states)
+
+    def _access_streets(self) -> Ints:
+        """A label for each edge: 0 on through roads, 1 on driveways and the like, and one for each signed street."""
+        by_name = 2 + np.unique(self.roads.ways.names, return_inverse=True)[1][self.roads.way]
+        return np.select([self._is_through, self.is_signed_for_access], [0, by_name], 1)
+
+    def _version_1_graph(self, weights: Ints) -> csr_array:
+        """Here a leg may use any street before it reaches the core of through roads, and after it has left it."""
         turns, states = self._turns, self._states
         through = self._is_through[turns.edge_of]
         parts = self._parts(through[turns.before] & through[turns.after])
         in_core = parts == np.bincount(parts, self.roads.length_mm[turns.edge_of] * through).argmax()
         from_core, to_core = in_core[turns.before], in_core[turns.after]
         onward, still_leaving = from_core | ~to_core, ~from_core & ~to_core
-        weights = self._time_ms[turns.edge_of[turns.before]] + turns.cost_ms
         return sparse_graph(
             np.concatenate([turns.before[onward], turns.before + states, turns.before[still_leaving] + states]),
             np.concatenate([turns.after[onward], turns.after, turns.after[still_leaving] + states]),
@@ -95,7 +135,7 @@ class TruckGraph:
 
     def seconds_between_edges(self, sources: Ints, targets: Ints) -> Floats:
         """From the start of each source edge to the start of each target edge."""
-        return self._measure(sources, targets) / MS
+        return _without_penalties(self._measure(sources, targets)) / MS
 
     def _ms_along(self, kerbs: Sequence[Kerb]) -> tuple[Ints, Ints, Ints]:
         edges = np.array([kerb.edge for kerb in kerbs], dtype=np.int64)
@@ -103,15 +143,20 @@ class TruckGraph:
         return edges, offsets, self._time_ms[edges] * offsets // self.roads.length_mm[edges]
 
     def seconds(self, kerbs: Sequence[Kerb]) -> Floats:
+        """The drive from each kerb to each; infinite where there is no way."""
         edges, offsets, along_ms = self._ms_along(kerbs)
-        times = self._table.between(edges, edges)
+        times = _without_penalties(self._table.between(edges, edges))
         times[(edges[:, None] == edges) & (offsets[:, None] <= offsets)] = 0
+        # Only a kerb that was snapped for another truck can be one where this truck may not stand.
+        barred = np.flatnonzero(~self._may_stand[edges])
+        times[barred], times[:, barred] = np.inf, np.inf
         times += along_ms
         times -= along_ms[:, None]
         times /= MS
         return times
 
     def path(self, start: Kerb, end: Kerb) -> Path | None:
+        """The drive that `seconds` timed; None if there is no way."""
         _, _, (start_ms, end_ms) = self._ms_along([start, end])
         if start.edge == end.edge and start.offset_mm <= end.offset_mm:
             edges, entered_ms = np.array([start.edge]), np.zeros(1)
@@ -129,7 +174,12 @@ class TruckGraph:
         """Each edge of the fastest drive, and the time at which it is entered."""
         times, previous = dijkstra(self._graph, indices=source + self._states, limit=limit_ms, return_predecessors=True)
         states = np.array(trace_back(previous, target))
-        return self._turns.edge_of[states % self._states], times[states]
+        return self._turns.edge_of[states % self._states], _without_penalties(times[states])
+
+
+def _without_penalties(lengths: Floats) -> Floats:
+    """Milliseconds of driving, from lengths in the graph. Changes the array in place."""
+    return np.fmod(lengths, _ACCESS_PENALTY_MS, out=lengths, where=(lengths >= _ACCESS_PENALTY_MS) & (lengths < np.inf))
 
 
 def _shut_edges(town: Town, closure: Closure) -> Flags:

@@ -41,7 +41,8 @@ class Turns:
     cost_ms: Ints
 
 
-def legal_turns(town: Town, truck: TruckProfile, is_open: Flags, node_rules: Ints) -> Turns:
+def legal_turns(town: Town, truck: TruckProfile, is_open: Flags, node_rules: Ints, is_through: Flags) -> Turns:
+    """The moves between the open edges. `is_through` marks the edges that are not for access only."""
     roads = town.roads
     edges = np.flatnonzero(is_open)
     by_tail = edges[np.argsort(roads.tail[edges], kind="stable")]
@@ -52,7 +53,9 @@ def legal_turns(town: Town, truck: TruckProfile, is_open: Flags, node_rules: Int
     node = roads.head[before]
     doubles_back = (roads.first[before] == roads.last[after]) & (roads.last[before] == roads.first[after])
     goes_on = ~doubles_back & (node_rules[node] != Access.SHUT)
-    dead_end = np.bincount(before[goes_on], minlength=len(roads)) == 0
+    # A through road also ends where only a street for access goes on.
+    leads_on = goes_on & (is_through[after] | ~is_through[before] | town.has_old_rules)
+    dead_end = np.bincount(before[leads_on], minlength=len(roads)) == 0
     allowed = goes_on | (doubles_back & _may_turn_round(town, is_open, dead_end)[before])
 
     seconds = _turning_seconds(town, truck, before, after) * (_arms(town, is_open)[node] > 2)
@@ -63,9 +66,9 @@ def legal_turns(town: Town, truck: TruckProfile, is_open: Flags, node_rules: Int
 
 def node_rules(town: Town, truck: TruckProfile) -> Ints:
     """The `Access` at each node of the truck graph."""
-    tagged = town.contents.node_tags
+    tagged, context = town.contents.node_tags, town.rule_context(truck)
     nodes = town.roads.nodes.tolist()
-    return np.array([node_access(tagged[node], truck) if node in tagged else Access.OPEN for node in nodes])
+    return np.array([node_access(tagged[node], context) if node in tagged else Access.OPEN for node in nodes])
 
 
 def _arms(town: Town, chosen: Flags) -> Ints:

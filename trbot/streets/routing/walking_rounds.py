@@ -1,12 +1,10 @@
 """The driver's walks on a round: from the truck to a door, and from door to door."""
 
-import functools
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from trbot.streets.geo import Floats, Ints, LatLon, metres_between
-from trbot.streets.routing.footways import footway_graph
 from trbot.streets.routing.joins import is_blocked
 from trbot.streets.routing.reach import Reachability
 from trbot.streets.routing.short_links import Access, links_between, pairs_within, short_links
@@ -14,11 +12,6 @@ from trbot.streets.routing.walks import AT_THE_KERB_METRES, PAVEMENT_METRES
 from trbot.streets.snapped import Kerb, Path, Stretch
 from trbot.streets.town_limits import MAX_SNAP_METRES
 from trbot.streets.ways import MM
-
-
-@functools.lru_cache(maxsize=4)
-def round_walks_of(reach: Reachability) -> "RoundWalks":
-    return RoundWalks(reach)
 
 
 class RoundWalks:
@@ -29,8 +22,8 @@ class RoundWalks:
 
     def __init__(self, reach: Reachability) -> None:
         self._town = reach.town
-        self._joins = footway_graph(reach.town, "driver", ()).joins
-        self._graph = footway_graph(reach.town, "driver", tuple(c for c in reach.closures if c.closed_to == "both"))
+        self._joins = reach.usual.on_foot.joins
+        self._graph = reach.on_foot
 
     def from_kerbs(self, kerbs: Sequence[Kerb], points: Floats, within_m: float, nearest: int | None) -> Floats:
         """Sorted rows of [kerb, point, metres]; with `nearest`, only so many kerbs for each point."""

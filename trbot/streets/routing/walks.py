@@ -8,7 +8,6 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from trbot.streets.geo import Floats, Ints, LatLon, distance_text
-from trbot.streets.routing.footways import footway_graph
 from trbot.streets.routing.joins import is_blocked
 from trbot.streets.routing.reach import NO_DEPOT, Reachability, too_far
 from trbot.streets.snapped import Door, DoorStop, Kerb, PlaceProblem
@@ -23,6 +22,7 @@ _NO_PATH = PlaceProblem("cut_off", "No path leads here from a street where a tru
 
 @functools.lru_cache(maxsize=4)
 def walks_of(reach: Reachability) -> "Walks":
+    """From a cache, which also keeps the walks already found."""
     return Walks(reach)
 
 
@@ -34,11 +34,12 @@ class Walks:
 
     def __init__(self, reach: Reachability) -> None:
         self._reach = reach
-        self._usual = footway_graph(reach.town, "driver", ())
-        self._graph = footway_graph(reach.town, "driver", tuple(c for c in reach.closures if c.closed_to == "both"))
+        self._usual = reach.usual.on_foot
+        self._graph = reach.on_foot
         self._on_foot = functools.lru_cache(maxsize=10_000)(self._park_and_walk)
 
     def door_stops(self, points: Floats) -> list[DoorStop]:
+        """For each (lat, lon), where the driver parks and how they walk from there."""
         parking = self._reach.parking
         if not len(parking.index):
             problem = self._reach.depot.problem if self._reach.usual.depot.problem is None else NO_DEPOT

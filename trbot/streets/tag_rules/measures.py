@@ -1,5 +1,6 @@
 """Speeds, weights and lengths as mappers spell them."""
 
+import math
 import re
 from collections.abc import Mapping
 
@@ -46,6 +47,7 @@ _NAMED_SPEEDS_KMH = {
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
 _SPEED_UNITS = {"mph": 1.609344, "knots": 1.852}
 _WEIGHT_UNITS = {"kg": 0.001, "lbs": 0.00045359237, "lb": 0.00045359237, "st": 0.90718474, "lt": 1.01604691}
+_CM_PER = {"mm": 0.1, "cm": 1, "m": 100, "in": 2.54, '"': 2.54}
 _FOOT = 0.3048
 
 
@@ -75,6 +77,22 @@ def metres(text: str) -> float | None:
     """The lowest length in a value such as `2.6`, `260 cm`, `8'6"` or `12 ft`."""
     lengths = [_one_length(part) for part in text.lower().split(";")]
     return min((length for length in lengths if length), default=None)
+
+
+def centimetres(text: str) -> float | None:
+    """The greatest height in a kerb's value, such as `0.12`, `3 cm`, `30 mm` or `4"`. A bare 12 is no 12 metres."""
+    found = re.findall(_NUMBER + r"""\s*(mm|cm|m|in|"|)""", text.lower())
+    unit = next((unit for _, unit in found if unit), "")
+    heights = (_number(number) for number, _ in found)
+    return max((round(h * _CM_PER.get(unit, 100 if h < 1 else 1), 3) for h in heights), default=None)
+
+
+def slope_percent(text: str) -> float:
+    """The steepest slope, up or down, in a value such as `-8%`, `10°` or `1:12`; 0 if it gives no figure."""
+    if ratio := re.fullmatch(rf"-?1\s*(?::|/|in)\s*{_NUMBER}", text.strip()):
+        return 100 / max(_number(ratio[1]), 0.01)
+    steepest = max(map(_number, re.findall(_NUMBER, text)), default=0)
+    return 100 * math.tan(math.radians(min(steepest, 89))) if re.search("°|deg", text) else steepest
 
 
 def _one_length(text: str) -> float | None:

@@ -1,0 +1,1 @@
+"""Finding a typed address among a map's own address tags, offline."""
