@@ -9,10 +9,12 @@ import typer
 
 from trbot.cli import (
     app_command,
+    compare_command,
     generate_command,
     paper_command,
     plan_command,
     solve_command,
+    stops_command,
     sweep_command,
     workspaces_command,
 )
@@ -24,7 +26,9 @@ cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_mar
 cli.command("app")(app_command.command)
 cli.command("plan")(plan_command.command)
 cli.command("solve")(solve_command.command)
+cli.command("compare")(compare_command.command)
 cli.command("sweep")(sweep_command.command)
+cli.command("stops")(stops_command.command)
 cli.command("generate")(generate_command.command)
 cli.command("paper")(paper_command.command)
 cli.command("workspaces")(workspaces_command.command)

@@ -1,0 +1,80 @@
+"""The four ways on one day, and on day 1 also the number of robots and the noise of the search."""
+
+import math
+from dataclasses import dataclass, replace
+from statistics import stdev
+
+from trbot.case.day_results import DayResult
+from trbot.case.day_search import Attempt, DaySearch, Request, best_searched, cheapest
+from trbot.case.solve_queue import Solves
+from trbot.case.working_ways import RobotCounts, fewer_robots
+
+_REPEATS = 3  # searches from nothing of each side, from which the noise is measured
+
+
+@dataclass(frozen=True)
+class DayAttempts:
+    """The best plan of each way so far. `flexible` has the mix's own search; `mix` may be another way's plan."""
+
+    drivers: Attempt
+    waiting: Attempt
+    moving: Attempt
+    flexible: Attempt
+
+    @property
+    def mix(self) -> Attempt:
+        """The cheapest plan that carries robots."""
+        return cheapest([self.flexible, self.waiting, self.moving])
+
+    def by_way(self) -> dict[str, Attempt]:
+        """The plan of each of `WAYS`, and of "mix"."""
+        ways = {"drivers": self.drivers, "waiting": self.waiting, "moving": self.moving, "mix": self.mix}
+        return ways | {"best": cheapest([self.drivers, self.mix])}
+
+    def result(self, number: int, label: str, own_trucks: int) -> DayResult:
+        """The day in figures. `own_trucks` is the size of the planner's fleet."""
+        scenario = self.drivers.day.scenario
+        results = {way: attempt.result for way, attempt in self.by_way().items()}
+        extra = scenario.settings.total_trucks - own_trucks
+        return DayResult(number=number, label=label, orders=len(scenario.orders), extra_trucks=extra, **results)
+
+
+def compare_ways(search: DaySearch, most: RobotCounts, chosen: RobotCounts) -> Solves[DayAttempts]:
+    """Search each way once: waiting and moving with the `most` robots, then the mix with the `chosen` from their plans.
+
+    The mix so builds on a search before its own. Drivers only get a second search too, or that would count for robots.
+    """
+    first = [Request(search.no_robots), Request(most, policy="waiting"), Request(most, policy="moving")]
+    drivers, waiting, moving = yield from search.solve_with_enough_trucks(first)
+    start = best_searched([waiting, moving, *search.carried(drivers, chosen)])
+    again, flexible = yield from search.solve([Request(search.no_robots, drivers), Request(chosen, start)])
+    drivers = best_searched([drivers, again])
+    return DayAttempts(drivers, waiting, moving, best_searched([flexible, *search.carried(drivers, chosen)]))
+
+
+@dataclass(frozen=True)
+class FirstDay:
+    """Day 1 after its further searches: the best plan for each count of robots, and the `noise` of its saving."""
+
+    attempts: DayAttempts
+    by_count: dict[RobotCounts, Attempt]
+    noise: float
+
+
+def choose_robots(search: DaySearch, attempts: DayAttempts) -> Solves[FirstDay]:
+    """Try fewer robots, then search both sides again from nothing to see how much their costs vary."""
+    most, full = attempts.flexible.robots, attempts.flexible
+    counts = fewer_robots(most)
+    solved = yield from search.solve([Request(search.no_robots, attempts.drivers), *(Request(n, full) for n in counts)])
+    drivers = best_searched([attempts.drivers, solved[0]])
+    by_count = {
+        attempt.robots: best_searched([attempt, *search.carried(drivers, attempt.robots)])
+        for attempt in (full, *solved[1:])
+    }
+    chosen = cheapest(list(by_count.values())).robots
+    repeats = yield from search.solve([Request(search.no_robots), Request(chosen)] * _REPEATS)
+    sides = repeats[0::2], repeats[1::2]
+    drivers = best_searched([drivers, *sides[0]])
+    by_count[chosen] = best_searched([by_count[chosen], *sides[1], *search.carried(drivers, chosen)])
+    noise = math.hypot(*(stdev(attempt.result.cost for attempt in side) for side in sides))
+    return FirstDay(replace(attempts, drivers=drivers, flexible=by_count[chosen]), by_count, noise)
