@@ -56,6 +56,11 @@ class Case:
         return self.scenario.settings.currency
 
     @property
+    def can_be_printed(self) -> bool:
+        """Whether it has a business case: at least one day, and not from a version 1 comparison."""
+        return bool(self.days) and self.earlier_verdict is None
+
+    @property
     def has_drawn_days(self) -> bool:
         """Whether the days after the first were drawn by trbot, and not read from the planner's file."""
         return len(self.days) > 1 and not any(day.orders for day in self.scenario.other_days)

@@ -61,7 +61,7 @@ def with_robots(ground: Scenario, robots: RobotCounts, policy: Policy = "flexibl
         else replace(kind, robots_per_truck=0)
         for kind, count in zip(settings.kinds, robots, strict=True)
     ]
-    return replace(ground, orders=orders, settings=replace(settings.with_kinds(kinds), policy=policy))
+    return replace(ground, orders=orders, other_days=(), settings=replace(settings.with_kinds(kinds), policy=policy))
 
 
 def with_more_trucks(ground: Scenario, growth: float) -> Scenario:

@@ -25,6 +25,6 @@ def case_pdf(case: Case) -> bytes:
     """The case on four pages, of which the first is enough. It needs at least one finished day."""
     from trbot.report.printed.case_report import print_case  # Matplotlib and fpdf2 take a moment to import
 
-    if not case.days or case.earlier_verdict is not None:
+    if not case.can_be_printed:
         raise InputError("There is no case to print yet. Compare the ways of working first.")
     return print_case(case)

@@ -21,7 +21,7 @@ _ASSUMED = (
 def conclusions(case: Case, planned: PlannedDay | None = None) -> list[str]:
     """The verdict, then what a reader should know about it, such as that it is not for this plan."""
     sentences = [str(case.verdict)]
-    if case.days and case.earlier_verdict is None:
+    if case.can_be_printed:
         sentences += [basis(case), leaning(case)]
     if planned and not case.is_about(planned.scenario):
         sentences.append("This comparison was made for other inputs than this plan's.")

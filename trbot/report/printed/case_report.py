@@ -15,7 +15,6 @@ from trbot.report.printed.drawing import drawing, image
 from trbot.report.printed.fonts import fonts_for
 from trbot.report.printed.planmap import draw_map
 from trbot.scenario import PlannedDay
-from trbot.streets import ATTRIBUTION
 
 _TILE_WIDTH, _GAP = 49, 3.5
 _TILE = mixed(LIGHT.line, LIGHT.panel, 0.65)
@@ -110,7 +109,7 @@ def _add_advised_plan(pdf: Document, case: Case, planned: PlannedDay) -> None:
     with drawing(pdf.faces, WIDTH, BOTTOM - pdf.y - 9) as figure:
         draw_map(figure, planned, None)
         pdf.picture(image(figure, 200))
-    pdf.paragraph(f"Map data {ATTRIBUTION}.", NOTE)
+    pdf.credit()
 
 
 def _add_days(pdf: Document, case: Case) -> None:
