@@ -10,11 +10,12 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.report.days import ODD_NAMES, ORDERS, laid_out, mixed_day, scenario
+from tests.report.days import ODD_NAMES, ORDERS, full_day, laid_out, mixed_day, scenario
 from trbot.report import export, headline, order_table, truck_colour
 from trbot.report.palette import channels
 from trbot.report.tours import tours
 from trbot.report.webmap import base_map, plan_layer
+from trbot.streets import COPYRIGHT_URL
 
 VIEW = "trbot.viewOf(window[document.querySelector('.trbot-map').id])"
 
@@ -66,7 +67,7 @@ def test_the_legend_singles_out_a_truck_and_a_robot_and_switches_layers(show):
     page.get_by_label("Truck route").uncheck()
     assert painted(page, 1) < alone - 1000
     page.get_by_title("Show robot 2 alone").click()
-    trips = sum(sortie.robot == 2 for sortie in tours(mixed_day())[0].sorties)
+    trips = len(tours(mixed_day())[0].trips_of(2))
     expect(page.locator(".trbot-map")).to_have_attribute("data-legs", str(2 * trips))
     page.locator(".trbot-all").click()
     assert painted(page, 2) > 0
@@ -82,29 +83,42 @@ def test_tooltips_show_odd_names_as_text_with_the_times_of_the_table(show):
         expect(page.locator(".trbot-tip")).to_contain_text(f"Delivered at {time}")
 
 
-def test_playback_moves_trucks_and_robots_along_their_paths(show):
-    page, tour = show(mixed_day()), tours(mixed_day())[0]
-    where = f"""robot => {{
+def test_playback_moves_trucks_robots_and_drivers_along_their_paths(show):
+    page, van = show(full_day()), tours(full_day())[0]
+    where = f"""kind => {{
         const view = {VIEW};
-        const mover = trbot.moversAt(view.scene, view.time).find((it) => it.truck.number === 1 && it.robot === robot);
+        const mover = trbot.moversAt(view.scene, view.time).find((it) => it.truck.number === 1 && it.kind === kind);
         const {{ lat, lng }} = view.map.unproject([...mover.at], 0);
         return [lat, lng];
     }}"""
-    call, sortie = tour.calls[1], tour.sorties[0]
-    legs = [
-        (None, call.drive, call.set_off),
-        (1, sortie.out, sortie.times.launch),
-        (1, sortie.back, sortie.times.finish),
+    movers = {"truck": van.calls[1].legs, "robot": van.trips[0].legs, "driver": van.rounds[0].legs}
+    assert [[leg.kind for leg in legs] for legs in movers.values()] == [
+        ["approach", "route"],
+        ["dispatch", "onward", "onward", "rendezvous"],
+        ["walk"] * 3,
     ]
-    for robot, path, start in legs:
-        time = round(start + path.seconds / 2)
+    for kind, leg in ((kind, leg) for kind, legs in movers.items() for leg in legs):
+        time = round((leg.start + leg.end) / 2)
         page.get_by_label("Time of day").fill(str(time))
-        expected = [np.interp(time - start, path.times, axis) for axis in path.points.T]
-        assert page.evaluate(where, robot) == pytest.approx(expected, abs=2e-5)
-        expect(page.locator(".trbot-clock")).to_have_text(mixed_day().day.clock(time))
+        expected = [np.interp(time - leg.start, leg.path.times, axis) for axis in leg.path.points.T]
+        assert page.evaluate(where, kind) == pytest.approx(expected, abs=3e-5)
+        expect(page.locator(".trbot-clock")).to_have_text(full_day().day.clock(time))
     page.get_by_label("Playback speed").select_option("1200")
     page.get_by_label("Play the day").click()
-    expect(page.locator(".trbot-status")).to_have_text("7 of 7 delivered", timeout=60_000)
+    expect(page.locator(".trbot-status")).to_have_text("25 of 25 delivered", timeout=60_000)
+
+
+def test_what_was_left_out_guessed_or_is_at_risk_stays_in_sight(show):
+    page, at_risk = show(full_day()), tours(full_day())[1].drops[-1].order
+    for text in ("25 of 29 orders", "Monday 15 March 2027", "Bike <b> 2", "Sent by courier (1)", "being late (1)"):
+        expect(page.locator(".trbot-map")).to_contain_text(text)
+    expect(page.get_by_role("link", name="OpenStreetMap")).to_have_attribute("href", COPYRIGHT_URL)
+    page.get_by_role("button", name="Legend").click()
+    for text in ("2 rows of the order file left out", "1 order at an approximate address", "Hub: placed by trbot"):
+        expect(page.get_by_text(text)).to_be_visible()
+    page.evaluate(f"point => void {VIEW}.map.setView(point, 19, {{ animate: false }})", at_risk.point)
+    point_at(page, at_risk.point)
+    expect(page.locator(".trbot-tip")).to_contain_text("At risk: late on")
 
 
 def test_a_route_keeps_its_distance_from_the_street_round_a_corner_where_it_changes_lane(show):

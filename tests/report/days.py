@@ -90,7 +90,13 @@ def _outcome(cost, unserved):
     planned = mixed_day()
     plan = replace(planned.plan, cost=cost, unserved=planned.plan.unserved * unserved)
     figures = {"lateness": 90, "late_orders": 1, "finish": 10 * HOUR, "seconds_to_best": cost / 1000}
-    return {"scenario": planned.scenario, "plan": plan, "comparable_cost": cost + 200 * unserved, **figures}
+    return {
+        "scenario": planned.scenario,
+        "plan": plan,
+        "cost": cost,
+        "comparable_cost": cost + 200 * unserved,
+        **figures,
+    }
 
 
 def trucks_sweep():

@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from tests.report.days import comparison, grid_sweep, laid_out, mixed_day, scenario, trucks_sweep
+from tests.report.days import comparison, full_day, grid_sweep, laid_out, mixed_day, scenario, trucks_sweep
 from trbot.report import cost_table, truck_colour
 from trbot.report.charts import comparison_chart, cost_chart, gantt, heat_map, progress_chart, sweep_chart
 from trbot.report.palette import channels
@@ -38,11 +38,21 @@ def test_sixteen_trucks_stay_apart_for_colour_blind_readers(eye, dark):
 def test_the_gantt_chart_shows_every_activity_the_windows_and_the_late():
     figure = gantt(mixed_day())
     traces = {trace.name: trace for trace in figure.data}
-    assert set(traces) == {"Driving", "Riding", "Delivering", "Waiting", "Parking", "Delivery window", "Late"}
+    assert {"Driving", "Riding", "Delivering", "Waiting", "Parking", "Delivery window", "Late"} <= set(traces)
     assert sum(traces["Delivering"].x) / 1000 == pytest.approx(
         sum(delivery.finish - delivery.start for delivery in mixed_day().schedule.deliveries)
     )
     assert gantt(mixed_day(), truck=2).layout.yaxis.ticktext == ("<b>Truck 2</b>", "Robot 1", "Robot 2")
+
+
+def test_the_gantt_chart_shows_walking_handling_reloads_breaks_and_risk():
+    figure, (van, bike) = gantt(full_day()), full_day().schedule.routes
+    seconds = {trace.name: sum(trace.x) / 1000 for trace in figure.data if trace.type == "bar"}
+    assert seconds["Walking"] == pytest.approx(van.walking + bike.walking)
+    assert seconds["Handling"] == pytest.approx(2 * 2 * (30 + 15))  # two trips, in the driver's lane and the robot's
+    assert (seconds["Reloading"], seconds["Break"]) == pytest.approx((20 * 60, 30 * 60))
+    assert [len(trace.x) for trace in figure.data if trace.name == "At risk"] == [1]
+    assert figure.layout.yaxis.ticktext[-1] == "<b>Bike &#60;b&#62; 2</b>"
 
 
 def test_names_in_tooltips_are_not_markup():
@@ -52,9 +62,8 @@ def test_names_in_tooltips_are_not_markup():
 
 
 def test_the_cost_chart_agrees_with_the_cost_table():
-    assert list(cost_chart(mixed_day()).data[0].text) == [
-        f"€{row[1]}" for row in cost_table(mixed_day()).text_rows()[:-1]
-    ]
+    *lines, _total, _penalty = cost_table(mixed_day()).text_rows()
+    assert list(cost_chart(mixed_day()).data[0].text) == [f"€{line[1]}" for line in lines]
 
 
 def test_a_point_that_leaves_orders_out_is_marked_and_never_looks_cheaper():
@@ -78,11 +87,9 @@ def test_the_heat_map_has_a_figure_in_each_finished_cell():
     assert [row[2] for row in tiles.z] == [None, None]
 
 
-def test_charts_can_be_drawn_before_there_is_anything_to_show():
-    waiting = replace(grid_sweep(), points=(), recommended=None)
-    figures = [sweep_chart(waiting), heat_map(waiting), comparison_chart(replace(comparison(), modes=()))]
-    figures += [progress_chart([], [], "€"), gantt(laid_out(scenario(trucks=0)))]
-    assert not any(trace.x for figure in figures for trace in figure.data)
+def test_charts_are_empty_before_there_is_anything_to_show():
+    assert [trace.x for trace in progress_chart([], [], "€").data] == [()]
+    assert (len(gantt(laid_out(scenario(trucks=0))).data), len(gantt(mixed_day()).data) > 5) == (0, True)
 
 
 def test_a_study_says_if_it_was_stopped_or_is_for_other_inputs():

@@ -4,6 +4,7 @@ import csv
 import datetime
 import io
 import json
+from collections import Counter
 from dataclasses import replace
 from xml.etree import ElementTree
 
@@ -98,7 +99,8 @@ def test_gpx_has_a_round_trip_for_each_truck_and_a_waypoint_for_each_stop():
     assert sum(map(metres_along, tracks)) / 1000 == pytest.approx(
         key_figures(planned)["truck_distance"].value, abs=0.02
     )
-    assert len(gpx.findall("wpt", GPX)) == 1 + sum(stop != "Depot" for stop in stop_table(planned).as_columns()["Stop"])
+    stops = sum(stop != "Depot" for stop in stop_table(planned).as_columns()["Stop"])
+    assert Counter(kind.text for kind in gpx.iterfind("wpt/type", GPX)) == {"depot": 1, "stop": stops, "door": 1}
 
 
 def test_rows_of_the_workbook_are_tall_enough_for_their_wrapped_text():

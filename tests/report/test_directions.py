@@ -65,5 +65,5 @@ def test_steps_cover_a_real_drive_and_landmarks_are_near():
 def test_on_a_map_without_addresses_the_landmark_is_the_nearest_other_street():
     town = Town.from_contents("Bare", replace(mixed_day().scenario.town.contents, addresses=[]))
     kerb = SimpleNamespace(street="Pohjoisesplanadi")
-    by_the_corner = SimpleNamespace(point=(60.16789, 24.94960), site=SimpleNamespace(kerb=kerb))
+    by_the_corner = SimpleNamespace(point=(60.16789, 24.94960), site=SimpleNamespace(kerb=kerb, approach=None))
     assert landmark(town, by_the_corner) == "Fabianinkatu"

@@ -6,9 +6,9 @@ import pytest
 from PIL import Image
 from pypdf import PdfReader
 
-from tests.report.days import grid_sweep, laid_out, mixed_day, scenario, trucks_sweep
+from tests.report.days import full_day, grid_sweep, laid_out, mixed_day, scenario, trucks_sweep
 from trbot.errors import InputError
-from trbot.report import EXPORTS, export, write_exports, write_sweep
+from trbot.report import EXPORTS, export, exports, write_exports, write_sweep
 from trbot.report.exports import sweep_csv
 
 
@@ -28,6 +28,32 @@ def test_an_unknown_truck_or_file_is_refused_before_anything_is_written(tmp_path
     with pytest.raises(InputError, match=r"Choose from report\.pdf"):
         export(mixed_day(), "report.doc")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.fixture
+def quick_exports(monkeypatch):
+    monkeypatch.setattr(exports, "export", lambda planned, name, **options: planned.scenario.name.encode())
+
+
+def test_no_picture_of_an_earlier_plan_is_left_and_the_users_own_files_are(tmp_path, quick_exports):
+    write_exports(mixed_day(), tmp_path, svg=True, truck=2)
+    assert (tmp_path / "map-truck-2.svg").exists()
+    (tmp_path / "map-truck-notes.png").write_bytes(b"mine")
+    write_exports(full_day(), tmp_path, truck=1, extra={"plan.json": b"Full day"})
+    names = {*EXPORTS, "map-truck-1.png", "plan.json"} - {"map.svg"}
+    found = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
+    assert found == dict.fromkeys(names, b"Full day") | {"map-truck-notes.png": b"mine"}
+
+
+def test_an_export_that_is_interrupted_replaces_no_file(tmp_path, quick_exports):
+    def interrupt(message, fraction):
+        if fraction > 0.8:
+            raise KeyboardInterrupt
+
+    write_exports(full_day(), tmp_path, extra={"plan.json": b"Full day"})
+    with pytest.raises(KeyboardInterrupt):
+        write_exports(mixed_day(), tmp_path, extra={"plan.json": b"new"}, progress=interrupt)
+    assert {path.read_bytes() for path in tmp_path.iterdir()} == {b"Full day"}
 
 
 def test_sweep_csv_has_the_axes_cost_and_unserved_first_and_the_points_as_given():

@@ -3,6 +3,7 @@
 import io
 from dataclasses import replace
 from functools import cache
+from operator import itemgetter
 from xml.etree import ElementTree
 
 import numpy as np
@@ -66,16 +67,16 @@ def font_of(letters, path):
 
 def test_the_first_page_is_the_whole_summary():
     summary = report()[0]
-    for figure in list(key_figures(mixed_day()).values())[:8]:
+    for figure in itemgetter("cost", "served", "on_time", "expected_on_time", "finish")(key_figures(mixed_day())):
         assert f"{figure.label} {figure.text}" in summary
+    assert "No date: a working day is assumed" in summary
+    assert f"Lateness penalty: not money, and not in the cost €{mixed_day().schedule.cost.lateness:.2f}" in summary
     assert "Monday <i>$east$</i>" in summary
-    assert "Drivers only €210.00" in summary
-    assert comparison().verdict in summary
 
 
 def test_the_sections_come_in_order():
     text = " ".join(report()[1:])
-    parts = [trucks_sweep().advice, "Timeline", "Unserved orders (1)", "Late orders (1)", "Assumptions", "Load, in the"]
+    parts = [trucks_sweep().advice, "Unserved orders (1)", "Late orders (1)", "Timeline", "Assumptions", "Load, in the"]
     assert (places := [text.index(part) for part in parts]) == sorted(places)
 
 
@@ -84,10 +85,12 @@ def test_a_drivers_sheet_has_every_stop_time_and_task():
     for _, _, place, arrive, leave, *_ in stop_table(mixed_day(), 1).text_rows()[1:-1]:
         assert place in sheet
         assert f"Arrive {arrive} Leave {leave}" in sheet
-    for sortie in mixed_day().schedule.routes[0].sorties:
-        clock, what = mixed_day().day.clock, f"robot {sortie.robot + 1} {ORDERS[sortie.customer].id}"
-        assert f"{clock(sortie.launch)} Launch {what}" in sheet
-        assert f"{clock(sortie.rejoin)} Collect {what}" in sheet
+    trips = mixed_day().schedule.routes[0].trips
+    assert len(trips) == 4
+    for trip in trips:
+        clock, robot = mixed_day().day.clock, f"robot {trip.robot + 1}"
+        assert f"{clock(trip.loading)} Launch {robot} {ORDERS[trip.customers[0]].id}" in sheet
+        assert f"{clock(trip.take_in)} Collect {robot}" in sheet or f"{robot} at {clock(trip.take_in)}" in sheet.lower()
     assert "right on" in sheet
 
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import pytest
 
-from tests.report.days import HOUR, ORDERS, laid_out, mixed_day, scenario
+from tests.report.days import HOUR, ORDERS, full_day, laid_out, mixed_day, scenario
 from trbot.errors import InputError
 from trbot.report import (
     assumption_table,
@@ -19,12 +19,12 @@ from trbot.report import (
     unserved_table,
 )
 from trbot.report.timeline import lanes
-from trbot.scenario import RANGES
+from trbot.scenario import SETTINGS
 
 
 def test_key_figures_come_from_the_schedule():
     planned = mixed_day()
-    figures, cost = key_figures(planned), planned.schedule.cost.total
+    figures, cost = key_figures(planned), planned.schedule.cost.total - planned.schedule.cost.lateness
     assert figures["cost"].text == f"€{cost:.2f}"
     assert figures["per_parcel"].text == f"€{cost / 7:.2f}"
     assert figures["finish"].text == planned.day.clock(planned.schedule.end)
@@ -48,7 +48,7 @@ def test_a_day_with_no_trucks_has_dashes_and_no_division_by_zero():
     planned = laid_out(scenario(trucks=0))
     figures = key_figures(planned)
     assert [figures[key].text for key in ("served", "per_parcel", "finish")] == ["0 of 8", "–", "–"]
-    assert cost_table(planned).text_rows()[-1] == ["Total", "0.00", "", ""]
+    assert cost_table(planned).text_rows()[-1] == ["Total", "0.00", "", "", ""]
 
 
 def test_changes_are_signed_and_absent_where_nothing_moved():
@@ -60,7 +60,8 @@ def test_changes_are_signed_and_absent_where_nothing_moved():
 
 def test_components_and_trucks_add_up_to_the_cost_shown():
     planned = mixed_day()
-    *parts, total = cost_table(planned).rows
+    *parts, total, penalty = cost_table(planned).rows
+    assert penalty[:2] == ("Lateness penalty", round(planned.schedule.cost.lateness, 2))
     assert total[1] == key_figures(planned)["cost"].value
     assert [sum(part[column] for part in parts) for column in (1, 2, 3)] == pytest.approx(total[1:])
     assert sum(truck_table(planned).as_columns()["Cost (€)"]) == pytest.approx(total[1])
@@ -84,7 +85,7 @@ def test_the_planners_columns_are_kept_even_if_named_like_ours():
 def test_late_and_unserved_orders_come_with_reasons():
     (late,), (unserved,) = late_table(mixed_day()).text_rows(), unserved_table(mixed_day()).text_rows()
     assert (late[0], late[2]) == ("A-2", "by 08:01")
-    assert "leaves truck 1 at 08:" in late[-1]
+    assert "leaves Truck 1 at 08:" in late[-1]
     assert unserved[:4] == ["A-8", "Piano", "900", "Impossible"]
     assert "900 kg" in unserved[-1]
 
@@ -107,20 +108,22 @@ def test_a_truck_that_is_not_in_the_plan_is_refused():
 def test_a_night_shift_runs_into_the_next_day():
     orders = [replace(ORDERS[0], earliest=1 * HOUR, deadline=2 * HOUR)]
     planned = laid_out(scenario(orders, trucks=1, start=23 * HOUR))
-    assert order_table(planned).as_columns()["Delivered"] == ["01:00 +1"]
+    (row,) = order_table(planned).only("Window from", "Delivered", "Window to").text_rows()
+    assert row == ["01:00 +1", "01:00 +1", "02:00 +1"]
 
 
 def test_every_setting_is_among_the_assumptions():
     settings = dict(assumption_table(mixed_day()).text_rows())
-    assert {allowed.label for allowed in RANGES.values()} <= set(settings)
+    yearly = SETTINGS["robot_price"].group
+    assert {spec.label for spec in SETTINGS.values() if spec.group != yearly} <= set(settings)
     assert (settings["Start of the shift"], settings["Truck and driver"]) == ("08:00", "€30.00/h")
 
 
-def test_each_lane_of_the_timeline_fills_its_trucks_day_without_gaps():
-    planned = mixed_day()
-    rows = lanes(planned)
-    assert [lane.label for lane in rows] == ["Truck 1", "Robot 1", "Robot 2", "Truck 2", "Robot 1", "Robot 2"]
+@pytest.mark.parametrize("day", [mixed_day, full_day])
+def test_each_lane_of_the_timeline_fills_its_trucks_day_without_gaps(day):
+    planned, rows = day(), lanes(day())
     for lane in rows:
         route, bars = planned.schedule.routes[lane.truck - 1], sorted(lane.bars, key=lambda bar: bar.start)
-        assert [route.start, *(bar.end for bar in bars)] == pytest.approx([*(bar.start for bar in bars), route.end])
-    assert sum(bar.activity == "Delivering" for lane in rows for bar in lane.bars) == 7
+        end = route.end + (0 if lane.robot else route.paid_idle)
+        assert [route.start, *(bar.end for bar in bars)] == pytest.approx([*(bar.start for bar in bars), end])
+    assert sum(bar.activity == "Delivering" for lane in rows for bar in lane.bars) == len(planned.schedule.deliveries)
