@@ -21,7 +21,7 @@ from trbot.scenario import (
     with_depots,
 )
 from trbot.streets import demo_town
-from trbot.study import MODES, Comparison, Mode, Point, Sweep
+from trbot.study import Point, Sweep
 
 HOUR = 3600
 DEPOT = (60.1752, 24.9500)
@@ -117,12 +117,6 @@ def grid_sweep():
         for stops in axes["stops"]
     )
     return Sweep(scenario=mixed_day().scenario, axes=axes, points=points, advice="Use 2 trucks.", recommended=points[3])
-
-
-def comparison():
-    costs = zip(MODES, (210, 260, 150, 205.5), (0, 0, 1, 0), strict=True)
-    modes = tuple(Mode(name=name, **_outcome(cost, left)) for name, cost, left in costs)
-    return Comparison(scenario=mixed_day().scenario, modes=modes, verdict="Robots save €4.50 a day.")
 
 
 def full_scenario(**settings):

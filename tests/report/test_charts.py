@@ -1,16 +1,14 @@
 """The Plotly charts, and the colours of every map and chart."""
 
-from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 import pytest
 
-from tests.report.days import comparison, full_day, grid_sweep, laid_out, mixed_day, scenario, trucks_sweep
+from tests.report.days import full_day, laid_out, mixed_day, scenario
 from trbot.report import cost_table, truck_colour
-from trbot.report.charts import comparison_chart, cost_chart, gantt, heat_map, progress_chart, sweep_chart
+from trbot.report.charts import cost_chart, gantt, progress_chart
 from trbot.report.palette import channels
-from trbot.report.study_tables import conclusions, point_lines
 
 # Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.
 EYES = {
@@ -66,52 +64,6 @@ def test_the_cost_chart_agrees_with_the_cost_table():
     assert list(cost_chart(mixed_day()).data[0].text) == [f"€{line[1]}" for line in lines]
 
 
-def test_a_point_that_leaves_orders_out_is_marked_and_never_looks_cheaper():
-    costs, seconds, advised, short = sweep_chart(trucks_sweep()).data
-    assert (costs.x, seconds.x, advised.x, short.x) == ((1, 2, 3), (1, 2, 3), (2,), (1,))
-    assert costs.y[0] == max(costs.y)
-    assert [text.split("<br>")[0] for text in costs.text] == ["2 unserved", "€250.13", "€230.00"]
-    bars = comparison_chart(comparison()).data[0]
-    assert (bars.text[2], bars.x[2]) == ("1 unserved", max(bars.x))
-
-
-def test_a_clicked_point_names_its_place_in_the_sweep():
-    costs = sweep_chart(trucks_sweep()).data[0]
-    assert [trucks_sweep().points[index].values["trucks"] for (index,) in costs.customdata] == list(costs.x)
-
-
-def test_the_heat_map_has_a_figure_in_each_finished_cell():
-    sweep = grid_sweep()
-    tiles, labels = heat_map(replace(sweep, points=sweep.points[:4])).data
-    assert labels.text[1:] == ("1 unserved<br>1 late", "€251.00<br>1 late", "€239.00<br>1 late, advised")
-    assert [row[2] for row in tiles.z] == [None, None]
-
-
 def test_charts_are_empty_before_there_is_anything_to_show():
     assert [trace.x for trace in progress_chart([], [], "€").data] == [()]
     assert (len(gantt(laid_out(scenario(trucks=0))).data), len(gantt(mixed_day()).data) > 5) == (0, True)
-
-
-def test_a_study_says_if_it_was_stopped_or_is_for_other_inputs():
-    sweep = trucks_sweep()
-    assert conclusions(sweep, mixed_day()) == [sweep.advice]
-    assert conclusions(replace(sweep, points=sweep.points[:2]), laid_out(scenario(trucks=0)))[1:] == [
-        "Stopped after 2 of 3 points.",
-        "This study was run on other inputs than this plan's.",
-    ]
-
-
-def test_a_plan_that_beats_the_best_mix_is_explained():
-    def said(extra):
-        modes = tuple(replace(mode, plan=replace(plan, cost=plan.cost + extra)) for mode in comparison().modes)
-        return conclusions(replace(comparison(), modes=modes), mixed_day())
-
-    plan = mixed_day().plan
-    assert said(7)[1].endswith("costs €7.00 less still.")
-    assert said(0) == said(-7) == [comparison().verdict]
-
-
-def test_costs_are_still_shown_where_no_point_can_serve_an_order():
-    least, *_, fewer = (point for point in grid_sweep().points if point.unserved)
-    assert point_lines(replace(least, comparable_cost=least.cost), "€") == ["€271.00", "1 unserved", "1 late"]
-    assert point_lines(fewer, "€") == ["1 unserved", "1 late"]

@@ -12,7 +12,8 @@ import openpyxl
 import pytest
 import shapely
 
-from tests.report.days import ODD_NAMES, ORDERS, comparison, laid_out, mixed_day, scenario, trucks_sweep
+from tests.case.made_up import made_up_case
+from tests.report.days import ODD_NAMES, ORDERS, laid_out, mixed_day, scenario, trucks_sweep
 from trbot.report import export, key_figures, order_table, stop_table
 from trbot.streets import metres_between
 
@@ -46,11 +47,11 @@ def test_the_workbook_has_real_times_and_numbers_that_agree_with_the_screen():
 
 
 def test_the_workbook_holds_the_key_figures_and_the_studies():
-    book = workbook(mixed_day(), sweeps=[trucks_sweep()], comparison=comparison())
+    book = workbook(mixed_day(), sweeps=[trucks_sweep()], comparison=made_up_case())
     summary = {label: value for label, value, *_ in book["Summary"].values}
     assert summary["Cost of the day (€)"] == summary["Total"] == key_figures(mixed_day())["cost"].value
     assert columns(book["What if 1"])["Cost (€)"][:3] == [230, 120.5, 250.13]
-    assert comparison().verdict in columns(book["Robots or drivers"])["Way of working"]
+    assert str(made_up_case().verdict) in columns(book["Robots or drivers"])["Way of working"]
 
 
 def test_text_in_the_workbook_is_never_a_formula_a_link_or_markup():

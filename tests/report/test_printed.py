@@ -13,7 +13,8 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 from PIL import Image
 from pypdf import PdfReader
 
-from tests.report.days import ODD_NAMES, ORDERS, comparison, grid_sweep, laid_out, mixed_day, scenario, trucks_sweep
+from tests.case.made_up import made_up_case
+from tests.report.days import ODD_NAMES, ORDERS, grid_sweep, laid_out, mixed_day, scenario, trucks_sweep
 from trbot.report import export, font_hint, key_figures, stop_table, truck_colour
 from trbot.report.palette import channels
 from trbot.report.printed import fonts
@@ -31,7 +32,7 @@ def pages(content):
 
 @cache
 def report():
-    return pages(export(mixed_day(), "report.pdf", sweeps=[trucks_sweep(), grid_sweep()], comparison=comparison()))
+    return pages(export(mixed_day(), "report.pdf", sweeps=[trucks_sweep(), grid_sweep()], comparison=made_up_case()))
 
 
 @pytest.fixture
@@ -76,7 +77,8 @@ def test_the_first_page_is_the_whole_summary():
 
 def test_the_sections_come_in_order():
     text = " ".join(report()[1:])
-    parts = [trucks_sweep().advice, "Unserved orders (1)", "Late orders (1)", "Timeline", "Assumptions", "Load, in the"]
+    parts = ["Are robots worth it?", made_up_case().verdict.headline, trucks_sweep().advice]
+    parts += ["Unserved orders (1)", "Late orders (1)", "Timeline", "Assumptions", "Load, in the"]
     assert (places := [text.index(part) for part in parts]) == sorted(places)
 
 
@@ -95,8 +97,8 @@ def test_a_drivers_sheet_has_every_stop_time_and_task():
 
 
 def test_odd_names_are_printed_letter_for_letter():
-    text = " ".join(report())
-    assert [name for name in ODD_NAMES if name.removesuffix(" 咖啡馆") not in text] == []
+    text = "".join(report()).replace(" ", "")  # a long name is wrapped
+    assert [name for name in ODD_NAMES if name.removesuffix("咖啡馆").replace(" ", "") not in text] == []
 
 
 def test_chinese_is_printed_with_a_font_of_the_computers(installed, tmp_path):

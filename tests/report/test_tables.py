@@ -63,7 +63,7 @@ def test_components_and_trucks_add_up_to_the_cost_shown():
     *parts, total, penalty = cost_table(planned).rows
     assert penalty[:2] == ("Lateness penalty", round(planned.schedule.cost.lateness, 2))
     assert total[1] == key_figures(planned)["cost"].value
-    assert [sum(part[column] for part in parts) for column in (1, 2, 3)] == pytest.approx(total[1:])
+    assert [sum(part[column] for part in parts) for column in (1, 2, 3)] == pytest.approx(total[1:4])
     assert sum(truck_table(planned).as_columns()["Cost (€)"]) == pytest.approx(total[1])
 
 

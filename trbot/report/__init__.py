@@ -11,7 +11,7 @@ from trbot.report.notices import day_label, notices
 from trbot.report.order_tables import order_overview, order_table
 from trbot.report.palette import truck_colour
 from trbot.report.problem_lists import courier_table, late_table, problem_tables, risk_table, unserved_table
-from trbot.report.study_tables import comparison_table, sweep_table
+from trbot.report.study_tables import sweep_table
 from trbot.report.table import Column, Table
 from trbot.report.tables import cost_table, load_table, robot_table, stop_table, truck_table
 from trbot.report.text import html_text, markdown_text
@@ -24,7 +24,6 @@ __all__ = [
     "Table",
     "assumption_table",
     "changes",
-    "comparison_table",
     "cost_table",
     "courier_table",
     "day_label",

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from trbot.case import Case
 from trbot.errors import InputError
 from trbot.files import replace_files
 from trbot.report.datafiles.csvfile import table_csv
@@ -13,7 +14,7 @@ from trbot.report.study_tables import sweep_file_table
 from trbot.report.tables import stop_table
 from trbot.report.tours import tours
 from trbot.scenario import PlannedDay
-from trbot.study import Comparison, Sweep
+from trbot.study import Sweep
 
 
 @dataclass(frozen=True)
@@ -52,9 +53,9 @@ def export(
     *,
     truck: int | None = None,
     sweeps: Sequence[Sweep] = (),
-    comparison: Comparison | None = None,
+    comparison: Case | None = None,
 ) -> bytes:
-    """The content of one of `EXPORTS`. The report and the workbook take in the studies that were run.
+    """The content of one of `EXPORTS`. The report and the workbook take in the sweeps and the `comparison`.
 
     For one `truck`, the report is that driver's sheet alone.
     """
@@ -95,7 +96,7 @@ def write_exports(
     svg: bool = False,
     truck: int | None = None,
     sweeps: Sequence[Sweep] = (),
-    comparison: Comparison | None = None,
+    comparison: Case | None = None,
     progress: Callable[[str, float], None] | None = None,
     extra: Mapping[str, bytes] | None = None,
 ) -> list[Path]:

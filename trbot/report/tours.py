@@ -17,7 +17,6 @@ from trbot.scenario import Day, PlannedDay
 
 __all__ = ["Call", "DriverTask", "Drop", "Subtour", "TimedLeg", "Tour", "drops", "per_plan", "tours"]
 
-Event = DriverTask  # until the dashboard has switched
 T = TypeVar("T")
 
 

@@ -1,19 +1,17 @@
-"""Cost by component, by way of working, and as the search goes on."""
+"""Cost by component, and as the search goes on."""
 
 from collections.abc import Sequence
 from html import unescape
 
 import plotly.graph_objects as go
 
-from trbot.report.charts.style import HOVER, card, styled
+from trbot.report.charts.style import HOVER, styled
 from trbot.report.cost_lines import cost_lines
 from trbot.report.formatting import money
 from trbot.report.palette import theme
-from trbot.report.study_tables import cost_label, mode_colour, outcome_lines
 from trbot.report.table import titled
 from trbot.report.text import html_text
 from trbot.scenario import PlannedDay
-from trbot.study import MODES, Comparison
 
 _LETTER_PIXELS = 8
 
@@ -29,22 +27,6 @@ def cost_chart(planned: PlannedDay, *, dark: bool = False) -> go.Figure:
         hoverinfo="skip",
     )
     return _labelled_bars(bars, list(parts), 40, dark)
-
-
-def comparison_chart(comparison: Comparison, *, dark: bool = False) -> go.Figure:
-    """The cheapest way of working stands out. One that leaves orders unserved is edged in red, and drawn longer."""
-    modes, currency = comparison.modes, comparison.currency
-    bars = go.Bar(
-        x=[mode.comparable_cost for mode in modes],
-        y=[mode.label for mode in modes],
-        text=[html_text(cost_label(mode, currency)) for mode in modes],
-        marker_color=[mode_colour(comparison, mode, dark) for mode in modes],
-        marker_line={"color": theme(dark).bad, "width": [2 if mode.unserved else 0 for mode in modes]},
-        customdata=[[index] for index in range(len(modes))],
-        hovertemplate=HOVER,
-        hovertext=[card(mode.label, *outcome_lines(mode, currency)) for mode in modes],
-    )
-    return _labelled_bars(bars, list(MODES.values()), 54, dark)
 
 
 def progress_chart(seconds: Sequence[float], costs: Sequence[float], currency: str, *, dark: bool = False) -> go.Figure:

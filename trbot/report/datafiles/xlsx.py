@@ -8,6 +8,8 @@ from typing import Any
 
 import xlsxwriter
 
+from trbot.case import Case
+from trbot.report import case_tables
 from trbot.report.assumptions import CHARGING, LIMITS, assumption_table
 from trbot.report.formatting import DECIMALS, Kind
 from trbot.report.key_figures import UNITS, Figure, key_figures
@@ -15,13 +17,13 @@ from trbot.report.notices import day_label, notices
 from trbot.report.order_tables import order_table
 from trbot.report.palette import LIGHT
 from trbot.report.problem_lists import problem_tables
-from trbot.report.study_tables import comparison_table, conclusions, sweep_table
+from trbot.report.study_tables import conclusions, sweep_table
 from trbot.report.table import Cell, Table, titled
 from trbot.report.tables import cost_table, load_table, robot_table, stop_table, task_table, truck_table
 from trbot.report.text import one_line
 from trbot.scenario import PlannedDay
 from trbot.scenario.clock import DAY
-from trbot.study import Comparison, Sweep
+from trbot.study import Sweep
 
 _WIDEST, _PAGE_WIDTH = 50, 170  # characters
 _A4 = 9
@@ -39,7 +41,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
 }
 
 
-def schedule_xlsx(planned: PlannedDay, sweeps: Sequence[Sweep] = (), comparison: Comparison | None = None) -> bytes:
+def schedule_xlsx(planned: PlannedDay, sweeps: Sequence[Sweep] = (), comparison: Case | None = None) -> bytes:
     """The workbook's bytes: a sheet for each table, the summary, any studies, and the assumptions."""
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as workbook:
@@ -54,7 +56,8 @@ def schedule_xlsx(planned: PlannedDay, sweeps: Sequence[Sweep] = (), comparison:
             book.add_table(table.title, table)
         book.add_summary(planned)
         if comparison:
-            book.add_table("Robots or drivers", comparison_table(comparison), *conclusions(comparison, planned))
+            verdict = case_tables.conclusions(comparison, planned)
+            book.add_table("Robots or drivers", case_tables.ways_table(comparison), *verdict)
         for number, sweep in enumerate(sweeps, 1):
             book.add_table(f"What if {number}", sweep_table(sweep), *conclusions(sweep, planned))
         book.add_table("Assumptions", assumption_table(planned), *LIMITS)

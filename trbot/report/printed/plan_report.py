@@ -5,6 +5,8 @@ from dataclasses import replace
 from itertools import groupby
 from operator import itemgetter
 
+from trbot.case import Case
+from trbot.report import case_tables
 from trbot.report.assumptions import CHARGING, LIMITS, assumption_table
 from trbot.report.formatting import counted, money
 from trbot.report.printed.document import CELL, LEFT, NO_BREAK, NOTE, STRONG, WIDTH, Document, Style
@@ -15,13 +17,13 @@ from trbot.report.printed.summary import add_summary
 from trbot.report.printed.sweep_pages import chart_height, draw_sweep
 from trbot.report.printed.timeline_page import FRAME_MM, LANE_MM, draw_gantt
 from trbot.report.problem_lists import AT_RISK_TITLE, problem_tables
-from trbot.report.study_tables import comparison_table, conclusions, sweep_title
+from trbot.report.study_tables import conclusions, sweep_title
 from trbot.report.table import Table
 from trbot.report.tables import robot_table, truck_table
 from trbot.report.timeline import lanes
 from trbot.report.tours import tours
 from trbot.scenario import PlannedDay
-from trbot.study import Comparison, Sweep
+from trbot.study import Sweep
 
 _SETTING_ROW = 4.3
 _MOST_LANES = 32  # beyond these, the timeline leaves the robots out
@@ -43,11 +45,10 @@ _TRUCK_COLUMNS = {  # with their relative widths
 }
 
 
-def report_pdf(planned: PlannedDay, truck: int | None, sweeps: Sequence[Sweep], comparison: Comparison | None) -> bytes:
+def report_pdf(planned: PlannedDay, truck: int | None, sweeps: Sequence[Sweep], comparison: Case | None) -> bytes:
     """The whole report, or one truck's sheet alone."""
     pdf = Document(fonts_for_plan(planned), planned.scenario.name)
     if truck is None:
-        comparison = comparison if comparison and comparison.modes else None
         add_summary(pdf, planned)
         pdf.new_page("Details")
         _add_studies(pdf, planned, [sweep for sweep in sweeps if sweep.points], comparison)
@@ -60,13 +61,12 @@ def report_pdf(planned: PlannedDay, truck: int | None, sweeps: Sequence[Sweep], 
     return bytes(pdf.output())
 
 
-def _add_studies(pdf: Document, planned: PlannedDay, sweeps: list[Sweep], comparison: Comparison | None) -> None:
-    if comparison:
-        table = comparison_table(comparison)
+def _add_studies(pdf: Document, planned: PlannedDay, sweeps: list[Sweep], comparison: Case | None) -> None:
+    if comparison and (table := case_tables.ways_table(comparison)).rows:
         pdf.heading(table.title)
-        pdf.add_table(table, [2, 1.1, 1, 1, 1, 1, 1, 1, 1.1])
-        for sentence in conclusions(comparison, planned):
-            pdf.paragraph(sentence)
+        pdf.add_table(table, [2.6] + [1] * (len(table.columns) - 1))
+        for number, sentence in enumerate(case_tables.conclusions(comparison, planned)):
+            pdf.paragraph(sentence, NOTE if number else STRONG)
     for sweep in sweeps:
         pdf.heading(f"What if: {sweep_title(sweep).lower()}", needs=chart_height(sweep) + 16)
         with drawing(pdf.faces, WIDTH, chart_height(sweep)) as figure:

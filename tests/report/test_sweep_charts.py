@@ -1,0 +1,26 @@
+"""A sweep's charts and what is said beside them."""
+
+from dataclasses import replace
+
+from tests.report.days import grid_sweep, laid_out, mixed_day, scenario, trucks_sweep
+from trbot.report.charts import heat_map, sweep_chart
+from trbot.report.study_tables import conclusions
+
+
+def test_a_clicked_point_names_its_place_in_the_sweep():
+    costs = sweep_chart(trucks_sweep()).data[0]
+    assert [trucks_sweep().points[index].values["trucks"] for (index,) in costs.customdata] == list(costs.x) == [1, 2, 3]
+
+
+def test_the_heat_map_has_a_figure_in_each_finished_cell():
+    sweep = grid_sweep()
+    tiles, labels = heat_map(replace(sweep, points=sweep.points[:4])).data
+    assert [text.split("<br>")[0] for text in labels.text] == ["€271.00", "€259.00", "€251.00", "€239.00"]
+    assert [row[2] for row in tiles.z] == [None, None]
+
+
+def test_a_study_says_if_it_was_stopped_or_is_for_other_inputs():
+    sweep, other = trucks_sweep(), "This study was run on other inputs than this plan's."
+    assert other not in conclusions(sweep, mixed_day())
+    stopped = conclusions(replace(sweep, points=sweep.points[:2]), laid_out(scenario(trucks=0)))
+    assert (stopped[0], *stopped[-2:]) == (sweep.advice, "Stopped after 2 of 3 points.", other)
