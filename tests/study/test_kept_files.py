@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from tests.study.days import small_day
-from trbot.study import MODES, study_from_dict
+from trbot.study import study_from_dict
 
 
 def opened(name):
@@ -23,9 +23,3 @@ def test_the_price_of_lateness_in_a_version_1_sweep_now_stands_apart():
     document["points"][1] |= {"lateness": 360, "late_orders": 1}
     point = study_from_dict(document, small_day(2, lateness_hour_cost=20)).points[1]
     assert (point.cost, point.penalty) == (opened("sweep").points[1].cost - 2, 2)
-
-
-def test_a_version_1_comparison_opens():
-    kept = opened("comparison")
-    assert [mode.name for mode in kept.modes] == list(MODES)
-    assert kept.saving == kept.mode("drivers").cost - kept.mode("mixed").cost

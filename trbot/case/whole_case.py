@@ -95,10 +95,9 @@ class Case:
 
     @property
     def advised(self) -> str:
-        """The way whose plan is advised: "mix" where robots are worth it, and "drivers" until that is shown."""
-        if self.verdict.answer in ("unequal", "earlier"):
-            return "best"
-        return "mix" if self.verdict.answer == "worth_it" else "drivers"
+        """The way whose plan is advised: "mix" where robots are worth it or serve more, and else "drivers"."""
+        serve_more = sum(day.drivers.unserved - day.mix.unserved for day in self.days) > 0
+        return "mix" if self.verdict.answer == "worth_it" or serve_more else "drivers"
 
     def mean_cost(self, way: str) -> float:
         """A way's mean cost over the days."""

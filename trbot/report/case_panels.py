@@ -5,9 +5,11 @@ from typing import Literal
 
 from trbot.case import WAYS, Case
 from trbot.case.factors import FactorResult
+from trbot.case.ownership import PURCHASE_SETTINGS
 from trbot.money import money
 from trbot.report.formatting import counted, percent
 from trbot.report.palette import mixed, theme
+from trbot.scenario import SETTINGS
 
 Tone = Literal["plain", "gain", "loss", "total"]
 ALWAYS_ROBOTS = "Best mix with robots"
@@ -72,6 +74,14 @@ def way_labels(case: Case) -> dict[str, str]:
     return first | ({"mix": ALWAYS_ROBOTS} if differs else {}) | {"best": WAYS["best"]}
 
 
+def plan_labels(case: Case) -> dict[str, str]:
+    """The plans of day 1 to choose from, the advised one first."""
+    if not case.can_be_printed:
+        return {way: WAYS[way] for way in WAYS if way in case.plans}
+    labels = {way: label for way, label in WAYS.items() if way != "best"} | {"mix": ALWAYS_ROBOTS}
+    return {case.advised: f"{labels.pop(case.advised)} (advised)", **labels}
+
+
 def daily_headline(case: Case) -> Headline:
     """The saving a day, or what robots cost more."""
     saving, drivers = case.saving, case.mean_cost("drivers")
@@ -107,7 +117,7 @@ def yearly_headline(case: Case) -> Headline:
     saving, days = case.year.saving, case.scenario.settings.working_days
     notes = [f"95% interval: {brief(saving.low, case)} to {brief(saving.high, case)}"]
     if (shorter := case.sources.shorter_hours * days) > _HALF_CENT:
-        notes.append(f"{brief(saving.mean - shorter, case)} if shorter hours are still paid in full")
+        notes.append(f"{brief(saving.mean - shorter, case)} if pay is not cut for shorter hours")
     return Headline(f"Saving a year of {days} days", brief(saving.mean, case), tuple(notes))
 
 
@@ -130,7 +140,7 @@ def source_bars(case: Case) -> list[BarRow]:
         if index == 0 or abs(part) > _HALF_CENT
     ]
     if freed := round(sources.hours_only_freed, 1):
-        rows.insert(1, BarRow(f"Hours freed but still paid ({freed:g} a day)", 0, brief(0, case)))
+        rows.insert(1, BarRow(f"Hours freed but still paid ({freed:g} h a day)", 0, brief(0, case)))
     return [*rows, BarRow("Saving a year", case.year.saving.mean, brief(case.year.saving.mean, case), "total")]
 
 
@@ -142,7 +152,16 @@ def payback_headline(case: Case) -> Headline:
     soonest, latest = (payback_text(case, saving) for saving in (year.saving.high, year.saving.low))
     if soonest != latest:
         notes.append(f"95% interval: {soonest} to {latest}")
+    notes.append(_purchase_terms(case))
     return Headline("Payback", payback_text(case).capitalize(), tuple(notes))
+
+
+def _purchase_terms(case: Case) -> str:
+    settings = case.scenario.settings
+    names = (*PURCHASE_SETTINGS, "refit_cost", "robot_day_cost")
+    defaults = sum(getattr(settings, name) == SETTINGS[name].default for name in names)
+    whose = "our default" if defaults == len(names) else "partly our default" if defaults else "your"
+    return f"At {whose} prices and life"
 
 
 def payback_text(case: Case, yearly_saving: float | None = None) -> str:

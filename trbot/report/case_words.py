@@ -49,14 +49,14 @@ def advice(case: Case) -> str:
     covered = "Your day takes" if len(case.days) == 1 else "Nine days in ten are covered by"
     if case.advised == "drivers":
         return f"Advice: keep to drivers. {covered} {drivers}, or with robots {robots}. {on_time}"
-    opening = "Advice: carry robots. " if case.advised == "mix" else ""
+    opening = "Advice: carry robots. " if case.verdict.answer == "worth_it" else ""
     return f"{opening}{covered} {robots}, or with drivers only {drivers}. {on_time}"
 
 
-def plan_sentence(case: Case) -> str:
-    """The advised plan for day 1, which the map shows."""
+def plan_sentence(case: Case, way: str) -> str:
+    """A way's plan for day 1, as a map's caption."""
     day = case.days[0]
-    result = day.way(case.advised)
+    result = day.way(way)
     robots = f" with {counted(result.robots_used, 'robot')}" if result.robots_used else ""
     by_robot = f", {result.by_robot:,} of them by robot," if result.robots_used else ""
     unserved = f" {result.unserved:,} are not served." if result.unserved else ""

@@ -105,7 +105,7 @@ def _add_advised_plan(pdf: Document, case: Case, planned: PlannedDay) -> None:
     result = case.days[0].way(case.advised)
     pdf.new_page()
     pdf.heading(f"The advised plan: {WAYS['best' if result.robots_used else 'drivers'].lower()}, on your own day")
-    pdf.paragraph(case_words.plan_sentence(case), after=3)
+    pdf.paragraph(case_words.plan_sentence(case, case.advised), after=3)
     with drawing(pdf.faces, WIDTH, BOTTOM - pdf.y - 9) as figure:
         draw_map(figure, planned, None)
         pdf.picture(image(figure, 200))
