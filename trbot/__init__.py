@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from trbot.case import Case, compare
     from trbot.delays import Replay, Variation, replay
     from trbot.demo import demo_scenario
     from trbot.errors import InputError, RuleError, TrbotError
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
         save_plan,
     )
     from trbot.report import export, write_exports
+    from trbot.report.case_files import write_case
     from trbot.scenario import (
         Depot,
         Order,
@@ -46,12 +48,13 @@ if TYPE_CHECKING:
     from trbot.solver import Progress, Result, solve
     from trbot.spreadsheets import load_orders, load_stops
     from trbot.streets import AddressError, Closure, ServiceError, TooLargeError, Town, load_town
-    from trbot.study import Sweep, sweep
+    from trbot.study import Sweep, sweep, useful_stops
 
 __version__ = "1.0.0"
 __all__ = [
     "AddressError",
     "Break",
+    "Case",
     "Closure",
     "Cost",
     "Costs",
@@ -84,6 +87,7 @@ __all__ = [
     "Variation",
     "VehicleKind",
     "check_plan",
+    "compare",
     "demo_scenario",
     "export",
     "load_instance",
@@ -99,11 +103,26 @@ __all__ = [
     "save_scenario",
     "solve",
     "sweep",
+    "useful_stops",
+    "write_case",
     "write_exports",
 ]
 
 # Lightest first, so that a name costs no heavier import than its own.
-_PACKAGES = ("errors", "model", "solver", "delays", "streets", "scenario", "spreadsheets", "demo", "study", "report")
+_PACKAGES = (
+    "errors",
+    "model",
+    "solver",
+    "delays",
+    "streets",
+    "scenario",
+    "spreadsheets",
+    "demo",
+    "study",
+    "case",
+    "report",
+    "report.case_files",
+)
 
 
 def __getattr__(name: str) -> Any:

@@ -13,7 +13,7 @@ EXAMPLE = re.compile(r"^```python\n(.*?)^```", re.MULTILINE | re.DOTALL)
 PAGES = [
     page for page in [PROJECT / "README.md", *PROJECT.glob("docs/*.md")] if EXAMPLE.search(page.read_text("utf-8"))
 ]
-SEARCHES = ("plan_day", "solve", "sweep")
+SEARCHES = ("plan_day", "solve", "sweep", "compare", "useful_stops")
 
 
 def hurried(search):
