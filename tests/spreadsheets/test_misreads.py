@@ -64,7 +64,7 @@ def test_windows_that_a_spreadsheet_turned_into_dates_are_pointed_out():
 
 
 def test_of_two_address_columns_neither_is_guessed():
-    lines = "Store address,Customer address", "Vuorikatu 3,Yrjönkatu 17"
+    lines = "Other address,Customer address", "Vuorikatu 3,Yrjönkatu 17"
     assert asked(read(*lines, town=demo_town())) == "address_column"
     assert read(*lines, town=demo_town(), answers={"address_column": "Customer address"}).rows[0].point == YRJONKATU_17
 
@@ -90,9 +90,10 @@ def test_coordinates_in_metres_are_not_mistaken_for_degrees_without_a_mark():
     assert "WGS 84" in read("x,y", "386100,6672100", town=demo_town()).bad_rows[0].cause
 
 
-def test_an_address_in_another_town_is_pointed_out():
+def test_an_address_in_another_town_is_left_out():
     imported = read("Address,City,kg", "Yrjönkatu 17,Tampere,1", "Vuorikatu 3,HELSINKI,1", town=demo_town())
-    assert imported.notes == ('Addresses in "Tampere" were found in Helsinki. Check that it is the same town.',)
+    assert [order.address for order in imported.rows] == ["Vuorikatu 3"]
+    assert "Tampere" in imported.bad_rows[0].cause
 
 
 def test_coordinates_that_a_spreadsheet_rounded_are_pointed_out():

@@ -8,8 +8,9 @@ import pytest
 import xlsxwriter
 
 from trbot.errors import InputError
-from trbot.scenario import MAX_ORDERS, MAX_STOPS, read_orders, read_stops
-from trbot.scenario.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES
+from trbot.scenario import MAX_ORDERS, MAX_STOPS
+from trbot.spreadsheets import read_orders, read_stops
+from trbot.spreadsheets.file_limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES
 
 FILES = Path(__file__).parents[1] / "scenario" / "files"
 
@@ -67,5 +68,5 @@ def test_a_missing_file_is_named(tmp_path):
 def test_files_at_the_limits_are_read():
     assert len(read_orders(many(MAX_ORDERS)).rows) == MAX_ORDERS
     assert len(read_stops(many(MAX_STOPS)).rows) == MAX_STOPS
-    with pytest.raises(InputError, match="over 1,000 stops"):
+    with pytest.raises(InputError, match="over 1,000 rows of stops"):
         read_stops(many(MAX_STOPS + 1))

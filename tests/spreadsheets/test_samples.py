@@ -6,8 +6,10 @@ from pathlib import Path
 
 import pytest
 
+from trbot.demo import orders_template
 from trbot.errors import InputError
-from trbot.scenario import Order, StopSite, load_orders, orders_template, read_orders, read_stops
+from trbot.scenario import Order, StopSite
+from trbot.spreadsheets import load_orders, read_orders, read_stops
 from trbot.streets import demo_town, metres_between
 
 FILES = Path(__file__).parents[1] / "scenario" / "files"

@@ -7,7 +7,8 @@ import pytest
 import xlsxwriter
 
 from trbot.errors import InputError
-from trbot.scenario import Order, read_orders
+from trbot.scenario import Order
+from trbot.spreadsheets import read_orders
 from trbot.streets import demo_town, load_town_bytes
 
 HEADER = "id,lat,lon,weight_kg,earliest,deadline"

@@ -7,7 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from trbot.errors import InputError
-from trbot.scenario import format_clock, parse_clock, parse_number, parse_point, parse_weight, parse_window
+from trbot.scenario import format_clock
+from trbot.spreadsheets import parse_clock, parse_number, parse_point, parse_weight, parse_window
 from trbot.streets import demo_town, metres_between
 
 

@@ -31,6 +31,7 @@ def as_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:.15g}"
 
 
+@lru_cache(maxsize=1 << 14)
 def plain(cell: Cell) -> str:
     """Lower-case text with ordinary digits, dashes and quotes, ready to be parsed."""
     text = as_text(tidy(cell)).translate(_LOOKALIKES)
@@ -38,10 +39,12 @@ def plain(cell: Cell) -> str:
 
 
 def is_empty(cell: Cell) -> bool:
+    """Whether the cell is blank, or holds a mark for nothing such as "n/a"."""
     return isinstance(cell, str) and len(cell) < 5 and plain(cell) in _NOTHING
 
 
 def quoted(cell: Cell) -> str:
+    """The cell in quotes for a message, cut short if it is long."""
     text = as_text(cell)
     return f'"{text}"' if len(text) <= 40 else f'"{text[:37]}..."'
 

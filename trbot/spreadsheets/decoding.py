@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from collections.abc import Callable
 
 import chardet
@@ -40,13 +41,16 @@ _MARKS = (
 )
 _FOREIGN_WORDS = re.compile(rb"(?<![^\s,;\"])[^\s,;\"\x80-\xff]*+[\x80-\xff][^\s,;\"]*")
 _STRAY = re.compile("[\udc80-\udcff]")
+_WHICH = "The file does not say how its letters are encoded. Which of these reads properly?"
+_EAST_ASIAN = ("gb18030", "cp949")
+_EVERYDAY_LETTERS = {letter for page in range(1250, 1259) for letter in bytes(range(256)).decode(f"cp{page}", "ignore")}
 _SAMPLE = 1 << 16
 _CLEAR_LEAD = 1.25  # how much likelier than the next reading a code page must be to go unasked
 _FEW_BYTES = 40  # statistics on less text than this mislead, so the lead must be greater
 
 
 def decode(content: bytes, dialogue: Dialogue, merit: Callable[[str], int], town: Town | None) -> str:
-    """`merit` scores a reading by the headers that it recognises, which settles most code pages."""
+    """The file's text. `merit` scores a reading by the headers that it recognises, which settles most code pages."""
     if encoding := _wide_encoding(content):
         try:
             return content.decode(encoding)
@@ -56,13 +60,29 @@ def decode(content: bytes, dialogue: Dialogue, merit: Callable[[str], int], town
         raise InputError("it is not a table. Save the orders as CSV, XLSX, XLS, ODS or GeoJSON.")
     text = content.decode("utf-8-sig", "surrogateescape")
     strays = len(_STRAY.findall(text))
-    if not strays:
-        return text
     sound = len(text) - len(text.encode("ascii", "ignore")) - strays
-    if content.startswith(codecs.BOM_UTF8) or sound >= 2 * strays:
-        dialogue.notes.append(f"{strays} letter(s) were not UTF-8 like the rest, and were read as Western European.")
-        return _STRAY.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
-    return content.decode(_code_page(content, dialogue, merit, town))
+    if sound < 2 * strays and not content.startswith(codecs.BOM_UTF8):
+        return content.decode(_code_page(content, dialogue, merit, town))
+    if _may_be_east_asian(content, text):
+        pages = [page for page in _EAST_ASIAN if _decodes(content, page)]
+        options = {page: f"{CODE_PAGES.get(page, 'UTF-8')}: {_example(content, page)}" for page in (*pages, "utf-8")}
+        if (page := dialogue.ask("encoding", _WHICH, options)) != "utf-8":
+            return content.decode(page)
+    if strays:
+        dialogue.note(f"{strays} letter(s) were not UTF-8 like the rest, and were read as Western European.")
+    return _STRAY.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
+
+
+def _may_be_east_asian(content: bytes, text: str) -> bool:
+    """A few Chinese or Korean words can pass for UTF-8, but then as letters that hardly any language uses."""
+    if content.isascii() or content.startswith(codecs.BOM_UTF8) or not _decodes(content, "gb2312"):
+        return False
+    rare = {letter for letter in set(text) - _EVERYDAY_LETTERS if "\u0180" <= letter < "\u0800"}
+    return any(not unicodedata.combining(letter) for letter in rare)
+
+
+def _example(content: bytes, page: str) -> str:
+    return quoted(b" ".join(_FOREIGN_WORDS.findall(content)[:10]).decode(page, "replace"))
 
 
 def _wide_encoding(content: bytes) -> str | None:
@@ -94,8 +114,7 @@ def _code_page(content: bytes, dialogue: Dialogue, merit: Callable[[str], int], 
     lead = _CLEAR_LEAD if len(foreign) >= _FEW_BYTES else 2 * _CLEAR_LEAD
     clear = all(odds[best] > lead * odds[page] for page in rivals)
     options = {page: f"{CODE_PAGES[page]}: {quoted(readings[page])}" for page in ranked}
-    text = "The file does not say how its letters are encoded. Which of these reads properly?"
-    chosen = dialogue.ask("encoding", text, options, evident=best if clear else None)
+    chosen = dialogue.ask("encoding", _WHICH, options, evident=best if clear else None)
     dialogue.notes.append(f"The text was read as {CODE_PAGES[chosen]} (encoding {chosen}).")
     return chosen
 

@@ -6,8 +6,8 @@ import re
 from collections import Counter
 
 from trbot.errors import InputError
-from trbot.scenario.limits import MAX_CELLS, MAX_ROWS
 from trbot.spreadsheets.cells import Grid
+from trbot.spreadsheets.file_limits import MAX_CELLS, MAX_ROWS
 from trbot.spreadsheets.headers import HEADER_ROWS, NAME, grid_score
 
 SEPARATORS = ("\t", ";", ",", "|", "，", "；")

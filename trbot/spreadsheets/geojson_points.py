@@ -5,8 +5,8 @@ import math
 from typing import Any
 
 from trbot.errors import InputError
-from trbot.scenario.limits import MAX_CELLS
 from trbot.spreadsheets.cells import Cell, Grid
+from trbot.spreadsheets.file_limits import MAX_CELLS
 from trbot.spreadsheets.headers import KEYWORD, claims
 
 _PLACE_ROLES = ("lat", "lon", "latlon", "lonlat")

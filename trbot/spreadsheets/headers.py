@@ -1,62 +1,97 @@
-"""What a column's header says: its role, and its unit."""
+"""What a column's header says: its role, whose it is, and its unit."""
 
 import re
 from functools import lru_cache
+from typing import Literal
 
-from trbot.spreadsheets.cells import Cell, Grid, as_text, words
+from trbot.spreadsheets import qualifiers
+from trbot.spreadsheets.cells import Cell, Grid, words
 from trbot.spreadsheets.numbers import UNITS
-from trbot.spreadsheets.vocabulary import BOUNDS, ELSEWHERE, TOTALS, VOCABULARY
+from trbot.spreadsheets.roles import CLOSED_ROLES, PLACE_ROLES, WINDOW_ROLES
+from trbot.spreadsheets.rule_vocabulary import RULE_VOCABULARY
+from trbot.spreadsheets.terms import Terms, Tokens, tokens
+from trbot.spreadsheets.vocabulary import VOCABULARY
+
+Party = Literal["recipient", "unnamed", "outlet", "sender", "payer"]
 
 # How surely a header names a role.
 NAME, KEYWORD, HINT, PART_HINT = 4, 3, 2, 1
 HEADER_ROWS = 30  # how far down a header is looked for
 _LONGEST = 80
 _BRACKETS = re.compile(r"[(\[（【][^)\]）】]*[)\]）】]")
-_UNIT_WORDS = {"in", "en", "em", "deg", "degrees", "wgs84", "wgs", "84", "hh", "mm", "min", "minutes", *UNITS}
-_UNSPACED = re.compile(r"[\u3400-\u9fff]")
-_SHORTEST_IN_A_COMPOUND = 6
-
-
-def _entries(text: str) -> frozenset[str]:
-    return frozenset("".join(words(entry)) for entry in text.split(",") if entry.strip())
-
-
+_UNIT_WORDS = Terms(
+    "in, en, em, deg, degrees, wgs, 84, hh, mm, ss, min, mins, minutes, sec, secs, seconds, eur, usd, gbp, optional, "
+    + ", ".join(unit for unit in UNITS if unit.isascii())
+)
+_NOT_A_PLACE = Terms("email, e mail, mail, ip, web, mac, url, type, status, id, correo, электронн*, 邮箱, 邮件")
+_DATE = Terms("date, datetime, datum, fecha, data, дата")
+_TIME_ROLES = WINDOW_ROLES[0]
+_OF_A_PARTY = (*PLACE_ROLES, "name", "surname")
+_PARTY_WORDS = (qualifiers.PAYER, qualifiers.SENDER, qualifiers.OUTLET, qualifiers.RECIPIENT)
 _LISTS = {
-    role: tuple(_entries(lists.get(kind, "")) for kind in ("names", "keywords", "hints"))
-    for role, lists in VOCABULARY.items()
+    role: (
+        Terms(lists.get("names", "")),
+        Terms(lists.get("keywords", ""), in_compounds=True),
+        Terms(lists.get("hints", "")),
+    )
+    for role, lists in (VOCABULARY | RULE_VOCABULARY).items()
 }
-_BOUNDS, _ELSEWHERE, _TOTALS = _entries(BOUNDS), _entries(ELSEWHERE), _entries(TOTALS)
 
 
 @lru_cache(maxsize=4096)
 def claims(header: str) -> dict[str, int]:
-    """The roles that a header may name, and how surely."""
-    if len(header) > _LONGEST or not (every := words(header)):
+    """The roles that a header may name, and how surely. A sender's address claims "address" too: see `party_of`."""
+    if len(header) > _LONGEST or not (every := tokens(header)):
         return {}
-    core = [word for word in words(_BRACKETS.sub(" ", header)) if word not in _UNIT_WORDS]
-    wholes = {"".join(every), "".join(core)}
-    inside = "".join(word for part in _BRACKETS.findall(header) for word in words(part))
+    core = _UNIT_WORDS.removed_from(tokens(_BRACKETS.sub(" ", header)))
+    unqualified = _without(core, qualifiers.RECIPIENT, qualifiers.NEUTRAL)
+    place = _without(core, *_PARTY_WORDS, qualifiers.FROM, qualifiers.TO, qualifiers.NEUTRAL)
     found = {}
-    for role, (names, keywords, hints) in _LISTS.items():
-        if wholes & (names | keywords) or (role in ("latlon", "lonlat") and inside in names):
-            found[role] = NAME + (inside in names)
-        elif is_elsewhere(header) or (role == "weight" and _holds(every, _BOUNDS)):
-            continue
-        elif _holds(every, keywords):
-            found[role] = KEYWORD
-        elif wholes & hints:
-            found[role] = HINT
-        elif _holds(every, names | {hint for hint in hints if len(hint) > 1}):
-            found[role] = PART_HINT
-    return found
+    for role in _LISTS.keys() - _TIME_ROLES:
+        rest = place if role in _OF_A_PARTY else unqualified
+        found[role] = _score(role, every, [core, rest, qualifiers.LINKING.removed_from(rest)])
+    if _LISTS["day"][2].match(_without(unqualified, qualifiers.SCHEDULING, qualifiers.LINKING)):
+        found["day"] = max(found["day"], HINT)
+    inside = tokens(" ".join(_BRACKETS.findall(header)))
+    found |= {role: NAME + 1 for role in ("latlon", "lonlat") if _LISTS[role][0].match(inside)}
+    found |= _further_address_line(every, place) | _time_claims(every, core)
+    ruled_out = _ruled_out(header)
+    return {role: found[role] for role in sorted(found) if found[role] and role not in ruled_out}
 
 
-def is_elsewhere(header: str) -> bool:
-    return _holds(words(header), _ELSEWHERE)
+@lru_cache(maxsize=4096)
+def party_of(header: str) -> Party:
+    """Whose column it is. An "outlet" is a shop or the like, which may send the goods or receive them."""
+    text = tokens(header)
+    if qualifiers.PAYER.occur_in(text):
+        return "payer"
+    if qualifiers.SENDER.occur_in(text):
+        return "sender"
+    if qualifiers.FROM.occur_in(text) and _names_a_place(qualifiers.FROM.removed_from(text)):
+        return "sender"
+    if qualifiers.RECIPIENT.occur_in(text) or qualifiers.TO.occur_in(text):
+        return "recipient"
+    return "outlet" if qualifiers.OUTLET.occur_in(text) else "unnamed"
+
+
+def is_past(header: str) -> bool:
+    """Whether the column tells when something happened, such as the ordering or the payment."""
+    return qualifiers.PAST.occur_in(tokens(header)) and not qualifiers.WINDOW.occur_in(tokens(header))
+
+
+def is_unrelated(header: str) -> bool:
+    """Whether the header shows that the column has no bearing on the plan."""
+    return party_of(header) in ("sender", "payer") or is_past(header) or qualifiers.UNRELATED.occur_in(tokens(header))
+
+
+def says_weight(header: str) -> bool:
+    """Whether the header has a word for weight, which "Demand" and "Load" have not."""
+    return _LISTS["weight"][1].occur_in(tokens(header)) or unit_in(header) is not None
 
 
 def is_total(cell: Cell) -> bool:
-    return "".join(words(as_text(cell)[:_LONGEST])) in _TOTALS
+    """Whether the cell is a word such as "Total"."""
+    return qualifiers.TOTALS.match(tokens(cell))
 
 
 def unit_in(header: str) -> str | None:
@@ -72,21 +107,98 @@ def row_score(row: list[Cell]) -> int:
     """How much a row looks like a header: the surest claim to each role, added up."""
     best: dict[str, int] = {}
     for cell in row[:200]:
-        claimed = claims(cell) if isinstance(cell, str) else {}
-        if claimed:
-            role = max(claimed, key=lambda role: claimed[role])
+        if isinstance(cell, str) and (claimed := _header_claims(cell)):
+            role = max(claimed, key=claimed.__getitem__)
             best[role] = max(best.get(role, 0), claimed[role])
     return sum(score for score in best.values() if score > PART_HINT)
 
 
 def grid_score(grid: Grid) -> int:
+    """The score of the likeliest header among the first rows."""
     return max((row_score(row) for row in grid[:HEADER_ROWS]), default=0)
 
 
-def _holds(header_words: tuple[str, ...], entries: frozenset[str] | set[str]) -> bool:
-    """Chinese has no spaces and German joins its words, so their entries may stand inside a word."""
-    joined = "".join(header_words)
-    return any(
-        entry in header_words or ((len(entry) >= _SHORTEST_IN_A_COMPOUND or _UNSPACED.match(entry)) and entry in joined)
-        for entry in entries
+def _header_claims(cell: str) -> dict[str, int]:
+    """Without the roles whose headers are also common values, such as "Cancelled", "Pickup" and "Urgent"."""
+    if sum(map(str.isdigit, cell)) > 3:
+        return {}
+    like_values = ("ended", "is_pickup", "is_depot", "priority", "driver_only", "robot_allowed", "ready", "closed")
+    return {role: score for role, score in claims(cell).items() if role not in like_values}
+
+
+def _without(text: Tokens, *lists: Terms) -> Tokens:
+    for terms in lists:
+        text = terms.removed_from(text)
+    return text
+
+
+def _score(role: str, every: Tokens, shortened: list[Tokens]) -> int:
+    names, keywords, hints = _LISTS[role]
+    forms = [every, *shortened]
+    if any(names.match(form) or keywords.match(form) for form in forms):
+        return NAME
+    if keywords.occur_in(every):
+        return KEYWORD
+    if any(map(hints.match, forms)):
+        return HINT
+    long_words = tuple(word for word in every if len(word) > 1)
+    return PART_HINT if names.occur_in(every) or hints.occur_in(long_words) else 0
+
+
+def _names_a_place(text: Tokens) -> bool:
+    rest = qualifiers.NEUTRAL.removed_from(text)
+    return any(_score(role, text, [rest]) >= HINT for role in _OF_A_PARTY)
+
+
+def _further_address_line(every: Tokens, place: Tokens) -> dict[str, int]:
+    """The claims of "Address line 2", which "Address 1&2" is not."""
+    if place[-1:] in (("2",), ("3",)) and "1" not in every and _score("address", place[:-1], []) >= KEYWORD:
+        return {"address": 0, "address_2": NAME}
+    return {}
+
+
+def _time_claims(every: Tokens, core: Tokens) -> dict[str, int]:
+    """Which end of which window a header names. A word that is not understood leaves it with no claim."""
+    is_closed = qualifiers.CLOSED.occur_in(every)
+    nth = 2 if qualifiers.THIRD.occur_in(every) else 1 if qualifiers.SECOND.occur_in(every) else 0
+    plain = _without(core, qualifiers.CLOSED, qualifiers.FIRST, qualifiers.SECOND, qualifiers.THIRD)
+    context = (
+        qualifiers.WINDOW,
+        qualifiers.TIME,
+        qualifiers.SCHEDULING,
+        qualifiers.NEUTRAL,
+        qualifiers.RECIPIENT,
+        _DATE,
     )
+    rest = _without(plain, *context, qualifiers.OUTLET)
+    ends = [rest, qualifiers.LINKING.removed_from(rest)]
+    if qualifiers.LINKING.match(rest) and plain[-1:] != rest:  # the "de" of "hora de entrega" is no "from"
+        ends = [()]
+    sure = qualifiers.WINDOW.occur_in(every) or is_closed
+    scores = []
+    for role in _TIME_ROLES:
+        score = _score(role, every, [core, plain])
+        names_it = (
+            not ends[-1] and not _LISTS["deadline"][2].match(ends[0]) and not _LISTS["earliest"][2].match(ends[0])
+        )
+        if role != "window":
+            names_it = any(map(_LISTS[role][2].match, ends))
+        elif not (sure or qualifiers.TIME.occur_in(every)):
+            names_it = False
+        scores.append(max(score if score > PART_HINT else 0, (KEYWORD if sure else HINT) * names_it))
+    return dict(zip(CLOSED_ROLES if is_closed else WINDOW_ROLES[nth], scores, strict=True))
+
+
+def _ruled_out(header: str) -> set[str]:
+    text, roles = tokens(header), set[str]()
+    if _NOT_A_PLACE.occur_in(text):
+        roles |= set(PLACE_ROLES)
+    if qualifiers.NOT_THE_WEIGHT.occur_in(text):
+        roles.add("weight")
+    if _LISTS["weight"][1].occur_in(text):
+        roles |= {"volume", "quantity"}
+    if is_past(header) or party_of(header) in ("sender", "payer"):
+        roles |= {"day", *(role for group in (*WINDOW_ROLES, CLOSED_ROLES) for role in group)}
+    if party_of(header) == "sender":
+        roles |= {"id", "weight", "quantity", "volume", "note"}
+    return roles

@@ -19,6 +19,9 @@ _SPELLINGS = {
 }
 UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 
+# Trade codes, which count only in a column of units: in a header, "to" is a word.
+UNIT_CODES = UNITS | {"to": "t", "tne": "t", "grm": "g", "lbr": "lb", "onz": "oz"}
+
 _SIMPLE = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?")
 _GROUPED = re.compile(
     r"(?P<whole>[-+]?[1-9]\d{0,2}(?P<mark>[., '])\d{3}((?P=mark)\d{3})*)((?!(?P=mark))[.,](?P<part>\d+))?"
@@ -28,7 +31,7 @@ _AMOUNT = re.compile(r"([-+]?[\d.,][\d.,' ]*(?:e[-+]?\d+)?)\s*([^\W\d]*)\.?\s*")
 
 
 def parse_number(cell: Cell, decimal: str | None = None) -> float:
-    """`decimal` is the mark, "." or ",", that settles a number such as 1,250; without it that is refused."""
+    """The cell's number. One such as 1,250 is refused unless `decimal` gives the decimal mark, "." or ","."""
     text = plain(cell)
     if isinstance(cell, str) and _EITHER_WAY.fullmatch(text):
         if decimal is None:
@@ -47,10 +50,12 @@ def parse_number(cell: Cell, decimal: str | None = None) -> float:
 
 
 def is_number(cell: Cell) -> bool:
+    """Whether the cell holds one number and nothing else."""
     return bool(_SIMPLE.fullmatch(text := plain(cell)) or _GROUPED.fullmatch(text))
 
 
 def is_ambiguous(cell: Cell) -> bool:
+    """Whether the cell holds a number such as 1,250, whose mark may be a decimal or a thousands mark."""
     return isinstance(cell, str) and any(_EITHER_WAY.fullmatch(number) for number, _ in amounts(cell))
 
 

@@ -1,11 +1,12 @@
 """Where each row lies: from its coordinates, or else from its address."""
 
-from collections.abc import Mapping
+import re
 from contextlib import suppress
 
 from trbot.errors import InputError
 from trbot.scenario.places import Point
-from trbot.spreadsheets.cells import Cell, as_text, is_empty, quoted, words
+from trbot.spreadsheets.cells import as_text, is_empty, plain
+from trbot.spreadsheets.columns import Record
 from trbot.spreadsheets.coordinates import (
     from_gcj02,
     in_order,
@@ -14,10 +15,8 @@ from trbot.spreadsheets.coordinates import (
     parse_pair,
     with_decimal_mark,
 )
-from trbot.spreadsheets.imported import Dialogue
-from trbot.streets import Address, Town, distance_text
-
-Record = Mapping[str, Cell]  # a row's cells by role
+from trbot.spreadsheets.imported import Dialogue, PlaceToCheck, place_key
+from trbot.streets import Address, AddressError, AddressMatch, Town, distance_text
 
 # A door may lie a little beyond the last street of the map.
 _MARGIN_M = 250
@@ -25,17 +24,23 @@ _OVERHANG_M = 20_000  # and an extract's long streets may run on this far past i
 
 
 class Positions:
-    """Reads rows' places, once the whole file has shown which way round its coordinates are."""
+    """Reads rows' places, once the whole file has shown which way round its coordinates are.
+
+    `somewhere` is a place in the town, if any is known. `to_check` gathers the addresses that were not found exactly.
+    """
 
     def __init__(self, records: list[Record], town: Town | None, gcj02: bool, dialogue: Dialogue) -> None:
-        self._town, self._gcj02, self._notes = town, gcj02, dialogue.notes
+        self._town, self._gcj02, self._dialogue = town, gcj02, dialogue
+        self.to_check: list[PlaceToCheck] = []
         points = []
         for record in records:
             with suppress(InputError):
                 points.append(self._coordinates(record))
         found = [point for point in points if point]
         if len(found) > 1 and all(map(_is_rounded, found)):
-            self._note("The coordinates have only two decimals, so each may be 500 m out. Export them with five.")
+            self._dialogue.note(
+                "The coordinates have only two decimals, so each may be 500 m out. Export them with five."
+            )
         wrong_way = [point for point in found if _looks_swapped(point, town)]
         self._swap = False
         if "swap" in dialogue.answers or len(wrong_way) > sum(_fits(point, town) for point in found):
@@ -44,20 +49,48 @@ class Positions:
             text = f"Latitude and longitude look swapped: {proof}. Swap them?"
             self._swap = dialogue.ask("swap", text, {"yes": "Swap them", "no": "Keep them as they are"}) == "yes"
         if self._swap:
-            dialogue.notes.append("Latitude and longitude were swapped.")
+            dialogue.note("Latitude and longitude were swapped.")
+        usable = (point[::-1] if self._swap else point for point in found if point != (0, 0))
+        self.somewhere = town.bounds.centre if town else next(filter(on_earth, usable), None)
 
-    def read(self, record: Record) -> Point:
+    def read(self, record: Record, row: int, row_id: str) -> tuple[Point, str]:
+        """The row's place, and the reason if that is only approximate. The planner's word on it counts first."""
+        answer = self._dialogue.answers.get(place_key(row), "").strip()
+        if answer and not answer.isdecimal():
+            return self._typed(answer)
         point, address = self._coordinates(record), address_of(record)
         if point and not (point == (0, 0) and address):
-            return placed(point[::-1] if self._swap else point, self._town, gcj02=self._gcj02)
+            return placed(point[::-1] if self._swap else point, self._town, gcj02=self._gcj02), ""
         if not address:
             raise InputError("It has no coordinates and no address. Give one or the other.")
-        found = _found_at(f"{address}, {_joined(record, 'postcode', 'town')}".rstrip(", "), self._town)
-        # Only a note, since a district or another language's name differs from the map's too.
-        named, mapped = set(words(town := _joined(record, "town"))), set(words(found.city))
-        if named and mapped and named.isdisjoint(mapped):
-            self._note(f"Addresses in {quoted(town)} were found in {found.city}. Check that it is the same town.")
-        return found.lat, found.lon
+        try:
+            match = self._matched(record)
+        except AddressError as error:
+            if answer and 1 <= int(answer[:9]) <= len(error.candidates):
+                return _point_of(error.candidates[int(answer) - 1]), ""
+            self.to_check.append(PlaceToCheck(row, row_id, address, str(error), None, tuple(error.candidates)))
+            raise
+        if match.reason:
+            self.to_check.append(PlaceToCheck(row, row_id, address, match.reason, _point_of(match.address)))
+        return _point_of(match.address), match.reason
+
+    def read_depot(self, record: Record) -> Point:
+        """The place of a depot, which may lie outside the map."""
+        if not (point := self._coordinates(record)):
+            return _point_of(self._matched(record).address)
+        return placed(point[::-1] if self._swap else point, None, gcj02=self._gcj02)
+
+    def _matched(self, record: Record) -> AddressMatch:
+        if self._town is None:
+            raise InputError("It has an address but no coordinates. Load the town first, so that it can be looked up.")
+        town_name, postcode = _joined(record, "town"), _joined(record, "postcode")
+        return self._town.match_address(address_of(record), town_name=town_name, postcode=postcode)
+
+    def _typed(self, answer: str) -> tuple[Point, str]:
+        if re.search(r"[^\W\d]{2}", answer) and self._town:
+            match = self._town.match_address(answer)
+            return _point_of(match.address), match.reason
+        return placed(parse_pair(answer), self._town, gcj02=False), ""
 
     def _coordinates(self, record: Record) -> Point | None:
         if self._town:
@@ -66,16 +99,25 @@ class Positions:
             for role, (low, high) in ranges.items():
                 if (degrees := with_decimal_mark(record.get(role, ""), low, high)) is not None:
                     record = {**record, role: degrees}
-                    self._note("Coordinates had lost their decimal mark. It was put where they fall on the map.")
+                    self._dialogue.note(
+                        "Coordinates had lost their decimal mark. It was put where they fall on the map."
+                    )
         return _written(record)
-
-    def _note(self, text: str) -> None:
-        if text not in self._notes:
-            self._notes.append(text)
 
 
 def address_of(record: Record) -> str:
-    return ", ".join(filter(None, (_joined(record, "address", "house_number"), _joined(record, "address_2"))))
+    """The row's street, house and further lines as one text, without the parts that the street already has."""
+    street, number, part, more = (
+        _joined(record, role) for role in ("address", "house_number", "house_part", "address_2")
+    )
+    if number and not plain(street).endswith(f" {plain(number)}") and not plain(street).startswith(f"{plain(number)} "):
+        street = f"{street} {number}".strip()
+    street = f"{street} {part}".strip()
+    return street if not more or plain(street).endswith(f" {plain(more)}") else ", ".join(filter(None, (street, more)))
+
+
+def _point_of(address: Address) -> Point:
+    return address.lat, address.lon
 
 
 def _joined(record: Record, *roles: str) -> str:
@@ -83,14 +125,8 @@ def _joined(record: Record, *roles: str) -> str:
     return " ".join(as_text(part) for part in parts if not is_empty(part))
 
 
-def _found_at(address: str, town: Town | None) -> Address:
-    if town is None:
-        raise InputError("It has an address but no coordinates. Load the town first, so that it can be looked up.")
-    return town.find_address(address)
-
-
 def placed(point: Point, town: Town | None, *, gcj02: bool) -> Point:
-    """The point in the map's own coordinates, if it is on the map."""
+    """The point in WGS 84. One that is off the town's map, or off the globe, raises `InputError`."""
     lat, lon = point
     if point == (0, 0):
         raise InputError("It lies at 0, 0, which stands for a missing position. Give its coordinates or its address.")

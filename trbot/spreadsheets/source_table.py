@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from trbot.errors import InputError
-from trbot.spreadsheets.cells import Cell, Grid, as_text, is_empty, plain, tidy
+from trbot.spreadsheets.cells import Cell, Grid, as_text, is_empty, plain, quoted, tidy
 from trbot.spreadsheets.decoding import decode
 from trbot.spreadsheets.delimited import header_merit, split_text
 from trbot.spreadsheets.geojson_points import read_features
-from trbot.spreadsheets.headers import HEADER_ROWS, HINT, KEYWORD, claims, grid_score, is_total, row_score
+from trbot.spreadsheets.headers import HEADER_ROWS, HINT, KEYWORD, claims, grid_score, is_total, party_of, row_score
 from trbot.spreadsheets.imported import Dialogue
 from trbot.spreadsheets.numbers import UNITS, is_number
 from trbot.spreadsheets.workbook import XLS_MARK, ZIP_MARK, read_sheets
@@ -23,11 +23,16 @@ _UNIT_CELLS = {*UNITS, "°", "deg", "degrees", "hh:mm", "h:mm", "hh:mm:ss", "h",
 
 @dataclass(frozen=True)
 class SourceRow:
-    """`spills` is true where a line has more cells than the header, so that they may have slipped."""
+    """A row as a spreadsheet numbers it, from 1.
+
+    It `spills` if it has more cells than the header, so that they may have slipped. It `continues` an earlier row's
+    order if it was left blank but for its item.
+    """
 
     number: int
     cells: list[Cell]
     spills: bool = False
+    continues: bool = False
 
 
 @dataclass(frozen=True)
@@ -39,11 +44,12 @@ class SourceTable:
     separator: str = ""
 
     def filled(self, column: int) -> list[Cell]:
+        """The cells of a column that are not empty."""
         return [row.cells[column] for row in self.rows if not is_empty(row.cells[column])]
 
 
 def read_table(content: bytes, dialogue: Dialogue, limit: int, what: str, town: Town | None) -> SourceTable:
-    """The kind of file is told from its content, as names mislead. More than `limit` rows are refused."""
+    """The table in a file, whose kind is told from its content. More than `limit` rows of `what` are refused."""
     separator, first_row = "", 1
     if content.startswith((ZIP_MARK, XLS_MARK)):
         grid = _choose_sheet(read_sheets(content), dialogue)
@@ -58,7 +64,7 @@ def read_table(content: bytes, dialogue: Dialogue, limit: int, what: str, town: 
     rows = [
         SourceRow(number, cells) for number, cells in enumerate(grid, first_row) if any(cell != "" for cell in cells)
     ]
-    too_many = InputError(f"it has over {limit:,} {what}, which is the limit. Split the day by area or by time.")
+    too_many = InputError(f"it has over {limit:,} rows of {what}, which is the limit. Split the file.")
     if len(rows) > 2 * limit:
         raise too_many
     tidied = [SourceRow(row.number, [tidy(cell) for cell in row.cells]) for row in rows]
@@ -68,7 +74,16 @@ def read_table(content: bytes, dialogue: Dialogue, limit: int, what: str, town: 
     return table
 
 
+def require_whole_row(row: SourceRow, table: SourceTable) -> None:
+    """Refuse a row whose cells may have slipped into the wrong columns."""
+    if row.spills:
+        raise InputError(
+            f"It has more cells than the header. Put quotes round any that holds {quoted(table.separator)}."
+        )
+
+
 def column_letters(index: int) -> str:
+    """A column's name in a spreadsheet: 0 is A, and 26 is AA."""
     return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
@@ -138,8 +153,11 @@ def _find_header(rows: list[SourceRow]) -> tuple[list[Cell], list[SourceRow]]:
     header = head[at].cells
     for upper in (at - 1, at):
         if 0 <= upper < len(head) - 1 and not any(re.search(r"\d", as_text(cell)) for cell in head[upper + 1].cells):
-            merged = _merged(head[upper].cells, head[upper + 1].cells)
-            if _count(head[upper].cells) > 1 and row_score(merged) > row_score(header):
+            top, low = head[upper].cells, head[upper + 1].cells
+            merged = max(_merged(top, low, grouped=True), _merged(top, low, grouped=False), key=row_score)
+            if upper < at and _names_parties(top):
+                return _merged(top, low, grouped=True), rows[upper + 2 :]
+            if _count(top) > 1 and row_score(merged) > row_score(header):
                 return merged, rows[upper + 2 :]
     return header, rows[at + 1 :]
 
@@ -149,9 +167,23 @@ def _may_be_header(cells: list[Cell], widest: int) -> bool:
     return numbers <= _count(cells) / 5 and (_count(cells) > 1 or widest <= 2)
 
 
-def _merged(upper: list[Cell], lower: list[Cell]) -> list[Cell]:
-    """A header in two rows, as when "Time window" spans "From" and "To"."""
-    return [f"{top} ({low})" if top and plain(low) in _UNIT_CELLS else low or top for top, low in _paired(upper, lower)]
+def _merged(upper: list[Cell], lower: list[Cell], *, grouped: bool) -> list[Cell]:
+    """A header in two rows. If `grouped`, an upper cell spans those to its right, as "Window" over "From" and "To"."""
+    merged: list[Cell] = []
+    group: Cell = ""
+    for top, low in _paired(upper, lower):
+        group = top or group
+        if top and plain(low) in _UNIT_CELLS:
+            merged.append(f"{top} ({low})")
+        else:
+            merged.append(f"{group} {low}".strip() if grouped and low else low or top)
+    return merged
+
+
+def _names_parties(cells: list[Cell]) -> bool:
+    """Whether a row above the header tells the sender's columns from the recipient's."""
+    parties = {party_of(cell) for cell in cells[:MAX_COLUMNS] if isinstance(cell, str) and cell}
+    return "recipient" in parties and bool(parties & {"sender", "payer"})
 
 
 def _paired(first: list[Cell], second: list[Cell]) -> list[tuple[Cell, Cell]]:

@@ -1,35 +1,18 @@
 """Times of day and windows as people type them, with or without a date."""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from datetime import date, datetime, timedelta
+from contextlib import suppress
+from dataclasses import replace
+from datetime import date, datetime
 from functools import lru_cache
 
 from dateutil import parser as date_parser
 
 from trbot.errors import InputError
 from trbot.scenario.clock import DAY, HOUR, MINUTE
-from trbot.spreadsheets.cells import Cell, is_empty, plain, quoted
-from trbot.spreadsheets.time_words import spelled
-
-
-@dataclass(frozen=True)
-class Moment:
-    """A time as it was written. `seconds` is None for a date alone; `half` is "am" or "pm" where one was given.
-
-    `is_loose` marks a time such as 3 or 3:30, which may be meant as one in the afternoon.
-    """
-
-    seconds: float | None
-    date_text: str = ""
-    utc: bool = False
-    half: str = ""
-    is_loose: bool = field(default=False, compare=False)
-
-
-Window = tuple[Moment | None, Moment | None]
-BareNumber = Callable[[str], Moment | None]
+from trbot.spreadsheets.cells import Cell, is_empty, quoted
+from trbot.spreadsheets.moments import NOTATIONS, Moment, Window, bare_number, usual_reading
+from trbot.spreadsheets.time_words import named_zone, spelled
 
 _HALVES = {"上午": "am", "早上": "am", "凌晨": "am", "下午": "pm", "晚上": "pm", "傍晚": "pm", "中午": "noon"}
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
@@ -47,9 +30,10 @@ _CLOCK = re.compile(
     re.VERBOSE,
 )
 _ZONE = re.compile(
-    r"(?<=\d)\s*(?:(?P<utc>z|utc|gmt|\+00(?::?00)?)|\+\d\d(?::?\d\d)?|(?<=:\d\d:\d\d)(?:\.\d+)?-\d\d:?\d\d)$"
+    r"(?<=[\dm])\s*\(?(?:(?:z|utc|gmt)(?P<named>[-+]\d\d?(?::?\d\d)?)?|(?P<ahead>\+\d\d(?::?\d\d)?))\)?$"
+    r"|(?<=:\d\d:\d\d)(?:\.\d+)? ?(?P<behind>-(?:0\d|1[01]):?[03]0)$"
 )
-_BARE = re.compile(r"\d+(?:[.,]\d+)?(?:e[-+]?\d+)?")
+_SEVERAL = re.compile(r"[;,|/&+、]|\b(?:and|or|und|oder|et|ou|y|o|e|en|of|i|ja|tai|och|и|или)\b|[或和]|\s")
 _OPENS = (
     "(?:from|after|not before|between|ab|von|nach|zwischen|à partir de|a partir de|desde|dès|après|de|entre"
     "|dalle|dopo|das|vanaf|van|na|od|po|från|с|после|>=?)"
@@ -62,78 +46,6 @@ _BETWEEN = re.compile(
     r"[-~〜/至到→]|\.\.+|(?<=:\d\d)[,;]? ?(?=\d\d?:\d\d$)"
     r"|\b(?:to|until|till|and|bis|und|à|a|et|y|e|alle|às|até|hasta|tot|en|do|til|до)\b"
 )
-_SHEET_EPOCH = datetime(1899, 12, 30)
-_UNIX_EPOCH = datetime(1970, 1, 1)
-
-
-def _hours(text: str) -> Moment | None:
-    value = float(text)
-    # 8.5 and 8.33 are decimal hours; 8.3 would be 08:18, which nobody means.
-    minutes = round(value * 12) * 5
-    return Moment(minutes * MINUTE) if (value == 0 or 1 <= value <= 24) and abs(minutes - value * 60) < 0.4 else None
-
-
-def _hours_and_minutes(text: str) -> Moment | None:
-    hours, minutes = divmod(round(float(text) * 100), 100)
-    exact = abs(hours + minutes / 100 - float(text)) < 1e-9
-    return _on_the_clock(hours, minutes) if exact and (hours or not minutes) else None
-
-
-def _four_digits(text: str) -> Moment | None:
-    value = float(text)
-    long_enough = value >= 100 or value == 0 or (text.isdigit() and len(text) == 4)
-    return _on_the_clock(*divmod(int(value), 100)) if value.is_integer() and long_enough else None
-
-
-def _minutes(text: str) -> Moment | None:
-    value = float(text)
-    padded = text.startswith("0") and value != 0
-    return Moment(value * MINUTE) if value.is_integer() and not padded and (value == 0 or 24 < value <= 1440) else None
-
-
-def _seconds(text: str) -> Moment | None:
-    value = float(text)
-    return Moment(value) if value.is_integer() and (value == 0 or 2400 < value <= DAY) else None
-
-
-def _sheet_time(text: str) -> Moment | None:
-    """A spreadsheet's time cell that has lost its format: days, since 1900 where there is a date."""
-    days, part = divmod(float(text), 1)
-    if days == 0:
-        return Moment(round(part * DAY / MINUTE) * MINUTE)
-    if not 36_526 < days < 73_050:
-        return None
-    day = (_SHEET_EPOCH + timedelta(days=days)).date().isoformat()
-    return Moment(round(part * DAY / MINUTE) * MINUTE if part else None, day)
-
-
-def _unix_time(text: str) -> Moment | None:
-    seconds = float(text) / (1000 if len(text) == len("1700000000000") else 1)
-    if not 1e9 < seconds < 4e9:
-        return None
-    day = (_UNIX_EPOCH + timedelta(seconds=seconds)).date().isoformat()
-    return Moment(seconds % DAY, day, utc=True)
-
-
-def _on_the_clock(hours: float, minutes: float) -> Moment | None:
-    return Moment(hours * HOUR + minutes * MINUTE) if minutes < 60 and hours * 60 + minutes <= 1440 else None
-
-
-# What a bare number in a time column may mean, and how to put that to a planner.
-NOTATIONS: dict[str, tuple[BareNumber, str]] = {
-    "h.mm": (_hours_and_minutes, "hours and minutes (8.30 is 08:30)"),
-    "hours": (_hours, "decimal hours (8.5 is 08:30)"),
-    "hhmm": (_four_digits, "hours and minutes (830 is 08:30)"),
-    "minutes": (_minutes, "minutes from midnight (510 is 08:30)"),
-    "seconds": (_seconds, "seconds from midnight (30600 is 08:30)"),
-    "days": (_sheet_time, "a spreadsheet's fraction of a day (0.375 is 09:00)"),
-    "unix": (_unix_time, "seconds or milliseconds since 1970"),
-}
-
-
-def bare_number(cell: Cell) -> str | None:
-    text = plain(cell)
-    return text.replace(",", ".") if _BARE.fullmatch(text) and float(text.replace(",", ".")) < 1e15 else None
 
 
 def parse_moment(cell: Cell, notation: str | None = None, *, role: str | None = None) -> Moment | None:
@@ -145,7 +57,7 @@ def parse_moment(cell: Cell, notation: str | None = None, *, role: str | None = 
     if is_empty(text):
         return None
     if moment := _moment(text, notation):
-        return moment
+        return _in_named_zone(moment, cell)
     start, end = (not re.fullmatch(r"-\d+", text) and _window(text)) or (None, None)
     if (start is None) != (end is None):
         if role in (None, "earliest" if start else "deadline"):
@@ -161,12 +73,43 @@ def parse_span(cell: Cell) -> Window:
     if is_empty(text):
         return None, None
     if window := _window(text):
-        return window
+        return _in_named_zone(window[0], cell), _in_named_zone(window[1], cell)
     raise InputError(f"{quoted(cell)} is not a time window. Write it like 09:00-11:00, 09:00- or -11:00.")
+
+
+def parse_spans(cell: Cell) -> list[Window]:
+    """Each window of a cell that may hold several, such as "9-11; 14-16". Empty where any time will do."""
+    try:
+        return [window] if any(window := parse_span(cell)) else []
+    except InputError:
+        if windows := _windows(spelled(cell)):
+            return list(windows)
+        raise
+
+
+@lru_cache(maxsize=4096)
+def _windows(text: str) -> tuple[Window, ...]:
+    """Cut at the first mark that leaves whole windows on both sides."""
+    text = text.strip(" ;,|/&+")
+    if not text or text[-1] == "-" or text[0] == "-":
+        return ()
+    if (window := _window(text)) and any(window):
+        return (window,)
+    for cut in _SEVERAL.finditer(text):
+        left = text[: cut.start()].strip()
+        if not left.endswith("-") and (first := _window(left)) and any(first) and (rest := _windows(text[cut.end() :])):
+            return first, *rest
+    return ()
+
+
+def _in_named_zone(moment: Moment | None, cell: Cell) -> Moment | None:
+    zone = named_zone(cell) if moment else None
+    return moment if moment is None or zone is None else replace(moment, zone=zone)
 
 
 @lru_cache(maxsize=1024)
 def parse_date(text: str, day_first: bool) -> date:
+    """The date of a `Moment.date_text`. `day_first` settles 01/02/2026."""
     dashed = re.sub("[年月]", "-", text).rstrip("日")
     try:
         day_first = day_first and not re.match(r"\d{4}|\d+月", text)
@@ -175,24 +118,42 @@ def parse_date(text: str, day_first: bool) -> date:
         raise InputError(f"{quoted(text)} is not a date. Write it like 2026-03-31, or leave it out.") from error
 
 
+def is_day_first(texts: set[str]) -> bool:
+    """How to read dates such as 01/02 and 02/02: in the order that puts them closest together, as orders are."""
+
+    def span(day_first: bool) -> int:
+        days = []
+        for text in texts:
+            with suppress(InputError):
+                days.append(parse_date(text, day_first).toordinal())
+        return max(days, default=0) - min(days, default=0)
+
+    return span(True) <= span(False)
+
+
 def _moment(text: str, notation: str | None = None) -> Moment | None:
     text = text.strip()
     if number := bare_number(text):
-        if notation:
-            moment = NOTATIONS[notation][0](number)
-        else:
-            moment = _four_digits(number) or (None if re.search(r"\.[1-9]$", number) else _hours_and_minutes(number))
+        moment = NOTATIONS[notation][0](number) if notation else usual_reading(number)
         return moment and replace(moment, is_loose=bool(re.fullmatch(r"[1-9](\.\d+)?", number)))
     if not (dated := _DATE.search(text)):
-        return _clock(text.removesuffix("z"), utc=text.endswith("z"))
+        return _clock(text) if "-" in text else _zoned_clock(text)  # with no date, 09:00:00-11:00 is a window
     rest = (text[: dated.start()] + text[dated.end() :]).strip(" ,")
-    if zone := _ZONE.search(rest):
-        rest = rest[: zone.start()]
-    moment = _clock(rest, utc=bool(zone and zone["utc"])) if rest else Moment(None)
+    moment = _zoned_clock(rest) if rest else Moment(None)
     return moment and replace(moment, date_text=dated["date"])
 
 
-def _clock(text: str, *, utc: bool) -> Moment | None:
+def _zoned_clock(text: str) -> Moment | None:
+    if not (zone := _ZONE.search(text)):
+        return _clock(text)
+    offset = (zone["named"] or zone["ahead"] or zone["behind"] or "+0").replace(":", "")
+    hours, minutes = divmod(abs(int(offset)), 100) if len(offset) > len("+00") else (abs(int(offset)), 0)
+    moment = _clock(text[: zone.start()])
+    seconds = (hours * HOUR + minutes * MINUTE) * (-1 if offset[0] == "-" else 1)
+    return moment and replace(moment, zone=seconds)
+
+
+def _clock(text: str) -> Moment | None:
     if not (match := _CLOCK.fullmatch(text.strip())):
         return None
     hours, seconds = int(match["hours"]), int(match["seconds"] or 0)
@@ -207,9 +168,10 @@ def _clock(text: str, *, utc: bool) -> Moment | None:
     total = hours * HOUR + minutes * MINUTE + seconds + (DAY if match["next"] else 0)
     sound = minutes < 60 and seconds < 60 and hours * HOUR + minutes * MINUTE <= DAY
     is_loose = len(match["hours"]) == 1 and not (half or match["seconds"] or match["next"])
-    return Moment(total, utc=utc, half=half, is_loose=is_loose) if sound else None
+    return Moment(total, half=half, is_loose=is_loose) if sound else None
 
 
+@lru_cache(maxsize=4096)
 def _window(text: str) -> Window | None:
     text = text.strip("[]") if not text.startswith("(") else text.strip("()")
     closing = re.fullmatch(rf"{_CLOSES}\s*(.+)|(.+?)\s*(?:之前|以前|前|mennessä)", text)
@@ -231,9 +193,10 @@ def _window(text: str) -> Window | None:
 
 
 def _sharing_half(start: Moment | None, end: Moment | None) -> Window:
-    """In "1-3 pm" and "下午2点-4点" one mark serves both times."""
+    """In "1-3 pm" and "下午2点-4点" one mark serves both times, and so does a zone."""
     if start is None or end is None or start.seconds is None or end.seconds is None:
         return start, end
+    start = replace(start, zone=end.zone) if start.zone is None else start
     noon = 12 * HOUR
     if end.half == "pm" and not start.half and start.seconds + noon <= end.seconds:
         return replace(start, seconds=start.seconds + noon, is_loose=False), end

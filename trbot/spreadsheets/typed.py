@@ -15,7 +15,7 @@ from trbot.streets import Town
 def parse_clock(text: Cell) -> float | None:
     """A time of day as seconds from midnight, or None for an empty field."""
     moment = parse_moment(text)
-    if moment and (moment.seconds is None or moment.utc):
+    if moment and (moment.seconds is None or moment.zone == 0):
         raise InputError(f'"{text}" is not a time on the town\'s clocks. Write it like 09:30.')
     return moment.seconds if moment else None
 

@@ -1,13 +1,18 @@
-"""A file's weights, once its decimal mark and its unit are settled."""
+"""A file's weights, once its decimal mark, its unit and the part of its quantities are settled."""
 
 import re
 from statistics import median
 
 from trbot.errors import InputError
+from trbot.spreadsheets import qualifiers
+from trbot.spreadsheets.amounts import parse_count
 from trbot.spreadsheets.cells import Cell, is_empty, plain, quoted, words
+from trbot.spreadsheets.column_contents import passes
+from trbot.spreadsheets.columns import Record, Roles
 from trbot.spreadsheets.headers import unit_in
 from trbot.spreadsheets.imported import Dialogue
 from trbot.spreadsheets.numbers import (
+    UNIT_CODES,
     UNIT_LABELS,
     UNITS,
     amounts,
@@ -17,65 +22,124 @@ from trbot.spreadsheets.numbers import (
     parse_number,
     parse_weight,
 )
-from trbot.spreadsheets.positions import Record
+from trbot.spreadsheets.terms import Terms, tokens
 
 DEFAULT_KG = 1.0
-_PROBABLY_GRAMS = 200  # the median of weights with no unit
+# Bounds on the median of weights with no unit, beyond which they may be tonnes or grams.
+_PROBABLY_TONNES, _PROBABLY_GRAMS = 0.4, 200
 _OTHER_UNITS = {"#", "mg", "dag", "dkg", "hg", "st", "stone", "stones", "cwt", "mt"}
-_NOT_UNITS = {"gross", "net", "total", "brutto", "netto", "brut", "approx", "optional", "required"}
+_NOT_UNITS = {"gross", "net", "total", "brutto", "netto", "brut", "approx", "optional", "required", "each"}
+_ITEM_WEIGHTS = ("0.1", "0.5", "1", "2", "5", "10", "20", "500")
+_OF_THE_ORDER = Terms("order, shipment, consignment, sendungs*, auftrags*, commande, pedido, заказа, 订单")
+_MEASURED = ("weight", "volume", "quantity", "door_time", "courier_cost")
 
 
 class Weights:
-    def __init__(self, records: list[Record], header: str | None, separator: str, dialogue: Dialogue) -> None:
-        cells = [record["weight"] for record in records if not is_empty(record.get("weight", ""))]
-        self._absent = not cells
-        if self._absent:
-            dialogue.notes.append(f"The file gives no weights, so each parcel counts as {DEFAULT_KG:g} kg.")
-        self._decimal = _decimal_mark(cells, records, separator, dialogue)
-        unmarked = [
-            record["weight"]
-            for record in records
-            if is_number(record.get("weight", "")) and is_empty(record.get("weight_unit", ""))
-        ]
-        self.unit = self._unit(header or "", cells, unmarked, dialogue) if unmarked else None
+    """Reads the weights of rows. `is_per_item` says that they are multiplied by the quantity."""
+
+    def __init__(self, records: list[Record], roles: Roles, decimal: str | None) -> None:
+        self._dialogue, self._decimal, self._header = roles.dialogue, decimal, roles.header("weight")
+        self.absent = not roles.is_filled("weight", "ounces")
+        has_several = any(passes(record.get("quantity", ""), self._is_several) for record in records)
+        if self.absent:
+            self._item_kg = self._assumed_item_weight(roles) if has_several else None
+            self.is_per_item = self._item_kg is not None
+            each = f"item counts as {self._item_kg:g}" if self._item_kg else f"parcel counts as {DEFAULT_KG:g}"
+            roles.dialogue.note(f"The file gives no weights, so each {each} kg.")
+            return
+        self._unit = self._settle_unit(records)
+        self.is_per_item = has_several and self._settle_per_item(roles)
+        roles.notes["weight"] = f"in {UNIT_LABELS[self._unit]}" if self._unit else "in each row's own unit"
+        if "quantity" in roles:
+            roles.notes["quantity"] = "times the weight" if self.is_per_item else "not multiplied"
+
+    def count(self, record: Record) -> float:
+        """The row's quantity, or 1 if it has none."""
+        return 1.0 if is_empty(cell := record.get("quantity", "")) else parse_count(cell, self._decimal)
 
     def read(self, record: Record) -> float:
-        if self._absent:
-            return DEFAULT_KG
-        if is_empty(record["weight"]):
+        """The row's kilograms."""
+        times = self.count(record) if self.is_per_item else 1
+        if self.absent:
+            return round((self._item_kg or DEFAULT_KG) * times, 9)
+        weight, ounces, unit = (record.get(role, "") for role in ("weight", "ounces", "weight_unit"))
+        if is_empty(weight) and is_empty(ounces):
             raise InputError("Its weight is missing. Fill it in.")
-        unit = record.get("weight_unit", "")
-        if not is_empty(unit) and plain(unit) not in UNITS:
+        if not is_empty(unit) and plain(unit) not in UNIT_CODES:
             raise InputError(f"{quoted(unit)} is not a unit of weight. Use {', '.join(UNIT_LABELS)}.")
-        return parse_weight(record["weight"], UNITS.get(plain(unit)) or self.unit or "kg", self._decimal)
+        parts = (weight, UNIT_CODES.get(plain(unit)) or self._unit or "kg"), (ounces, "oz")
+        return round(times * sum(parse_weight(*part, self._decimal) for part in parts if not is_empty(part[0])), 9)
 
-    def _unit(self, header: str, cells: list[Cell], unmarked: list[Cell], dialogue: Dialogue) -> str:
-        """The unit of the cells that name none."""
-        evident = unit_in(header)
+    def repeats_the_total(self, orders: list[list[Record]]) -> bool:
+        """Whether each line of an order gives the weight of the whole order, and not its own."""
+        if self.absent or self.is_per_item:
+            return not self.is_per_item
+        weights = [[line["weight"] for line in lines if not is_empty(line.get("weight", ""))] for lines in orders]
+        repeated = [cells for cells in weights if len(cells) > 1]
+        if not repeated or any(len(set(cells)) > 1 for cells in repeated):
+            return False
+        header = tokens(self._header)
+        evident = (
+            "order" if _OF_THE_ORDER.occur_in(header) else "line" if qualifiers.PER_ITEM.occur_in(header) else None
+        )
+        options = {"order": "The whole order: count it once", "line": "That line: add them up"}
+        text = f"An order's lines all have one weight, such as {quoted(repeated[0][0])}. What is it the weight of?"
+        return self._dialogue.ask("line_weight", text, options, evident=evident) == "order"
+
+    def _is_several(self, cell: Cell) -> bool:
+        return parse_count(cell, self._decimal) not in (0, 1)
+
+    def _assumed_item_weight(self, roles: Roles) -> float | None:
+        options = {"none": f"Count each order as {DEFAULT_KG:g} kg, whatever its quantity"}
+        options |= {kilograms: f"{kilograms} kg" for kilograms in _ITEM_WEIGHTS}
+        text = (
+            f"The file has quantities in {quoted(roles.header('quantity'))}, but no weights. What does one item weigh?"
+        )
+        answer = self._dialogue.put("item_kg", text, options)
+        return None if answer in (None, "none") else float(answer or 0)
+
+    def _settle_per_item(self, roles: Roles) -> bool:
+        header, counted = tokens(self._header), roles.header("quantity")
+        per_item, in_all = qualifiers.PER_ITEM.occur_in(header), qualifiers.IN_ALL.occur_in(header)
+        evident = "item" if per_item and not in_all else "row" if in_all and not per_item else None
+        if not per_item and qualifiers.PACKAGES.occur_in(tokens(counted)) and not qualifiers.PACKAGES.occur_in(header):
+            evident = "row"
+        options = {"item": "Of one item: multiply it by the quantity", "row": "Of the whole row"}
+        text = f"The rows have a quantity in {quoted(counted)}. What is {quoted(self._header)} the weight of?"
+        return self._dialogue.put("weight_per", text, options, evident=evident) == "item"
+
+    def _settle_unit(self, records: list[Record]) -> str | None:
+        """The unit of the cells that name none. None if every cell does."""
+        cells = [(record.get("weight", ""), record.get("weight_unit", "")) for record in records]
+        unmarked = [weight for weight, unit in cells if is_number(weight) and is_empty(unit)]
+        if not unmarked:
+            return None
+        evident = unit_in(self._header)
         if evident is None:
-            in_cells = {UNITS[word] for cell in cells for _, word in amounts(cell) if word in UNITS}
-            in_brackets = {word for part in re.findall(r"[(\[（](.*?)[)\]）]", header) for word in words(part)}
-            typical = median(_size(cell, self._decimal) for cell in unmarked)
-            names_no_other = in_brackets <= _NOT_UNITS and _OTHER_UNITS.isdisjoint(words(header))
-            if in_cells <= {"kg"} and names_no_other and typical < _PROBABLY_GRAMS:
-                evident = "kg"
-        text = f"In what unit are the weights in {quoted(header)}, such as {quoted(unmarked[0])}?"
-        return dialogue.ask("weight_unit", text, UNIT_LABELS, evident=evident)
+            named = {UNITS[word] for weight, _ in cells for _, word in amounts(weight) if word in UNITS}
+            named |= {UNIT_CODES.get(plain(unit), "kg") for _, unit in cells}
+            evident = "kg" if named <= {"kg"} and self._could_be_kilograms(unmarked) else None
+        text = f"In what unit are the weights in {quoted(self._header)}, such as {quoted(unmarked[0])}?"
+        return self._dialogue.put("weight_unit", text, UNIT_LABELS, evident=evident)
+
+    def _could_be_kilograms(self, cells: list[Cell]) -> bool:
+        in_brackets = {word for part in re.findall(r"[(\[（](.*?)[)\]）]", self._header) for word in words(part)}
+        if not in_brackets <= _NOT_UNITS or not _OTHER_UNITS.isdisjoint(words(self._header)):
+            return False
+        sizes = [
+            parse_number(cell, self._decimal)
+            for cell in cells
+            if passes(cell, lambda c: parse_number(c, self._decimal))
+        ]
+        return not sizes or (median(sizes) < _PROBABLY_GRAMS and (median(sizes) > _PROBABLY_TONNES or max(sizes) >= 1))
 
 
-def _size(cell: Cell, decimal: str | None) -> float:
-    try:
-        return parse_number(cell, decimal)
-    except InputError:
-        return 0
-
-
-def _decimal_mark(cells: list[Cell], records: list[Record], separator: str, dialogue: Dialogue) -> str | None:
-    """What 1,250 means: told by the other weights, else by the coordinates, else by the separator."""
+def decimal_mark(cells: list[Cell], coordinates: list[Cell], separator: str, dialogue: Dialogue) -> str | None:
+    """What 1,250 means, "." or ",": told by the other numbers, else by the coordinates, else by the separator."""
     doubtful = next((cell for cell in cells if is_ambiguous(cell)), None)
     if doubtful is None:
         return None
-    marks = decimal_marks(cells) or decimal_marks(record.get(role, "") for record in records for role in ("lat", "lon"))
+    marks = decimal_marks(cells) or decimal_marks(coordinates)
     if not marks and separator == "," and "." in plain(doubtful):
         marks = {"."}
     # Coordinates pasted from a map keep their points in any country, so they prove nothing beside semicolons.
@@ -83,5 +147,14 @@ def _decimal_mark(cells: list[Cell], records: list[Record], separator: str, dial
         marks = set()
     options = {"point": "A point: 1.250 is 1¼ and 1,250 is 1250", "comma": "A comma: 1,250 is 1¼ and 1.250 is 1250"}
     evident = {".": "point", ",": "comma"}[marks.pop()] if len(marks) == 1 else None
-    text = f"The weight {quoted(doubtful)} can be read in two ways. Which is the decimal mark?"
+    text = f"The number {quoted(doubtful)} can be read in two ways. Which is the decimal mark?"
     return "." if dialogue.ask("decimal", text, options, evident=evident) == "point" else ","
+
+
+def order_decimal_mark(roles: Roles) -> str | None:
+    """The decimal mark of an order file's weights and other amounts, if any of them needs it."""
+    cells, coordinates = (
+        [cell for column in roles.columns(*group) for cell in roles.table.filled(column)]
+        for group in (_MEASURED, ("lat", "lon"))
+    )
+    return decimal_mark(cells, coordinates, roles.table.separator, roles.dialogue)

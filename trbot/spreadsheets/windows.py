@@ -1,84 +1,140 @@
-"""A file's time windows, once its notation, its day and its time zone are settled."""
+"""A file's windows, closed hours and ready times, once its notation and its time zone are settled."""
 
-from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
+from typing import Any
 
 from trbot.errors import InputError
 from trbot.scenario.clock import DAY, HOUR, LATEST, format_clock
-from trbot.spreadsheets.cells import quoted, words
+from trbot.scenario.places import Point
+from trbot.spreadsheets.amounts import TIME_UNITS, unit_named
+from trbot.spreadsheets.cells import plain, quoted
+from trbot.spreadsheets.columns import Record, Roles
 from trbot.spreadsheets.imported import Dialogue
-from trbot.spreadsheets.positions import Record
-from trbot.spreadsheets.times import NOTATIONS, Moment, Window, bare_number, parse_date, parse_moment, parse_span
+from trbot.spreadsheets.moments import NOTATIONS, Moment, Window, bare_number
+from trbot.spreadsheets.roles import CLOSED_ROLES, MOMENT_ROLES, SPAN_ROLES, WINDOW_ROLES
+from trbot.spreadsheets.time_words import SOONEST
+from trbot.spreadsheets.time_zones import town_offset
+from trbot.spreadsheets.times import is_day_first, parse_date, parse_moment, parse_spans
 
-Times = tuple[float | None, float | None]
-Moments = tuple[Moment | None, ...]
+Times = tuple[float | None, float | None]  # seconds from midnight; None is open on that side
 
-_ENDS = ("earliest", "deadline")
-_EVERY_DAY = "all"
-_DAWN, _OFFICES_OPEN, _NOON = 6 * HOUR, 8 * HOUR, 12 * HOUR
-_ZONES = sorted([*range(-11, 15), -3.5, 3.5, 4.5, 5.5, 5.75, 6.5, 9.5, 10.5])
-_HEADER_UNITS = {"min": "minutes", "minutes": "minutes", "s": "seconds", "sec": "seconds", "seconds": "seconds"}
+_DAWN, _OFFICES_OPEN, _NOON, _EVENING = 6 * HOUR, 8 * HOUR, 12 * HOUR, 18 * HOUR
+_NOTATION_OF_UNIT = {"min": "minutes", "s": "seconds"}
 
 
 class Windows:
-    def __init__(self, records: list[Record], headers: Iterable[str], dialogue: Dialogue) -> None:
-        self._notation = _notation(records, headers, dialogue)
-        windows = []
-        for record in records:
-            with suppress(InputError):
-                windows.append(self._dated(record))
-        moments = [moment for window in windows for moment in window if moment]
-        self._afternoons = _means_afternoons(windows, dialogue)
-        self._offset = _utc_offset(dialogue) if any(moment.utc for moment in moments) else 0
-        self._day_first = _is_day_first({moment.date_text for moment in moments if moment.date_text})
-        self._day = self._choose_day(windows, dialogue)
+    """Reads the times of rows. `point` is a place in the town, by which its time zone is known."""
 
-    def is_for_another_day(self, record: Record) -> bool:
-        with suppress(InputError):
-            return self._day is not None and self._day_of(self._dated(record)) not in (None, self._day)
-        return False
+    def __init__(self, records: list[Record], roles: Roles, point: Point | None) -> None:
+        dialogue = roles.dialogue
+        self._groups = [group for group in WINDOW_ROLES if roles.is_filled(*group)]
+        self._notation = _notation(records, roles)
+        moments = [moment for record in records for moment in self._moments(record)]
+        self._afternoons = _means_afternoons(moments, dialogue)
+        self._day_first = is_day_first({moment.date_text for moment in moments if moment.date_text})
+        zones = {(moment.zone, self._written_date(moment)) for moment in moments if moment.zone is not None}
+        self._offset = town_offset(zones, point, dialogue) if zones else None
+        self._is_night = _is_night([seconds for moment in moments if (seconds := self._seconds(moment)) is not None])
+        soonest = [
+            cell
+            for record in records
+            for role, cell in record.items()
+            if _is_time_role(role) and plain(cell) in SOONEST
+        ]
+        if soonest:
+            dialogue.note(f"{quoted(soonest[0])} is no time window: {len(soonest)} row(s) may be served at any time.")
 
-    def read(self, record: Record) -> Times:
-        window = _in_working_hours(self._written(record)) if self._afternoons else self._written(record)
+    def read(self, record: Record) -> dict[str, Any]:
+        """The row's times, as arguments of `Order`."""
+        windows = [window for group in self._groups for window in self._times(record, group)]
+        times = window_fields(windows)
+        if closed := self._times(record, CLOSED_ROLES):
+            if any(None in span for span in closed) and "closed" not in record and CLOSED_ROLES[1] in record:
+                raise InputError("Its closed hours have only one end. Give both.")
+            times["closed"] = tuple(map(closed_span, closed))
+        if ready := parse_moment(record.get("ready", ""), self._notation, role="earliest"):
+            times["ready"] = self._seconds(ready)
+        return times
+
+    def date_of(self, record: Record) -> date | None:
+        """The date that the row's windows name. In a file of night work, the small hours go with the evening before."""
+        for moment in self._moments(record):
+            with suppress(InputError, OverflowError):
+                day, seconds = _local(moment, self._day_first, self._offset)
+                if day:
+                    return day - timedelta(days=self._is_night and seconds is not None and seconds < _NOON)
+        return None
+
+    def _times(self, record: Record, group: tuple[str, str, str]) -> list[Times]:
+        """Where a row has both a from-to cell and a pair of columns, both hold."""
+        pair, spans = ([self._converted(window) for window in windows] for windows in self._written(record, group))
+        pair, spans = ([times for times in found if times != (None, None)] for found in (pair, spans))
+        return overlap(pair, spans)
+
+    def _converted(self, window: Window) -> Times:
+        window = _in_working_hours(window) if self._afternoons else window
         return window_times(window, day_first=self._day_first, utc_offset=self._offset)
 
-    def _written(self, record: Record) -> Window:
-        if "window" in record:
-            return parse_span(record["window"])
-        earliest, deadline = (parse_moment(record.get(role, ""), self._notation, role=role) for role in _ENDS)
-        return earliest, deadline
+    def _written(self, record: Record, group: tuple[str, str, str]) -> tuple[list[Window], list[Window]]:
+        first, last, both = (record.get(role, "") for role in group)
+        pair = parse_moment(first, self._notation, role="earliest"), parse_moment(last, self._notation, role="deadline")
+        return [] if _is_unset(pair) else [pair], parse_spans(both)
 
-    def _dated(self, record: Record) -> Moments:
-        """All that may say which day a row is for, surest first."""
-        day = None
-        with suppress(InputError):
-            day = parse_moment(record.get("day", ""))
-        return *self._written(record), day
-
-    def _day_of(self, window: Moments) -> date | None:
-        days = (_local(moment, self._day_first, self._offset)[0] for moment in window if moment)
-        return next((day for day in days if day), None)
-
-    def _choose_day(self, windows: list[Moments], dialogue: Dialogue) -> date | None:
-        days: Counter[date] = Counter()
-        for window in windows:
+    def _moments(self, record: Record) -> list[Moment]:
+        moments = []
+        for group in (*self._groups, *([CLOSED_ROLES] if record.keys() & CLOSED_ROLES else [])):
             with suppress(InputError):
-                days.update(filter(None, [self._day_of(window)]))
-        if len(days) < 2:
-            return None
-        options = {day.isoformat(): f"{day:%a %d %b %Y} ({count} orders)" for day, count in sorted(days.items())}
-        options[_EVERY_DAY] = "All of them, as if on one day"
-        answer = dialogue.ask(
-            "day", f"The orders are for {len(days)} different days. Which should be planned?", options
-        )
-        return None if answer == _EVERY_DAY else date.fromisoformat(answer)
+                pair, spans = self._written(record, group)
+                moments += [moment for window in pair + spans for moment in window if moment]
+        with suppress(InputError):
+            if "ready" in record and (ready := parse_moment(record["ready"], self._notation)):
+                moments.append(replace(ready, date_text=""))  # it may be ready the day before
+        return moments
+
+    def _seconds(self, moment: Moment) -> float | None:
+        return _local(replace(moment, date_text=""), self._day_first, self._offset)[1]
+
+    def _written_date(self, moment: Moment) -> date | None:
+        with suppress(InputError):
+            return _local(moment, self._day_first, None)[0]
+        return None
 
 
-def window_times(window: Window, *, day_first: bool = True, utc_offset: float = 0) -> Times:
-    """Seconds from the midnight before the window opens."""
+def window_fields(windows: list[Times]) -> dict[str, Any]:
+    """Windows, of which any will do, as the arguments `earliest`, `deadline` and `more_windows` of `Order`."""
+    if not windows:
+        return {}
+    (earliest, deadline), *others = dict.fromkeys(windows)
+    return {"earliest": earliest, "deadline": deadline, "more_windows": tuple(map(closed_span, others))}
+
+
+def overlap(first: list[Times], second: list[Times]) -> list[Times]:
+    """The times that lie in a window of each list. An empty list allows any time."""
+    if not first or not second:
+        return first or second
+    common = []
+    for one in first:
+        for other in second:
+            opens = max((time for time in (one[0], other[0]) if time is not None), default=None)
+            closes = min((time for time in (one[1], other[1]) if time is not None), default=None)
+            if opens is None or closes is None or opens <= closes:
+                common.append((opens, closes))
+    if not common:
+        raise InputError("Its columns give windows that have no time in common. Keep the one that holds.")
+    return common
+
+
+def closed_span(times: Times) -> tuple[float, float]:
+    """The window with a midnight for each open end."""
+    opens = times[0] or 0.0
+    return opens, (DAY if opens < DAY else LATEST) if times[1] is None else times[1]
+
+
+def window_times(window: Window, *, day_first: bool = True, utc_offset: float | None = None) -> Times:
+    """Seconds from the midnight before the window opens. Times that name a zone are turned into `utc_offset`."""
     (first_day, earliest), (last_day, deadline) = (
         _local(moment, day_first, utc_offset) if moment else (None, None) for moment in window
     )
@@ -89,40 +145,58 @@ def window_times(window: Window, *, day_first: bool = True, utc_offset: float = 
     if deadline == 0:  # "18:00-00:00" runs to midnight, and so does a date that was exported with a time of zero
         deadline = DAY
     if earliest is not None and deadline is not None and deadline < earliest:
-        times = f"{format_clock(earliest)} to {format_clock(deadline)}"
-        raise InputError(f"Its window ends before it starts ({times}). Swap the times, or add +1 for the next day.")
+        if earliest < _EVENING or deadline >= _OFFICES_OPEN:
+            times = f"{format_clock(earliest)} to {format_clock(deadline)}"
+            raise InputError(f"Its window ends before it starts ({times}). Swap the times, or add +1 for the next day.")
+        deadline += DAY  # from the evening to the early morning
     return earliest, None if deadline is not None and deadline > LATEST else deadline
 
 
-def _local(moment: Moment, day_first: bool, utc_offset: float) -> tuple[date | None, float | None]:
+def _local(moment: Moment, day_first: bool, utc_offset: float | None) -> tuple[date | None, float | None]:
     day = parse_date(moment.date_text, day_first) if moment.date_text else None
-    if not moment.utc or moment.seconds is None:
+    if moment.zone is None or utc_offset is None or moment.seconds is None:
         return day, moment.seconds
-    days, seconds = divmod(moment.seconds + utc_offset, DAY)
+    days, seconds = divmod(moment.seconds - moment.zone + utc_offset, DAY)
     return day and date.fromordinal(min(max(1, day.toordinal() + int(days)), date.max.toordinal())), seconds
 
 
-def _notation(records: list[Record], headers: Iterable[str], dialogue: Dialogue) -> str | None:
+def _is_time_role(role: str) -> bool:
+    return role in MOMENT_ROLES or role in SPAN_ROLES
+
+
+def _is_unset(pair: Window) -> bool:
+    """Databases write 00:00 to 00:00 for no window."""
+    return not any(pair) or all(moment and moment.seconds == 0 and not moment.date_text for moment in pair)
+
+
+def _is_night(times: list[float]) -> bool:
+    """Whether the times lie on both sides of midnight, and none in the working day."""
+    times = [time for time in times if time % DAY]
+    has_both = any(time >= _EVENING for time in times) and any(time <= _OFFICES_OPEN for time in times)
+    return has_both and not any(_OFFICES_OPEN < time < _EVENING for time in times)
+
+
+def _notation(records: list[Record], roles: Roles) -> str | None:
     """What bare numbers mean: the notation that reads the most of them, if no other reads as many differently."""
-    cells = (record.get(role, "") for record in records for role in _ENDS)
+    cells = (record[role] for record in records for role in MOMENT_ROLES if role in record)
     numbers = list(dict.fromkeys(filter(None, map(bare_number, cells))))
     readings = {name: [read(number) for number in numbers] for name, (read, _) in NOTATIONS.items()}
     counts = {name: sum(moment is not None for moment in moments) for name, moments in readings.items()}
     if not any(counts.values()):
         return None
     best = [name for name, count in counts.items() if count == max(counts.values())]
-    named = {_HEADER_UNITS.get(word) for header in headers for word in words(header)}
-    best = [name for name in best if name in named] or best
+    # Every header must name the unit, since beside "tw_max", "tw_min" names none.
+    units = {unit_named(roles.headers[column], TIME_UNITS) for column in roles.columns(*MOMENT_ROLES)}
+    best = [name for name in best if len(units) == 1 and name == _NOTATION_OF_UNIT.get(min(units) or "")] or best
     doubtful = [number for at, number in enumerate(numbers) if len({readings[name][at] for name in best}) > 1]
     options = {name: NOTATIONS[name][1] for name, count in counts.items() if count}
     text = f"What does a time such as {quoted((doubtful or numbers)[0])} mean?"
-    return dialogue.ask("times", text, options, evident=None if doubtful else best[0])
+    return roles.dialogue.ask("times", text, options, evident=None if doubtful else best[0])
 
 
-def _means_afternoons(windows: list[Moments], dialogue: Dialogue) -> bool:
+def _means_afternoons(moments: Iterable[Moment], dialogue: Dialogue) -> bool:
     """Whether "1-3" is after lunch. A time from 13:00 on, written without "pm", shows a 24-hour clock."""
-    moments = [moment for window in windows for moment in window if moment and moment.seconds is not None]
-    times = {(moment.seconds or 0, moment.is_loose) for moment in moments if not moment.half}
+    times = {(moment.seconds, moment.is_loose) for moment in moments if moment.seconds is not None and not moment.half}
     doubtful = sorted(seconds for seconds, is_loose in times if is_loose and HOUR <= seconds < _DAWN)
     if not doubtful:
         return False
@@ -133,32 +207,13 @@ def _means_afternoons(windows: list[Moments], dialogue: Dialogue) -> bool:
 
 
 def _in_working_hours(window: Window) -> Window:
-    start, end = map(_after_noon, window)
-    if start and end and start != window[0] and (start.seconds or 0) > (end.seconds or DAY):
+    opens, closes = map(_after_noon, window)
+    if opens and closes and opens != window[0] and (opens.seconds or 0) > (closes.seconds or DAY):
         raise InputError("Its window may be in the morning or in the evening. Add am or pm.")
-    return start, end
+    return opens, closes
 
 
 def _after_noon(moment: Moment | None) -> Moment | None:
     if moment and moment.is_loose and moment.seconds and HOUR <= moment.seconds < _OFFICES_OPEN:
         return replace(moment, seconds=moment.seconds + _NOON)
     return moment
-
-
-def _utc_offset(dialogue: Dialogue) -> float:
-    options = {f"{hours:+g}": f"UTC{hours:+g}" for hours in _ZONES}
-    text = "The times are in UTC. How many hours ahead of UTC are the town's clocks on that day?"
-    return float(dialogue.ask("utc_offset", text, options)) * HOUR
-
-
-def _is_day_first(texts: set[str]) -> bool:
-    """01/02 and 02/02 are read in the order that puts them closest together, as a day's orders are."""
-
-    def span(day_first: bool) -> int:
-        days = []
-        for text in texts:
-            with suppress(InputError):
-                days.append(parse_date(text, day_first).toordinal())
-        return max(days, default=0) - min(days, default=0)
-
-    return span(True) <= span(False)

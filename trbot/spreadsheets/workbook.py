@@ -12,8 +12,8 @@ import zipfile
 from pathlib import Path
 
 from trbot.errors import InputError
-from trbot.scenario.limits import MAX_CELLS, MAX_UNPACKED_BYTES
 from trbot.spreadsheets.cells import Grid
+from trbot.spreadsheets.file_limits import MAX_CELLS, MAX_UNPACKED_BYTES
 
 ZIP_MARK = b"PK\x03\x04"
 XLS_MARK = b"\xd0\xcf\x11\xe0"

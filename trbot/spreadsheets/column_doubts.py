@@ -1,0 +1,131 @@
+"""Columns that were not understood, but look as if they bear on the plan. Each is put to the planner."""
+
+from typing import NamedTuple
+
+from trbot.spreadsheets import qualifiers
+from trbot.spreadsheets.cells import Cell, plain, quoted
+from trbot.spreadsheets.column_contents import (
+    holds_days,
+    is_clock,
+    is_date,
+    is_flag,
+    is_likely_window,
+    is_span,
+    is_weight,
+    mostly,
+    names_weight_unit,
+    some,
+)
+from trbot.spreadsheets.columns import Roles
+from trbot.spreadsheets.headers import HINT, KEYWORD, claims, is_past, is_unrelated, party_of, unit_in
+from trbot.spreadsheets.imported import NO_COLUMN
+from trbot.spreadsheets.meanings import IN_PERSON, yes_or_no
+from trbot.spreadsheets.numbers import is_number
+from trbot.spreadsheets.roles import MOMENT_ROLES, PLACE_ROLES, REPEATABLE_ROLES, SPAN_ROLES
+from trbot.spreadsheets.source_table import column_letters
+from trbot.spreadsheets.status_words import job_type_of, progress_of
+from trbot.spreadsheets.terms import tokens
+
+OTHER_COLUMNS = "other_columns"  # answered "none", it stands for that answer about every doubtful column
+
+_NO_BEARING = ("id", "name", "surname", "note", "weight_unit", "job_type", "is_depot", "flipped", *PLACE_ROLES)
+_ASKED_ON_A_HINT = ("vehicles", "courier_cost", "window", "window_2", "closed", "day")
+_MOMENTS = ("deadline", "earliest", "earliest_2", "deadline_2", "closed_from", "closed_until", "ready", "door_time")
+_MOST_STATES = 12  # a column with more different values is no status
+
+
+class Doubt(NamedTuple):
+    """What a column seems to hold, in words, and the roles that it could play."""
+
+    holds: str
+    roles: tuple[str, ...]
+
+
+def ask_about_the_rest(roles: Roles) -> None:
+    """Put each doubtful column to the planner, and give it the role that they choose."""
+    for column in roles.free():
+        header, cells = roles.headers[column], roles.samples[column]
+        if not some(cells, lambda cell: yes_or_no(cell) is not False):
+            continue
+        if mostly(cells, is_date) and claims(header).get("window", 0) >= KEYWORD:
+            roles.dialogue.note(
+                f"The column {quoted(header)} holds dates, so it gives no windows. "
+                "A spreadsheet turns 9-11 into a date: write 09:00-11:00."
+            )
+        if _is_settled(roles, header):
+            continue
+        if mostly(cells, is_date) and "day" not in roles and claims(header).keys() & {"earliest", "deadline"}:
+            roles.set(column, "day")  # the "Deadline date" beside a "Deadline time"
+        elif doubt := _doubt(roles, header, cells):
+            ask_about(roles, column, doubt)
+        elif some(cells, lambda cell: IN_PERSON.occur_in(tokens(cell)[:2])) and not _is_goods(header):
+            roles.set(column, "note")
+
+
+def ask_about(roles: Roles, column: int, doubt: Doubt) -> None:
+    """Put one column to the planner. Until they answer, it has no role."""
+    vacant = [role for role in doubt.roles if role in REPEATABLE_ROLES or not roles.is_filled(role)]
+    options = {role: roles.labels[role] for role in vacant}
+    if (first := doubt.roles[0]) not in vacant:
+        options[first] = f"{roles.labels[first]}, in place of {quoted(roles.header(first))}"
+    options[NO_COLUMN] = "Nothing that the plan must keep"
+    text = f"{roles.describe(column)} seems to hold {doubt.holds}. What is it?"
+    evident = NO_COLUMN if roles.dialogue.answers.get(OTHER_COLUMNS) == NO_COLUMN else None
+    answer = roles.dialogue.put(f"column_{column_letters(column).lower()}", text, options, evident=evident)
+    if answer not in (None, NO_COLUMN):
+        roles.set(column, answer)
+
+
+def _is_settled(roles: Roles, header: str) -> bool:
+    """Whether the planner has given the role that the header claims to another column."""
+    given = set(roles.given.values()) - set(REPEATABLE_ROLES)
+    return any(score >= KEYWORD and role in given for role, score in claims(header).items())
+
+
+def _doubt(roles: Roles, header: str, cells: list[Cell]) -> Doubt | None:
+    if is_past(header) or party_of(header) in ("sender", "payer"):
+        return None
+    if is_unrelated(header):
+        return _doubt_from_header(roles, header, cells) if "courier_cost" in claims(header) else None
+    return _doubt_from_cells(roles, header, cells) or _doubt_from_header(roles, header, cells)
+
+
+def _doubt_from_cells(roles: Roles, header: str, cells: list[Cell]) -> Doubt | None:
+    if mostly(cells, is_likely_window) or some(cells, lambda cell: ":" in plain(cell) and is_span(cell)):
+        return Doubt("time windows", SPAN_ROLES)
+    if some(cells, is_clock):
+        return Doubt("times", (*_MOMENTS, *(["day"] if some(cells, lambda cell: len(plain(cell)) > 12) else [])))
+    if holds_days(cells) and not mostly(cells, is_number):
+        return Doubt("days", ("day",)) if len(cells) > 1 and not roles.is_filled("day") else None
+    if mostly(cells, names_weight_unit) or (unit_in(header) in ("kg", "lb") and mostly(cells, is_weight)):
+        return Doubt("weights", ("weight",))
+    if len(cells) <= _MOST_STATES and not _is_goods(header):
+        if some(cells, lambda cell: progress_of(cell) in ("cancelled", "done", "unclear")):
+            return Doubt("the state of each order", ("status",))
+        if some(cells, lambda cell: job_type_of(cell) == "pickup" and len(tokens(cell)) <= 2):
+            return Doubt("pick-ups", ("job_type",))
+    return None
+
+
+def _doubt_from_header(roles: Roles, header: str, cells: list[Cell]) -> Doubt | None:
+    claimed = sorted(claims(header).items(), key=lambda claim: -claim[1])
+    for role, score in claimed:
+        is_sure = score >= (HINT if role in _ASKED_ON_A_HINT else KEYWORD)
+        is_settled = role in ("day", "quantity", "ended") and (roles.is_filled(role) or len(cells) == 1)
+        if role == "courier_cost" and not some(cells, lambda cell: any(map(str.isdigit, plain(cell)))):
+            continue
+        if is_sure and role not in _NO_BEARING and not is_settled:
+            also = _MOMENTS if role in MOMENT_ROLES + SPAN_ROLES and mostly(cells, is_number) else ()
+            return Doubt(f"the {roles.labels[role].split(',')[0].lower()}", tuple(dict.fromkeys((role, *also))))
+    text = tokens(header)
+    if qualifiers.WINDOW.occur_in(text) or qualifiers.TIME.occur_in(text):
+        return Doubt("times", _MOMENTS if mostly(cells, is_number) else SPAN_ROLES)
+    if qualifiers.SPECIAL_HANDLING.occur_in(text):
+        return Doubt("special handling", ("driver_only",) if mostly(cells, is_flag) else ("vehicles",))
+    return None
+
+
+def _is_goods(header: str) -> bool:
+    """A product may be called "Signature blend" or "Spring collection"."""
+    text = tokens(header)
+    return qualifiers.PER_ITEM.occur_in(text) or "name" in text or "description" in text
