@@ -49,7 +49,7 @@ class Server:
         self.kill()
 
     def start(self) -> None:
-        command = [sys.executable, "-c", "from trbot.cli import main; main()", "app", "--no-browser"]
+        command = [sys.executable, "-P", "-c", "from trbot.cli import main; main()", "app", "--no-browser"]
         self.process = subprocess.Popen(
             [*command, "--port", str(self.port)],
             env=self._environment,

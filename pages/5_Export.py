@@ -29,6 +29,8 @@ with page("Export") as workspace:
                 with st.container(key=f"card-{title}", border=True, height="stretch", gap=12):
                     widgets.group_title(title)
                     file_transfer.exports(workspace, planned, truck, filenames)
+                    if "report.pdf" in filenames:
+                        file_transfer.case_export(workspace)
         with st.container(key="card-save", border=True, height="stretch", gap=12):
             widgets.group_title("To carry on later")
             widgets.section("Save the scenario", "Streets, orders, settings and plan, in one file that opens offline.")

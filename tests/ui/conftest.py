@@ -11,8 +11,8 @@ from trbot import paths
 from trbot.scenario import plan_day
 from trbot.ui.shell import PAGES
 from trbot.ui.work import plan_jobs, study_jobs
+from trbot.ui.work.open_workspaces import workspace_for
 from trbot.ui.work.state import Solved
-from trbot.ui.work.workspace import workspace_for
 
 
 @pytest.fixture(autouse=True)

@@ -173,7 +173,6 @@ def test_a_fault_of_our_own_shows_no_traceback(visit, monkeypatch):
         ("Trucks and stops", "Draw both charts", ["trucks", "stops"]),
         ("Other settings", "Draw the chart", ["robots"]),
         ("Heat map", "Draw the heat map", ["heat_map"]),
-        ("Are robots worth it?", "Compare the four", ["modes"]),
     ],
 )
 def test_each_study_ends_in_advice_and_says_when_it_is_out_of_date(visit, workspace, question, button, names):
@@ -184,7 +183,7 @@ def test_each_study_ends_in_advice_and_says_when_it_is_out_of_date(visit, worksp
     app = visit("What if", question=question)
     assert len(app.get("plotly_chart")) == len(names)
     for study in map(workspace.studies.get, names):
-        advice = study.verdict if "modes" in names else study.advice
+        advice = study.advice
         assert advice.endswith(".")
         assert advice in text_of(app)
     set_setting(workspace, "parking_min", 3)
@@ -193,6 +192,8 @@ def test_each_study_ends_in_advice_and_says_when_it_is_out_of_date(visit, worksp
 
 def test_sums_in_two_currencies_are_not_subtracted(visit, workspace):
     workspace.keep("Euros", workspace.step.solved)
+    planned_with(workspace, truck_day_cost=500)
+    assert all("+€" in text_of(app) for app in (visit("What if", question="Compare kept plans"), visit("Plan")))
     planned_with(workspace, currency="£", truck_day_cost=900)
     assert "+£" not in text_of(visit("What if", question="Compare kept plans")) + text_of(visit("Plan"))
 

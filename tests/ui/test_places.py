@@ -10,7 +10,7 @@ from trbot.ui.work import gestures, place_edits
 from trbot.ui.work.marks import ORDER_RULES, marks_of
 from trbot.ui.work.place_ref import DEPOT, Ref
 from trbot.ui.work.setting_edits import set_setting
-from trbot.ui.work.workspace import Workspace, folder_of
+from trbot.ui.work.workspace import Workspace
 
 ORDER = Ref("order", "H-01")
 UNIONINKATU = (60.17300, 24.95060)
@@ -29,10 +29,10 @@ def test_a_gesture_that_is_sent_again_acts_once(workspace):
     assert len(workspace.scenario.orders) == 10
 
 
-def test_a_gesture_from_before_a_restart_does_not_act_again(workspace, token):
+def test_a_gesture_from_before_a_restart_does_not_act_again(workspace):
     sent = message(workspace, {"action": "add", "kind": "order", "at": [60.1716, 24.944]})
     gestures.handle(workspace, sent)
-    restarted = Workspace(folder_of(token))
+    restarted = Workspace(workspace.folder)
     gestures.handle(restarted, sent)
     assert (len(restarted.scenario.orders), restarted.last_gestures) == (9, {"one": 1})
 

@@ -1,20 +1,23 @@
 """Nothing is lost: not by an edit, a restart, a damaged file or a full disk."""
 
 import json
+import secrets
 import shutil
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from tests.ui.helpers import finish
+from tests.ui.helpers import finish, press, text_of
 from trbot.demo import demo_scenario
 from trbot.errors import InputError, TrbotError
 from trbot.ui.work import place_edits, plan_jobs, store, study_jobs
+from trbot.ui.work.open_workspaces import workspace_for
 from trbot.ui.work.place_ref import Ref
 from trbot.ui.work.setting_edits import set_setting
 from trbot.ui.work.state import Backdrop, Solved
-from trbot.ui.work.workspace import Workspace, folder_of, workspace_for
+from trbot.ui.work.stored import folder_of
+from trbot.ui.work.workspace import Workspace
 
 
 def test_an_edit_makes_the_plan_stale_and_undo_makes_it_current_again(workspace, small_day):
@@ -49,11 +52,49 @@ def test_a_restart_finds_the_scenario_its_stale_plan_the_kept_plans_and_the_stud
     ]
 
 
-def test_a_workspace_of_format_version_1_opens(tmp_path):
-    workspace = Workspace(shutil.copytree(Path(__file__).parent / "desk-version-1", tmp_path / "workspace"))
-    assert workspace.load_errors == []
-    assert [order.id for order in workspace.scenario.orders] == ["S-01", "S-02", "S-03"]
-    assert (workspace.step.is_planned, list(workspace.kept), list(workspace.studies)) == (True, ["Monday"], ["trucks"])
+@pytest.fixture
+def version_1_token():
+    """A planner whose folder was written by release 1.0."""
+    token = secrets.token_urlsafe(32)
+    shutil.copytree(Path(__file__).parent / "desk-version-1", folder_of(token))
+    return token
+
+
+def test_a_workspace_of_format_version_1_opens_whole_at_the_same_cost_and_again_once_rewritten(version_1_token):
+    folder = folder_of(version_1_token)
+    shutil.copy(Path(__file__).parent / "studies-with-comparison-version-1.json", folder / "studies.json")
+    for _ in range(2):
+        workspace = Workspace(folder)
+        assert workspace.load_errors == []
+        assert [order.id for order in workspace.scenario.orders] == ["S-01", "S-02", "S-03"]
+        assert (workspace.step.is_planned, list(workspace.kept), list(workspace.studies)) == (
+            True,
+            ["Monday"],
+            ["trucks"],
+        )
+        assert workspace.planned.schedule.cost.total == pytest.approx(48.55017752)
+        assert workspace.kept["Monday"].planned is not None
+        assert workspace.case.plans["drivers"].plan.cost == pytest.approx(30.21030889)
+        workspace.set_backdrop(Backdrop(shown=True))
+        workspace.save_studies()
+    workspace.discard_case()
+    assert Workspace(folder).case is None
+
+
+def test_version_1_work_is_offered_the_new_defaults_until_they_are_taken_or_declined(visit, version_1_token):
+    workspace = workspace_for(version_1_token)
+    before = workspace.scenario.settings
+    app = visit("Plan", token=version_1_token)
+    assert "Time to park 1 min 2 min" in text_of(app)
+    press(app, "No thanks")
+    assert (workspace.scenario.settings, workspace.step.is_planned) == (before, True)
+    assert "Plan more realistically" not in text_of(app)
+    workspace.undo()
+    press(visit("Fleet and costs", token=version_1_token), "Use the new defaults")
+    finish(workspace)
+    settings = workspace.planned.scenario.settings
+    assert (settings.walk_max_m, settings.windows, settings.stop_count) == (200, "on_time_first", before.stop_count)
+    assert "Plan more realistically" not in text_of(visit("Plan", token=version_1_token))
 
 
 def test_two_planners_have_a_workspace_each(workspace, token):
@@ -64,7 +105,11 @@ def test_two_planners_have_a_workspace_each(workspace, token):
 
 @pytest.mark.parametrize(
     ("content", "cause"),
-    [('{"version": 1, "scen', "damaged"), ("[]", "damaged"), (json.dumps({"version": 2}), "newer trbot")],
+    [
+        ('{"version": 1, "scen', "damaged"),
+        ("[]", "damaged"),
+        (json.dumps({"version": store.VERSION + 1}), "newer trbot"),
+    ],
 )
 def test_a_file_that_cannot_be_read_is_named_and_never_overwritten(workspace, token, content, cause):
     workspace.keep("Monday", workspace.step.solved)

@@ -56,7 +56,7 @@ def serve(host: str, port: int | None, *, open_browser: bool, announce: Callable
         threading.Thread(target=load, name="trbot-start", daemon=True).start()
         yield
         if loaded.is_set():
-            from trbot.ui.work.workspace import stop_all_jobs
+            from trbot.ui.work.open_workspaces import stop_all_jobs
 
             await asyncio.to_thread(stop_all_jobs, _SHUTDOWN_SECONDS)
 

@@ -8,7 +8,8 @@ import streamlit as st
 from trbot.ui import identity
 from trbot.ui.markdown import literal
 from trbot.ui.work.jobs import message_of
-from trbot.ui.work.workspace import Workspace, workspace_for
+from trbot.ui.work.open_workspaces import workspace_for
+from trbot.ui.work.workspace import Workspace
 
 
 def token() -> str:

@@ -3,14 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
+from typing import Any
 
 import streamlit as st
 
 from trbot import report
+from trbot.case import Case
+from trbot.report.case_files import case_pdf
 from trbot.report.tours import tours
-from trbot.scenario import PlannedDay, scenario_to_bytes
+from trbot.scenario import PlannedDay, Scenario, scenario_to_bytes
 from trbot.scenario.limits import MAX_SCENARIO_BYTES
-from trbot.study import Comparison, Sweep
+from trbot.study import Sweep
 from trbot.ui import session, widgets
 from trbot.ui.shell import go_to
 from trbot.ui.work import towns
@@ -39,7 +42,7 @@ def exports(workspace: Workspace, planned: PlannedDay, truck: int | None, filena
     """Each file is made when its button is pressed. Studies go in only if they are about this plan's day."""
     found = [study for study in workspace.studies.values() if is_about(study, planned.scenario)]
     sweeps = [study for study in found if isinstance(study, Sweep)]
-    comparison = next((study for study in found if isinstance(study, Comparison)), None)
+    case = _case_about(workspace, planned)
     for filename in filenames:
         kind = report.EXPORTS[filename]
         only = truck if kind.per_truck else None
@@ -47,7 +50,7 @@ def exports(workspace: Workspace, planned: PlannedDay, truck: int | None, filena
             widgets.section(kind.label, kind.about + (" Always the whole plan." if truck and not only else ""))
             st.download_button(
                 filename.rpartition(".")[2].upper(),
-                partial(report.export, planned, filename, truck=only, sweeps=sweeps, comparison=comparison),
+                partial(report.export, planned, filename, truck=only, sweeps=sweeps, comparison=case),
                 filename.replace(".", f"-truck-{only}.") if only else filename,
                 kind.mime,
                 key=f"export-{filename}",
@@ -56,6 +59,29 @@ def exports(workspace: Workspace, planned: PlannedDay, truck: int | None, filena
                 on_click="ignore",
                 width=112,
             )
+
+
+def case_export(workspace: Workspace) -> None:
+    """Draw a button for case.pdf, once the case has a verdict."""
+    if (case := workspace.case) and case.days:
+        earlier = "" if _is_about(case, workspace.scenario) else " Made for earlier inputs."
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
+            widgets.section("Are robots worth it?", f"The case, for a manager.{earlier}")
+            options: dict[str, Any] = {"icon": ":material/download:", "on_click": "ignore", "width": 112}
+            st.download_button(
+                "PDF", partial(case_pdf, case), "case.pdf", "application/pdf", key="export-case", **options
+            )
+
+
+def _case_about(workspace: Workspace, planned: PlannedDay) -> Case | None:
+    case = workspace.case
+    return case if case and case.days and _is_about(case, planned.scenario) else None
+
+
+def _is_about(case: Case, scenario: Scenario) -> bool:
+    """Whether this is the day that the case was made for, in any of its ways of working."""
+    compared = [case.scenario, *(way.scenario for way in case.plans.values())]
+    return any(other.fingerprint == scenario.fingerprint for other in compared)
 
 
 def preview(planned: PlannedDay, truck: int | None) -> None:

@@ -45,10 +45,12 @@ def _list(workspace: Workspace) -> None:
     for name, study in workspace.studies.items():
         about = f"A what-if: {counted(len(study.scenario.orders), 'order')} in {study.scenario.town.name}"
         _row("study", name, name.replace("_", " ").capitalize(), about, partial(workspace.discard_study, name))
+    if case := workspace.case:
+        about = f"The case: {counted(len(case.scenario.orders), 'order')} in {case.scenario.town.name}"
+        _row("case", "", "Are robots worth it?", about, workspace.discard_case)
     for path in workspace.unreadable_files():
         about = "A file that could not be opened, and was set aside"
         _row("file", path.name, path.name, about, partial(workspace.discard_unreadable, path.name))
-    st.divider()
     about = "The day, its streets, and everything above. You start again on the demo."
     _row("all", "", "All of it", about, partial(_delete_all, workspace), "Delete all")
 

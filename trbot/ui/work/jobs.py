@@ -3,7 +3,8 @@
 import logging
 import os
 import threading
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Collection
 from functools import cache
 
 from trbot.errors import InputError, TrbotError
@@ -71,6 +72,15 @@ class Job:
         while not job_slots().acquire(timeout=_POLL_SECONDS):
             self.report(QUEUED, 0)
         self.message = message
+
+
+def stop_and_wait(jobs: Collection[Job], patience_seconds: float) -> None:
+    """Ask the jobs to stop, and wait for them to end, but no longer than this in all."""
+    for job in jobs:
+        job.stop_requested.set()
+    deadline = time.monotonic() + patience_seconds
+    for job in jobs:
+        job.wait(max(deadline - time.monotonic(), 0))
 
 
 @cache

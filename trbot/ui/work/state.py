@@ -8,9 +8,6 @@ from trbot.errors import TrbotError
 from trbot.model import Plan
 from trbot.report import Figure, key_figures
 from trbot.scenario import PlannedDay, Scenario, on_time_target_of, prepare
-from trbot.study import Comparison, Sweep
-
-Study = Sweep | Comparison
 
 
 class Solved:
@@ -55,10 +52,9 @@ class Solved:
     def beats(self, other: "Solved") -> bool:
         """Of two plans for the same inputs, whether this is the better: by orders served, on-time target, then cost."""
         target = on_time_target_of(self.scenario.settings)
-        if self._fits and target.share and (mine := self.planned) and (theirs := other.planned):
-            return (
-                judge_plan(mine.instance, self.plan, target).rank < judge_plan(theirs.instance, other.plan, target).rank
-            )
+        if target.share and self.planned and (planned := other.planned):
+            mine, theirs = (judge_plan(planned.instance, one.plan, target) for one in (self, other))
+            return mine.rank < theirs.rank
         return self._fits and self.plan.rank < other.plan.rank
 
     def release_travel_times(self) -> None:

@@ -1,4 +1,7 @@
-"""A workspace on disk, format version 1: a JSON file for each part, beside the towns that they name."""
+"""A workspace on disk: a JSON file for each part, beside the towns that they name.
+
+Version 1 had no case.json, and kept the comparison of robots with drivers among the studies.
+"""
 
 import contextlib
 import json
@@ -8,16 +11,18 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any, TypeVar
 
+from trbot.case import Case, case_from_dict, case_to_dict
 from trbot.errors import InputError, TrbotError
 from trbot.files import write_atomically
 from trbot.model.documents import Document, plan_from_dict, plan_to_dict
 from trbot.scenario import Scenario, scenario_from_dict, scenario_to_dict
 from trbot.streets import Town
-from trbot.study import study_from_dict, study_to_dict
-from trbot.ui.work.state import Backdrop, Solved, Study, UndoStep
+from trbot.study import Study, study_from_dict, study_to_dict
+from trbot.ui.work.state import Backdrop, Solved, UndoStep
 
 FORMAT = "trbot-desk"
-VERSION = 1
+VERSION = 2
+_VERSION_1_CASE = "trbot-comparison"  # its format
 
 T = TypeVar("T")
 
@@ -28,6 +33,7 @@ class Store:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.load_errors: list[str] = []
+        self.version_1_case: Case | None = None  # found by `load_studies`
         self._towns: dict[str, Town] = {}
 
     def save_work(self, step: UndoStep, backdrop: Backdrop) -> None:
@@ -68,10 +74,28 @@ class Store:
         """The what-if studies by name; none if the file is missing or unreadable."""
 
         def build(document: Document) -> dict[str, Study]:
-            entries = document["studies"].items()
-            return {name: study_from_dict(entry["study"], self._scenario(entry["scenario"])) for name, entry in entries}
+            studies = {}
+            for name, entry in document["studies"].items():
+                study, scenario = entry["study"], self._scenario(entry["scenario"])
+                if study["format"] == _VERSION_1_CASE:
+                    self.version_1_case = case_from_dict(study, scenario)
+                else:
+                    studies[name] = study_from_dict(study, scenario)
+            return studies
 
         return self._read("studies", "what-if charts", build) or {}
+
+    def save_case(self, case: Case | None) -> None:
+        """Write the case for robots with its scenario, or that there is none."""
+        self._write("case", scenario=case and self._scenario_to_dict(case.scenario), case=case and case_to_dict(case))
+
+    def load_case(self) -> Case | None:
+        """The case for robots; None if there is none, or it is unreadable."""
+
+        def build(document: Document) -> Case | None:
+            return case_from_dict(document["case"], self._scenario(document["scenario"])) if document["case"] else None
+
+        return self._read("case", "case for robots", build)
 
     def unreadable_files(self) -> list[Path]:
         """The files that were set aside."""

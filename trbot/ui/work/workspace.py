@@ -4,26 +4,27 @@ import secrets
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
+from trbot.case import Case
 from trbot.demo import demo_scenario
 from trbot.errors import InputError, TrbotError
 from trbot.scenario import Layout, Order, PlannedDay, Scenario, locate
+from trbot.study import Study
 from trbot.ui.work.imports import Upload
-from trbot.ui.work.jobs import Job
-from trbot.ui.work.state import Backdrop, Solved, Study, UndoStep
+from trbot.ui.work.jobs import Job, stop_and_wait
+from trbot.ui.work.state import Backdrop, Solved, UndoStep
 from trbot.ui.work.store import Store
-from trbot.ui.work.stored import delete_folder, folder_of
+from trbot.ui.work.stored import delete_folder
 
 JobKind = Literal["plan", "study", "town", "case"]
 
 MOST_UNDOS = 100
 MOST_KEPT = 30
 _STOP_SECONDS = 10
-_IDLE_SECONDS = 8 * 3600  # after which a workspace leaves memory, and with it what could be undone
 
 
 class Workspace:
@@ -43,6 +44,7 @@ class Workspace:
         self._store = store = Store(self.folder)
         self.step, self.backdrop = store.load_work() or (UndoStep(demo_scenario()), Backdrop())
         self.kept, self.studies = store.load_kept(), store.load_studies()
+        self.case = store.load_case()
         self.load_errors = store.load_errors
         self.unsaved: dict[str, str] = {}  # for each part that is not on disk, why
         self.baseline: Solved | None = None  # the plan that the current one's changes are measured from
@@ -54,6 +56,8 @@ class Workspace:
         self._past: deque[UndoStep] = deque(maxlen=MOST_UNDOS)
         self._future: list[UndoStep] = []
         self._located: tuple[Scenario, Layout] | None = None
+        if self.case is None and store.version_1_case:
+            self.put_case(store.version_1_case)
         self._drop_unused_towns()
 
     @property
@@ -183,6 +187,20 @@ class Workspace:
             self.save_studies()
             self._drop_unused_towns()
 
+    def put_case(self, case: Case | None) -> None:
+        """Store the case for robots, finished or not, in place of the last one."""
+        with self.lock:
+            self.case = case
+            self._save("case", lambda: self._store.save_case(case))
+
+    def discard_case(self) -> None:
+        """Stop the making of the case, and delete it."""
+        stop_and_wait(list(filter(None, [self.running("case")])), _STOP_SECONDS)
+        with self.lock:
+            self.put_case(None)
+            self.save_studies()  # a version 1 comparison may still stand among them
+            self._drop_unused_towns()
+
     def unreadable_files(self) -> list[Path]:
         """The stored files that could not be opened, and were set aside."""
         return self._store.unreadable_files()
@@ -195,7 +213,7 @@ class Workspace:
 
     def delete_all(self) -> None:
         """Stop the jobs, delete the folder, forget what could be undone, and start again on the demo."""
-        _stop_and_wait(self.jobs.values(), _STOP_SECONDS)
+        stop_and_wait(self.jobs.values(), _STOP_SECONDS)
         with self.lock:
             if any(map(self.running, self.jobs)):  # it would store its result afterwards
                 raise InputError("A job is still stopping, so nothing was deleted. Try again in a moment.")
@@ -234,7 +252,7 @@ class Workspace:
 
     def _drop_unused_towns(self) -> None:
         if not self.unsaved and not self.running("study"):  # or the disk may name towns that memory no longer does
-            parts = filter(None, [self.step, self.step.solved, *self.kept.values(), *self.studies.values()])
+            parts = filter(None, [self.step, self.step.solved, self.case, *self.kept.values(), *self.studies.values()])
             self._store.drop_towns_except({part.scenario.town.key for part in parts})
 
     def _save(self, part: str, write: Callable[[], None]) -> None:
@@ -245,37 +263,3 @@ class Workspace:
         except TrbotError as error:
             others[part] = str(error)
         self.unsaved = others
-
-
-_workspaces: dict[Path, Workspace] = {}
-_opening = threading.Lock()
-
-
-def workspace_for(token: str) -> Workspace:
-    """The workspace of whoever holds this token, read from disk if need be. A new one starts on the demo."""
-    folder, now = folder_of(token), time.monotonic()
-    with _opening:
-        for other_folder, workspace in list(_workspaces.items()):
-            if (
-                now - workspace.last_seen > _IDLE_SECONDS
-                and not workspace.unsaved
-                and not any(map(workspace.running, workspace.jobs))
-            ):
-                del _workspaces[other_folder]
-        if folder not in _workspaces:
-            _workspaces[folder] = Workspace(folder)
-        _workspaces[folder].last_seen = now
-        return _workspaces[folder]
-
-
-def stop_all_jobs(patience_seconds: float) -> None:
-    """Stop every planner's jobs, and wait so that each search can store its best plan before the server ends."""
-    _stop_and_wait([job for each in list(_workspaces.values()) for job in each.jobs.values()], patience_seconds)
-
-
-def _stop_and_wait(jobs: Collection[Job], patience_seconds: float) -> None:
-    for job in jobs:
-        job.stop_requested.set()
-    deadline = time.monotonic() + patience_seconds
-    for job in jobs:
-        job.wait(max(deadline - time.monotonic(), 0))
