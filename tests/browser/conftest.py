@@ -1,12 +1,19 @@
 """A real Chromium. Every test that takes `page` or `new_page` fails if a page asks an outside host or throws."""
 
+import secrets
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import sync_playwright
 
 from benchmarks.browser import PATIENCE_MS, Planner, Server, launch_chromium
+from tests.small_day import small_day
 from tests.streets.standin import StandIn
+from trbot.scenario import plan_day
+from trbot.ui.identity import COOKIE
+from trbot.ui.work.state import Solved
+from trbot.ui.work.stored import folder_of
+from trbot.ui.work.workspace import Workspace
 
 
 def is_outside(url):
@@ -58,9 +65,17 @@ def server():
         yield running
 
 
+@pytest.fixture(scope="session")
+def small_plan():
+    return Solved.of(plan_day(small_day(), iterations=600, workers=1))
+
+
 @pytest.fixture
-def planner(page, server):
-    """A planner who has just arrived, and sees the demo's plan."""
+def planner(page, server, small_plan):
+    """A planner who comes back to a day of 60 orders, and sees its plan."""
+    token = secrets.token_urlsafe(32)
+    Workspace(folder_of(token)).open("opening a scenario", small_plan.scenario, small_plan)
+    page.context.add_cookies([{"name": COOKIE, "value": token, "url": server.url, "httpOnly": True}])
     page.goto(server.url)
     planner = Planner(page)
     planner.wait_for_plan()

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from trbot.scenario import open_scenario
+from trbot.scenario import PlannedDay, open_scenario, prepare
 
 ODD_TEXT = Path(__file__).parents[1] / "scenario" / "files" / "odd-text.csv"
 KAISANIEMI, STATION = (60.1745, 24.9455), (60.1735, 24.9405)
@@ -71,6 +71,7 @@ def test_each_click_and_drag_acts_once_and_leaves_the_view_alone(planner):
     mouse.click(*planner.spot(*UNIONINKATU))
     expect(planner.map).to_have_attribute("data-closures", "0")
     assert planner.view() == view
+    assert planner.in_map("() => window.feature_group.length") == 1  # streamlit-folium's list of layers, kept short
 
     planner.press("Plan the day")
     expect(planner.figure("served")).to_contain_text("of 61")
@@ -80,7 +81,8 @@ def test_from_a_spreadsheet_to_the_files_with_every_name_letter_for_letter(plann
     page = planner.page
     with ODD_TEXT.open(encoding="utf-8") as file:
         names = {row["id"]: row["name"] for row in csv.DictReader(file)}
-    planner.press("Import your orders")
+    planner.go_to("Orders and stops")
+    planner.press("Import orders")
     page.get_by_role("dialog").wait_for()
     planner.upload(ODD_TEXT)
     planner.press("Use these 7 orders")
@@ -116,7 +118,44 @@ def test_from_a_spreadsheet_to_the_files_with_every_name_letter_for_letter(plann
         download.value.save_as(tmp_path / filename)
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
     scenario, plan = open_scenario(tmp_path / "scenario.trbot")
-    assert ({order.id: order.name for order in scenario.orders}, f"€{plan.cost:.2f}") == (names, cost)
+    assert (
+        {order.id: order.name for order in scenario.orders},
+        f"€{PlannedDay(prepare(scenario), plan).money.total:.2f}",
+    ) == (names, cost)
+
+
+def test_a_second_depot_outside_the_map_with_its_own_kind_of_vehicle_and_then_all_deleted(planner):
+    page = planner.page
+    planner.go_to("Orders and stops")
+    planner.wait_for_edit()
+    planner.tool("Add depot")
+    page.mouse.click(*planner.spot(60.1745, 24.9640))  # east of the streets
+    expect(planner.map).to_have_attribute("data-depots", "2")
+    expect(page.get_by_text("Outside the map: an estimated")).to_be_visible()
+    for label, text in (("Drive to the town's edge", "4"), ("Distance to the town's edge", "1,5")):
+        page.get_by_role("textbox", name=label).fill(text)
+        page.keyboard.press("Enter")
+    expect(page.get_by_text("Outside the map: 4.0 min and 1.50 km")).to_be_visible()
+
+    planner.press("Add trucks here")
+    expect(page.get_by_role("heading", name="Trucks: Kind 2")).to_be_visible()
+    expect(page.get_by_role("combobox", name="Depot")).to_have_value("Depot 2")
+    planner.wait_for_page()
+    type_into_the_table(page, across=170, row=0, text="none")
+    expect(page.get_by_text("Not taken yet. Trucks")).to_be_visible()
+    expect(page.get_by_test_id("glide-cell-2-0")).to_have_text("none")
+    type_into_the_table(page, across=170, row=0, text="0")
+    expect(page.get_by_text("Not taken yet")).to_have_count(0)
+    planner.press("Plan the day")
+    expect(planner.figure("trucks")).to_contain_text("1 × Kind 2")
+
+    planner.go_to("Export")
+    planner.press("List")
+    planner.press("Delete all")
+    planner.press("Delete all for good")
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    expect(page.get_by_text("Your stored work is deleted.")).to_be_visible()
+    expect(page.get_by_role("button", name="Undo").last).to_be_disabled()
 
 
 def type_into_the_table(page, across, row, text):

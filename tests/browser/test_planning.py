@@ -20,6 +20,10 @@ def test_the_first_screen_draws_routes_and_a_slider_plans_again(planner):
     expect(planner.figure("served")).to_contain_text("60 of 60")
     assert page.locator("iframe").bounding_box()["height"] > 600
     expect(page.get_by_role("button", name="Main menu")).to_be_in_viewport()
+    # These lean on internals: finding config.toml by sys.argv, streamlit-folium's #map_div, and Streamlit's font rules.
+    expect(page.get_by_test_id("stSidebarNav")).to_have_count(0)
+    assert planner.in_map("map => map.getSize().y") > 600
+    assert planner.in_map("() => [...document.fonts].some((face) => face.family.includes('Source Sans'))")
 
     planner.tool("Zoom in")
     page.wait_for_timeout(600)
@@ -40,7 +44,7 @@ def test_the_first_screen_draws_routes_and_a_slider_plans_again(planner):
 
 def test_a_value_typed_just_before_a_change_of_page_counts(planner):
     planner.go_to("Fleet and costs")
-    planner.page.get_by_role("textbox", name="Speed (km/h)", exact=True).fill("6,5")
+    planner.page.get_by_role("textbox", name="Robot speed (km/h)", exact=True).fill("6,5")
     planner.go_to("Plan")
     expect(planner.page.get_by_text("its inputs have changed")).to_be_visible()
 
@@ -78,6 +82,9 @@ def test_a_reload_finds_the_search_and_a_restart_loses_nothing(planner, server, 
     stranger.page.goto(tab.page.url)
     stranger.wait_for_plan()
     expect(stranger.figure("trucks")).to_contain_text("of 3")
+    expect(stranger.figure("served")).to_contain_text("200 of 200")
+    expect(stranger.figure("expected_on_time")).to_be_in_viewport()
+    expect(stranger.page.get_by_role("button", name="Import your orders")).to_be_in_viewport()
     expect(stranger.map).to_have_css("color-scheme", "dark")
 
 
