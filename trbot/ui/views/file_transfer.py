@@ -63,7 +63,7 @@ def exports(workspace: Workspace, planned: PlannedDay, truck: int | None, filena
 
 def case_export(workspace: Workspace) -> None:
     """Draw a button for case.pdf, once the case has a verdict."""
-    if (case := workspace.case) and case.days:
+    if (case := workspace.case) and case.can_be_printed:
         earlier = "" if _is_about(case, workspace.scenario) else " Made for earlier inputs."
         with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
             widgets.section("Are robots worth it?", f"The case, for a manager.{earlier}")
