@@ -17,6 +17,7 @@ MAX_DOCUMENT_BYTES = 64 << 20  # the JSON in a scenario file
 
 
 def require_count(count: int, limit: int, what: str) -> None:
+    """Refuse more than `limit` of `what`."""
     if count > limit:
         raise InputError(f"{count:,} {what} are over the limit of {limit:,}. Split the day by area or by time.")
 

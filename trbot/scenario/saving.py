@@ -10,7 +10,8 @@ from pathlib import Path
 from trbot.errors import InputError
 from trbot.files import write_atomically
 from trbot.model import Plan
-from trbot.model.documents import Document, plan_from_dict, plan_to_dict
+from trbot.model.documents import plan_from_dict, plan_to_dict
+from trbot.model.json_files import json_bytes
 from trbot.scenario.definition import Scenario
 from trbot.scenario.edits import with_stops
 from trbot.scenario.layout import suggested_stops
@@ -35,11 +36,12 @@ def open_scenario(path: str | Path) -> tuple[Scenario, Plan | None]:
 
 
 def scenario_from_bytes(content: bytes, name: str = "The scenario file") -> tuple[Scenario, Plan | None]:
+    """As `open_scenario`, for an upload. An error calls it `name`."""
     return _open(content, name)
 
 
 def scenario_to_bytes(scenario: Scenario, plan: Plan | None = None) -> bytes:
-    """The same scenario and plan give the same bytes."""
+    """The content of a scenario file. The same scenario and plan give the same bytes."""
     suggested = [asdict(stop) for stop in suggested_stops(scenario)]
     document = scenario_to_dict(scenario) | {"suggested_stops": suggested, "has_plan": plan is not None}
     members = {_SCENARIO: json_bytes(document), _TOWN: scenario.town.to_bytes()}
@@ -51,11 +53,6 @@ def scenario_to_bytes(scenario: Scenario, plan: Plan | None = None) -> bytes:
             method = zipfile.ZIP_STORED if member == _TOWN else zipfile.ZIP_DEFLATED  # a town is packed already
             archive.writestr(zipfile.ZipInfo(member), content, method)
     return buffer.getvalue()
-
-
-def json_bytes(document: Document) -> bytes:
-    """A document as compact JSON."""
-    return json.dumps(document, separators=(",", ":"), default=lambda number: number.item()).encode()
 
 
 def _open(source: str | Path | bytes, name: str) -> tuple[Scenario, Plan | None]:
