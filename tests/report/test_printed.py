@@ -1,6 +1,7 @@
 """The PDF and the pictures."""
 
 import io
+import re
 from dataclasses import replace
 from functools import cache
 from operator import itemgetter
@@ -91,8 +92,9 @@ def test_a_drivers_sheet_has_every_stop_time_and_task():
     assert len(trips) == 4
     for trip in trips:
         clock, robot = mixed_day().day.clock, f"robot {trip.robot + 1}"
-        assert f"{clock(trip.loading)} Launch {robot} {ORDERS[trip.customers[0]].id}" in sheet
-        assert f"{clock(trip.take_in)} Collect {robot}" in sheet or f"{robot} at {clock(trip.take_in)}" in sheet.lower()
+        assert re.search(f"{clock(trip.loading)} (Launch|Relaunch) {robot} {ORDERS[trip.customers[0]].id}", sheet)
+        assert re.search(f"Back (here|at stop .|at depot) at {clock(trip.take_in)}", sheet)
+    assert sheet.count("Relaunch") == 2
     assert "right on" in sheet
 
 

@@ -9,7 +9,9 @@ from trbot.report.study_tables import conclusions
 
 def test_a_clicked_point_names_its_place_in_the_sweep():
     costs = sweep_chart(trucks_sweep()).data[0]
-    assert [trucks_sweep().points[index].values["trucks"] for (index,) in costs.customdata] == list(costs.x) == [1, 2, 3]
+    assert (
+        [trucks_sweep().points[index].values["trucks"] for (index,) in costs.customdata] == list(costs.x) == [1, 2, 3]
+    )
 
 
 def test_the_heat_map_has_a_figure_in_each_finished_cell():

@@ -173,14 +173,21 @@ class Document(FPDF):
         self.image(picture, LEFT, self.y, width, height)
         self.y += height + 2
 
-    def row(self, cells: Sequence[list[str]], widths: Sequence[float], styles: Sequence[Style], aligns: str) -> None:
-        """Cells that are already wrapped, side by side."""
+    def row(
+        self,
+        cells: Sequence[list[str]],
+        widths: Sequence[float],
+        styles: Sequence[Style],
+        aligns: str,
+        gap: float = _PAD,
+    ) -> None:
+        """Cells that are already wrapped, side by side, with `gap` above and below them."""
         x = LEFT
         for lines, width, style, align in zip(cells, widths, styles, aligns, strict=True):
             for number, line in enumerate(lines):
-                self.put(line, x + _PAD, self.y + _PAD + number * CELL.leading, width - 2 * _PAD, style, align)
+                self.put(line, x + _PAD, self.y + gap + number * CELL.leading, width - 2 * _PAD, style, align)
             x += width
-        self.y += row_height(cells)
+        self.y += row_height(cells, gap)
 
     def wrapped(self, texts: Sequence[str], widths: Sequence[float], style: Style = CELL) -> list[list[str]]:
         """The lines of each of a row's cells, for `row`."""
@@ -209,6 +216,6 @@ class Document(FPDF):
         self.y += 2
 
 
-def row_height(cells: Sequence[list[str]]) -> float:
+def row_height(cells: Sequence[list[str]], gap: float = _PAD) -> float:
     """The height of a row of wrapped cells."""
-    return 2 * _PAD + CELL.leading * max(map(len, cells))
+    return 2 * gap + CELL.leading * max(map(len, cells))

@@ -62,6 +62,7 @@ def saved(figure: Figure, kind: str) -> bytes:
 
 
 def image(figure: Figure, dpi: int = 220) -> Image.Image:
+    """The figure as an RGB picture, for a PDF. Call it inside `drawing`."""
     figure.set_dpi(dpi)
     pixels, size = FigureCanvasAgg(figure).print_to_buffer()
     return Image.frombytes("RGBA", size, pixels).convert("RGB")

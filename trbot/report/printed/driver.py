@@ -31,8 +31,8 @@ from trbot.report.text import one_line
 from trbot.report.tours import Call, TimedLeg, Tour
 from trbot.scenario import Day, PlannedDay
 
-_MAP_HEIGHTS = (100, 150)
-_BAND = 6.4
+_MAP_HEIGHTS = (100, 165)
+_BAND, _ROW_GAP = 6.4, 0.55
 _INDENT = 10
 _NO_DRIVE = 10  # metres
 _ID_WIDTHS = (17, 40)
@@ -56,8 +56,8 @@ def add_driver_sheet(pdf: Document, planned: PlannedDay, tour: Tour) -> None:
     id_width = min(max([narrowest, *(pdf.width_of(each, BOLD_CELL) + 4 for each in ids)]), widest)
     _add_map(pdf, planned, tour, keep_free=first_list_height(tour, id_width) + 4)
     add_loading_lists(pdf, planned.day, tour, id_width)
-    rest = 103 - id_width
-    widths = (_INDENT - 3, 14, 25, id_width, 0.51 * rest, 31, 0.49 * rest)
+    rest = 101 - id_width
+    widths = (_INDENT - 3, 14, 27, id_width, 0.51 * rest, 31, 0.49 * rest)
     pdf.subheading(f"Route of {tour.label}", needs=45)
     _add_titles(pdf, widths)
     for call in tour.calls:
@@ -98,15 +98,16 @@ def _add_call(pdf: Document, planned: PlannedDay, tour: Tour, call: Call, widths
     rows = [_laid_out(pdf, row, widths) for row in task_rows(planned, tour, call)]
     directions = _directions(tour, call)
     lines = len(pdf.wrap(directions, WIDTH - _INDENT, CELL))
-    make_room(min(lines, 20) * CELL.leading + 3 + _BAND + sum(row_height(row.cells) for row in rows[:2]), tour.label)
+    first_rows = sum(row_height(row.cells, _ROW_GAP) for row in rows[:2])
+    make_room(min(lines, 20) * CELL.leading + 3 + _BAND + first_rows, tour.label)
     if directions:
         pdf.y += 1.3
         pdf.paragraph(directions, CELL, x=LEFT + _INDENT, width=WIDTH - _INDENT, after=1.3)
     _add_band(pdf, planned.day, tour, call)
     for cells, its_widths, styles in rows:
-        make_room(row_height(cells), f"{tour.label}, {call.label.lower()}")
-        pdf.tick_box(LEFT + 2.8, pdf.y + 1.6)
-        pdf.row(cells, its_widths, styles, "L" * len(cells))
+        make_room(row_height(cells, _ROW_GAP), f"{tour.label}, {call.label.lower()}")
+        pdf.tick_box(LEFT + 2.8, pdf.y + 1.05)
+        pdf.row(cells, its_widths, styles, "L" * len(cells), _ROW_GAP)
         pdf.rule(x=LEFT + widths[0] + 1, width=WIDTH - widths[0] - 1)
 
 

@@ -96,13 +96,13 @@ def _draw_subtours(sheet: Sheet, tour: Tour, side: int, orders: int) -> None:
 
     colour = truck_colour(tour.number)
     width, alpha = (0.6, 0.75) if orders > _CROWD else (0.9, 0.9)
-    out, back = lines("dispatch", "onward"), lines("rendezvous")
-    sheet.stroke(out, colour, width, 4, alpha=alpha)
-    sheet.stroke(back, colour, 1.4 * width, 4, alpha=alpha, linestyles=[symbols.DOTS])
+    dispatch, rendezvous = lines("dispatch", "onward"), lines("rendezvous")
+    sheet.stroke(dispatch, colour, width, 4, alpha=alpha)
+    sheet.stroke(rendezvous, colour, 1.4 * width, 4, alpha=alpha, linestyles=[symbols.DOTS])
     sheet.stroke(lines("walk"), LIGHT.ink, 0.8 * width, 5.5, linestyles=[symbols.WALK_DASHES], capstyle="butt")
     if orders <= _FEW:
-        _draw_arrows(sheet, out, 2.6, colour, LIGHT.panel, 4)
-        _draw_arrows(sheet, back, 2.4, LIGHT.panel, colour, 4)
+        _draw_arrows(sheet, dispatch, 2.6, colour, LIGHT.panel, 4)
+        _draw_arrows(sheet, rendezvous, 2.4, LIGHT.panel, colour, 4)
 
 
 def _draw_arrows(sheet: Sheet, lines: list[Floats], size: float, fill: str, edge: str, layer: float) -> None:

@@ -63,13 +63,16 @@ class Sheet:
         return np.array([(corner.real, corner.imag) for corner in line])
 
     def stroke(self, lines: Sequence[Floats], colour: str, width: float, layer: float, **style: Any) -> None:
+        """Draw lines that are already on the paper, `width` points thick. A higher `layer` lies on top."""
         looks = {"capstyle": "round", "joinstyle": "round", "zorder": layer, **style}
         self.axes.add_collection(LineCollection(lines, colors=colour, linewidths=width, **looks), autolim=False)
 
     def take(self, *boxes: Box) -> None:
+        """Keep later labels out of these boxes."""
         self._taken = np.vstack([self._taken, *boxes])
 
     def is_free(self, box: Box) -> bool:
+        """Whether a label in this box lies on the map and covers nothing that was taken."""
         inside = min(box[:2]) >= 2 and bool(np.all(box[2:] <= self.size - 2))
         return inside and not overlaps(box, self._taken)
 
@@ -97,10 +100,12 @@ def _joint(before: _Side, after: _Side) -> list[complex]:
 
 
 def overlaps(box: Box, others: Floats) -> bool:
+    """Whether the box meets any of `others`, an n × 4 array of boxes."""
     return bool(np.any((others[:, :2] < box[2:]).all(axis=1) & (others[:, 2:] > box[:2]).all(axis=1)))
 
 
 def box_around(point: Floats, width: float, height: float) -> Box:
+    """The box of this size with `point` in its middle."""
     return point[0] - width / 2, point[1] - height / 2, point[0] + width / 2, point[1] + height / 2
 
 
@@ -113,5 +118,6 @@ def spots_around(point: Floats, width: float, height: float, gaps: Sequence[floa
 
 
 def text_width(text: str, size: float, weight: str = "normal") -> float:
+    """The width in points of text set in `size` points."""
     font = FontProperties(size=size, weight=weight)
     return float(text_to_path.get_text_width_height_descent(text, font, ismath=False)[0])

@@ -1,6 +1,7 @@
 """The wording of a driver's tasks at one call, as the rows of their sheet."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -27,8 +28,11 @@ class TaskRow(NamedTuple):
 
 
 def task_rows(planned: PlannedDay, tour: Tour, call: Call) -> Iterator[TaskRow]:
-    """In the order in which the tasks are done. Robots that are taken in one after another share a row."""
-    for action, group in groupby(tour.tasks[call], key=lambda task: task.action):
+    """In the order in which the tasks are done. Robots that are taken in one after another share a row.
+
+    A robot that is taken in and at once sent out again has one row, a relaunch.
+    """
+    for action, group in groupby(_with_relaunches(tour.tasks[call]), key=lambda task: task.action):
         if action == "collect":
             yield _collect_row(planned, list(group))
             continue
@@ -39,6 +43,17 @@ def task_rows(planned: PlannedDay, tour: Tour, call: Call) -> Iterator[TaskRow]:
                 yield _handover_row(planned, task)
             else:
                 yield _line(planned, tour, task)
+
+
+def _with_relaunches(tasks: Sequence[DriverTask]) -> list[DriverTask]:
+    joined: list[DriverTask] = []
+    for task in tasks:
+        before = joined[-1] if joined else task
+        if (before.action, task.action) == ("collect", "launch") and before.drops[0].robot == task.drops[0].robot:
+            joined[-1] = replace(task, title=f"Relaunch robot {task.drops[0].robot}")
+        else:
+            joined.append(task)
+    return joined
 
 
 def _collect_row(planned: PlannedDay, tasks: Sequence[DriverTask]) -> TaskRow:

@@ -23,6 +23,7 @@ class Verbatim(Element):
         self.text = text
 
     def render(self, **kwargs: Any) -> str:
+        """The text, as it was given."""
         return self.text
 
 
@@ -38,10 +39,12 @@ class Script(MacroElement):
 
     @property
     def call(self) -> str:
+        """The code, wrapped so that it is given its parent. streamlit-folium reads this through the template."""
         assert self._parent is not None
         return f";(function (parent) {{\n{self.code}\n}})({self._parent.get_name()});"
 
     def render(self, **kwargs: Any) -> Any:
+        """Add the code to the page's script, past Folium's second rendering."""
         root: Any = self.get_root()
         root.script.add_child(Verbatim(self.call), name=self.get_name())
 
