@@ -10,9 +10,10 @@ from tests.ui.helpers import press, text_of
 from trbot.cli import main
 from trbot.demo import demo_scenario
 from trbot.ui.work import plan_jobs
+from trbot.ui.work.open_workspaces import workspace_for
 from trbot.ui.work.setting_edits import set_setting
 from trbot.ui.work.state import Solved
-from trbot.ui.work.workspace import Workspace, workspace_for
+from trbot.ui.work.workspace import Workspace
 
 
 @pytest.fixture(autouse=True)
