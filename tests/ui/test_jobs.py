@@ -7,7 +7,6 @@ import pytest
 
 from tests.ui.helpers import finish
 from trbot.errors import InputError
-from trbot.study import sweep
 from trbot.ui.work import jobs, plan_jobs, study_jobs
 from trbot.ui.work.jobs import QUEUED, UNEXPECTED, Job
 
@@ -67,15 +66,10 @@ def test_of_quick_slider_moves_the_last_counts_and_is_measured_from_the_plan_bef
     )
 
 
-def test_the_second_chart_starts_from_what_the_first_found_for_the_same_day(workspace, monkeypatch):
-    workspace.open("", workspace.scenario)
-    starts = []
-    monkeypatch.setattr(
-        study_jobs, "sweep", lambda *day, **options: starts.append(options["start"]) or sweep(*day, **options)
-    )
+def test_two_charts_give_one_cost_for_the_day_that_they_share(workspace):
     study_jobs.start_sweeps(workspace, {"trucks": {"trucks": [3]}, "stops": {"stops": [5]}})
     finish(workspace)
-    assert starts == [None, workspace.studies["trucks"].points[0].plan]
+    assert workspace.studies["trucks"].points[0].cost == workspace.studies["stops"].points[0].cost
 
 
 def test_a_sweep_can_be_stopped_and_a_point_of_it_adopted(workspace):
@@ -86,7 +80,7 @@ def test_a_sweep_can_be_stopped_and_a_point_of_it_adopted(workspace):
     sweep = workspace.studies["robots"]
     assert sweep.stopped
     study_jobs.adopt(workspace, "adopting a plan", study_jobs.solved_of(sweep.points[0]))
-    assert workspace.planned.schedule.cost.total == pytest.approx(sweep.points[0].cost)
+    assert workspace.planned.money.total == pytest.approx(sweep.points[0].cost)
     assert study_jobs.is_about(sweep, workspace.scenario)
 
 

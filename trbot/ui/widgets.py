@@ -19,7 +19,7 @@ Height = int | Literal["stretch", "content"]
 _CHART_CONFIG = {"displayModeBar": False}
 _LOWER_IS_BETTER = {"cost", "per_parcel", "lateness", "finish", "truck_distance", "longest_wait"}
 _LOWER_IS_BETTER |= {"penalty", "at_risk", "overtime", "paid_hours"}
-_HIGHER_IS_BETTER = {"served", "on_time", "expected_on_time"}
+_HIGHER_IS_BETTER = {"served", "on_time", "expected_on_time", "expected_in_window"}
 _SHORT_CELL = 16  # letters that stay on one line
 _PROGRESS_EVERY = 0.4  # seconds
 

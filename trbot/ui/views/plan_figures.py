@@ -10,7 +10,7 @@ from trbot.ui.work.workspace import Workspace
 
 # These are in sight, and the rest are folded away.
 _FIRST = ("cost", "per_parcel", "penalty", "served", "on_time", "expected_on_time", "finish", "trucks", "robot_share")
-_FIRST_UNLESS_ZERO = ("lateness", "at_risk", "overtime")
+_FIRST_UNLESS_ZERO = ("lateness", "expected_in_window", "at_risk", "overtime")
 
 
 def figures(workspace: Workspace, planned: PlannedDay) -> None:

@@ -140,9 +140,10 @@ def plan_button(workspace: Workspace) -> None:
 
 def _unconfirmed_depot(workspace: Workspace) -> None:
     depots = workspace.scenario.depots
-    if ref := next((depot_ref(index) for index, depot in enumerate(depots) if not depot.confirmed), None):
+    for index in [index for index, depot in enumerate(depots) if not depot.confirmed][:1]:
+        ref, which = depot_ref(index), depots[index].name if len(depots) > 1 else "the depot"
         with st.container(key="card-depot", border=True, gap=None):
-            widgets.section("trbot placed the depot for you.")
+            widgets.section(f"trbot placed {which} for you.")
             with st.container(horizontal=True):
                 if st.button("Move it", type="tertiary"):
                     editor.select(ref)

@@ -94,12 +94,13 @@ def _trucks(planned: PlannedDay) -> None:
         widgets.note("No truck leaves the depot.")
         return
     widgets.table(report.truck_table(planned).filled())
-    if (robots := report.robot_table(planned)).rows:
-        with st.expander("Each robot's day", type="compact"):
-            widgets.note("Robots are assumed to charge on board.")
-            widgets.table(robots)
-    with st.expander("What goes into each load", type="compact"):
-        widgets.table(report.load_table(planned).filled())
+    with st.container(gap=None):
+        if (robots := report.robot_table(planned)).rows:
+            with st.expander("Each robot's day", type="compact"):
+                widgets.note("Robots are assumed to charge on board.")
+                widgets.table(robots)
+        with st.expander("What goes into each load", type="compact"):
+            widgets.table(report.load_table(planned).filled())
     (tour,) = tours(planned, _choose_truck(planned, "stops-truck", or_all=False))
     head = "".join(f"<th>{title}</th>" for title in ("Stop", "Place", "Arrive", "Leave", "What happens, in order"))
     rows = "".join(_stop_row(planned, tour, call) for call in tour.calls)
@@ -157,12 +158,15 @@ def _delays(workspace: Workspace, planned: PlannedDay) -> None:
 
 def _problems(planned: PlannedDay) -> None:
     tables = report.problem_tables(planned)
-    for note in planned.day.notes:
-        widgets.warn(note)
     for table in tables:
         _listed(table)
     if not tables:
         st.success("Every order is served within its window, with time to spare.", icon=":material/check_circle:")
+    if notes := planned.day.notes:
+        widgets.section("About the inputs")
+        with st.container(gap="xsmall"):
+            for note in notes:
+                widgets.warn(note)
 
 
 def _listed(table: report.Table) -> None:

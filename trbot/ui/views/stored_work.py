@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from trbot.report.formatting import counted
+from trbot.spreadsheets.column_memory import FILE_NAME as MAPPINGS_FILE
 from trbot.ui import session, widgets
 from trbot.ui.work.stored import size_text, stored_workspace
 from trbot.ui.work.workspace import Workspace
@@ -50,7 +51,10 @@ def _list(workspace: Workspace) -> None:
         _row("case", "", "Are robots worth it?", about, workspace.discard_case)
     for path in workspace.unreadable_files():
         about = "A file that could not be opened, and was set aside"
-        _row("file", path.name, path.name, about, partial(workspace.discard_unreadable, path.name))
+        _row("file", path.name, path.name, about, partial(path.unlink, missing_ok=True))
+    if (path := workspace.folder / MAPPINGS_FILE).exists():
+        about = "How the columns of your files are to be read, as you confirmed it"
+        _row("mappings", "", "Remembered columns", about, partial(path.unlink, missing_ok=True))
     about = "The day, its streets, and everything above. You start again on the demo."
     _row("all", "", "All of it", about, partial(_delete_all, workspace), "Delete all")
 

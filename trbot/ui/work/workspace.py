@@ -205,12 +205,6 @@ class Workspace:
         """The stored files that could not be opened, and were set aside."""
         return self._store.unreadable_files()
 
-    def discard_unreadable(self, filename: str) -> None:
-        """Delete one of the `unreadable_files`."""
-        for path in self.unreadable_files():
-            if path.name == filename:
-                path.unlink()
-
     def delete_all(self) -> None:
         """Stop the jobs, delete the folder, forget what could be undone, and start again on the demo."""
         stop_and_wait(self.jobs.values(), _STOP_SECONDS)
