@@ -94,7 +94,6 @@ def _outcome(cost, unserved):
         "scenario": planned.scenario,
         "plan": plan,
         "cost": cost,
-        "comparable_cost": cost + 200 * unserved,
         **figures,
     }
 

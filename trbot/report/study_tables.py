@@ -1,14 +1,13 @@
-"""Sweeps and comparisons as tables, and as the lines and labels that their charts share."""
+"""Sweeps as tables, and as the lines and labels that their charts share."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from trbot.errors import InputError
 from trbot.report.formatting import counted, minutes, money, rounded
-from trbot.report.palette import mixed, theme
 from trbot.report.table import Cell, Column, Table, make_table, titled
 from trbot.scenario import PlannedDay, format_clock
-from trbot.study import AXES, Comparison, Mode, Outcome, Point, Sweep
+from trbot.study import AXES, Outcome, Point, Sweep
 from trbot.study.axes import TARGET
 from trbot.study.choosing import comparable
 from trbot.study.results import LEAST_GAIN
@@ -111,15 +110,11 @@ def is_advised(sweep: Sweep, point: Point) -> bool:
     return sweep.recommended is not None and sweep.recommended.values == point.values
 
 
-def conclusions(study: Sweep | Comparison, planned: PlannedDay | None = None) -> list[str]:
-    """The advice or the verdict, then what a reader should know about it, such as that it is not for this plan."""
-    outcomes = study.points if isinstance(study, Sweep) else study.modes
-    if isinstance(study, Sweep):
-        stopped = f"Stopped after {len(outcomes)} of {study.size} points." if len(outcomes) < study.size else ""
-        sentences = [study.advice, *sweep_notes(study), stopped]
-    else:
-        sentences = [study.verdict, _against_plan(study, planned) if planned else ""]
-    studied = {study.scenario.fingerprint, *(outcome.scenario.fingerprint for outcome in outcomes)}
+def conclusions(sweep: Sweep, planned: PlannedDay | None = None) -> list[str]:
+    """The advice, then what a reader should know about it, such as that it is not for this plan."""
+    stopped = f"Stopped after {len(sweep.points)} of {sweep.size} points." if len(sweep.points) < sweep.size else ""
+    sentences = [sweep.advice, *sweep_notes(sweep), stopped]
+    studied = {sweep.scenario.fingerprint, *(point.scenario.fingerprint for point in sweep.points)}
     if planned and planned.scenario.fingerprint not in studied:
         sentences.append("This study was run on other inputs than this plan's.")
     return list(filter(None, sentences))
@@ -157,19 +152,6 @@ def _causes(sweep: Sweep) -> list[str]:
         rule = left.reason.partition(":")[0]
         causes.setdefault(rule, f"{where}, order {orders[left.customer].id} {others} unserved. {left.reason}")
     return list(causes.values())[:_MOST_CAUSES]
-
-
-def _against_plan(comparison: Comparison, planned: PlannedDay) -> str:
-    """A reader would otherwise wonder how the plan can beat the "best mix"."""
-    mixed_mode, plan = comparison.mode("mixed"), planned.plan
-    if not mixed_mode or comparison.scenario.fingerprint != planned.scenario.fingerprint:
-        return ""
-    less = rounded(mixed_mode.cost, "money") - rounded(plan.cost, "money")
-    if less <= 0 or len(plan.unserved) != mixed_mode.unserved:
-        return ""
-    return (
-        f"Each way had an equal search; this plan had its own, and costs {money(less, comparison.currency)} less still."
-    )
 
 
 def sweep_title(sweep: Sweep) -> str:
@@ -253,21 +235,6 @@ def _sorting_costs(points: Sequence[Point]) -> list[float]:
             costs[index] += floor
         floor = max(costs[index] for index in alike) + 1
     return costs
-
-
-def comparison_table(comparison: Comparison) -> Table:
-    columns = [Column("Way of working"), *_columns(comparison.currency).values()]
-    rows = [[mode.label, *_cells(mode)] for mode in comparison.modes]
-    return make_table("Are robots worth it?", columns, rows).without("Time to best (s)")
-
-
-def mode_colour(comparison: Comparison, mode: Mode, dark: bool = False) -> str:
-    """The best way of working stands out from the rest."""
-    colours = theme(dark)
-    best = min(rounded(other.comparable_cost, "money") for other in comparison.modes)
-    return (
-        colours.accent if rounded(mode.comparable_cost, "money") == best else mixed(colours.muted, colours.panel, 0.5)
-    )
 
 
 def _columns(currency: str) -> dict[str, Column]:

@@ -1,4 +1,4 @@
-"""What a sweep and a comparison find."""
+"""What a sweep finds."""
 
 import math
 from collections.abc import Mapping
@@ -30,7 +30,6 @@ class Outcome:
     by_courier: int = 0
     on_time: float | None = None  # None in a study that was kept in version 1
     target: float = 0
-    comparable_cost: float = 0
 
     @property
     def unserved(self) -> int:
@@ -109,49 +108,3 @@ class Sweep:
     def point_at(self, **values: float) -> Point | None:
         """The point with these values, if it has finished."""
         return next((point for point in self.points if point.values == values), None)
-
-
-MODES = {
-    "drivers": "Drivers only",
-    "waiting": "Robots, truck waits",
-    "moving": "Robots, truck drives on",
-    "mixed": "Best mix",
-}
-
-
-@dataclass(frozen=True, kw_only=True)
-class Mode(Outcome):
-    """One way of working."""
-
-    name: str
-
-    @property
-    def label(self) -> str:
-        return MODES[self.name]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Comparison:
-    """The finished modes, in the order of `MODES`.
-
-    `saving` is what the best mode with robots saves a day against drivers only, negative where robots lose.
-    `break_even` is the robot day cost at which that saving is nil, about 0 where even free robots gain nothing.
-    Both are None while modes are missing, or where the two do not serve equally many orders.
-    Where drivers only would do better with more trucks, the `verdict` gives the figures against that too.
-    """
-
-    scenario: Scenario
-    modes: tuple[Mode, ...] = ()
-    saving: float | None = None
-    break_even: float | None = None
-    verdict: str = ""
-    fraction: float = 1
-    stopped: bool = False
-
-    @property
-    def currency(self) -> str:
-        return self.scenario.settings.currency
-
-    def mode(self, name: str) -> Mode | None:
-        """The mode of this name, if it has finished."""
-        return next((mode for mode in self.modes if mode.name == name), None)

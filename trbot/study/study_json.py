@@ -9,11 +9,10 @@ from trbot.scenario import Scenario, StopSite
 from trbot.scenario.clock import HOUR
 from trbot.study.advice import with_advice
 from trbot.study.axes import scenario_at
-from trbot.study.modes import scenario_in
-from trbot.study.results import Comparison, Mode, Outcome, Point, Sweep
+from trbot.study.results import Outcome, Point, Sweep
 from trbot.study.stop_study import KerbUse, StopStudy
 
-Study = Sweep | StopStudy | Comparison
+Study = Sweep | StopStudy
 
 VERSION = 2
 _OF_A_POINT = (
@@ -29,16 +28,10 @@ _OF_A_POINT = (
 )
 _OF_A_SWEEP = ("advice", "fraction", "stopped", "noise", "kind")
 _OF_A_STOP_STUDY = ("days", "drawn", "extra_cost", "extra_unserved", "fraction", "stopped")
-_OF_A_COMPARISON = ("saving", "break_even", "verdict", "fraction", "stopped")
 
 
 def study_to_dict(study: Study) -> Document:
     """What a study's file holds."""
-    if isinstance(study, Comparison):
-        modes = [
-            {"name": mode.name, **_point_to_dict(mode), "comparable_cost": mode.comparable_cost} for mode in study.modes
-        ]
-        return {"format": "trbot-comparison", "version": 1, "modes": modes, **_picked(study, _OF_A_COMPARISON)}
     if isinstance(study, StopStudy):
         kerbs = [asdict(kerb) for kerb in study.kerbs]
         return {"format": "trbot-stops", "version": VERSION, "kerbs": kerbs, **_picked(study, _OF_A_STOP_STUDY)}
@@ -57,8 +50,6 @@ def study_from_dict(document: Any, scenario: Scenario) -> Study:
     try:
         if document["version"] > VERSION:
             raise InputError("The study was kept by a newer trbot. Upgrade trbot, or run the study again.")
-        if document["format"] == "trbot-comparison":
-            return _comparison(document, scenario)
         if document["format"] == "trbot-stops":
             return _stop_study(document, scenario)
         return _sweep(document, scenario) if document["version"] > 1 else _sweep_of_version_1(document, scenario)
@@ -122,15 +113,3 @@ def _point_of_version_1(entry: Document, scenario: Scenario) -> Document:
 def _stop_study(document: Document, scenario: Scenario) -> StopStudy:
     kerbs = tuple(KerbUse(**entry | {"site": StopSite(**entry["site"])}) for entry in document["kerbs"])
     return StopStudy(scenario=scenario, kerbs=kerbs, **{name: document[name] for name in _OF_A_STOP_STUDY})
-
-
-def _comparison(document: Document, scenario: Scenario) -> Comparison:
-    modes = tuple(
-        Mode(
-            name=entry["name"],
-            comparable_cost=entry["comparable_cost"],
-            **_point_fields(_point_of_version_1(entry, scenario), scenario_in(scenario, entry["name"])),
-        )
-        for entry in document["modes"]
-    )
-    return Comparison(scenario=scenario, modes=modes, **{name: document[name] for name in _OF_A_COMPARISON})

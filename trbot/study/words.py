@@ -1,7 +1,5 @@
 """Shares and counts as they read in a sentence."""
 
-from trbot.money import money as written_money
-
 
 def share(part: float, whole: float) -> str:
     """A part of a whole as a percentage, with a decimal below 10%."""
@@ -17,8 +15,3 @@ def on_time_words(on_time: float) -> str:
 def orders(count: int, kind: str = "") -> str:
     """Such as "1 order" or "3 late orders"."""
     return " ".join(filter(None, [f"{count:,}", kind, "order" if count == 1 else "orders"]))
-
-
-def money(amount: float, currency: str) -> str:
-    """For the comparison's verdict."""
-    return written_money(amount, currency, brief=True)

@@ -22,6 +22,7 @@ PAGES = {
     "Orders and stops": ("pages/2_Orders_and_stops.py", "package_2"),
     "Fleet and costs": ("pages/3_Fleet_and_costs.py", "local_shipping"),
     "Plan": ("app.py", "route"),
+    "Are robots worth it?": ("pages/6_Robots_worth_it.py", "balance"),
     "What if": ("pages/4_What_if.py", "query_stats"),
     "Export": ("pages/5_Export.py", "download"),
 }
