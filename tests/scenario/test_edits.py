@@ -15,12 +15,11 @@ from trbot.scenario import (
     locate,
     order_problems,
     prepare,
-    read_orders,
     remove_order,
     remove_stop,
     scatter_orders,
-    surroundings,
 )
+from trbot.spreadsheets import read_orders, surroundings
 
 HERE = (60.1655, 24.9400)
 

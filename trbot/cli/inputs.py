@@ -1,83 +1,24 @@
-"""The options that say which day to plan. `trbot plan` and `trbot sweep` share them."""
+"""Giving a command the options that say which day to plan."""
 
 import functools
 import inspect
 from collections.abc import Callable
-from dataclasses import dataclass, fields
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from dataclasses import fields
+from typing import TYPE_CHECKING, Any
 
-from typer import Argument, Option
+from trbot.cli.day_options import DayOptions
 
 if TYPE_CHECKING:
     from trbot.model import Plan
     from trbot.scenario import Scenario
 
 
-def _option(name: str, metavar: str, text: str) -> Any:
-    return Option(name, metavar=metavar, help=text, show_default=False)
-
-
-@dataclass(frozen=True)
-class Inputs:
-    """Each field is an option. What is not given stays as the demo, the scenario file or the defaults have it."""
-
-    scenario: Annotated[
-        Path | None, Argument(metavar="SCENARIO.trbot", help="A saved scenario.", show_default=False)
-    ] = None
-    demo: Annotated[bool, Option("--demo", help="Use the demo day in central Helsinki.")] = False
-    demo_town: Annotated[str | None, _option("--demo-town", "NAME", "Use the demo in helsinki or suburb.")] = None
-    streets: Annotated[
-        Path | None, _option("--streets", "FILE", "A map: .osm.pbf, .osm (also gz, bz2), Overpass JSON or GraphML.")
-    ] = None
-    place: Annotated[str | None, _option("--place", "NAME", "Download the map of a named place.")] = None
-    radius: Annotated[
-        str | None, _option("--radius", "KM", "Download the map this far round the depot, --centre or --place.")
-    ] = None
-    centre: Annotated[str | None, _option("--centre", "LAT,LON", "The centre for --radius.")] = None
-    rectangle: Annotated[str | None, _option("--rectangle", "S,W,N,E", "Download the map of a rectangle.")] = None
-    orders: Annotated[Path | None, _option("--orders", "FILE", "Orders: CSV, TSV, XLSX, XLS, ODS or GeoJSON.")] = None
-    depot: Annotated[str | None, _option("--depot", "LAT,LON", "The depot: coordinates, or an address.")] = None
-    stops: Annotated[
-        str | None, _option("--stops", "FILE|COUNT", "A file of stops, or how many to use. Default: 21 suggested.")
-    ] = None
-    closures: Annotated[
-        list[str] | None,
-        _option(
-            "--close",
-            "LAT,LON",
-            "Close the street there. Add trucks or robots, and a direction such as northbound, to close less. "
-            "Repeatable.",
-        ),
-    ] = None
-    trucks: Annotated[int | None, _option("--trucks", "N", "Trucks available. Default: 3.")] = None
-    robots: Annotated[int | None, _option("--robots", "N", "Robots per truck. Default: 4.")] = None
-    policy: Annotated[str | None, _option("--policy", "P", "flexible (default), moving or waiting.")] = None
-    driver: Annotated[
-        str | None,
-        _option("--driver", "WHEN", "Drivers deliver: never, needed (only what a robot cannot; default) or cheaper."),
-    ] = None
-    start: Annotated[str | None, _option("--start", "HH:MM", "Start of the shift. Default: 08:00.")] = None
-    settings: Annotated[
-        list[str] | None, _option("--set", "NAME=VALUE", "Any other setting, such as robot_speed_kmh=6. Repeatable.")
-    ] = None
-    columns: Annotated[
-        list[str] | None,
-        _option("--column", "ROLE=HEADER", "How to read a column of the orders, such as weight=Mass. Repeatable."),
-    ] = None
-    answers: Annotated[
-        list[str] | None,
-        _option("--answer", "KEY=VALUE", "Answer a question about the orders, such as swap=yes. Repeatable."),
-    ] = None
-    stop_columns: Annotated[list[str] | None, _option("--stop-column", "ROLE=HEADER", "The same, for stops.")] = None
-    stop_answers: Annotated[list[str] | None, _option("--stop-answer", "KEY=VALUE", "The same, for stops.")] = None
-    gcj02: Annotated[
-        bool, Option("--gcj02", help="The coordinates given are GCJ-02, as Chinese map services give them.")
-    ] = False
+class Inputs(DayOptions):
+    """The options as a command gets them."""
 
     def load(self, progress: Callable[[str, float], None] | None = None) -> "tuple[Scenario, Plan | None]":
         """The scenario, and the plan that was saved with it. Rows that are left out are named on stderr."""
-        from trbot.cli.load_day import load_scenario
+        from trbot.cli.load_day import load_scenario  # not at the top, so that --help stays quick
 
         return load_scenario(self, progress)
 

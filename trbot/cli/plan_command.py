@@ -1,7 +1,6 @@
 """`trbot plan`: from a town and its orders to a plan and its exports."""
 
 from itertools import islice
-from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -15,7 +14,11 @@ from trbot.files import require_writable
 if TYPE_CHECKING:
     from trbot.scenario import PlannedDay
 
-_FIGURES = ("cost", "per_parcel", "served", "on_time", "trucks", "finish", "truck_distance", "robot_distance")
+_FIGURES = (
+    *("cost", "penalty", "per_parcel", "served", "on_time", "expected_on_time"),
+    *("trucks", "finish", "truck_distance", "walk_distance", "robot_distance"),
+)
+_WITH_A_NOTE = ("penalty", "served", "expected_on_time", "trucks")
 _UNSERVED_SHOWN = 10
 
 
@@ -34,14 +37,13 @@ def command(
 
     Ctrl-C ends the search early and keeps the best plan so far.
     """
-    from trbot.model import save_instance, save_plan
     from trbot.report import font_hint, write_exports
-    from trbot.scenario import plan_day, prepare, save_scenario
+    from trbot.scenario import plan_day, prepare
 
     with progress_bar() as show:
         scenario, saved = inputs.load(show)
-        if map_truck and map_truck > scenario.settings.trucks:
-            raise InputError(f"--map-truck: there is no truck {map_truck} in a fleet of {scenario.settings.trucks}.")
+        if map_truck and map_truck > (trucks := scenario.settings.total_trucks):
+            raise InputError(f"--map-truck: there is no truck {map_truck} in a fleet of {trucks}.")
         require_writable(out / "plan.json")
         day = prepare(scenario, progress=show)
     announce_compiling()
@@ -54,43 +56,66 @@ def command(
                 seed=seed,
                 workers=workers,
                 start=saved,
-                progress=lambda best: show(f"Planning: best cost {best.cost:,.2f}", best.fraction),
+                progress=lambda best: show(f"Planning: {best.iterations:,} steps", best.fraction),
                 stop=stop,
             )
         show("Writing the plan", 0)
-        save_instance(day.instance, out / "instance.json")
-        save_plan(planned.plan, out / "plan.json")
-        save_scenario(out / "scenario.trbot", scenario, planned.plan)
-        written = write_exports(planned, out, svg=svg, truck=map_truck, progress=show)
+        written = write_exports(planned, out, svg=svg, truck=map_truck, progress=show, extra=_stored_files(planned))
     print(_summary(planned))
-    print(f"Wrote to {out}: instance.json, plan.json, scenario.trbot, {', '.join(path.name for path in written)}")
+    print(f"Wrote to {out}: {', '.join(path.name for path in written)}")
     if hint := font_hint(planned):
         print(hint)
 
 
+def _stored_files(planned: "PlannedDay") -> dict[str, bytes]:
+    from trbot.model.documents import instance_to_dict, plan_to_dict
+    from trbot.model.json_files import json_bytes
+    from trbot.scenario import scenario_to_bytes
+
+    return {
+        "instance.json": json_bytes(instance_to_dict(planned.instance)),
+        "plan.json": json_bytes(plan_to_dict(planned.plan)),
+        "scenario.trbot": scenario_to_bytes(planned.scenario, planned.plan),
+    }
+
+
 def _summary(planned: "PlannedDay") -> str:
-    from trbot.report import key_figures
+    from trbot.report.formatting import counted
 
     scenario = planned.scenario
-    figures = itemgetter(*_FIGURES)(key_figures(planned))
-    width = max(len(figure.label) for figure in figures)
-    counts = _counted(len(scenario.orders), "order"), _counted(len(planned.day.layout.stops), "stop")
-    lines = [f"{scenario.name}: {', '.join(counts)}"]
-    lines += [f"  {figure.label:<{width}}  {figure.text}" for figure in figures]
-    return "\n".join([*lines, *_unserved_lines(planned), *planned.day.notes])
+    counts = counted(len(scenario.orders), "order"), counted(len(planned.day.layout.stops), "stop")
+    date = f" on {scenario.settings.date}" if scenario.settings.date else ""
+    lines = [f"{scenario.name}{date}: {', '.join(counts)}", *_figure_lines(planned)]
+    if couriered := [scenario.orders[left.customer].id for left in planned.by_courier]:
+        more = f" and {len(couriered) - _UNSERVED_SHOWN:,} more" if couriered[_UNSERVED_SHOWN:] else ""
+        lines.append(f"By courier: {', '.join(couriered[:_UNSERVED_SHOWN])}{more}.")
+    return "\n".join(filter(None, [*lines, *_unserved_lines(planned), planned.target_note, *planned.day.notes]))
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def _figure_lines(planned: "PlannedDay") -> list[str]:
+    """The key figures that the day has, with the lines of its cost after the first."""
+    from trbot.money import money
+    from trbot.report import key_figures
+
+    figures, currency = key_figures(planned), planned.scenario.settings.currency
+    total, *others = (
+        (figure.label, f"{figure.text} ({figure.note})" if key in _WITH_A_NOTE else figure.text)
+        for key in _FIGURES
+        if (figure := figures[key]).value is not None
+    )
+    paid = {line: getattr(planned.money, line) for line in ("trucks", "robots", "supervision", "couriers")}
+    rows = [total, *((f"  {line}", money(amount, currency)) for line, amount in paid.items() if amount), *others]
+    width = max(len(label) for label, _ in rows)
+    return [f"  {label:<{width}}  {text}" for label, text in rows]
 
 
 def _unserved_lines(planned: "PlannedDay") -> list[str]:
     """A line for each reason, as one closure or a missing truck can be the reason for many orders."""
     ids_by_reason: dict[str, list[str]] = {}
-    for left in planned.plan.unserved:
+    for left in planned.unserved:
         ids_by_reason.setdefault(left.reason, []).append(planned.scenario.orders[left.customer].id)
     shown = {reason: ids[:_UNSERVED_SHOWN] for reason, ids in islice(ids_by_reason.items(), _UNSERVED_SHOWN)}
     lines = [f"Not served, {', '.join(ids)}: {reason}" for reason, ids in shown.items()]
-    if others := len(planned.plan.unserved) - sum(map(len, shown.values())):
+    if others := len(planned.unserved) - sum(map(len, shown.values())):
         lines.append(f"Not served: {others:,} more. See report.pdf or schedule.xlsx.")
     return lines
