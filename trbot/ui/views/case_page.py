@@ -118,7 +118,7 @@ def _verdict(case: Case) -> None:
 
 
 def _headlines(case: Case) -> None:
-    day, year, payback = st.columns([1.1, 1.1, 0.8], gap=12)
+    day, year, payback = st.columns([1, 1.1, 0.9], gap=12)
     with day, _card("day"):
         _headline(case_panels.daily_headline(case))
         _bars(case_panels.way_bars(case), "ways")
@@ -131,7 +131,7 @@ def _headlines(case: Case) -> None:
 
 
 def _headline(headline: case_panels.Headline) -> None:
-    notes = "<br>".join(map(html_text, headline.notes))
+    notes = html_text(" ".join(f"{note}." for note in headline.notes))
     label, figure = html_text(headline.label), html_text(headline.figure)
     st.html(f'<div class="trbot-headline"><div><span>{label}</span><b>{figure}</b></div><small>{notes}</small></div>')
 
@@ -142,7 +142,7 @@ def _bars(rows: list[case_panels.BarRow], name: str) -> None:
 
 def _sensitivity(case: Case) -> None:
     waiting = "This comes after the days." if case.activity else "The comparison was stopped before this."
-    tornado, break_evens = st.columns([2.2, 0.8], gap=12)
+    tornado, break_evens = st.columns([2.1, 0.9], gap=12)
     with tornado, _card("tornado"):
         widgets.section("What the answer depends on", case_panels.tornado_caption(case) if case.factors else waiting)
         if case.factors:
@@ -155,7 +155,7 @@ def _sensitivity(case: Case) -> None:
 
 
 def _days(case: Case) -> None:
-    chart, table = st.columns([1.1, 1.9], gap=12)
+    chart, table = st.columns([1, 2], gap=12)
     with chart, _card("days"):
         widgets.section("The saving, day by day", "The grey band is the 95% interval of the mean.")
         widgets.chart(case_charts.days_chart(case, 200, dark=session.is_dark()), "case-days-chart")
