@@ -3,7 +3,8 @@
 from functools import cache
 from pathlib import Path
 
-from trbot.scenario import Scenario, load_orders
+from trbot.scenario import Scenario
+from trbot.spreadsheets import load_orders
 from trbot.streets import demo_town
 
 DEPOTS = {"helsinki": (60.1780, 24.9500), "suburb": (60.52968, 26.95079)}

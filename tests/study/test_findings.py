@@ -5,6 +5,7 @@ import pytest
 from trbot.errors import InputError
 from trbot.study.paper import Design, judge_findings
 from trbot.study.paper.experiments import InstanceRuns, MeanCurve, Results, Run
+from trbot.study.paper.knee import knee
 
 TRUCKS = (3, 5, 7, 9, 11, 13)
 
@@ -69,3 +70,11 @@ def test_a_curve_is_judged_by_its_fall_its_knee_and_its_times():
 def test_a_design_that_cannot_run_is_refused(changes, named):
     with pytest.raises(InputError, match=named):
         design(**changes)
+
+
+@pytest.mark.parametrize(
+    ("costs", "index"),
+    [([200, 120, 101, 100], 2), ([100.5, 100.2, 100], 0), ([9000, 110, 100], 2), ([130, 100, 120], 1), ([0, 0], 0)],
+)
+def test_the_knee_is_where_little_is_left_to_gain(costs, index):
+    assert knee(costs) == index

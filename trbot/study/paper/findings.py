@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import correlation, fmean
 
-from trbot.study.knee import knee
 from trbot.study.paper.experiments import PROVABLE, InstanceRuns, MeanCurve, Results, Run
+from trbot.study.paper.knee import knee
 
 HOLDS, PARTLY, FAILS, UNTESTED = "Holds", "Holds in part", "Does not hold", "Not tested"
 
