@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+import pytest
+
 from tests.report.days import grid_sweep, laid_out, mixed_day, scenario, trucks_sweep
 from trbot.report.charts import heat_map, sweep_chart
-from trbot.report.study_tables import conclusions
+from trbot.report.study_tables import APART_LABEL, conclusions
 
 
 def test_a_clicked_point_names_its_place_in_the_sweep():
@@ -12,6 +14,20 @@ def test_a_clicked_point_names_its_place_in_the_sweep():
     assert (
         [trucks_sweep().points[index].values["trucks"] for (index,) in costs.customdata] == list(costs.x) == [1, 2, 3]
     )
+
+
+def test_a_point_with_unserved_orders_is_off_the_curve_at_its_true_cost():
+    traces = {trace.name: trace for trace in sweep_chart(trucks_sweep()).data}
+    assert (traces[APART_LABEL].x, traces[APART_LABEL].y) == ((1,), (120.5,))
+    assert sweep_chart(trucks_sweep()).data[0].y == (None, 250.13, 230)
+    assert traces[None].text[1].startswith("€120.50<br>2 unserved")
+
+
+def test_the_noise_is_drawn_and_stated_once_it_is_measured():
+    noisy = replace(trucks_sweep(), noise=0.02)
+    assert sweep_chart(noisy).data[0].error_y.array[2] == pytest.approx(2.3, abs=0.001)
+    assert "Two searches of one point differ by about 2.0%; a smaller saving is not advised." in conclusions(noisy)
+    assert sweep_chart(trucks_sweep()).data[0].error_y.array is None
 
 
 def test_the_heat_map_has_a_figure_in_each_finished_cell():

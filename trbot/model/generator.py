@@ -21,6 +21,8 @@ MOST_STOPS = JUNCTIONS + 80 * ROADS
 
 @dataclass(frozen=True)
 class Group:
+    """The size of one of the paper's groups of instances."""
+
     stops: int
     customers: int
     trucks: int

@@ -7,7 +7,7 @@ from trbot.errors import InputError
 from trbot.report.formatting import counted, minutes, money, rounded
 from trbot.report.table import Cell, Column, Table, make_table, titled
 from trbot.scenario import PlannedDay, format_clock
-from trbot.study import AXES, Outcome, Point, Sweep
+from trbot.study import AXES, Point, Sweep
 from trbot.study.axes import TARGET
 from trbot.study.choosing import comparable
 from trbot.study.results import LEAST_GAIN
@@ -164,9 +164,9 @@ def point_label(sweep: Sweep, point: Point) -> str:
     return ", ".join(AXES[name].describe(value, sweep.currency) for name, value in point.values.items())
 
 
-def cost_label(outcome: Outcome, currency: str) -> str:
+def cost_label(point: Point, currency: str) -> str:
     """Its cost, and how many orders it leaves unserved if any."""
-    return money(outcome.cost, currency) + (f", {outcome.unserved:,} unserved" if outcome.unserved else "")
+    return money(point.cost, currency) + (f", {point.unserved:,} unserved" if point.unserved else "")
 
 
 def point_lines(sweep: Sweep, point: Point) -> list[str]:
@@ -186,16 +186,16 @@ def cell_lines(sweep: Sweep, point: Point) -> list[str]:
     return [", ".join(line) for line in (parts[:half], parts[half:]) if line]
 
 
-def outcome_lines(outcome: Outcome, currency: str) -> list[str]:
+def hover_lines(point: Point, currency: str) -> list[str]:
     """What a point tells when the pointer is on it."""
-    cost = money(outcome.cost, currency)
+    cost = money(point.cost, currency)
     return [
-        f"{outcome.unserved:,} unserved; {cost} for the rest" if outcome.unserved else cost,
-        f"{counted(outcome.trucks_used, 'truck')} used",
-        f"{outcome.by_robot:,} by robot, {outcome.by_driver:,} by drivers",
-        f"{counted(outcome.late_orders, 'late order')}, {minutes(outcome.lateness)}",
-        *([] if outcome.on_time is None else [f"{on_time_words(outcome.on_time)} with delays"]),
-        *([] if outcome.finish is None else [f"Last truck back at {format_clock(outcome.finish)}"]),
+        f"{point.unserved:,} unserved; {cost} for the rest" if point.unserved else cost,
+        f"{counted(point.trucks_used, 'truck')} used",
+        f"{point.by_robot:,} by robot, {point.by_driver:,} by drivers",
+        f"{counted(point.late_orders, 'late order')}, {minutes(point.lateness)}",
+        *([] if point.on_time is None else [f"{on_time_words(point.on_time)} with delays"]),
+        *([] if point.finish is None else [f"Last truck back at {format_clock(point.finish)}"]),
     ]
 
 
@@ -251,6 +251,6 @@ def _columns(currency: str) -> dict[str, Column]:
     }
 
 
-def _cells(outcome: Outcome) -> list[Cell]:
-    counts = [outcome.unserved, outcome.trucks_used, outcome.by_robot, outcome.by_driver, outcome.late_orders]
-    return [outcome.cost, *counts, outcome.lateness, outcome.finish, outcome.seconds_to_best]
+def _cells(point: Point) -> list[Cell]:
+    counts = [point.unserved, point.trucks_used, point.by_robot, point.by_driver, point.late_orders]
+    return [point.cost, *counts, point.lateness, point.finish, point.seconds_to_best]

@@ -1,7 +1,7 @@
 """What-if studies: many solves of one day, on local threads or a Dask cluster."""
 
 from trbot.study.axes import AXES, Axis, suggested_values
-from trbot.study.results import Outcome, Point, Sweep
+from trbot.study.results import Point, Sweep
 from trbot.study.stop_study import USUAL_DAYS, KerbUse, StopStudy, useful_stops
 from trbot.study.study_json import Study, study_from_dict, study_to_dict
 from trbot.study.sweeps import MOST_POINTS, default_seconds, sweep
@@ -12,7 +12,6 @@ __all__ = [
     "USUAL_DAYS",
     "Axis",
     "KerbUse",
-    "Outcome",
     "Point",
     "StopStudy",
     "Study",

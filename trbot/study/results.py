@@ -12,13 +12,14 @@ LEAST_GAIN = 0.01  # of the cost: less is not worth a change of plans, however q
 
 
 @dataclass(frozen=True, kw_only=True)
-class Outcome:
-    """One solved variant of the day. To adopt it, take its `scenario` and its `plan` together.
+class Point:
+    """The day, planned at these `values` of the axes. To adopt it, take its `scenario` and its `plan` together.
 
     `cost` is money, and `penalty` is what the search charged for lateness besides. `on_time` is the replayed share,
     from 0 to 1, and `target` the share that was asked for.
     """
 
+    values: Mapping[str, float]
     scenario: Scenario
     plan: Plan
     cost: float
@@ -55,13 +56,6 @@ class Outcome:
     def by_driver(self) -> int:
         """How many orders drivers deliver."""
         return sum(len(route.handovers) for route in self.plan.routes)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Point(Outcome):
-    """One point of a sweep."""
-
-    values: Mapping[str, float]
 
 
 @dataclass(frozen=True, kw_only=True)

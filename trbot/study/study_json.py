@@ -9,7 +9,7 @@ from trbot.scenario import Scenario, StopSite
 from trbot.scenario.clock import HOUR
 from trbot.study.advice import with_advice
 from trbot.study.axes import scenario_at
-from trbot.study.results import Outcome, Point, Sweep
+from trbot.study.results import Point, Sweep
 from trbot.study.stop_study import KerbUse, StopStudy
 
 Study = Sweep | StopStudy
@@ -63,7 +63,7 @@ def _picked(source: object, names: tuple[str, ...]) -> Document:
     return {name: getattr(source, name) for name in names}
 
 
-def _point_to_dict(point: Outcome) -> Document:
+def _point_to_dict(point: Point) -> Document:
     permitted = sorted(point.scenario.driver_orders)
     return {"plan": plan_to_dict(point.plan), "driver_orders": permitted, **_picked(point, _OF_A_POINT)}
 

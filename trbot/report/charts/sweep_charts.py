@@ -17,9 +17,9 @@ from trbot.report.study_tables import (
     cost_range,
     curves,
     heat_cells,
+    hover_lines,
     is_advised,
     noise_bar,
-    outcome_lines,
     point_label,
     point_lines,
     points_apart,
@@ -91,7 +91,7 @@ def _pointing(sweep: Sweep, points: list[Point]) -> dict[str, object]:
     return {
         "customdata": [[index[id(point)]] for point in points],
         "hovertemplate": HOVER,
-        "hovertext": [card(point_label(sweep, point), *outcome_lines(point, sweep.currency)) for point in points],
+        "hovertext": [card(point_label(sweep, point), *hover_lines(point, sweep.currency)) for point in points],
     }
 
 

@@ -2,13 +2,13 @@
 
 import os
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from trbot.errors import InputError
 from trbot.scenario import Scenario, with_stops
 from trbot.spreadsheets import parse_number
-from trbot.study import Outcome, StopStudy, Study, Sweep, default_seconds, useful_stops
+from trbot.study import Point, StopStudy, Study, Sweep, default_seconds, useful_stops
 from trbot.study.engine import Effort
 from trbot.study.sweeps import Axes, empty_sweep, run_sweeps
 from trbot.ui.work.jobs import Job
@@ -73,20 +73,16 @@ def adopt(workspace: Workspace, label: str, solved: Solved) -> None:
         workspace.baseline = before if before and before.is_like(solved) else None
 
 
-def solved_of(outcome: Outcome) -> Solved:
+def solved_of(point: Point) -> Solved:
     """A point's plan with its inputs, to adopt."""
-    return Solved(outcome.scenario, outcome.plan)
+    return Solved(point.scenario, point.plan)
 
 
 def is_about(study: Study, scenario: Scenario) -> bool:
-    """Whether this is the day that was studied, or one of the study's own variants of it."""
-    studied = [study.scenario, *(outcome.scenario for outcome in outcomes_of(study))]
+    """Whether this is the day that was studied, or one of a sweep's own variants of it."""
+    points = study.points if isinstance(study, Sweep) else ()
+    studied = [study.scenario, *(point.scenario for point in points)]
     return any(other.fingerprint == scenario.fingerprint for other in studied)
-
-
-def outcomes_of(study: Study) -> Sequence[Outcome]:
-    """The variants of the day that a study has planned."""
-    return study.points if isinstance(study, Sweep) else ()
 
 
 def parse_values(text: str) -> list[float]:
