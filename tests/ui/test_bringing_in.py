@@ -5,10 +5,12 @@ import pytest
 from tests.streets.standin import StandIn
 from tests.ui.helpers import FILES, finish, press, text_of
 from trbot import paths
-from trbot.scenario import demo_scenario, load_orders, scenario_to_bytes
+from trbot.demo import demo_scenario
+from trbot.scenario import scenario_to_bytes
+from trbot.spreadsheets import fleet_template, load_orders, parse_point
 from trbot.ui.work import towns
 from trbot.ui.work.marks import marks_of
-from trbot.ui.work.place_edits import DEPOT
+from trbot.ui.work.place_ref import DEPOT
 
 SUBURB = paths.data_dir() / "towns" / "suburb.osm.pbf"
 SUBURB_ORDERS = paths.data_dir() / "demo" / "suburb.csv"
@@ -138,6 +140,52 @@ def test_a_column_can_be_read_as_something_else(visit, workspace):
     next(box for box in app.selectbox if box.value == "name").set_value("id").run()
     press(app, "Use these 7 orders")
     assert (workspace.scenario.orders[3].id, dict(workspace.scenario.orders[3].extra)) == ("=1+1", {"id": "A-004"})
+
+
+def importing_text(visit, text, name="orders.csv"):
+    return upload(visit("Orders and stops", importing="order"), "order-file", name, text.encode())
+
+
+def test_an_import_says_what_it_understood_and_keeps_the_rows_that_it_left_out(visit, workspace):
+    app = importing_text(
+        visit,
+        "id,address,kg,window,status,colour,date\nDepot,Mikonkatu 25,,,,,\n"
+        "A,Vuorikatu 3,2,9:00-11:00,open,red,2027-03-30\n"
+        "B,Kalevankatu 2,3,,open,red,2027-03-30\nC,Kalevankatu 2,3,,cancelled,red,2027-03-30",
+    )
+    for words in ("2 orders for Tuesday 30 March 2027, 5 kg in all", "09:00-11:00 (1)", "for planning: colour."):
+        assert words in text_of(app)
+    press(app, "Use these 2 orders")
+    scenario = workspace.scenario
+    assert [(row.id, row.kind) for row in scenario.left_out] == [("C", "status")]
+    assert (scenario.settings.date.day, scenario.depot) == (30, parse_point("Mikonkatu 25", scenario.town))
+
+
+def test_a_confirmed_answer_is_not_asked_again(visit, workspace):
+    text = "id,lat,lon,Agreed\nA,60.1706,24.9478,10:00"
+    press(app := importing_text(visit, text), "Deadline")
+    press(app, "Use this 1 order")
+    press(importing_text(visit, text.replace("10:00", "11:00"), "next day.csv"), "Use this 1 order")
+    assert workspace.scenario.orders[0].deadline == 11 * 3600
+
+
+def test_a_refused_address_is_placed_by_picking_a_candidate(visit, workspace):
+    app = importing_text(visit, 'id,address\nA,Vuorikatu 3\nB,Kalevankatu 2\nC,"Mikonkatu 25, Lahti"')
+    assert "1 address to check" in text_of(app)
+    next(button for button in app.button if (button.key or "").startswith("place-")).click().run()
+    press(app, "Use these 3 orders")
+    assert workspace.scenario.orders[2].point == parse_point("Mikonkatu 25", workspace.scenario.town)
+
+
+def test_a_fleet_table_replaces_the_kinds(visit, workspace):
+    press(
+        upload(visit("Fleet and costs", importing="fleet"), "fleet-file", "fleet.csv", fleet_template()),
+        "Use these 2 kinds",
+    )
+    assert [(kind.vehicle_name, kind.trucks) for kind in workspace.scenario.settings.kinds] == [
+        ("Van", 2),
+        ("Small van", 1),
+    ]
 
 
 def test_a_file_of_stops_sets_the_stops(visit, workspace):

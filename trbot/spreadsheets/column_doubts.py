@@ -1,5 +1,6 @@
 """Columns that were not understood, but look as if they bear on the plan. Each is put to the planner."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from trbot.spreadsheets import qualifiers
@@ -18,7 +19,7 @@ from trbot.spreadsheets.column_contents import (
 )
 from trbot.spreadsheets.columns import Roles
 from trbot.spreadsheets.headers import HINT, KEYWORD, claims, is_past, is_unrelated, party_of, unit_in
-from trbot.spreadsheets.imported import NO_COLUMN
+from trbot.spreadsheets.imported import NO_COLUMN, Question
 from trbot.spreadsheets.meanings import IN_PERSON, yes_or_no
 from trbot.spreadsheets.numbers import is_number
 from trbot.spreadsheets.roles import MOMENT_ROLES, PLACE_ROLES, REPEATABLE_ROLES, SPAN_ROLES
@@ -60,6 +61,11 @@ def ask_about_the_rest(roles: Roles) -> None:
             ask_about(roles, column, doubt)
         elif some(cells, lambda cell: IN_PERSON.occur_in(tokens(cell)[:2])) and not _is_goods(header):
             roles.set(column, "note")
+
+
+def doubtful_columns(questions: Sequence[Question]) -> int:
+    """How many of the questions ask what a column is."""
+    return sum(question.key.startswith("column_") for question in questions)
 
 
 def ask_about(roles: Roles, column: int, doubt: Doubt) -> None:

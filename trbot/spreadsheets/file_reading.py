@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 
 from trbot.errors import InputError
 from trbot.scenario.limits import read_limited
-from trbot.spreadsheets.column_doubts import OTHER_COLUMNS
+from trbot.spreadsheets.column_doubts import OTHER_COLUMNS, doubtful_columns
 from trbot.spreadsheets.column_memory import ColumnMemory, confirmed_mapping, recall_into
 from trbot.spreadsheets.columns import Roles
 from trbot.spreadsheets.file_limits import MAX_FILE_BYTES
@@ -72,7 +72,7 @@ def require_rows(imported: Imported[T], spell: Callable[[str, str], str]) -> tup
     """
     if imported.questions:
         asked = [f"{question.text} {_how_to_answer(question, spell)}" for question in imported.questions]
-        if sum(question.key.startswith("column_") for question in imported.questions) > 1:
+        if doubtful_columns(imported.questions) > 1:
             asked.append(f"If none of these columns matters, add {spell(OTHER_COLUMNS, NO_COLUMN)}.")
         raise InputError(f"{imported.name}: {' '.join(asked)}")
     if not imported.rows:

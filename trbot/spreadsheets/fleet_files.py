@@ -92,7 +92,7 @@ def _depot_name(row: FleetRow, depots: list[Depot]) -> str:
         for at, depot in enumerate(depots)
         if (name_key(depot.name) == name_key(name) if name else point in (None, depot.point))
     ]
-    changes = {field: row[field] for field in ("approach_min", "approach_km") if field in row}
+    changes: dict[str, Any] = {field: row[field] for field in ("approach_min", "approach_km") if field in row}
     if point is not None:
         changes |= {"lat": point[0], "lon": point[1], "confirmed": True}
         if not same and not depots[0].confirmed:

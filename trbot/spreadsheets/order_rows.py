@@ -6,7 +6,7 @@ from typing import Any
 
 from trbot.errors import InputError
 from trbot.scenario.limits import MAX_DAYS, MAX_ORDERS
-from trbot.scenario.places import LeftOutRow, Order, OrderDay, Point
+from trbot.scenario.places import LeftOutKind, LeftOutRow, Order, OrderDay, Point
 from trbot.spreadsheets.cells import as_text, is_empty
 from trbot.spreadsheets.columns import Record, Roles
 from trbot.spreadsheets.delivery_days import DeliveryDay, DeliveryDays, choose_day
@@ -103,7 +103,7 @@ class _OrderReader:
                 faults += [self.left_out(line, "fault", str(error)) for line in lines]
         return tuple(orders), faults
 
-    def left_out(self, row: SourceRow, kind: Any, cause: str) -> LeftOutRow:
+    def left_out(self, row: SourceRow, kind: LeftOutKind, cause: str) -> LeftOutRow:
         """The record of a row that is not planned."""
         has_id = not is_empty(self.records[row.number].get("id", ""))
         return LeftOutRow(self._options.name, row.number, self._ids[row.number] if has_id else "", cause, kind)
@@ -157,7 +157,12 @@ class _OrderReader:
             for column in self._own_columns
         }
         name = " ".join(filter(None, (as_text(first.get(role, "")) for role in ("name", "surname"))))
-        details = {"name": name, "address": address_of(first), "extra": extra, "approximate": approximate}
+        details: dict[str, Any] = {
+            "name": name,
+            "address": address_of(first),
+            "extra": extra,
+            "approximate": approximate,
+        }
         return Order(order_id, *point, weight, **details, **rules)
 
     def _weight(self, lines: list[SourceRow], records: list[Record]) -> float:

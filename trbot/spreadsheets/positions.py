@@ -55,24 +55,23 @@ class Positions:
 
     def read(self, record: Record, row: int, row_id: str) -> tuple[Point, str]:
         """The row's place, and the reason if that is only approximate. The planner's word on it counts first."""
-        answer = self._dialogue.answers.get(place_key(row), "").strip()
-        if answer and not answer.isdecimal():
-            return self._typed(answer)
-        point, address = self._coordinates(record), address_of(record)
-        if point and not (point == (0, 0) and address):
-            return placed(point[::-1] if self._swap else point, self._town, gcj02=self._gcj02), ""
-        if not address:
-            raise InputError("It has no coordinates and no address. Give one or the other.")
+        answer, address = self._dialogue.answers.get(place_key(row), "").strip(), address_of(record)
+        is_typed = bool(answer) and not answer.isdecimal()
+        if not is_typed:
+            point = self._coordinates(record)
+            if point and not (point == (0, 0) and address):
+                return placed(point[::-1] if self._swap else point, self._town, gcj02=self._gcj02), ""
+            if not address:
+                raise InputError("It has no coordinates and no address. Give one or the other.")
         try:
-            match = self._matched(record)
-        except AddressError as error:
-            if answer and 1 <= int(answer[:9]) <= len(error.candidates):
-                return _point_of(error.candidates[int(answer) - 1]), ""
-            self.to_check.append(PlaceToCheck(row, row_id, address, str(error), None, tuple(error.candidates)))
+            point, reason = self._typed(answer) if is_typed else self._found(record, int(answer[:9] or 0))
+        except InputError as error:
+            candidates = tuple(error.candidates) if isinstance(error, AddressError) and not is_typed else ()
+            self.to_check.append(PlaceToCheck(row, row_id, address, str(error), None, candidates))
             raise
-        if match.reason:
-            self.to_check.append(PlaceToCheck(row, row_id, address, match.reason, _point_of(match.address)))
-        return _point_of(match.address), match.reason
+        if reason:
+            self.to_check.append(PlaceToCheck(row, row_id, address, reason, point))
+        return point, reason
 
     def read_depot(self, record: Record) -> Point:
         """The place of a depot, which may lie outside the map."""
@@ -85,6 +84,16 @@ class Positions:
             raise InputError("It has an address but no coordinates. Load the town first, so that it can be looked up.")
         town_name, postcode = _joined(record, "town"), _joined(record, "postcode")
         return self._town.match_address(address_of(record), town_name=town_name, postcode=postcode)
+
+    def _found(self, record: Record, candidate: int) -> tuple[Point, str]:
+        """Where the address is refused, the candidate with this number (from 1) stands in for it."""
+        try:
+            match = self._matched(record)
+        except AddressError as error:
+            if not 1 <= candidate <= len(error.candidates):
+                raise
+            return _point_of(error.candidates[candidate - 1]), ""
+        return _point_of(match.address), match.reason
 
     def _typed(self, answer: str) -> tuple[Point, str]:
         if re.search(r"[^\W\d]{2}", answer) and self._town:

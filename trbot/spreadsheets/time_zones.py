@@ -15,7 +15,7 @@ def local_offset(point: Point, day: date) -> float | None:
     from opening_hours import OpeningHours  # only a file that names a zone pays for the map of the zones
 
     change = OpeningHours("10:00-12:00", coords=point, auto_country=False).next_change(datetime(2024, 1, 1))
-    offset = change and change.tzinfo and change.tzinfo.utcoffset(datetime.combine(day, time(12)))
+    offset = datetime.combine(day, time(12), change.tzinfo).utcoffset() if change else None
     return None if offset is None else offset.total_seconds()
 
 

@@ -58,11 +58,11 @@ def parse_moment(cell: Cell, notation: str | None = None, *, role: str | None = 
         return None
     if moment := _moment(text, notation):
         return _in_named_zone(moment, cell)
-    start, end = (not re.fullmatch(r"-\d+", text) and _window(text)) or (None, None)
-    if (start is None) != (end is None):
-        if role in (None, "earliest" if start else "deadline"):
-            return start or end
-        meant = "an earliest time, not a deadline" if start else "a deadline, not an earliest time"
+    opens, closes = (not re.fullmatch(r"-\d+", text) and _window(text)) or (None, None)
+    if (opens is None) != (closes is None):
+        if role in (None, "earliest" if opens else "deadline"):
+            return opens or closes
+        meant = "an earliest time, not a deadline" if opens else "a deadline, not an earliest time"
         raise InputError(f"{quoted(cell)} is {meant}. Move it to the other column.")
     raise InputError(f"{quoted(cell)} is not a time of day. Write it like 09:30 or 2:15 pm.")
 
@@ -175,31 +175,32 @@ def _clock(text: str) -> Moment | None:
 def _window(text: str) -> Window | None:
     text = text.strip("[]") if not text.startswith("(") else text.strip("()")
     closing = re.fullmatch(rf"{_CLOSES}\s*(.+)|(.+?)\s*(?:之前|以前|前|mennessä)", text)
-    if closing and (end := _moment(closing[1] or closing[2])):
-        return None, end
+    if closing and (closes := _moment(closing[1] or closing[2])):
+        return None, closes
     opening = re.fullmatch(rf"{_OPENS}\s*(.+)|(.+?)\s*(?:之后|以后|后|onwards?|alkaen|\+)", text)
-    if opening and (start := _moment(opening[1] or opening[2])):
-        return start, None
+    if opening and (opens := _moment(opening[1] or opening[2])):
+        return opens, None
     text = opening[1] if opening and opening[1] else text
     dates = [dated.span("date") for dated in _DATE.finditer(text)]
     for gap in _BETWEEN.finditer(text):
         if any(first <= gap.start() < last for first, last in dates):
             continue
         left, right = text[: gap.start()].strip(), text[gap.end() :].strip()
-        start, end = _moment(left), _moment(right)
-        if (start or not left) and (end or not right):
-            return _sharing_half(start, end)
+        opens, closes = _moment(left), _moment(right)
+        if (opens or not left) and (closes or not right):
+            return _sharing_half(opens, closes)
     return None
 
 
-def _sharing_half(start: Moment | None, end: Moment | None) -> Window:
+def _sharing_half(opens: Moment | None, closes: Moment | None) -> Window:
     """In "1-3 pm" and "下午2点-4点" one mark serves both times, and so does a zone."""
-    if start is None or end is None or start.seconds is None or end.seconds is None:
-        return start, end
-    start = replace(start, zone=end.zone) if start.zone is None else start
+    if opens and closes and opens.zone is None:
+        opens = replace(opens, zone=closes.zone)
+    if opens is None or closes is None or opens.seconds is None or closes.seconds is None:
+        return opens, closes
     noon = 12 * HOUR
-    if end.half == "pm" and not start.half and start.seconds + noon <= end.seconds:
-        return replace(start, seconds=start.seconds + noon, is_loose=False), end
-    if start.half and not end.half and end.seconds < min(start.seconds, noon):
-        return start, replace(end, seconds=end.seconds + noon, is_loose=False)
-    return start, end
+    if closes.half == "pm" and not opens.half and opens.seconds + noon <= closes.seconds:
+        return replace(opens, seconds=opens.seconds + noon, is_loose=False), closes
+    if opens.half and not closes.half and closes.seconds < min(opens.seconds, noon):
+        return opens, replace(closes, seconds=closes.seconds + noon, is_loose=False)
+    return opens, closes

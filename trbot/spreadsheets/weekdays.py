@@ -36,7 +36,9 @@ def weekdays_in(cells: Iterable[Cell]) -> dict[Cell, list[int]]:
     Short forms differ between languages, so all are read in the one language that explains the most.
     """
     texts = [cell for cell in set(cells) if isinstance(cell, str) and len(cell) < 80 and not re.search(r"\d", cell)]
-    readings = ({cell: days for cell in texts if (days := _weekdays(cell, names))} for names in _LANGUAGES)
+    readings: list[dict[Cell, list[int]]] = [
+        {cell: days for cell in texts if (days := _weekdays(cell, names))} for names in _LANGUAGES
+    ]
     return max(readings, key=len)
 
 

@@ -187,7 +187,7 @@ def _notation(records: list[Record], roles: Roles) -> str | None:
     best = [name for name, count in counts.items() if count == max(counts.values())]
     # Every header must name the unit, since beside "tw_max", "tw_min" names none.
     units = {unit_named(roles.headers[column], TIME_UNITS) for column in roles.columns(*MOMENT_ROLES)}
-    best = [name for name in best if len(units) == 1 and name == _NOTATION_OF_UNIT.get(min(units) or "")] or best
+    best = [name for name in best if len(units) == 1 and name == _NOTATION_OF_UNIT.get(next(iter(units)) or "")] or best
     doubtful = [number for at, number in enumerate(numbers) if len({readings[name][at] for name in best}) > 1]
     options = {name: NOTATIONS[name][1] for name, count in counts.items() if count}
     text = f"What does a time such as {quoted((doubtful or numbers)[0])} mean?"

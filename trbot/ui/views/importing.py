@@ -1,53 +1,56 @@
-"""Bringing orders and stops in: from a file, or made up."""
+"""Bringing orders, stops and the fleet in: from a file, or made up."""
 
 import secrets
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from trbot.demo import orders_template
 from trbot.report import Column, Table, html_text
 from trbot.report.formatting import counted
-from trbot.scenario import (
-    MAX_ORDERS,
-    ORDER_ROLES,
-    ORDER_SUFFIXES,
-    STOP_ROLES,
-    BadRow,
-    Imported,
-    Order,
-    Question,
-    orders_template,
-)
-from trbot.scenario.limits import MAX_FILE_BYTES
+from trbot.scenario import MAX_ORDERS, LeftOutRow, Order
+from trbot.spreadsheets import ORDER_SUFFIXES, ColumnMemory, Imported, fleet_template, with_fleet
+from trbot.spreadsheets.file_limits import MAX_FILE_BYTES
+from trbot.spreadsheets.import_summary import kind_text, order_text, summary
 from trbot.ui import session, widgets
 from trbot.ui.markdown import literal
 from trbot.ui.shell import go_to
-from trbot.ui.views import editor
+from trbot.ui.views import editor, import_columns, import_places
 from trbot.ui.work import place_edits, towns
-from trbot.ui.work.imports import FileKind, Upload
+from trbot.ui.work.imports import FileKind, Upload, scenario_changes
 from trbot.ui.work.jobs import message_of
 from trbot.ui.work.workspace import Workspace
 
-_KEPT_AS_IS = "Keep as my own column"
 _STOPS_KEPT = " Your own stops were kept: under Stops you can have them suggested afresh."
-_BAD_ROWS_LISTED = 200
+_ROWS_LISTED = 200
+_ORDERS_LISTED = 3
+_TITLES: dict[FileKind, str] = {"order": "Import orders", "stop": "Import stops", "fleet": "Import a fleet"}
+_NOUNS: dict[FileKind, str] = {"order": "order", "stop": "stop", "fleet": "kind"}
+_NEEDS: dict[FileKind, str] = {
+    "order": "Each order needs an address or coordinates, and may have a weight, a time window and more.",
+    "stop": "Each stop needs an address or coordinates, and may have an id and a name.",
+    "fleet": "Each row is a kind of vehicle, and each column a setting. What it leaves out is as in your first kind.",
+}
+_TEMPLATES = {"order": (orders_template, "orders.csv"), "fleet": (fleet_template, "fleet.csv")}
 
 
 def import_buttons(workspace: Workspace) -> None:
-    """The dialog is held open by the session, since the end of any job redraws the page."""
-    kinds: tuple[FileKind, ...] = ("order", "stop")
-    for kind in kinds:
-        st.button(f"Import {kind}s", icon=":material/upload_file:", on_click=hold_open, args=[kind])
+    """The buttons that import orders and stops. A file that waited for its town comes up by itself."""
     if (waiting := workspace.waiting_file) and waiting.tried_in != workspace.scenario.town.key:
         st.session_state.update(importing=waiting.kind, brought_along=waiting)
         workspace.waiting_file = None
-    if wanted := st.session_state.get("importing"):
-        st.dialog(f"Import {wanted}s", width=980, on_dismiss=hold_open)(_dialog)(workspace, wanted)
+    _buttons(workspace, "order", "stop")
+
+
+def import_fleet_button(workspace: Workspace) -> None:
+    """The button that imports the fleet table."""
+    _buttons(workspace, "fleet")
 
 
 def scatter_button(workspace: Workspace) -> None:
+    """The button that makes up orders."""
+
     def scatter() -> None:
         state = st.session_state
         options = {"instead": state.scatter_instead, "windows": state.scatter_windows}
@@ -62,7 +65,15 @@ def scatter_button(workspace: Workspace) -> None:
 
 
 def hold_open(kind: FileKind | None = None) -> None:
+    """Open the dialog for this kind of file, or close it. The session holds it, as any job's end redraws the page."""
     st.session_state.update(importing=kind, brought_along=None)
+
+
+def _buttons(workspace: Workspace, *kinds: FileKind) -> None:
+    for kind in kinds:
+        st.button(_TITLES[kind], icon=":material/upload_file:", on_click=hold_open, args=[kind])
+    if (wanted := st.session_state.get("importing")) in kinds:
+        st.dialog(_TITLES[wanted], width=980, on_dismiss=hold_open)(_dialog)(workspace, wanted)
 
 
 def _dialog(workspace: Workspace, kind: FileKind) -> None:
@@ -74,59 +85,72 @@ def _dialog(workspace: Workspace, kind: FileKind) -> None:
     )
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         gcj02 = widgets.gcj02_switch("Coordinates are GCJ-02")
-        if kind == "order":
+        if kind in _TEMPLATES:
+            template, name = _TEMPLATES[kind]
             options: dict[str, Any] = {"icon": ":material/download:", "type": "tertiary", "on_click": "ignore"}
-            st.download_button("Download a template", orders_template(), "orders.csv", "text/csv", **options)
+            st.download_button("Download a template", template(), name, "text/csv", **options)
     if file and st.session_state.get("upload_id") != file.file_id:
-        st.session_state.update(upload_id=file.file_id, upload=Upload(kind, file.name, file.getvalue()))
+        memory = ColumnMemory(workspace.folder)
+        st.session_state.update(upload_id=file.file_id, upload=Upload(kind, file.name, file.getvalue(), memory))
     upload: Upload | None = st.session_state.upload if file else st.session_state.get("brought_along")
     if upload is None:
-        needs = "and may have a weight and a time window" if kind == "order" else "and may have an id and a name"
-        widgets.note(f"Each {kind} needs an address or coordinates, {needs}. Your own headers will do.")
+        widgets.note(f"{_NEEDS[kind]} Your own headers will do.")
         return
     try:
         _review(workspace, upload, upload.read(workspace.scenario, gcj02), gcj02)
     except Exception as error:
         st.error(literal(message_of(error)), icon=":material/error:")
-        if upload.columns or upload.answers:
-            st.button("Undo my choices", on_click=upload.forget_choices)
+        if upload.answers != {"remembered": "no"} or upload.columns:
+            st.button("Read it afresh", on_click=upload.forget_choices, help="Without your choices, now or earlier.")
 
 
 def _review(workspace: Workspace, upload: Upload, imported: Imported[Any], gcj02: bool) -> None:
-    for question in imported.questions:
-        with st.container(key="card-question", border=True):
-            widgets.section("The file leaves one thing open", question.text)
-            with st.container(horizontal=True, gap="xsmall"):
-                for answer, label in question.options.items():
-                    choose = partial(upload.answer, question.key, answer)
-                    st.button(literal(label), key=f"answer-{answer}", on_click=choose)
+    import_columns.open_questions(upload, imported.questions)
     elsewhere = upload.read_elsewhere(workspace.scenario, imported, gcj02)
     if elsewhere:
-        _offer_their_streets(workspace, elsewhere.rows)
+        _offer_their_streets(workspace, upload, elsewhere)
     elif upload.may_need_another_town(imported):
         _offer_another_town(workspace, upload)
-    if imported.rows:
-        _offer_the_rows(workspace, upload, imported.rows)
-    _bad_rows((elsewhere or imported).bad_rows)
-    if imported.columns:
-        widgets.section("How each column was read", " ".join(imported.notes) or "Change any that is wrong.")
-        _columns(upload, imported)
-    if imported.choices:
-        with st.expander("Change a unit, a format or the encoding"):
-            for question in imported.choices:
-                _settled(upload, question)
+    if imported.rows or (imported.places_to_check and not elsewhere):
+        _understood(workspace, upload, imported)
+        import_places.address_checks(upload, imported)
+    _left_out((elsewhere or imported).bad_rows)
+    import_columns.column_roles(upload, imported)
 
 
-def _offer_their_streets(workspace: Workspace, orders: tuple[Order, ...]) -> None:
+def _understood(workspace: Workspace, upload: Upload, imported: Imported[Any]) -> None:
+    """What the file gave, in words and on a map, with the buttons that take it."""
+    if upload.kind == "fleet":
+        words, examples = (
+            st.container(),
+            [kind_text(row, workspace.scenario.settings.currency) for row in imported.rows],
+        )
+    else:
+        words, picture = st.columns((11, 9))
+        examples = [order_text(row) for row in imported.rows[:_ORDERS_LISTED] if isinstance(row, Order)]
+        with picture:
+            import_places.import_map(workspace, upload, imported)
+    with words:
+        headline, *details = summary(imported) if imported.rows else ["No row is placed yet."]
+        widgets.section(headline)
+        st.html(f"<ul>{''.join(f'<li>{html_text(line)}</li>' for line in (*details, *imported.notes))}</ul>")
+        st.html("".join(f'<p class="trbot-note">{html_text(line)}</p>' for line in examples) or "<p></p>")
+        if imported.rows:
+            _offer_the_rows(workspace, upload, imported)
+
+
+def _offer_their_streets(workspace: Workspace, upload: Upload, imported: Imported[Order]) -> None:
     with st.container(key="card-elsewhere", border=True):
         town = workspace.scenario.town.name
         widgets.section(f"These orders lie outside {town}", "Get the streets around them, and they come along.")
         with st.container(horizontal=True):
             download = st.button("Download the streets around them", type="primary", icon=":material/cloud_download:")
             if st.button("Use a street file") or download:
-                workspace.waiting_orders, workspace.waiting_file = orders, None
+                upload.confirm(imported)
+                workspace.waiting_orders, workspace.waiting_file = imported.rows, None
+                workspace.waiting_changes = {"left_out": imported.left_out, "other_days": imported.other_days}
                 if download:
-                    towns.download(workspace, towns.surroundings(orders))
+                    towns.download(workspace, towns.surroundings(imported.rows))
                 hold_open()
                 go_to("Town")
 
@@ -142,63 +166,41 @@ def _offer_another_town(workspace: Workspace, upload: Upload) -> None:
             go_to("Town")
 
 
-def _offer_the_rows(workspace: Workspace, upload: Upload, rows: tuple[Any, ...]) -> None:
-    kind = upload.kind
-    take = place_edits.take_orders if kind == "order" else place_edits.take_stops
-    present = len(workspace.scenario.orders if kind == "order" else workspace.scenario.stops)
+def _offer_the_rows(workspace: Workspace, upload: Upload, imported: Imported[Any]) -> None:
+    kind, scenario = upload.kind, workspace.scenario
+    present = {"order": len(scenario.orders), "stop": len(scenario.stops), "fleet": 0}[kind]
+    amount = counted(len(imported.rows), _NOUNS[kind])
+    with_depot = bool(imported.depot) and st.checkbox("Move the depot to where the file has it", value=True)
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.success(literal(f"{counted(len(rows), kind)} read from {upload.name}."), icon=":material/check_circle:")
-        instead = st.button(f"Use {'this' if len(rows) == 1 else 'these'} {counted(len(rows), kind)}", type="primary")
+        instead = st.button(f"Use {'this' if len(imported.rows) == 1 else 'these'} {amount}", type="primary")
         beside = present and st.button(f"Add to the {present:,} there")
-    if (instead or beside) and session.attempt(lambda: take(workspace, rows, instead=instead), shown_at="import"):
-        kept = kind == "order" and instead and workspace.scenario.stops
-        session.tell(f"{counted(len(rows), kind)} imported." + (_STOPS_KEPT if kept else ""))
-        editor.show_all(kind)
+
+    def take() -> None:
+        if kind == "fleet":
+            workspace.edit("importing the fleet", lambda now: with_fleet(now, imported.rows))
+        elif kind == "stop":
+            place_edits.take_stops(workspace, imported.rows, instead=instead)
+        else:
+            changes = scenario_changes(scenario, imported, instead=instead, with_depot=with_depot)
+            place_edits.take_orders(workspace, imported.rows, instead=instead, **changes)
+        upload.confirm(imported)
+
+    if (instead or beside) and session.attempt(take, shown_at="import"):
+        session.tell(f"{amount} imported." + (_STOPS_KEPT if kind == "order" and instead and scenario.stops else ""))
+        if kind != "fleet":
+            editor.show_all(kind)
         hold_open()
         st.rerun()
     session.show_refusal("import")
 
 
-def _bad_rows(bad_rows: tuple[BadRow, ...]) -> None:
-    if not bad_rows:
+def _left_out(rows: tuple[LeftOutRow, ...]) -> None:
+    if not rows:
         return
-    listed = f" The first {_BAD_ROWS_LISTED} are listed." if len(bad_rows) > _BAD_ROWS_LISTED else ""
-    widgets.section(f"{counted(len(bad_rows), 'row')} left out", f"Mend them in the file, and import it again.{listed}")
-    rows = tuple((bad.row, bad.id, bad.cause) for bad in bad_rows[:_BAD_ROWS_LISTED])
-    with st.container(height=230 if len(rows) > 7 else "content", border=False):
-        widgets.prose_table(Table("", (Column("Row", "count"), Column("Id"), Column("Why")), rows))
-
-
-def _settled(upload: Upload, question: Question) -> None:
-    key, options = f"answer-{upload.turn}-{question.key}", list(question.options)
-    st.selectbox(
-        literal(question.text),
-        options,
-        index=options.index(question.chosen) if question.chosen in options else None,
-        format_func=question.options.__getitem__,
-        key=key,
-        on_change=lambda: upload.answer(question.key, st.session_state[key]),
-    )
-
-
-def _columns(upload: Upload, imported: Imported[Any]) -> None:
-    roles = {"": _KEPT_AS_IS if upload.kind == "order" else "Not used"} | (
-        ORDER_ROLES if upload.kind == "order" else STOP_ROLES
-    )
-    grid = st.grid(4, min_column_width=190)
-    for number, column in enumerate(imported.columns):
-        key = f"role-{upload.turn}-{number}"
-        with grid.container(gap="xxsmall"):
-            st.html(f'<b class="trbot-clipped">{html_text(column.header)}</b>')
-            st.selectbox(
-                literal(f"Read {column.header} as"),
-                roles,
-                index=list(roles).index(column.role or ""),
-                format_func=roles.__getitem__,
-                key=key,
-                label_visibility="collapsed",
-                on_change=lambda key, header: upload.assign(header, st.session_state[key] or None, imported.columns),
-                args=[key, column.header],
-            )
-            samples = f'<p class="trbot-note trbot-clipped">{html_text(" · ".join(column.samples))}</p>'
-            st.html(samples + (f'<p class="trbot-note"><i>{html_text(column.note)}</i></p>' if column.note else ""))
+    about = "Mend the faults in the file, and import it again." if any(row.kind == "fault" for row in rows) else ""
+    about += f" The first {_ROWS_LISTED} are listed." if len(rows) > _ROWS_LISTED else ""
+    widgets.section(f"{counted(len(rows), 'row')} left out", about)
+    faults_first = sorted(rows, key=lambda row: row.kind != "fault")
+    cells = tuple((row.row, row.id, row.cause) for row in faults_first[:_ROWS_LISTED])
+    with st.container(height=230 if len(cells) > 7 else "content", border=False):
+        widgets.prose_table(Table("", (Column("Row", "count"), Column("Id"), Column("Why")), cells))
