@@ -21,10 +21,11 @@ class Sketch:
     """`ways` maps each way's letters, which are also its name, to its tags. It is residential unless they say.
 
     A turn is (rule, from, via, to) with optional further tags. Its via is a node's letter or a list of ways.
+    Any other relation is (tags, {a node's letter or a way's letters: its role}).
     """
 
-    def __init__(self, picture, ways, *, nodes=None, turns=(), origin=(50.0, 10.0)):
-        self.ways, self.nodes, self.turns = ways, nodes or {}, turns
+    def __init__(self, picture, ways, *, nodes=None, turns=(), relations=(), origin=(50.0, 10.0)):
+        self.ways, self.nodes, self.turns, self.relations = ways, nodes or {}, turns, relations
         east = 25 / METRES_PER_DEGREE / math.cos(math.radians(origin[0]))
         self.at = {
             mark: (round(origin[0] - row * 50 / METRES_PER_DEGREE, 7), round(origin[1] + column * east, 7))
@@ -52,6 +53,10 @@ class Sketch:
             members = [{"type": kind, "ref": ref, "role": role} for kind, ref, role in roles]
             tags = {"type": "restriction"} | ({"restriction": rule} if rule else {}) | tags_of(*more or [""])
             elements.append({"type": "relation", "id": number, "members": members, "tags": tags})
+        for number, (tags, roles) in enumerate(self.relations, 101):
+            refs = {mark: ("way", way_ids[mark]) if mark in way_ids else ("node", ord(mark)) for mark in roles}
+            members = [{"type": kind, "ref": ref, "role": roles[mark]} for mark, (kind, ref) in refs.items()]
+            elements.append({"type": "relation", "id": number, "members": members, "tags": tags_of(tags)})
         return elements
 
     @cached_property

@@ -23,7 +23,19 @@ import osmium
 from trbot.paths import data_dir
 from trbot.streets import Services
 
-FAULTS = ("429", "504", "403", "cut_off", "cut_off_quietly", "empty", "timed_out", "out_of_memory", "login", "silence")
+FAULTS = (
+    "406",
+    "429",
+    "504",
+    "403",
+    "cut_off",
+    "cut_off_quietly",
+    "empty",
+    "timed_out",
+    "out_of_memory",
+    "login",
+    "silence",
+)
 DEMO_FILES = tuple(data_dir() / "towns" / f"{name}.osm.pbf" for name in ("helsinki", "suburb"))
 
 # Each place's south, north, west and east, which is Nominatim's order.
@@ -73,7 +85,7 @@ class StandIn:
         return {"TRBOT_OVERPASS_URL": f"{self.url}/api/interpreter", "TRBOT_NOMINATIM_URL": self.url}
 
     def services(self, **settings):
-        return Services(*self.environment.values(), **{"pause_seconds": 0.01, **settings})
+        return Services(*self.environment.values(), **{"pause_seconds": 0.01, "turned_away_seconds": 0.01, **settings})
 
     def fail_next(self, *faults):
         assert set(faults) <= set(FAULTS)
@@ -104,7 +116,7 @@ class _Handler(BaseHTTPRequestHandler):
             standin.closing.wait()
         elif fault == "login":
             self._page(200, "Sign in to use this network")
-        elif fault in ("429", "504", "403"):
+        elif fault in ("406", "429", "504", "403"):
             self._page(int(fault), "Error: runtime error: Dispatcher_Client::request_read_and_idx")
         elif agent.startswith("python-"):
             self._page(403, "Access blocked: name your application in the User-Agent")

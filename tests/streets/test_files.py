@@ -15,8 +15,10 @@ import pytest
 
 from tests.streets.sketch import Sketch
 from trbot.errors import InputError
+from trbot.paths import data_dir
 from trbot.streets import Bounds, TooLargeError, load_town, load_town_bytes
-from trbot.streets.reading import extract, osm
+from trbot.streets.reading import cropping, extract, osm
+from trbot.streets.reading.build import build_contents
 
 PICTURE = """
         a-------b---m---c-------d
@@ -89,7 +91,7 @@ def test_a_long_read_reports_its_progress(monkeypatch):
     monkeypatch.setattr(osm, "_COUNT_EVERY", 3)
     heard = []
     load(XML, name="Not in the cache", progress=lambda message, fraction: heard.append((fraction, message)))
-    assert [message for _, message in heard[1:3]] == [f"Reading the streets: {count} features" for count in (3, 6)]
+    assert len({fraction for fraction, message in heard if message == "Reading the streets"}) >= 3
     assert heard == sorted(heard)
 
 
@@ -102,6 +104,43 @@ def test_the_same_town_from_pbf(pbf, tmp_path):
     (path := tmp_path / "sketch.osm.pbf").write_bytes(pbf)
     assert load_town(path) == SKETCH.town
     assert (SKETCH.town.name, SKETCH.town.notes) == ("Sketch", ())
+
+
+@pytest.mark.parametrize("crop", [None, Bounds.around([SKETCH.at["1"]])])
+def test_a_pbf_with_the_locations_on_its_ways_and_no_untagged_nodes(tmp_path, crop):
+    path = tmp_path / "located.osm.pbf"
+    with osmium.SimpleWriter(osmium.io.File(str(path), "pbf,locations_on_ways=true")) as writer:
+        for element in osmium.FileProcessor(osmium.io.FileBuffer(XML, "osm")).with_locations():
+            if len(element.tags):
+                writer.add(element)
+    assert load(path.read_bytes(), around=crop, always_crop=True) == load(XML, around=crop, always_crop=True)
+
+
+def test_a_file_that_lacks_the_points_of_many_streets_says_so():
+    town = load(re.sub(rb'<node id="(100|104)".*', b"", XML))
+    assert "2 of the file's 5 streets and paths are left out" in town.notes[-1]
+
+
+def test_osmium_crops_a_pbf_to_what_the_plain_reader_keeps(monkeypatch):
+    content, crop = (data_dir() / "towns" / "helsinki.osm.pbf").read_bytes(), Bounds(60.168, 24.944, 60.171, 24.950)
+    monkeypatch.setattr(osm, "_PART_BYTES", 100_000)
+    monkeypatch.setattr(cropping, "IDS_AT_ONCE", 2**30)
+    shares = []
+    fast = build_contents(content, "Helsinki", crop, lambda _, share: shares.append(share))
+    monkeypatch.setattr(osm._Reader, "read", osm._Reader._read_all)
+    plain = build_contents(content, "Helsinki", crop, lambda *_: None)
+    for field in ("truck_edges", "foot_edges", "border_nodes", "parking"):
+        assert sorted(getattr(fast, field).tolist()) == sorted(getattr(plain, field).tolist())
+    assert (fast.node_tags, fast.restrictions, fast.place_names) == (
+        plain.node_tags,
+        plain.restrictions,
+        plain.place_names,
+    )
+    assert set(fast.addresses) == set(plain.addresses)
+    assert len(fast.features["building"].holes) == len(plain.features["building"].holes) > 20
+    assert min(len(fast.addresses), len(fast.restrictions), len(fast.node_tags)) > 0
+    assert shares == sorted(shares)
+    assert len(set(shares)) > 10
 
 
 def test_a_file_from_an_editor_has_new_nodes_and_deleted_ways():

@@ -1,14 +1,20 @@
 """Downloads and place search, against the loopback stand-in."""
 
 import socket
+import subprocess
+import sys
+import threading
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from tests.streets.sketch import Sketch
 from tests.streets.standin import StandIn
 from trbot.errors import InputError, TrbotError
-from trbot.streets import Bounds, ServiceError, Services, TooLargeError, download_town, search_places
-from trbot.streets.online import search
+from trbot.streets import Bounds, ServiceError, Services, TooLargeError, download_town, search_places, tiles_credit
+from trbot.streets.online import search, server_turn
+from trbot.streets.online.server_turn import ServerTurn
 
 PICTURE = """
         a-------b---m---c-------d
@@ -28,6 +34,7 @@ AREA = Bounds.around([SKETCH.at["m"]], 500)
 def server(tmp_path, monkeypatch):
     monkeypatch.setenv("TRBOT_CACHE_DIR", str(tmp_path / "cache"))
     monkeypatch.setattr(search, "SECONDS_BETWEEN_SEARCHES", 0)
+    monkeypatch.setattr(server_turn, "_paused_until", defaultdict(float))  # a later server may have this port
     (tmp_path / "world.osm").write_bytes(SKETCH.xml)
     places = {"Milltown, Nowhere": (49.99, 50.0, 10.0, 10.01), "Vastland": (45, 55, 5, 15)}
     with StandIn([tmp_path / "world.osm"], places) as standin:
@@ -60,6 +67,7 @@ def test_a_damaged_download_is_fetched_again(server, tmp_path):
     ("fault", "cause", "tries"),
     [
         ("429", "too many requests", 3),
+        ("406", "turned the request away", 3),
         ("504", "too busy", 3),
         ("cut_off", "cut off", 3),
         ("cut_off_quietly", "cut off", 3),
@@ -81,10 +89,82 @@ def test_each_fault_is_named_and_never_cached(server, fault, cause, tries):
 def test_a_passing_fault_is_tried_again_with_progress(server):
     server.fail_next("429", "504")
     messages = []
-    download_town(AREA, services=server.services(), progress=lambda message, _: messages.append(message))
+    download_town(
+        AREA, services=server.services(pause_seconds=0.2), progress=lambda message, _: messages.append(message)
+    )
     assert any("(429). Try 2 of 3" in message for message in messages)
     assert any("(504). Try 3 of 3" in message for message in messages)
     assert messages[-1] == "The town is ready"
+
+
+@pytest.mark.parametrize("status", ["429", "406"])
+def test_after_being_turned_away_nobody_asks_for_30_s(server, status):
+    services = Services(*server.environment.values(), seconds=25)
+    server.fail_next(status)
+    with pytest.raises(ServiceError, match=status):
+        download_town(AREA, services=services)
+    with pytest.raises(ServiceError, match=r"asked for a pause. Try again in (2[5-9]|30) s"):
+        download_town(AREA.grown(100), services=services)
+    assert len(server.requests) == 1
+
+    def stop(message, _):
+        raise KeyboardInterrupt(message)
+
+    with pytest.raises(KeyboardInterrupt, match="The download starts in"):
+        download_town(AREA, services=Services(*server.environment.values()), progress=stop)
+
+
+def test_two_planners_never_ask_side_by_side(server):
+    server.fail_next("silence")
+    is_asking, is_waiting = threading.Event(), threading.Event()
+    with ThreadPoolExecutor() as pool:
+        first = pool.submit(download_town, AREA, services=server.services(), progress=lambda *_: is_asking.set())
+        assert is_asking.wait(60)
+        heard = []
+        second = pool.submit(
+            download_town, AREA, services=server.services(), progress=lambda m, _: (heard.append(m), is_waiting.set())
+        )
+        assert is_waiting.wait(60)
+        server.closing.set()  # the silent request ends, and is tried again
+        assert first.result() == second.result()
+    assert heard[0] == "Waiting for another download to finish"
+    assert len(server.requests) == 2
+
+
+def test_another_process_with_the_same_cache_waits_its_turn_too(server):
+    code = "from trbot.streets.online.server_turn import ServerTurn as T; T('url', lambda: exit('waiting')).__enter__()"
+    with ServerTurn("url", pytest.fail):
+        assert (
+            subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=False).stderr
+            == "waiting\n"
+        )
+
+
+def test_a_download_has_the_addresses_that_only_relations_give(tmp_path):
+    picture = """
+        a-------b
+        h  p-q
+           s-r
+    """
+    sketch = Sketch(
+        picture,
+        {"ab": "", "pqrsp": "highway="},
+        nodes={"h": "addr:housenumber=1"},
+        relations=[
+            ("type=multipolygon building=yes addr:street=Mill addr:housenumber=3", {"pqrsp": "outer"}),
+            ("type=associatedStreet name=Mill", {"ab": "street", "h": "house"}),
+        ],
+    )
+    (tmp_path / "world.osm").write_bytes(sketch.xml)
+    with StandIn([tmp_path / "world.osm"]) as server:  # so large an area comes without its buildings
+        town = download_town(Bounds.around([sketch.at["a"]], 5000), services=server.services())
+    assert [address.label for address in town.addresses] == ["Mill 1", "Mill 3"]
+
+
+def test_tiles_are_credited_to_their_provider():
+    assert tiles_credit("https://tile.openstreetmap.org/{z}/{x}/{y}.png") == ""
+    assert tiles_credit("https://{s}.tiles.example.org/{z}/{x}/{y}.png?key=1") == "Tiles © tiles.example.org"
+    assert tiles_credit("https://tiles.example.org/{z}/{x}/{y}.png", "© Example") == "© Example"
 
 
 def test_no_try_starts_after_the_time_limit(server):

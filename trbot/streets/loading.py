@@ -50,10 +50,11 @@ def load_town_bytes(
     around: Bounds | None = None,
     name: str | None = None,
     progress: Progress | None = None,
+    always_crop: bool = False,
 ) -> Town:
-    """As `load_town`, for an upload."""
+    """As `load_town`, for an upload. `always_crop` keeps only the surroundings of `around` in a small file too."""
     name = name or _title(filename)
-    if around is None or not _is_large(content):
+    if around is None or not (always_crop or _is_large(content)):
         try:
             return _cached(content, filename, name, None, progress)
         except TooLargeError:
@@ -63,6 +64,7 @@ def load_town_bytes(
 
 
 def demo_town(name: str = "helsinki", progress: Progress | None = None) -> Town:
+    """One of `DEMO_TOWNS`, which come with trbot."""
     if name not in DEMO_TOWNS:
         raise InputError(f"There is no demo town called {name!r}. Choose {' or '.join(DEMO_TOWNS)}.")
     return load_town(paths.data_dir() / "towns" / f"{name}.osm.pbf", name=DEMO_TOWNS[name], progress=progress)

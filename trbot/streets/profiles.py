@@ -3,7 +3,8 @@
 import datetime
 from dataclasses import dataclass
 
-from trbot.model.fields import require_number
+from trbot.errors import InputError
+from trbot.model.fields import require_number, shown
 
 HOUR = 3600
 DAY = 24 * HOUR
@@ -36,6 +37,8 @@ class TruckProfile:
         require_number(self.u_turn_seconds, "The time to turn round in seconds", high=HOUR)
         require_number(self.hours[0], "The shift's start")
         require_number(self.hours[1], "The shift's end", low=self.hours[0])
+        if self.date is not None and not (isinstance(self.date, datetime.date) and 1900 <= self.date.year <= 9000):
+            raise InputError(f"The date must be a day between the years 1900 and 9000, not {shown(str(self.date))}.")
 
 
 @dataclass(frozen=True)

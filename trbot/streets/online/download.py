@@ -12,6 +12,7 @@ from trbot.streets.geo import Bounds
 from trbot.streets.loading import Progress, load_town_bytes
 from trbot.streets.online.reply_cache import KeptReply
 from trbot.streets.online.search import Place, search_places
+from trbot.streets.online.server_turn import ServerTurn
 from trbot.streets.online.services import RetryableError, ServiceError, Services, cut_short, fetch
 from trbot.streets.town import Town
 from trbot.streets.town_limits import MAX_DOWNLOAD_KM2, MEGABYTE, TooLargeError
@@ -24,8 +25,10 @@ _DOWNLOAD_SHARE = 0.5  # of the progress bar
 _STREETS = (
     'way["highway"]',
     'relation["type"~"^restriction"]',
-    'nw["amenity"~"^(parking|loading_dock)$"]',
-    'nw["addr:housenumber"]',
+    'nwr["amenity"~"^(parking|loading_dock)$"]',
+    'nwr["addr:housenumber"]',
+    'relation["type"~"^(associatedStreet|street)$"]',
+    'node["place"]',
     'way["addr:interpolation"]',
     'way["natural"~"^(water|coastline)$"]',
     'way["waterway"~"^(river|canal|riverbank)$"]',
@@ -62,8 +65,13 @@ def download_town(
     if content := kept.read():
         with contextlib.suppress(InputError):  # damaged: download it again
             return load(content)
-    content = _download(bounds, services, report)
-    kept.write(content)
+    with ServerTurn(services.overpass_url, lambda: report("Waiting for another download to finish", 0)) as turn:
+        # The other download may have been of this very area.
+        if (fresh := kept.read()) and fresh != content:
+            content = fresh
+        else:
+            content = _download(bounds, services, turn, report)
+            kept.write(content)
     return load(content)
 
 
@@ -85,27 +93,29 @@ def _selection(bounds: Bounds) -> str:
     return "(" + "".join(f"{kind}({box});" for kind in wanted) + ");(._;>;);out body qt;"
 
 
-def _download(bounds: Bounds, services: Services, report: Progress) -> bytes:
+def _download(bounds: Bounds, services: Services, turn: ServerTurn, report: Progress) -> bytes:
     def on_bytes(count: int) -> None:
         megabytes = count / MEGABYTE  # Overpass does not say how much is to come
         report(f"Downloading the streets: {megabytes:.1f} MB", _DOWNLOAD_SHARE * megabytes / (megabytes + 10))
 
     deadline = time.monotonic() + services.seconds
-    attempt = 1
+    attempt, waiting = 1, "The street server asked for a pause. The download starts in"
     while True:
+        turn.wait_out_pause(deadline, lambda seconds: report(f"{waiting} {seconds:.0f} s", 0))  # noqa: B023
         report("Waiting for the street server", 0)
         left = max(deadline - time.monotonic(), 0.1)
         form = {"data": f"[out:json][timeout:{math.ceil(left * 0.9)}];{_selection(bounds)}"}
         try:
             return _checked(fetch(_SERVICE, services.overpass_url, seconds=left, form=form, on_bytes=on_bytes), bounds)
         except RetryableError as error:
-            pause = max(error.wait_seconds, services.pause_seconds * 2 ** (attempt - 1))
-            if attempt >= services.tries or time.monotonic() + pause >= deadline:
+            demanded = max(error.wait_seconds, services.turned_away_seconds * error.is_turned_away)
+            pause = max(demanded, services.pause_seconds * 2 ** (attempt - 1))
+            gives_up = attempt >= services.tries or time.monotonic() + pause >= deadline
+            turn.pause(demanded if gives_up else pause)
+            if gives_up:
                 raise
             attempt += 1
-            cause = str(error).partition(". ")[0]
-            report(f"{cause}. Try {attempt} of {services.tries} follows in {pause:.0f} s", 0)
-            time.sleep(pause)
+            waiting = f"{str(error).partition('. ')[0]}. Try {attempt} of {services.tries} follows in"
 
 
 def _checked(content: bytes, bounds: Bounds) -> bytes:

@@ -16,6 +16,7 @@ USER_AGENT = f"trbot/{__version__} (delivery planning with trucks and sidewalk r
 _CONNECT_SECONDS = 10
 _CHUNK_BYTES = 256 * 1024
 _PASSING_TROUBLE = {
+    406: "turned the request away (406). Wait a minute and try again, or use another server",
     429: "has had too many requests from here (429). Wait a minute and try again",
     502: "is down for the moment (502). Try again later",
     503: "is down for the moment (503). Try again later",
@@ -28,9 +29,11 @@ class ServiceError(TrbotError):
 
 
 class RetryableError(ServiceError):
-    def __init__(self, message: str, wait_seconds: float = 0) -> None:
+    """Another try may do better, after the `wait_seconds` that the server asked for. It may have turned us away."""
+
+    def __init__(self, message: str, wait_seconds: float = 0, *, is_turned_away: bool = False) -> None:
         super().__init__(message)
-        self.wait_seconds = wait_seconds
+        self.wait_seconds, self.is_turned_away = wait_seconds, is_turned_away
 
 
 def _setting(variable: str, default: str) -> Callable[[], str]:
@@ -39,13 +42,17 @@ def _setting(variable: str, default: str) -> Callable[[], str]:
 
 @dataclass(frozen=True)
 class Services:
-    """`seconds` bounds a download with all its tries. The pause between tries starts at `pause_seconds` and doubles."""
+    """`seconds` bounds a download with all its tries. The pause between tries starts at `pause_seconds` and doubles.
+
+    After a 429 or a 406 nobody asks that server for `turned_away_seconds`, as Overpass demands.
+    """
 
     overpass_url: str = field(default_factory=_setting("TRBOT_OVERPASS_URL", "https://overpass-api.de/api/interpreter"))
     nominatim_url: str = field(default_factory=_setting("TRBOT_NOMINATIM_URL", "https://nominatim.openstreetmap.org"))
     seconds: float = 200
     tries: int = 3
     pause_seconds: float = 5
+    turned_away_seconds: float = 30
 
     def __post_init__(self) -> None:
         for name, url in (("Overpass", self.overpass_url), ("Nominatim", self.nominatim_url)):
@@ -109,11 +116,13 @@ def fetch(
 
 
 def cut_short(who: str) -> RetryableError:
+    """The error for a reply that ended too soon."""
     return RetryableError(f"{who} sent a reply that was cut off before its end. Try again, or choose a smaller area.")
 
 
 def _require_success(who: str, status: int, retry_after: str) -> None:
     if status in _PASSING_TROUBLE:
-        raise RetryableError(f"{who} {_PASSING_TROUBLE[status]}.", int(retry_after) if retry_after.isdecimal() else 0)
+        wait_seconds = int(retry_after[:9]) if retry_after.isdecimal() else 0
+        raise RetryableError(f"{who} {_PASSING_TROUBLE[status]}.", wait_seconds, is_turned_away=status in (406, 429))
     if status != HTTPStatus.OK:
         raise ServiceError(f"{who} refused the request ({status}). Check the address, or use another server.")

@@ -22,15 +22,17 @@ from trbot.streets.town_limits import MEGABYTE
 from trbot.streets.ways import Ways
 
 _TAIL_BYTES = MEGABYTE // 100
-_FEATURES_IN_A_CITY = 500_000
+_MOST_ROADS_LOST = 0.2
 
 
 def build_contents(content: bytes, name: str, crop: Bounds | None, progress: Callable[[str, float], None]) -> Contents:
-    def on_count(count: int) -> None:  # a file does not say how many are to come
-        progress(f"Reading the streets: {count:,} features", 0.05 + 0.3 * count / (count + _FEATURES_IN_A_CITY))
+    """Read a street file, or its part within `crop`. `progress` hears a message and the share done, and may raise."""
 
-    progress("Reading the streets", 0.05)
-    extract = _read(*unpacked(content, name), name, crop, on_count)
+    def while_reading(share: float) -> None:
+        progress("Cropping the map" if crop else "Reading the streets", 0.02 + 0.58 * share)
+
+    while_reading(0)
+    extract = _read(*unpacked(content, name), name, crop, while_reading)
     if not any(is_road(road.tags) for road in extract.roads):
         where = "around the orders. Check that they lie in this town" if crop else "in it. Choose another area"
         raise InputError(f"{name} has no roads that a truck could drive {where}.")
@@ -42,13 +44,17 @@ def build_contents(content: bytes, name: str, crop: Bounds | None, progress: Cal
     node_tags = {node: tags for node, tags in sorted(extract.node_tags.items()) if node in on_streets}
     restrictions = [rule for rule in extract.restrictions if way_ids.intersection(rule.from_ways)]
     via_nodes = {rule.via_node for rule in restrictions if rule.via_node is not None}
-    progress("Building the truck network", 0.35)
-    truck_edges = graphs.truck_edges(ways, via_nodes.union(node_tags))
+    truck_edges = graphs.truck_edges(
+        ways, via_nodes.union(node_tags), lambda share: progress("Building the truck network", 0.6 + 0.15 * share)
+    )
     if not len(truck_edges):
         raise InputError(f"{name} has no road with a usable direction of travel. Choose another area.")
-    progress("Building the robot network", 0.65)
     # Breaking footways where roads break lets one closure shut the same stretch in both.
-    foot_edges = graphs.foot_edges(ways, set(ways.nodes[truck_edges].ravel().tolist()).union(node_tags))
+    foot_edges = graphs.foot_edges(
+        ways,
+        set(ways.nodes[truck_edges].ravel().tolist()).union(node_tags),
+        lambda share: progress("Building the robot network", 0.75 + 0.15 * share),
+    )
     progress("Drawing the town", 0.9)
     outside = ways.nodes[~_inside(ways.points, bounds)]
     return Contents(
@@ -69,7 +75,7 @@ def build_contents(content: bytes, name: str, crop: Bounds | None, progress: Cal
     )
 
 
-def _read(kind: Kind, content: bytes, name: str, crop: Bounds | None, on_count: Callable[[int], None]) -> Extract:
+def _read(kind: Kind, content: bytes, name: str, crop: Bounds | None, progress: Callable[[float], None]) -> Extract:
     extract = Extract(crop)
     if kind == "json":
         read_overpass(content, name, extract)
@@ -78,7 +84,7 @@ def _read(kind: Kind, content: bytes, name: str, crop: Bounds | None, on_count: 
     else:
         if kind == "osm" and (remark := re.search(rb"<remark>([^<]*)", content[-_TAIL_BYTES:])):
             require_complete(html.unescape(remark[1].decode(errors="replace")), name)
-        read_osm(content, kind, name, extract, on_count)
+        read_osm(content, kind, name, extract, progress)
     return extract
 
 
@@ -120,6 +126,11 @@ def _notes(extract: Extract, ways: Ways) -> list[str]:
     notes = list(extract.notes)
     if not any(tags["highway"] in FOOTWAYS for tags in ways.tag_sets):
         notes.append("This map has no footways, so robots use the streets.")
+    if extract.roads_without_points > _MOST_ROADS_LOST * extract.roads_seen:
+        notes.append(
+            f"{extract.roads_without_points:,} of the file's {extract.roads_seen:,} streets and paths are left out, "
+            "as it lacks their points. Export it again with the nodes of every way."
+        )
     if extract.crop:
         notes.append("The map was cropped to the orders' surroundings. Load it again if you add orders further out.")
     return notes

@@ -31,6 +31,8 @@ WAY_KEYS = (
     *("addr:housenumber", "addr:interpolation"),
 )
 
+TOWN_REACH_M = 10_000  # a town's node may lie this far from an address in it
+
 # Tags that the rules read, by the part before the first colon.
 _RULE_KEYS = frozenset(
     """access area barrier bridge conveying driving_side entrance foot footway ford goods hgv highway indoor junction
@@ -38,7 +40,8 @@ _RULE_KEYS = frozenset(
     motor_vehicle motorcar motorroad oneway parking sac_scale segregated service sidewalk smoothness surface tunnel
     vehicle wheelchair width zone crossing height incline mtb step_count""".split()  # noqa: SIM905
 )
-_TOWNS = frozenset({"city", "town", "village"})
+_HOUSE_ROLES = ("house", "address")
+TOWNS = frozenset({"city", "town", "village"})
 _NAME_KEYS = frozenset({"name", "alt_name", "official_name", "short_name"})
 _RESTRICTION_KEYS = ("restriction", "except", "type")
 _MARKED_NODES = frozenset({"traffic_signals", "turning_circle", "turning_loop", "mini_roundabout", "elevator", "steps"})
@@ -78,9 +81,13 @@ class Extract:
         self._street_of_house: dict[tuple[str, int], str] = {}
         self._houses: dict[int, Address] = {}  # by node
         self._tags_by_outline: dict[int, Tags] = {}
+        self._relation_by_outline: dict[int, int] = {}
         self._street_points = 0
+        self.roads_seen = self.roads_without_points = 0
 
-    def add_relation(self, tags: Tags, members: Sequence[Member]) -> None:
+    def add_relation(self, relation: int, tags: Tags, members: Sequence[Member]) -> None:
+        """Take in a turn restriction, a street's houses or a multipolygon; ignore any other relation."""
+
         def ids(kind: str, *roles: str) -> list[int]:
             return [ref for member_kind, ref, role in members if member_kind == kind and role in roles]
 
@@ -89,32 +96,42 @@ class Extract:
             rules = {key: _tidied(value) for key, value in tags.items() if key.startswith(_RESTRICTION_KEYS)}
             via_node = next(iter(ids("n", "via")), None)
             self.restrictions.append(Restriction(rules, ids("w", "from"), via_node, ids("w", "via"), ids("w", "to")))
-        elif kind == "associatedStreet" and "name" in tags:
-            self._street_of_house |= {(of, ref): tags["name"] for of, ref, role in members if role == "house"}
+        elif kind in ("associatedStreet", "street") and "name" in tags:
+            self._street_of_house |= {(of, ref): tags["name"] for of, ref, role in members if role in _HOUSE_ROLES}
         elif kind == "multipolygon" and (outer := ids("w", "outer", "")):
             if drawn := feature_kind(tags):
                 self.features.expect_multipolygon(drawn, outer, ids("w", "inner"))
             if "addr:housenumber" in tags or _is_parking(tags):
                 self._tags_by_outline[outer[0]] = tags
+                self._relation_by_outline[outer[0]] = relation
 
     @property
     def member_ways(self) -> set[int]:
+        """The ways that the relations need, whatever their tags."""
         return self.features.member_ways | self._tags_by_outline.keys()
 
     def add_node(self, node: int, point: LatLon, tags: Tags) -> None:
+        """Take in a node's address, and any tags that the road rules read."""
         self._add_place(("n", node), point, tags)
         rules = _rule_tags(tags)
         is_crossed = is_crossing(rules) or tags.get("railway") in ("crossing", "tram_crossing")
         is_marked = rules.get("highway") in _MARKED_NODES or (is_crossed and rules.get("wheelchair") == "no")
         if is_marked or any(key.partition(":")[0] not in _NO_RULE_ALONE for key in rules):
             self.node_tags[node] = rules
-        if "place" in tags:
-            self.place_names |= dict.fromkeys(_names(tags), tags.get("name", "") if tags["place"] in _TOWNS else "")
+        if "place" in tags and (not self.crop or self.crop.contains(*point) or tags["place"] in TOWNS):
+            self.add_place_names(tags)
+
+    def add_place_names(self, tags: Tags) -> None:
+        """Take in the names of a town or a district, so that an address in it is known to be local."""
+        self.place_names |= dict.fromkeys(_names(tags), tags.get("name", "") if tags["place"] in TOWNS else "")
 
     def add_way(self, way: int, nodes: Sequence[int], points: Sequence[LatLon | None], tags: Tags) -> None:
         """A point is None where the way runs past the extract's edge."""
         known = [point for point in points if point]
         self.features.add_member(way, points)
+        if "highway" in tags:
+            self.roads_seen += 1
+            self.roads_without_points += len(known) < 2
         if not known or (self.crop and not any(self.crop.contains(*point) for point in known)):
             return
         if (kind := _tidied(tags.get("highway", ""))) in CLASS_SPEEDS_KMH or kind in FOOTWAYS:
@@ -125,7 +142,12 @@ class Extract:
         self.features.add_way(tags, points, closed=nodes[0] == nodes[-1])
         corners = set(known)
         centre = sum(lat for lat, _ in corners) / len(corners), sum(lon for _, lon in corners) / len(corners)
-        self._add_place(("w", way), centre, {**self._tags_by_outline.get(way, {}), **tags})
+        is_outline = "addr:housenumber" not in tags and way in self._relation_by_outline
+        self._add_place(
+            ("r", self._relation_by_outline[way]) if is_outline else ("w", way),
+            centre,
+            {**self._tags_by_outline.get(way, {}), **tags},
+        )
 
     def _add_road(self, way: int, nodes: Sequence[int], points: Sequence[LatLon | None], tags: Tags) -> None:
         name = unicodedata.normalize("NFC", tags.get("name") or tags.get("ref", ""))
@@ -163,6 +185,7 @@ class Extract:
 
 
 def require_area(bounds: Bounds, name: str) -> None:
+    """Refuse a map that is beyond the limit."""
     if (area := bounds.area_km2) > MAX_AREA_KM2:
         raise TooLargeError(f"{name} covers {area:,.0f} km², and the limit is {MAX_AREA_KM2:,}. {_SMALLER_AREA}")
 

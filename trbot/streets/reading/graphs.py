@@ -1,5 +1,6 @@
 """Builds the directed truck graph and the separate footway graph, with NetworkX and OSMnx."""
 
+from collections.abc import Callable
 from operator import itemgetter
 
 import networkx as nx
@@ -13,21 +14,21 @@ from trbot.streets.ways import MM, Ways
 _WAYS_AT_ONCE = 2_000  # NetworkX takes some kilobytes a segment, so a large town goes through it in parts
 
 
-def truck_edges(ways: Ways, breaks: set[int]) -> Ints:
+def truck_edges(ways: Ways, breaks: set[int], progress: Callable[[float], None]) -> Ints:
     """An edge for each direction in which traffic runs. No edge runs through a node in `breaks`."""
     directions = [truck_rules.sides(tags) if truck_rules.is_road(tags) else () for tags in ways.tag_sets]
     forward = np.flatnonzero(ways.segments_where("forward" in sides for sides in directions))
     backward = np.flatnonzero(ways.segments_where("backward" in sides for sides in directions))
-    return _edges(ways, np.concatenate([forward[:, None] + (0, 1), backward[:, None] + (1, 0)]), breaks)
+    return _edges(ways, np.concatenate([forward[:, None] + (0, 1), backward[:, None] + (1, 0)]), breaks, progress)
 
 
-def foot_edges(ways: Ways, breaks: set[int]) -> Ints:
+def foot_edges(ways: Ways, breaks: set[int], progress: Callable[[float], None]) -> Ints:
     """One edge stands for both directions, since nobody on the pavement heeds one-way rules."""
     walkable = np.flatnonzero(ways.segments_where(map(pedestrian_rules.driver_may_walk, ways.tag_sets)))
-    return _edges(ways, walkable[:, None] + (0, 1), breaks)
+    return _edges(ways, walkable[:, None] + (0, 1), breaks, progress)
 
 
-def _edges(ways: Ways, segments: Ints, breaks: set[int]) -> Ints:
+def _edges(ways: Ways, segments: Ints, breaks: set[int], progress: Callable[[float], None]) -> Ints:
     """Merge runs of segments into edges from junction to junction, and note each segment's length in `ways`."""
     vertices = np.unique(segments)
     # A node that ends a way, or is on ways twice, must stay: every edge then lies within one way.
@@ -35,7 +36,10 @@ def _edges(ways: Ways, segments: Ints, breaks: set[int]) -> Ints:
     way_ends = np.intersect1d(vertices, np.concatenate([ways.starts[:-1], ways.starts[1:] - 1]))
     kept = breaks.union(ids[uses > 1].tolist(), ways.nodes[way_ends].tolist())
     batch = ways.way_of[segments[:, 0]] // _WAYS_AT_ONCE
-    edges = [edge for part in np.unique(batch) for edge in _simplified(ways, segments[batch == part], kept)]
+    edges = []
+    for part in np.unique(batch).tolist():
+        progress(part * _WAYS_AT_ONCE / len(ways.ids))
+        edges += _simplified(ways, segments[batch == part], kept)
     return np.array(sorted(half for edge in edges for half in _without_loop(ways, *edge)), np.int64).reshape(-1, 2)
 
 

@@ -12,6 +12,7 @@ _LARGEST_ID = 2**62
 
 
 def read_overpass(content: bytes, name: str, extract: Extract) -> None:
+    """Add the reply's elements to `extract`. `name` is the file's, for messages."""
     try:
         reply = json.loads(content)
     except UnicodeDecodeError as error:
@@ -47,9 +48,9 @@ def _add_elements(reply: dict[str, Any], extract: Extract) -> None:
             raise ValueError(element["type"])
         if same_kind is not None and ("tags" in element or _id(element["id"]) not in same_kind):
             same_kind[_id(element["id"])] = element
-    for relation in found["relation"].values():
+    for number, relation in found["relation"].items():
         members = [(m["type"][0], _id(m["ref"]), m["role"]) for m in relation.get("members", [])]
-        extract.add_relation(_tags(relation), members)
+        extract.add_relation(number, _tags(relation), members)
     points = {node: _point(element) for node, element in found["node"].items()}
     for node, element in found["node"].items():
         if "tags" in element and (point := points[node]):

@@ -25,11 +25,12 @@ _RAW_SIZE, _DATA_SIZE = 2, 3  # field numbers in a PBF file's Blob and BlobHeade
 
 
 def unpacked(content: bytes, name: str) -> tuple[Kind, bytes]:
+    """A file's kind and its bytes, unpacked and in UTF-8. `name` is the file's, for messages."""
     limit = min(max(len(content) * _MOST_GROWTH, _ALWAYS_FINE), MAX_UNPACKED_BYTES)
     if content.startswith((b"\x1f\x8b", b"BZh")):
         content = _decompressed(content, name, limit)
     if b"OSMHeader" in content[:32]:
-        _require_size(_pbf_size(content, name), limit, name)
+        _require_size(sum(size for _, size in _pbf_blocks(content, name)), limit, name)
         return "pbf", content
     content = _as_utf8(content)
     kind = _text_kind(content, name)
@@ -38,6 +39,7 @@ def unpacked(content: bytes, name: str) -> tuple[Kind, bytes]:
 
 
 def damaged(name: str, cause: object = "") -> InputError:
+    """The error for a file that cannot be read to its end."""
     detail = " ".join(str(cause).split())[:120]
     return InputError(f"{name} is damaged or cut short{f' ({detail})' if detail else ''}. Download or save it again.")
 
@@ -89,20 +91,33 @@ def _text_kind(content: bytes, name: str) -> Kind:
     raise InputError(f"{name} is not a street file. {KINDS_READ}")
 
 
-def _pbf_size(content: bytes, name: str) -> int:
-    """What the blocks of a PBF file say that they unpack to; osmium holds them to it."""
-    view, total = memoryview(content), 0
+def pbf_parts(content: bytes, name: str, part_bytes: int) -> list[bytes]:
+    """A PBF file cut into files of about so many bytes, which can be read one at a time."""
+    header, *blocks = (block for block, _ in _pbf_blocks(content, name))
+    parts: list[list[memoryview]] = [[]]
+    size = 0
+    for block in blocks:
+        if size >= part_bytes:
+            parts.append([])
+            size = 0
+        parts[-1].append(block)
+        size += len(block)
+    return [b"".join([header, *part]) for part in parts]
+
+
+def _pbf_blocks(content: bytes, name: str) -> Iterator[tuple[memoryview, int]]:
+    """Each block of a PBF file, and what it says that it unpacks to; osmium holds it to that."""
+    view = memoryview(content)
     try:
         while view:
             header_end = 4 + int.from_bytes(view[:4])
             end = header_end + _number_field(view[4:header_end], _DATA_SIZE)
             if not header_end < end <= len(view):
                 raise damaged(name)
-            total += _number_field(view[header_end:end], _RAW_SIZE) or end
+            yield view[:end], _number_field(view[header_end:end], _RAW_SIZE) or end
             view = view[end:]
     except IndexError as error:
         raise damaged(name) from error
-    return total
 
 
 def _number_field(message: memoryview, wanted: int) -> int:
