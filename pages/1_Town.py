@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from trbot.ui import maps, widgets
+from trbot.ui import widgets
 from trbot.ui.shell import page
 from trbot.ui.views import file_transfer, town_picker
 
@@ -18,4 +18,4 @@ with page("Town") as workspace:
                 town_picker.summary(workspace)
             town_picker.sources(workspace)
         with st.container():
-            maps.show_map(workspace.scenario.town, workspace.backdrop, "town-map")
+            town_picker.town_map(workspace)

@@ -9,10 +9,10 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from trbot.streets.geo import LatLon, Plane
+from trbot.streets.geocoding.address_terms import ENTRANCE_WORDS
 from trbot.streets.geocoding.address_words import split_words
 from trbot.streets.geocoding.house_numbers import without_flats
 from trbot.streets.geocoding.street_names import is_cyrillic
-from trbot.streets.geocoding.vocabulary import ENTRANCE_WORDS
 
 _LONGEST_ADDRESS = 300
 _SAME_POINT_METRES = 0.5

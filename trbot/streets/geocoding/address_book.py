@@ -6,13 +6,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from trbot.streets.addresses import Address, AddressError, AddressMatch
+from trbot.streets.geocoding.address_terms import NOTE_WORDS
 from trbot.streets.geocoding.address_words import Words, as_written
 from trbot.streets.geocoding.house_numbers import HouseNumber, number_at_start, without_flats
 from trbot.streets.geocoding.localities import Localities, split_postcode
 from trbot.streets.geocoding.street_houses import MOST_CANDIDATES, StreetHouses
 from trbot.streets.geocoding.street_names import StreetKey, StreetNames, is_cyrillic, street_key
 from trbot.streets.geocoding.typed_address import TypedAddress, read_around, typed_street
-from trbot.streets.geocoding.vocabulary import NOTE_WORDS
 
 _LONGEST_TEXT = 300
 

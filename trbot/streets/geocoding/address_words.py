@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, replace
 
-from trbot.streets.geocoding.vocabulary import ENDING_MEANINGS, ENDINGS, MEANINGS, PARTICLES, folded
+from trbot.streets.geocoding.address_terms import ENDING_MEANINGS, ENDINGS, MEANINGS, PARTICLES, folded
 
 _CHINESE = "\u3040-\u9fff"
 _WORD = re.compile(

@@ -3,8 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from trbot.streets.geocoding.address_words import Word, Words, split_words
-from trbot.streets.geocoding.vocabulary import (
+from trbot.streets.geocoding.address_terms import (
     BUILDING_PARTS,
     FLAT_WORDS,
     FLOOR_WORDS,
@@ -14,6 +13,7 @@ from trbot.streets.geocoding.vocabulary import (
     NUMBER_WORDS,
     TOWN_WORDS,
 )
+from trbot.streets.geocoding.address_words import Word, Words, split_words
 
 BuildingParts = tuple[tuple[str, str], ...]  # each kind of part, such as `с`, and its number
 

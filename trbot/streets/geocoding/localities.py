@@ -9,8 +9,8 @@ from itertools import groupby
 from rapidfuzz import fuzz
 
 from trbot.streets.addresses import Address, AddressError
+from trbot.streets.geocoding.address_terms import NOTE_WORDS, REGIONS, TOWN_WORDS
 from trbot.streets.geocoding.address_words import Word, Words, as_written, split_words
-from trbot.streets.geocoding.vocabulary import NOTE_WORDS, REGIONS, TOWN_WORDS
 
 # Postcodes that would otherwise be read as several words: British, Canadian, Brazilian, American and Portuguese.
 _POSTCODE = re.compile(

@@ -8,8 +8,8 @@ from itertools import combinations, pairwise
 
 from rapidfuzz import fuzz, process
 
+from trbot.streets.geocoding.address_terms import ENDING_MEANINGS, ENDINGS, MEANINGS, QUALIFIERS, STREET_TYPES, TITLES
 from trbot.streets.geocoding.address_words import Word, Words, cut, split_words
-from trbot.streets.geocoding.vocabulary import ENDING_MEANINGS, ENDINGS, MEANINGS, QUALIFIERS, STREET_TYPES, TITLES
 
 StreetKey = tuple[str, ...]  # the same for every spelling of one street's name
 

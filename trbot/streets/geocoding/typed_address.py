@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from trbot.streets.geocoding.address_terms import ENDINGS, NUMBER_WORDS, STREET_TYPES
 from trbot.streets.geocoding.address_words import Words, as_written
 from trbot.streets.geocoding.house_numbers import HouseNumber, number_at_end, number_at_start, without_flats
 from trbot.streets.geocoding.street_names import Mention, is_street_word
-from trbot.streets.geocoding.vocabulary import ENDINGS, NUMBER_WORDS, STREET_TYPES
 
 _CHINESE_AREAS = frozenset("市区區县縣镇省道")
 

@@ -5,12 +5,24 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import folium
 import streamlit as st
 
 from trbot.errors import InputError
 from trbot.report.formatting import counted
-from trbot.scenario import parse_number
-from trbot.streets import ATTRIBUTION, DEMO_TOWNS, MAX_DOWNLOAD_KM2, TOWN_SUFFIXES, Bounds, Place, search_places
+from trbot.report.webmap import Script, script_json
+from trbot.spreadsheets import parse_number
+from trbot.streets import (
+    ATTRIBUTION,
+    COPYRIGHT_URL,
+    DEMO_TOWNS,
+    MAX_DOWNLOAD_KM2,
+    NOMINATIM_POLICY_URL,
+    TOWN_SUFFIXES,
+    Bounds,
+    Place,
+    search_places,
+)
 from trbot.ui import maps, session, widgets
 from trbot.ui.markdown import literal
 from trbot.ui.shell import go_to
@@ -18,11 +30,14 @@ from trbot.ui.work import towns
 from trbot.ui.work.workspace import Workspace
 
 _PLACE = "town"
+_MAP = "town-map"
+_CREDIT = f"[{ATTRIBUTION}]({COPYRIGHT_URL})"
 _POINT = "60.1699, 24.9384"
 _DEMO_NOTES = {"helsinki": "One-way streets and dense blocks.", "suburb": "Houses with gardens, and longer trips."}
 
 
 def sources(workspace: Workspace) -> None:
+    """Every way of getting a town, under the progress of the one that is on its way."""
     if waiting := workspace.waiting_orders:
         st.info(f"{counted(len(waiting), 'order')} from your file will come along to their town.")
     if (file := workspace.waiting_file) and file.tried_in == workspace.scenario.town.key:
@@ -32,7 +47,8 @@ def sources(workspace: Workspace) -> None:
         session.show_refusal(_PLACE)
         if (job := workspace.jobs.get("town")) and job.succeeded:
             then = "" if workspace.scenario.orders else "import your orders and "
-            st.success(f"The town is ready. Next, under **Orders and stops**, {then}drag the depot to where yours is.")
+            st.success(f"The town is ready. Next, under **Orders and stops**, {then}put the depot where yours is.")
+        _drawn_area(workspace)
     ways = {"Name": _by_name, "Point": _by_point, "Rectangle": _by_rectangle, "File": _from_file, "Demo": _demos}
     tabs = st.tabs(list(ways), default="File" if waiting and not workspace.running("town") else None, key="source")
     for tab, show in zip(tabs, ways.values(), strict=True):
@@ -40,7 +56,48 @@ def sources(workspace: Workspace) -> None:
             show(workspace)
 
 
+def town_map(workspace: Workspace) -> None:
+    """The town that is open, on which an area to download can be drawn."""
+
+    def take_drawing() -> None:
+        if "area" in (message := st.session_state.get(_MAP) or {}):
+            st.session_state.drawn_area = towns.drawn_area(message)
+
+    area: Bounds | None = st.session_state.get("drawn_area")
+    options = {"corners": area and [(area.south, area.west), (area.north, area.east)], "mostKm2": MAX_DOWNLOAD_KM2}
+    layer = folium.FeatureGroup()
+    Script(f"trbot.pickArea(window.map, {script_json(options)});").add_to(layer)
+    on_change = session.callback(take_drawing, _PLACE)
+    town, files = workspace.scenario.town, ("area.js", "area.css")
+    maps.show_map(town, workspace.backdrop, _MAP, layer, on_change=on_change, scripts=files)
+
+
+def _drawn_area(workspace: Workspace) -> None:
+    def clear() -> None:
+        st.session_state.drawn_area = None
+
+    def download() -> None:
+        towns.download(workspace, area)
+        clear()
+
+    if not (area := st.session_state.get("drawn_area")):
+        return
+    with st.container(border=True, horizontal=True, vertical_alignment="center", wrap=False):
+        widgets.section("Drawn area", _size(area))
+        look: dict[str, Any] = {"type": "primary", "icon": ":material/cloud_download:"}
+        widgets.action(
+            "Get its streets",
+            download,
+            key="get-drawn",
+            shown_at=_PLACE,
+            disabled=area.area_km2 > MAX_DOWNLOAD_KM2,
+            **look,
+        )
+        widgets.action("Clear", clear, key="clear-drawn")
+
+
 def onward(workspace: Workspace) -> None:
+    """The way to the next page, which stands out once a town has come."""
     is_next = (job := workspace.jobs.get("town")) and job.succeeded
     options: dict[str, Any] = {"icon": ":material/arrow_forward:", "icon_position": "right"}
     if st.button("Orders and stops", type="primary" if is_next else "secondary", **options):
@@ -48,16 +105,22 @@ def onward(workspace: Workspace) -> None:
 
 
 def summary(workspace: Workspace) -> None:
+    """The town that is open, and what to know about its map."""
     town = workspace.scenario.town
-    facts = [f"{town.bounds.area_km2:,.1f} km²", f"{len(town.addresses):,} addresses", ATTRIBUTION]
+    facts = [f"{town.bounds.area_km2:,.1f} km²", f"{len(town.addresses):,} addresses"]
     widgets.section(f"Open now: {town.name}", " · ".join(facts))
     for note in town.notes:
         widgets.warn(note)
 
 
 def backdrop(workspace: Workspace) -> None:
+    """The choice of map tiles."""
+
+    def set_credit(text: str) -> None:
+        workspace.set_backdrop(replace(workspace.backdrop, credit=text.strip()))
+
     def set_url(text: str) -> None:
-        workspace.set_backdrop(replace(workspace.backdrop, url=towns.checked_tiles_url(text)))
+        workspace.set_backdrop(replace(workspace.backdrop, url=towns.checked_tiles_url(text), credit=""))
 
     with st.popover("Backdrop", icon=":material/layers:"):
         widgets.note("trbot draws the streets itself. Tiles add detail, and are fetched from the address below.")
@@ -73,6 +136,16 @@ def backdrop(workspace: Workspace) -> None:
             st.text_input, "Tile address", "tiles-url", maps.tiles_url(workspace.backdrop), set_url, shown_at="tiles"
         )
         session.show_refusal("tiles")
+        widgets.bound(
+            st.text_input,
+            "Credit for the tiles",
+            "tiles-credit",
+            workspace.backdrop.credit,
+            set_credit,
+            placeholder=maps.credit_of(workspace.backdrop) or ATTRIBUTION,
+            help="The words that the tiles' provider asks for. They are shown on the map.",
+            max_chars=200,
+        )
 
 
 def _submit(label: str, do: Callable[[], object], icon: str = "cloud_download") -> None:
@@ -90,8 +163,11 @@ def _by_name(workspace: Workspace) -> None:
         st.text_input("Town or district", key="place_name", placeholder="Kallio, Helsinki", autocomplete="off")
         _submit("Search", search, "search")
     found: list[Place] = st.session_state.get("found", [])
+    st.caption(
+        "The name goes to Nominatim, OpenStreetMap's place search, only when you press Search. "
+        f"Its [usage policy]({NOMINATIM_POLICY_URL}) applies: no personal data, and no heavy use. {_CREDIT}"
+    )
     if not found:
-        widgets.note("The name goes to OpenStreetMap's place search, and only when you press Search.")
         return
     place = found[
         st.radio(
@@ -106,7 +182,6 @@ def _by_name(workspace: Workspace) -> None:
         area = Bounds.around([(place.lat, place.lon)], 1000 * st.slider("Kilometres around its centre", 1, 9, 3))
     download = partial(towns.download, workspace, area, place.name.split(",")[0])
     widgets.action("Get its streets", download, shown_at=_PLACE, type="primary", icon=":material/cloud_download:")
-    widgets.note(f"Found by Nominatim. {ATTRIBUTION}")
 
 
 def _size(bounds: Bounds) -> str:
@@ -132,6 +207,7 @@ def _by_rectangle(workspace: Workspace) -> None:
     def download() -> None:
         towns.download(workspace, towns.rectangle(st.session_state.corner, st.session_state.opposite))
 
+    widgets.note("Press Draw an area on the map, or type its corners.")
     with st.form("by-rectangle", border=False):
         st.text_input("One corner: latitude, longitude", key="corner", placeholder="60.160, 24.920")
         st.text_input("The opposite corner", key="opposite", placeholder="60.185, 24.965")
@@ -145,9 +221,7 @@ def _from_file(workspace: Workspace) -> None:
     orders = workspace.waiting_orders or workspace.scenario.orders
     crops = {"whole": "All of it", "orders": f"The surroundings of my {counted(len(orders), 'order')}"}
     crops = (crops if orders else {"whole": crops["whole"]}) | {"point": "The surroundings of a point"}
-    crop = st.radio(
-        "If the file is large, keep", crops, int(bool(workspace.waiting_orders)), crops.__getitem__, key="crop"
-    )
+    crop = st.radio("Keep", crops, int(bool(workspace.waiting_orders)), crops.__getitem__, key="crop")
     around: Callable[[], Bounds | None] = _circle_fields("crop") if crop == "point" else lambda: None
     if crop == "orders":
         around = partial(towns.surroundings, orders)
