@@ -1,42 +1,54 @@
-"""The search's settings. They follow from what an instance allows, and were chosen on the benchmarks."""
+"""The search's parameters. They follow from what an instance allows, and were chosen on the benchmarks."""
 
 from typing import Any
 
 import numpy as np
 
-from trbot.model import Costs
+from trbot.model import Instance
 from trbot.solver.kernel import shakes
-from trbot.solver.kernel.records import Tuning, new_records
+from trbot.solver.kernel.records import Parameters, Problem, new_records
 
 
-def make_tuning(costs: Costs, robots: int, sparse: bool, customers: int) -> Any:
-    tuning = new_records(Tuning, 1)[0]
-    tuning.ruin_size = 8 if robots and customers > 50 else 12
-    tuning.longest_string = 10
-    tuning.split_string_share = 0.3
-    tuning.same_route_chance = 0.5 if robots else 0.1
-    tuning.patience = 200
-    tuning.blink = 0.02
-    tuning.thrift = 0.3 * costs.truck_standing + (0.02 * min(costs.lateness, costs.truck_driving) if robots else 0)
-    tuning.anchor_share = 0.2
-    tuning.ripple_share = 0.3
-    tuning.new_stops = 5
-    tuning.new_stop_share = 0.5
-    tuning.near_customers = 16
-    tuning.longest_flight = 8
-    tuning.trials = 6
-    tuning.clear_cut_chance = 0.7
-    tuning.follow_up_size = 0.4
-    tuning.packing = 2 if sparse else 0
-    return tuning
+def make_parameters(instance: Instance, problem: Problem) -> Any:
+    """The `Parameters` for this problem, whose own are not read."""
+    parameters, robots, prices = new_records(Parameters, 1)[0], problem.most_robots, instance.prices()
+    parameters.ruin_size = 8 if robots and len(instance.customers) > 50 else 12
+    parameters.longest_string = 10
+    parameters.split_string_share = 0.3
+    parameters.same_route_chance = 0.5 if robots else 0.1
+    parameters.patience = 200
+    parameters.blink = 0.02
+    haste = 0.02 * min(prices.lateness, prices.truck_driving) if robots else 0
+    parameters.time_weight = 0.3 * prices.truck_standing + haste
+    parameters.anchor_share = 0.2
+    parameters.reorder_share = 0.3
+    parameters.new_stops = 5
+    parameters.new_stop_share = 0.5
+    parameters.near_customers = 40 if problem.has_optional else 16
+    parameters.longest_sortie = 8
+    parameters.shortlist_size = 6
+    parameters.clear_cut_chance = 0.7
+    parameters.follow_up_size = 0.4
+    parameters.packing = 2 if problem.sparse else 0
+    parameters.carrier_share = 0.15 if robots and (problem.has_rounds or problem.has_trips) else 0
+    parameters.eager_share = 0.4
+    return parameters
 
 
-def make_shake_odds(robots: int, sparse: bool) -> Any:
+def make_shake_odds(problem: Problem) -> Any:
+    """The cumulative odds of the neighbourhoods in `shakes.SHAKES`."""
     odds = np.zeros(len(shakes.SHAKES))
-    odds[[shakes.STRINGS, shakes.NEAREST, shakes.ANY, shakes.ROUTE]] = 10, 3, 1, 0.6 if sparse else 0.2
+    odds[[shakes.STRINGS, shakes.NEAREST, shakes.ANY, shakes.ROUTE]] = 10, 3, 1, 0.6 if problem.sparse else 0.2
     odds[[shakes.SWAP, shakes.REVERSE, shakes.MOVE_STRETCH]] = 1, 1, 1
-    if robots:
+    if problem.most_robots:
         odds[[shakes.STAYS, shakes.OPEN_STOP, shakes.MOVE_STAY]] = 1, 1, 2
-    if sparse:
+    if problem.has_rounds:
+        odds[[shakes.STAYS, shakes.OPEN_STOP, shakes.MOVE_PARKING]] = 2, 1, 3
+    if problem.sparse:
         odds[[shakes.OPEN_STOP, shakes.REROUTE]] = 0, 8
-    return np.cumsum(odds) / odds.sum()
+    if problem.fleet_count > 1:
+        odds[shakes.CHANGE_FLEET] = 0.6
+    if np.asarray(problem.fleets)["reloads"].any():
+        odds[[shakes.ADD_RELOAD, shakes.DROP_RELOAD]] = 0.6, 0.3
+    cumulative = np.cumsum(odds)
+    return cumulative / cumulative[-1]

@@ -5,168 +5,179 @@ from typing import Any
 
 import numpy as np
 
-from trbot.model.instance import DEPOT, TOLERANCE, Instance, Matrix, within
+from trbot.model.instance import Instance, Matrix
 from trbot.model.reasons import Reach
-from trbot.solver.kernel import records
-from trbot.solver.kernel.records import NONE, Problem, new_records
-from trbot.solver.neighbours import Indices, nearest, neighbours
-from trbot.solver.numbering import renumber_stops
-from trbot.solver.parameters import make_shake_odds, make_tuning
+from trbot.solver import customer_tables, fleet_tables
+from trbot.solver.kernel.records import FLEXIBLE, MOVING, NO_LIMIT, NONE, WAITING, Parameters, Problem, new_records
+from trbot.solver.neighbours import Indices, nearest, nearest_customers
+from trbot.solver.numbering import order_stops
+from trbot.solver.parameters import make_parameters, make_shake_odds
 from trbot.solver.truck_legs import TruckLegs
 
 _NEAR_STOPS = 60
 _NEIGHBOURS = 80
 _STOP_NEIGHBOURS = 8
 _FEW_LINKS = 6
-_NO_LIMIT = 1e300  # below infinity, which means no way through
-_POLICIES = {"flexible": records.FLEXIBLE, "moving": records.MOVING, "waiting": records.WAITING}
+_POLICIES = {"flexible": FLEXIBLE, "moving": MOVING, "waiting": WAITING}
 
 
 @dataclass(frozen=True)
 class Task:
-    """`members` are the customers that some plan might serve, and `trucks` the most that could be of use.
+    """One instance, ready to be searched.
 
-    The `problem` and the `roads` number the stops in their own way; `stops` has the instance's number for each.
+    The `problem` and the `legs` of each fleet number the stops in their own way; `stops` has the instance's number for
+    each, home stops included. `members` are the customers that some plan might serve, and `fleet_limits` the most
+    trucks of each fleet that could be of use.
     """
 
     instance: Instance
     problem: Problem
-    roads: TruckLegs
+    legs: tuple[TruckLegs, ...]
     stops: Indices
     members: Indices
-    trucks: int
+    fleet_limits: Indices
+
+    @property
+    def trucks(self) -> int:
+        """The most routes that a plan could have."""
+        return min(int(self.fleet_limits.sum()), len(self.members))
 
     @property
     def neighbours(self) -> Indices:
+        """Each customer's nearest customers, themselves first."""
         return np.asarray(self.problem.neighbours)
+
+    @property
+    def fleets(self) -> Any:
+        """The kernel's `FleetData`, as a NumPy array."""
+        return self.problem.fleets
+
+    @property
+    def customers(self) -> Any:
+        """The kernel's `CustomerData`, as a NumPy array."""
+        return self.problem.customers
+
+    @property
+    def own_numbers(self) -> Indices:
+        """The kernel's number for each of the instance's stops."""
+        return np.argsort(self.stops[: self.problem.first_home])
 
 
 def make_task(instance: Instance) -> Task | None:
-    """None if no customer can be served."""
+    """Lay an instance out for the kernel. None if no customer can be served."""
     reach = Reach(instance)
-    members = np.flatnonzero([reach.obstacle(number) is None for number in range(len(instance.customers))])
+    members = np.flatnonzero(reach.may_serve.any(axis=0))
     if not len(members):
         return None
-    renumbered, stops = renumber_stops(instance)
-    roads = TruckLegs(renumbered, reach.usable[stops])
-    problem = _make_problem(renumbered, roads)
-    return Task(instance, problem, roads, stops, members, min(instance.fleet.trucks, len(members)))
+    order = order_stops(instance)
+    legs = fleet_tables.legs_by_fleet(instance, order, reach.usable_by)
+    depots = np.argsort(order)[[fleet.depot for fleet in instance.fleets]].tolist()
+    homes = {depot: home for home, depot in enumerate(dict.fromkeys(depots), len(order))}
+    places = np.append(np.arange(len(order)), list(homes))
+    distinct = list(dict.fromkeys(legs))
+    first_rows = [distinct.index(each) * len(places) for each in legs]
+    fleets = fleet_tables.fleet_records(instance, depots, [homes[depot] for depot in depots], first_rows)
+    may_serve = np.ascontiguousarray(reach.may_serve.T, dtype=np.int64)
+    tables = _geography(instance, fleets, distinct, order[places], places, homes)
+    problem = _make_problem(instance, fleets, may_serve, len(order), any(each.sparse for each in distinct), tables)
+    limits = np.minimum([fleet.trucks for fleet in instance.fleets], may_serve.sum(axis=0))
+    return Task(instance, problem, tuple(legs), order[places], members, limits)
 
 
-def _make_problem(instance: Instance, roads: TruckLegs) -> Problem:
-    fleet, costs, usable = instance.fleet, instance.costs, roads.usable
-    stops = np.append(np.arange(len(usable)), DEPOT)  # the depot again, as the routes' end
-    legs, trips = _legs(instance, roads, stops), _trips(instance, usable, stops)
-    round_trips = _round_trips(trips[:, :-1], _limit(fleet.robot_range))
-    near_stops: Any = nearest(round_trips, _NEAR_STOPS)
-    customers = _customers(instance, usable, trips, round_trips, near_stops, roads)
-    robots = min(fleet.robots_per_truck, len(customers)) if customers["near_stops"].any() else 0
-    near_customers: Any = neighbours(roads.distances, instance.robot_out, customers["door"], near_stops, _NEIGHBOURS)
-    stop_neighbours = _stop_neighbours(roads, np.isfinite(round_trips).any(axis=0))
-    links: Any = _links(legs) if roads.sparse else np.full((1, 1), NONE, dtype=np.int64)
-    return Problem(
+def _geography(
+    instance: Instance, fleets: Any, legs: list[TruckLegs], stops: Indices, places: Indices, homes: dict[int, int]
+) -> dict[str, Any]:
+    """The fields of the problem that hold travel times and neighbours. Kernel stop i is the instance's `stops[i]`."""
+    order, usable = stops[: len(instance.stops)], np.any([each.usable for each in legs], axis=0)
+    distances = legs[0].distances if len(legs) == 1 else np.min([each.distances for each in legs], axis=0)
+    customers, closed = customer_tables.customer_records(instance)
+    carriers = fleets[fleets["robots"] > 0]
+    robot_legs = customer_tables.robot_leg_table(
+        instance, stops, usable[places], carriers["robot_payload"].max(initial=-1)
+    )
+    robot_range = (carriers["robot_range"] / carriers["robot_pace"]).max(initial=0)
+    sorties = customer_tables.shortest_sorties(robot_legs[:, : len(order)], robot_range)
+    near_stops = nearest(sorties, _NEAR_STOPS)
+    walks = customer_tables.walks_from_stops(instance, np.argsort(order), usable)
+    walk_stops = customer_tables.walk_stop_table(walks, customers)
+    doors = customers["door"]
+    customers["near_stops"] = np.minimum(np.isfinite(sorties).sum(axis=1), near_stops.shape[1])
+    customers["shortest_back"] = robot_legs["back"].min(axis=1)
+    customers["remoteness"] = distances[list(homes)].min(axis=0)[np.where(doors >= 0, doors, near_stops[:, 0])]
+    links = np.vstack([instance.walk_between, instance.robot_between])
+    truck_legs, legs_into = fleet_tables.leg_tables(legs, places)
+    return {
+        "customers": customers,
+        "closed": closed,
+        "links": customer_tables.link_table(instance, walks, homes),
+        "legs": truck_legs,
+        "legs_into": legs_into,
+        "robot_legs": robot_legs,
+        "near_stops": near_stops,
+        "walk_stops": walk_stops,
+        "neighbours": nearest_customers(distances, instance.robot_out[order], doors, near_stops, links, _NEIGHBOURS),
+        "stop_customers": _stop_customers(distances, sorties, doors)[places],
+        "stop_neighbours": _stop_neighbours(distances, np.isfinite(sorties).any(axis=0))[places],
+    }
+
+
+def _make_problem(
+    instance: Instance, fleets: Any, may_serve: Any, first_home: int, sparse: bool, tables: dict[str, Any]
+) -> Problem:
+    customers = tables["customers"]
+    if not customers["near_stops"].any() and not len(instance.robot_between):
+        fleets["robots"] = 0
+    has_rounds = bool(len(instance.walk_out) or len(instance.walk_between) or np.isfinite(fleets["carry"]).any())
+    has_trips = bool(len(instance.robot_between) and ((fleets["robot_parcels"] > 1) & (fleets["robots"] > 0)).any())
+    if not has_trips:
+        fleets["robot_parcels"] = 1
+    has_breaks = bool(np.isfinite(fleets["break_latest"]).any())
+    linked: Any = fleet_tables.linked_stops(tables["legs"], fleets, first_home) if sparse else np.full((1, 1), NONE)
+    problem = Problem(
         policy=_POLICIES[instance.policy],
-        sparse=bool(roads.sparse),
-        few_links=bool(roads.sparse) and links.shape[1] <= _FEW_LINKS + 1,
-        late_start=fleet.late_start and costs.truck_standing > 0,
-        home=len(usable),
-        robots=int(robots),
-        capacity=np.inf if fleet.capacity is None else _limit(fleet.capacity),
-        robot_range=_limit(fleet.robot_range),
-        shift=_limit(fleet.shift),
-        truck_price=float(costs.truck_fixed),
-        standing_price=float(costs.truck_standing),
-        robot_price=float(costs.robot_driving),
-        lateness_price=float(costs.lateness),
-        free_load=np.inf,
-        load_price=0.0,
-        width=_most_events(instance, customers, robots) + (len(stops) if roads.sparse else 0),
-        neighbour_count=near_customers.shape[1],
-        stop_neighbour_count=stop_neighbours.shape[1],
-        tuning=make_tuning(costs, robots, roads.sparse, len(customers)),
-        shake_odds=make_shake_odds(robots, roads.sparse),
-        customers=customers,
-        legs=legs,
-        legs_into=np.ascontiguousarray(legs.T),
-        trips=trips,
-        near_stops=near_stops,
-        neighbours=near_customers,
-        stop_customers=_stop_customers(roads, round_trips, customers["door"])[stops],
-        stop_neighbours=stop_neighbours[stops],
-        links=links,
+        sparse=sparse,
+        few_links=sparse and linked.shape[1] <= _FEW_LINKS + 1,
+        has_rounds=has_rounds,
+        has_trips=has_trips,
+        has_loads=bool(fleets["reloads"].any() or customers["release"].any() or customers["volume"].any()),
+        has_limits=bool(has_breaks or len(tables["closed"]) or np.isfinite(customers["latest"]).any()),
+        has_optional=bool(np.isfinite(customers["skip_cost"]).any()),
+        often_bounded=bool(has_breaks or fleets["reloads"].any() or np.isfinite(fleets["robot_wait"]).any()),
+        fleet_count=len(fleets),
+        first_home=first_home,
+        most_robots=int(fleets["robots"].max()),
+        same_door_service=np.inf if instance.same_door_service is None else float(instance.same_door_service),
+        overload_price=0.0,
+        width=_most_events(fleets, customers) + (tables["legs"].shape[1] if sparse else 0),
+        neighbour_count=tables["neighbours"].shape[1],
+        stop_neighbour_count=tables["stop_neighbours"].shape[1],
+        link_mask=len(tables["links"]) - 1,
+        parameters=new_records(Parameters, 1)[0],
+        shake_odds=new_records(Parameters, 0),
+        fleets=fleets,
+        may_serve=may_serve,
+        linked_stops=linked.astype(np.int64),
+        **tables,
     )
+    return problem._replace(parameters=make_parameters(instance, problem), shake_odds=make_shake_odds(problem))
 
 
-def _limit(limit: float | None) -> float:
-    return _NO_LIMIT if limit is None else float(limit) + TOLERANCE / 2
-
-
-def _legs(instance: Instance, roads: TruckLegs, stops: Indices) -> Any:
-    legs = new_records(records.Leg, len(stops), len(stops))
-    legs["time"] = roads.times[np.ix_(stops, stops)]
-    driving = np.nan_to_num(roads.driving[np.ix_(stops, stops)], copy=False, posinf=0)
-    legs["toll"] = driving * (instance.costs.truck_driving - instance.costs.truck_standing)
-    return legs
-
-
-def _trips(instance: Instance, usable: Any, stops: Indices) -> Any:
-    fleet = instance.fleet
-    trips = new_records(records.Trip, len(instance.customers), len(stops))
-    trips["out"], trips["back"] = instance.robot_out[stops].T, instance.robot_back[:, stops]
-    light = np.array([within(customer.weight, fleet.robot_payload) for customer in instance.customers])
-    trips[~light | (fleet.robots_per_truck == 0)] = trips[:, ~usable[stops]] = (np.inf, np.inf)
-    return trips
-
-
-def _round_trips(trips: Any, robot_range: float) -> Matrix:
-    """How near each stop is to each customer; infinite if no sortie can begin or end there."""
-    out, back = trips["out"], trips["back"]
-    best = np.minimum(out + back.min(axis=1, keepdims=True), back + out.min(axis=1, keepdims=True))
-    return np.where(best <= robot_range, best, np.inf)
-
-
-def _customers(
-    instance: Instance, usable: Any, trips: Any, round_trips: Matrix, near_stops: Indices, roads: TruckLegs
-) -> Any:
-    customers = new_records(records.Customer, len(instance.customers))
-    for name in ("weight", "earliest", "robot_service", "driver_service"):
-        customers[name] = [getattr(customer, name) for customer in instance.customers]
-    customers["deadline"] = [np.inf if each.deadline is None else each.deadline for each in instance.customers]
-    doors = np.array([NONE if each.door_stop is None else each.door_stop for each in instance.customers])
-    customers["door"] = doors = np.where(usable[doors], doors, NONE)
-    customers["near_stops"] = np.minimum(np.isfinite(round_trips).sum(axis=1), near_stops.shape[1])
-    customers["shortest_back"] = trips["back"].min(axis=1)
-    customers["remoteness"] = roads.distances[DEPOT, np.where(doors >= 0, doors, near_stops[:, 0])]
-    return customers
-
-
-def _most_events(instance: Instance, customers: Any, robots: int) -> int:
+def _most_events(fleets: Any, customers: Any) -> int:
     """Twice what a full truck needs, as a shake may add anchors or join two routes."""
-    most = np.searchsorted(np.sort(customers["weight"]).cumsum(), _limit(instance.fleet.capacity), side="right")
-    return int(most) * (4 if robots else 2) + 8
+    in_a_load = np.searchsorted(np.sort(customers["weight"]).cumsum(), fleets["capacity"], side="right")
+    parcels = np.minimum(in_a_load * (fleets["reloads"] + 1), len(customers))
+    return int((parcels * np.where(fleets["robots"], 4, 2) + 2 * fleets["reloads"]).max()) + 8
 
 
-def _stop_customers(roads: TruckLegs, round_trips: Matrix, doors: Indices) -> Indices:
-    by_door = np.where(doors >= 0, roads.distances[:, doors], np.inf)
-    return nearest(
-        np.where(np.isfinite(round_trips.T), round_trips.T, by_door + _NO_LIMIT * np.isfinite(round_trips).any(axis=1)),
-        _NEIGHBOURS,
-    )
+def _stop_customers(distances: Matrix, sorties: Matrix, doors: Indices) -> Indices:
+    """For each stop the nearest customers: by robot, or by the drive to the door for those whom no robot can serve."""
+    by_door = np.where(doors >= 0, distances[:, doors], np.inf) + NO_LIMIT * np.isfinite(sorties).any(axis=1)
+    return nearest(np.where(np.isfinite(sorties.T), sorties.T, by_door), _NEIGHBOURS)
 
 
-def _stop_neighbours(roads: TruckLegs, for_robots: Any) -> Indices:
+def _stop_neighbours(distances: Matrix, for_robots: Any) -> Indices:
     """The nearest other stops that robots can use."""
-    apart = np.where(for_robots, roads.distances, np.inf)
+    apart = np.where(for_robots, distances, np.inf)
     np.fill_diagonal(apart, np.inf)
     found = nearest(apart, _STOP_NEIGHBOURS)
     return np.where(np.isfinite(np.take_along_axis(apart, found, axis=1)), found, NONE)
-
-
-def _links(legs: Any) -> Indices:
-    linked = np.isfinite(legs["time"])
-    np.fill_diagonal(linked, False)
-    linked[DEPOT, -1] = False
-    links = np.full((len(legs), linked.sum(axis=1).max() + 1), NONE, dtype=np.int64)
-    for stop, row in enumerate(linked):
-        links[stop, : row.sum()] = np.flatnonzero(row)
-    return links

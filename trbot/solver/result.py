@@ -7,13 +7,17 @@ from trbot.model import Plan, Schedule
 
 @dataclass(frozen=True)
 class Progress:
-    """The best plan so far. `fraction` of the time or iteration limit is spent."""
+    """The best plan so far. `fraction` of the time or iteration limit is spent.
+
+    `penalty` is the part of the cost that is for lateness and for customers left out at their skip cost.
+    """
 
     seconds: float
     iterations: int
     fraction: float
     cost: float
     unserved: int
+    penalty: float = 0
 
 
 @dataclass(frozen=True)

@@ -1,48 +1,66 @@
-"""One worker's search: the kernel's working space, and plans going in and out of it."""
+"""One worker's search: the kernel's working memory, and solutions going in and out of it."""
 
 import math
 import time
-from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from trbot.model.instance import DEPOT
-from trbot.solver.kernel import records
+from trbot.solver.kernel import working_memory as memory
 from trbot.solver.kernel.anneal import advance
-from trbot.solver.kernel.records import ABSENT, END, NONE, PASS, UNSERVED, Problem, Search, new_records
+from trbot.solver.kernel.records import NONE, Problem, new_records
+from trbot.solver.kernel.working_memory import ABSENT, END, LAUNCH, PASS, UNSERVED, Search
 from trbot.solver.neighbours import Indices
 from trbot.solver.problem import Task
-from trbot.solver.solution import STEP, EventRoute, Solution
+from trbot.solver.solution import FURTHER_DOOR, STEP, EventRoute, Solution
+
+_STEP_FIELDS = list(STEP.names or ())
+_SPARE_EVENTS = 2  # beyond a route's width, for a break
+
+
+@dataclass(frozen=True)
+class SearchJob:
+    """Plan the `members`, starting from these routes, with at most so many `trucks`, and so many of each fleet.
+
+    The temperature falls from `hot` to `cold`. The search begins under the `relaxation`, if there is one.
+    """
+
+    routes: tuple[EventRoute, ...]
+    members: Indices
+    trucks: int
+    fleet_limits: Indices
+    hot: float = 1
+    cold: float = 1
+    relaxation: Problem | None = None
 
 
 class SearchState:
     def __init__(self, task: Task) -> None:
         self._true_problem = self._problem = task.problem
+        self._fleets = task.fleets
         self._search: Any = _make_search(task)
         self._status: Any = self._search.status
         self.iteration_seconds = 1e-3  # an estimate, which starts cautious
 
-    def adopt(
-        self, tours: Sequence[EventRoute], members: Indices, trucks: int, seed: int, slant: Problem | None = None
-    ) -> None:
-        """Start from these tours, mended, with the other members inserted. The smallest make way if trucks lack."""
+    def adopt(self, job: SearchJob, seed: int, *, serve_optional: bool = False) -> None:
+        """Start from the job's routes, repaired, with its other members inserted.
+
+        The smallest routes make way where trucks lack. With `serve_optional`, no skip cost is too low.
+        """
         search, status = self._search, self._status
-        self._problem = slant or self._true_problem
-        fitting = [tour for tour in tours if len(tour.steps) <= self._problem.width]
-        kept = sorted(fitting, key=lambda tour: -len(tour.customers))[:trucks]
-        status.random, status.trucks, status.members = seed, trucks, len(members)
-        search.members[: len(members)] = members
-        places = search.parcels["route"]
-        places[:], places[members] = ABSENT, UNSERVED
-        search.routes["length"] = 2
-        for name, first, last in (("kind", PASS, END), ("stop", DEPOT, self._problem.home), ("customer", NONE, NONE)):
-            search.events[name][:trucks, :2] = first, last
-        for number, tour in enumerate(kept):
-            search.routes["length"][number] = len(tour.steps)
-            search.events[number, : len(tour.steps)][list(STEP.names or ())] = tour.steps
-            places[tour.steps["customer"][tour.steps["customer"] >= 0]] = number
-        advance(self._problem, search, True, 0.0, 0, 0.0, 0.0)
+        self._problem = job.relaxation or self._true_problem
+        status.random, status.trucks, status.members = seed, job.trucks, len(job.members)
+        search.members[: len(job.members)], search.fleet_limits[:] = job.members, job.fleet_limits
+        parcels = search.parcels
+        parcels["route"], parcels["next"], parcels["first"] = ABSENT, NONE, np.arange(len(parcels))
+        parcels["route"][job.members] = UNSERVED
+        search.routes["length"], search.routes["fleet"] = 2, 0
+        ends = [(PASS, self._fleets[0].depot, NONE, 0), (END, self._fleets[0].home, NONE, 0)]
+        search.events[: job.trucks, :2][_STEP_FIELDS] = np.array(ends, STEP)
+        for number, route in enumerate(self._that_fit(job)):
+            self._write(number, route)
+        advance(self._problem, search, True, 0.0, len(job.members) if serve_optional else 0, 0.0, 0.0)
 
     def anneal(self, first: float, count: int, total: float, hot: float, cold: float) -> None:
         """Run iterations `first` to `first + count` of `total`, over which the temperature falls from hot to cold."""
@@ -52,53 +70,107 @@ class SearchState:
         self.iteration_seconds += weight * ((time.perf_counter() - began) / count - self.iteration_seconds)
 
     @property
-    def best_rank(self) -> tuple[int, float]:
-        return int(self._status.best_unserved), float(self._status.best_cost)
+    def best_figures(self) -> tuple[int, float, float]:
+        """The best solution's unserved, cost and penalty, without copying it out."""
+        return int(self._status.best_unserved), float(self._status.best_cost), float(self._status.best_penalty)
 
     def best(self) -> Solution:
-        return self._draft(self._search.best_events, self._search.best_routes, self._status.best_unserved)
+        """The best solution since the last `adopt`."""
+        search, status = self._search, self._status
+        routes = self._read(search.best_events, search.best_routes, search.parcels["best_next"])
+        return Solution(routes, int(status.best_unserved), max(0.0, float(status.best_skip_cost)))
 
     def current(self) -> Solution:
-        return self._draft(self._search.events, self._search.routes, self._status.unserved)
+        """The solution that the search has come to."""
+        search, status = self._search, self._status
+        routes = self._read(search.events, search.routes, search.parcels["next"])
+        return Solution(routes, int(status.unserved), max(0.0, float(status.skip_cost)))
 
-    def _draft(self, events: Any, routes: Any, unserved: int) -> Solution:
-        routes = routes[: self._status.trucks]
-        lengths, costs, starts = routes["length"], routes["cost"], routes["end"] - routes["duration"]
-        steps = events[list(STEP.names or ())]
-        tours = tuple(
-            EventRoute(
-                steps[number, : lengths[number]].astype(STEP), float(costs[number]), max(0.0, float(starts[number]))
-            )
-            for number in np.flatnonzero(routes["customers"])
-        )
-        return Solution(tours, int(unserved))
+    def _that_fit(self, job: SearchJob) -> list[EventRoute]:
+        """The job's routes, largest first. One whose fleet has no truck left gets another fleet's, if there is one."""
+        spare, kept, homeless = job.fleet_limits.copy(), [], []
+        for route in sorted(job.routes, key=lambda route: -len(route.customers)):
+            if np.count_nonzero(route.steps["kind"] != FURTHER_DOOR) > self._problem.width:
+                continue
+            if spare[route.fleet] > 0:
+                spare[route.fleet] -= 1
+                kept.append(route)
+            else:
+                homeless.append(route)
+        for route in homeless:
+            if spare[fleet := int(spare.argmax())] > 0:
+                spare[fleet] -= 1
+                kept.append(EventRoute(route.steps, fleet))
+        return kept[: job.trucks]
+
+    def _write(self, number: int, route: EventRoute) -> None:
+        search, steps = self._search, route.steps
+        further, customers = steps["kind"] == FURTHER_DOOR, steps["customer"]
+        search.parcels["route"][customers[customers >= 0]] = number
+        for index in np.flatnonzero(further):
+            search.parcels["next"][customers[index - 1]] = customers[index]
+            search.parcels["first"][customers[index]] = search.parcels["first"][customers[index - 1]]
+        events = steps[~further]
+        events["stop"][0] = self._fleets[route.fleet].depot
+        search.routes["length"][number], search.routes["fleet"][number] = len(events), route.fleet
+        search.events[number, : len(events)][_STEP_FIELDS] = events
+
+    def _read(self, events: Any, routes: Any, following: Indices) -> tuple[EventRoute, ...]:
+        routes, all_steps, found = routes[: self._status.trucks], events[_STEP_FIELDS], []
+        figures = routes[["length", "fleet", "cost", "discount", "start", "penalty"]]
+        for number in np.flatnonzero(routes["customers"]):
+            length, fleet, cost, discount, start, penalty = figures[number].item()
+            steps = all_steps[number, :length].astype(STEP)
+            steps = _with_further_doors(steps, following) if self._problem.has_trips else steps
+            found.append(EventRoute(steps, fleet, cost + discount, start, penalty))
+        return tuple(found)
+
+
+def _with_further_doors(events: Any, following: Indices) -> Any:
+    steps = []
+    for kind, stop, customer, link in events.tolist():
+        steps.append((kind, stop, customer, link))
+        door = customer
+        while kind == LAUNCH and (door := int(following[door])) != NONE:
+            steps.append((FURTHER_DOOR, stop, door, link))
+    return np.array(steps, STEP)
 
 
 def _make_search(task: Task) -> Search:
-    trucks, width = task.trucks, task.problem.width
-    customers, stops = len(task.instance.customers), task.problem.home + 1
+    trucks, width = task.trucks, task.problem.width + _SPARE_EVENTS
+    customers, stops = len(task.instance.customers), len(task.stops)
 
     def numbers(count: int) -> Any:
         return np.zeros(count, dtype=np.int64)
 
+    def events(*shape: int) -> Any:
+        """The labels of rules that are off are never written, and must limit nothing."""
+        made = new_records(memory.RouteEvent, *shape)
+        made["limit"] = made["kerb_slack"] = np.inf
+        return made
+
     return Search(
-        status=new_records(records.Status, 1)[0],
-        events=new_records(records.Event, trucks, width),
-        routes=new_records(records.Route, trucks),
-        old_events=new_records(records.Event, trucks, width),
-        old_routes=new_records(records.Route, trucks),
-        best_events=new_records(records.Event, trucks, width),
-        best_routes=new_records(records.Route, trucks),
-        trial_events=new_records(records.Event, width),
-        trial_route=new_records(records.Route, 1)[0],
-        parcels=new_records(records.Parcel, customers),
-        stops=new_records(records.StopNote, stops),
+        status=new_records(memory.Status, 1)[0],
+        events=events(trucks, width),
+        routes=new_records(memory.RouteState, trucks),
+        old_events=new_records(memory.RouteEvent, trucks, width),
+        old_routes=new_records(memory.RouteState, trucks),
+        best_events=new_records(memory.RouteEvent, trucks, width),
+        best_routes=new_records(memory.RouteState, trucks),
+        trial_events=events(width),
+        trial_route=new_records(memory.RouteState, 1)[0],
+        check_events=events(width),
+        check_route=new_records(memory.RouteState, 1)[0],
+        spare_trucks=numbers(len(task.fleets)),
+        fleet_limits=numbers(len(task.fleets)),
+        parcels=new_records(memory.Parcel, customers),
+        stops=new_records(memory.StopNote, stops),
         members=numbers(customers),
         unserved=numbers(customers),
-        pool=numbers(2 * customers),
+        removed=numbers(2 * customers),
         touched=numbers(trucks),
         frontier=numbers(stops),
-        flight=new_records(records.Flight, 1)[0],
-        choice=new_records(records.Option, 1)[0],
-        doubtful=new_records(records.Option, task.problem.tuning.trials + 1),
+        candidate=new_records(memory.Candidate, 1)[0],
+        choice=new_records(memory.Option, 1)[0],
+        shortlist=new_records(memory.Option, task.problem.parameters.shortlist_size + 1),
     )

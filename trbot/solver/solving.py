@@ -34,7 +34,8 @@ def solve(
     seconds, iterations: the limit, one or the other. With neither, 0.1 s a customer, from 2 s to 60 s. Compiling is
         not counted. The same seed, iterations and workers give the same plan.
     workers: threads; one for each core by default.
-    start: a plan to improve, matched to the instance by its ids and repaired. The result is never worse.
+    start: a plan to improve, matched to the instance by its ids and repaired. The result is no worse than a start
+        that needs no repair.
     progress: called on this thread about ten times a second.
     stop: once it is set, the best plan so far is returned.
     """
@@ -93,6 +94,6 @@ def _solve_exactly(
     first = _runner("vns")(instance, seconds=head_start, start=start, **options | {"progress": None})
     left = None if seconds is None else max(0, seconds - first.seconds)
     result = exact.run(instance, seconds=left, start=first.plan, **options)
-    improved = (len(result.plan.unserved), result.plan.cost + 1e-6) < first.plan.rank
+    improved = (result.plan.rank[0], result.plan.cost + 1e-6) < first.plan.rank
     found = first.seconds + result.seconds_to_best if improved else first.seconds_to_best
     return replace(result, seconds=first.seconds + result.seconds, seconds_to_best=found)

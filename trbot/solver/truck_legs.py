@@ -1,30 +1,34 @@
-"""The truck's legs as the search sees them."""
+"""A fleet's legs from stop to stop, as the search sees them."""
 
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from trbot.model.instance import DEPOT, Instance, Matrix
+from trbot.model.instance import Matrix
 
 _FEW_STOPS = 40  # up to here, looking for short cuts in a complete matrix costs nothing
 
 
 class TruckLegs:
-    """Where a truck may repeat stops, a leg is the quickest way, and `between` lists the stops on it."""
+    """The seconds of each leg: `times` with parking, and `driving` without. Unusable stops have no legs.
 
-    def __init__(self, instance: Instance, usable: NDArray[np.bool_]) -> None:
-        self.usable = usable
-        self.driving = instance.truck_time.copy()
-        self.times = self.driving + instance.fleet.stop_time
-        self.times[:, DEPOT] = self.driving[:, DEPOT]
+    Where a truck may repeat stops, a leg is the quickest way, and `between` lists the stops on it. Where it may not
+    and roads are missing, the legs are `sparse`, and the kernel finds the ways.
+    """
+
+    def __init__(
+        self, driving: Matrix, stop_time: float, depot: int, usable: NDArray[np.bool_], *, may_repeat_stops: bool
+    ) -> None:
+        self.usable, self.driving, self.times = usable, driving, driving + stop_time
+        self.times[:, depot] = driving[:, depot]
         for matrix in (self.driving, self.times):
             matrix[~usable] = matrix[:, ~usable] = np.inf
             np.fill_diagonal(matrix, 0)
-        self._complete = np.count_nonzero(np.isfinite(self.times[usable])) == np.count_nonzero(usable) ** 2
-        self.sparse = instance.policy == "moving" and not self._complete
+        complete = np.count_nonzero(np.isfinite(self.times)[usable]) == np.count_nonzero(usable) ** 2
+        self.sparse = not (may_repeat_stops or complete)
         self._previous: NDArray[np.int32] | None = None
-        if instance.policy != "moving" and (not self._complete or len(usable) <= _FEW_STOPS):
+        if may_repeat_stops and (not complete or len(usable) <= _FEW_STOPS):
             self._take_quickest_ways()
 
     @cached_property
@@ -33,6 +37,7 @@ class TruckLegs:
         return _quickest_ways(self.times)[0] if self.sparse else self.times
 
     def between(self, origin: int, goal: int) -> list[int]:
+        """The stops that the leg from `origin` to `goal` passes through."""
         stops: list[int] = []
         while self._previous is not None and goal != origin and (goal := int(self._previous[origin, goal])) != origin:
             stops.insert(0, goal)
@@ -54,15 +59,9 @@ class TruckLegs:
 
 def _quickest_ways(legs: Matrix) -> tuple[Matrix, NDArray[np.int32]]:
     """The times between all stops, and the last stop but one on each way."""
-    if len(legs) > 4 * _FEW_STOPS:
-        from scipy.sparse import csgraph  # slow to import, and few instances need it
+    from scipy.sparse import csgraph  # slow to import, and most large instances do without
 
-        times, previous = csgraph.dijkstra(csgraph.csgraph_from_dense(legs, np.inf), return_predecessors=True)
-        return times, previous
-    times = legs.copy()
-    previous = np.repeat(np.arange(len(legs), dtype=np.int32)[:, None], len(legs), axis=1)
-    for stop in range(len(legs)):
-        through = times[:, stop, None] + times[stop]
-        shorter = through < times - 1e-7
-        times, previous = np.where(shorter, through, times), np.where(shorter, previous[stop], previous)
+    graph = csgraph.csgraph_from_dense(legs, np.inf)
+    method = "D" if len(legs) > 4 * _FEW_STOPS else "FW"
+    times, previous = csgraph.shortest_path(graph, method, return_predecessors=True)
     return times, previous

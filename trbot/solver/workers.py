@@ -1,4 +1,4 @@
-"""The workers of one solve, its budget, and the best plan that they have found."""
+"""The workers of one solve, its budget, and the best solution that they have found."""
 
 import math
 import threading
@@ -8,32 +8,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from trbot.solver.kernel.records import Problem
-from trbot.solver.neighbours import Indices
 from trbot.solver.problem import Task
 from trbot.solver.run_control import REPORT_EVERY, RunControl
-from trbot.solver.search_state import SearchState
+from trbot.solver.search_state import SearchJob, SearchState
 from trbot.solver.solution import EventRoute, Solution, join
 
 _SLICE = 0.02  # seconds in the kernel between looks at the clock and at Stop
-_SLANTED = 0.7  # of a job with a slant
-_AFTER_SLANT = 0.2  # of its heat
-
-
-@dataclass(frozen=True)
-class SearchJob:
-    """Anneal these tours and the other `members`, with at most so many trucks; at first under the `slant`, if any."""
-
-    tours: tuple[EventRoute, ...]
-    members: Indices
-    trucks: int
-    hot: float = 1
-    cold: float = 1
-    slant: Problem | None = None
+_RELAXED = 0.7  # of a job with a relaxation
+_AFTER_RELAXATION = 0.2  # of its temperature
 
 
 @dataclass(frozen=True)
 class JobResult:
+    """The best solution that a job found, and the one at which it ended."""
+
     best: Solution
     last: Solution
 
@@ -53,18 +41,20 @@ class _Share:
 
 
 class Workers:
-    """With a limit in iterations, nothing that it does depends on the clock."""
+    """`count` threads that run searches. With a limit in iterations, nothing depends on the clock."""
 
-    def __init__(self, task: Task, watch: RunControl, iterations: int | None, seed: int, workers: int) -> None:
-        self.task, self.workers = task, workers
+    def __init__(self, task: Task, control: RunControl, iterations: int | None, seed: int, count: int) -> None:
+        self.task, self.count = task, count
         self.random = np.random.default_rng(seed % 2**64)
         self.best = Solution(unserved=len(task.members) + 1)
-        self._watch, self._limit = watch, iterations
-        self._walkers = [SearchState(task) for _ in range(workers)]
-        self._counts = [0] * workers
-        self._threads = ThreadPoolExecutor(workers, thread_name_prefix="trbot-search")
+        self._control, self._limit = control, iterations
+        self._states = [SearchState(task) for _ in range(count)]
+        self._counts = [0] * count
+        self._threads = ThreadPoolExecutor(count, thread_name_prefix="trbot-search")
         self._closed = threading.Event()
-        self._began = watch.seconds
+        self._began = control.seconds
+        left_out = np.delete(task.customers["skip_cost"], task.members)
+        self._impossible = int(np.isinf(left_out).sum()), float(left_out[np.isfinite(left_out)].sum())
 
     def close(self) -> None:
         self._closed.set()
@@ -77,10 +67,10 @@ class Workers:
     @property
     def spent(self) -> float:
         """The fraction of the budget that is gone; all of it after a Stop."""
-        if self._watch.over:
+        if self._control.over:
             return 1
         if self._limit is None:
-            return (self._watch.seconds - self._began) / (self._watch.limit - self._began)
+            return (self._control.seconds - self._began) / (self._control.limit - self._began)
         return self.iterations / self._limit if self._limit else 1
 
     @property
@@ -88,76 +78,81 @@ class Workers:
         """In the whole solve, at the pace so far."""
         return self.iterations / max(self.spent, 1e-9) if self._limit is None else self._limit
 
-    def complete(self, tours: Sequence[EventRoute]) -> Solution:
-        """Mend the tours, and insert whoever is missing, with every truck on offer."""
-        walker = self._walkers[0]
-        walker.adopt(tours, self.task.members, self.task.trucks, self._new_seed())
-        self._keep(draft := walker.best())
-        return draft
+    def whole_job(self, routes: Sequence[EventRoute]) -> SearchJob:
+        """A job for all the customers, with every truck on offer."""
+        return SearchJob(tuple(routes), self.task.members, self.task.trucks, self.task.fleet_limits)
+
+    def complete(self, routes: Sequence[EventRoute], *, serve_optional: bool = False) -> Solution:
+        """Repair the routes, and insert whoever is missing, with every truck on offer."""
+        state = self._states[0]
+        state.adopt(self.whole_job(routes), self._new_seed(), serve_optional=serve_optional)
+        self._keep(solution := state.best())
+        return solution
 
     def run(self, jobs: Sequence[SearchJob], until: float, *, parts: bool = False) -> list[JobResult]:
         """Run the jobs until this fraction of the budget is spent. They are rival plans, or the `parts` of one."""
-        outcomes: list[JobResult] = []
-        while waiting := jobs[len(outcomes) :]:
-            wave = waiting[: self.workers]
+        results: list[JobResult] = []
+        while waiting := jobs[len(results) :]:
+            wave = waiting[: self.count]
             share = self._share(until, len(wave), len(waiting))
             running = [
                 self._threads.submit(self._work, worker, job, share, self._new_seed(), not parts)
                 for worker, job in enumerate(wave)
             ]
             while wait(running, REPORT_EVERY).not_done:
-                self._watch.report(self.iterations, self.spent)
-            outcomes += [future.result() for future in running]
-        for draft in [join([each.best for each in outcomes])] if parts else [each.best for each in outcomes]:
-            self._keep(draft)
-        return outcomes
+                self._control.report(self.iterations, self.spent)
+            results += [future.result() for future in running]
+        for solution in [join([each.best for each in results])] if parts else [each.best for each in results]:
+            self._keep(solution)
+        return results
 
     def _new_seed(self) -> int:
         return int(self.random.integers(2**63))
 
-    def _keep(self, draft: Solution) -> None:
-        if draft.rank < self.best.rank:
-            self.best = draft
-            self._found(*draft.rank)
-        self._watch.report(self.iterations, min(self.spent, 0.999))
+    def _keep(self, solution: Solution) -> None:
+        if solution.rank < self.best.rank:
+            self.best = solution
+            self._found(*solution.rank, solution.penalty)
+        self._control.report(self.iterations, min(self.spent, 0.999))
 
-    def _found(self, unserved: int, cost: float) -> None:
-        self._watch.found(unserved + len(self.task.instance.customers) - len(self.task.members), cost)
+    def _found(self, unserved: int, cost: float, penalty: float) -> None:
+        impossible, skip_cost = self._impossible
+        self._control.found(unserved + impossible, cost + skip_cost, penalty + skip_cost)
 
     def _share(self, until: float, wave: int, waiting: int) -> _Share:
         if self._limit is not None:
             left = self._limit - self.iterations
             wanted = math.ceil((until * self._limit - self.iterations) / waiting)
             return _Share(min(max(wanted, 1), math.ceil(left / wave)), math.inf)
-        now, end = self._watch.seconds, self._began + min(until, 1) * (self._watch.limit - self._began)
+        now, end = self._control.seconds, self._began + min(until, 1) * (self._control.limit - self._began)
         return _Share(None, now + (end - now) / math.ceil(waiting / wave))
 
     def _work(self, worker: int, job: SearchJob, share: _Share, seed: int, whole: bool) -> JobResult:
-        walker = self._walkers[worker]
-        walker.adopt(job.tours, job.members, job.trucks, seed, job.slant)
-        if job.slant:
-            slanted, share = share.split(_SLANTED, self._watch.seconds)
-            self._anneal(worker, job, slanted, report=False)
-            walker.adopt(walker.best().tours, job.members, job.trucks, seed + 1)
-            job = replace(job, hot=max(job.hot * _AFTER_SLANT, job.cold))
+        state = self._states[worker]
+        state.adopt(job, seed)
+        if job.relaxation:
+            relaxed, share = share.split(_RELAXED, self._control.seconds)
+            self._anneal(worker, job, relaxed, report=False)
+            state.adopt(replace(job, routes=state.best().routes, relaxation=None), seed + 1)
+            job = replace(job, hot=max(job.hot * _AFTER_RELAXATION, job.cold))
         self._anneal(worker, job, share, report=whole)
-        return JobResult(walker.best(), walker.current())
+        return JobResult(state.best(), state.current())
 
     def _anneal(self, worker: int, job: SearchJob, share: _Share, report: bool) -> None:
-        walker, watch = self._walkers[worker], self._watch
-        began, done = watch.seconds, 0
-        while not (watch.over or self._closed.is_set()):
-            now = watch.seconds
+        state, control = self._states[worker], self._control
+        began, done = control.seconds, 0
+        while not (control.over or self._closed.is_set()):
+            now = control.seconds
             if share.iterations is None:
-                pace = 1 / walker.iteration_seconds
+                pace = 1 / state.iteration_seconds
                 total, first = (share.deadline - began) * pace, (now - began) * pace
             else:
                 total, first = share.iterations, done
             if first >= total:
                 break
-            count = math.ceil(min(total - first, _SLICE / walker.iteration_seconds))
-            walker.anneal(first, count, total, job.hot, job.cold)
+            count = math.ceil(min(total - first, _SLICE / state.iteration_seconds))
+            state.anneal(first, count, total, job.hot, job.cold)
             done += count
             self._counts[worker] += count
             if report:
-                self._found(*walker.best_rank)
+                self._found(*state.best_figures)

@@ -1,1 +1,1 @@
-"""The compiled search. It allocates nothing: `layout` names the arrays that Python hands it."""
+"""The compiled search. It allocates nothing: `records` and `working_memory` describe the arrays that it is given."""

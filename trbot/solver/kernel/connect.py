@@ -4,8 +4,9 @@ import math
 
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.random_numbers import uniform
-from trbot.solver.kernel.records import NONE, PASS, Problem, Search
+from trbot.solver.kernel.records import NONE, Problem
 from trbot.solver.kernel.stays import mark_stops, move_back, new_stamp, write
+from trbot.solver.kernel.working_memory import PASS, Search
 
 _NOISE = 0.3  # a grid has many equally short ways, and each should get its turn
 
@@ -14,11 +15,11 @@ _NOISE = 0.3  # a grid has many equally short ways, and each should get its turn
 def connect(problem: Problem, search: Search, number: int) -> None:
     """Fill the route's holes with passes, or mark the iteration as broken."""
     events, route, used = search.events[number], search.routes[number], mark_stops(search, number)
-    index = 1
+    roads, index = problem.fleets[route.fleet].roads, 1
     while index < route.length:
         origin, goal = events[index - 1].stop, events[index].stop
-        if problem.legs[origin][goal].time == math.inf:
-            found = _find_way(problem, search, origin, goal, used)
+        if problem.legs[roads + origin][goal].time == math.inf:
+            found = _find_way(problem, search, roads, origin, goal, used)
             stop = search.stops[goal].previous
             while found and stop != origin and route.length < problem.width:
                 write(events[route.length], PASS, stop, NONE)
@@ -33,8 +34,8 @@ def connect(problem: Problem, search: Search, number: int) -> None:
 
 
 @compiled
-def _find_way(problem: Problem, search: Search, origin: int, goal: int, used: int) -> bool:
-    """Dijkstra's method. The way can be read backwards from the goal's `previous`."""
+def _find_way(problem: Problem, search: Search, roads: int, origin: int, goal: int, used: int) -> bool:
+    """Dijkstra's method, with noise, as compiled code cannot call SciPy. `previous` leads back from the goal."""
     stops, frontier, reached = search.stops, search.frontier, new_stamp(search)
     stops[origin].distance, frontier[0], waiting = 0.0, origin, 1
     while waiting > 0:
@@ -47,7 +48,7 @@ def _find_way(problem: Problem, search: Search, origin: int, goal: int, used: in
             return True
         waiting -= 1
         frontier[nearest] = frontier[waiting]
-        links, link = problem.links[here], 0
+        links, legs, link = problem.linked_stops[roads + here], problem.legs[roads + here], 0
         while links[link] != NONE:
             there, note = links[link], stops[links[link]]
             link += 1
@@ -56,7 +57,7 @@ def _find_way(problem: Problem, search: Search, origin: int, goal: int, used: in
             if note.reached != reached:
                 note.reached, note.distance, frontier[waiting] = reached, math.inf, there
                 waiting += 1
-            distance = stops[here].distance + problem.legs[here][there].time * (1 + _NOISE * uniform(search))
+            distance = stops[here].distance + legs[there].time * (1 + _NOISE * uniform(search))
             if distance < note.distance:
                 note.distance, note.previous = distance, here
     return False

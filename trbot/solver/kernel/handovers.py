@@ -1,44 +1,125 @@
-"""The places in a route where the driver could deliver a parcel."""
+"""The places in a route where the truck could stop for the driver to deliver one parcel."""
 
 from trbot.solver.kernel.jit import compiled
-from trbot.solver.kernel.options import bar, begin, is_exact, offer, price
-from trbot.solver.kernel.records import FLEXIBLE, HANDOVER, NONE, WAITING, Event, Problem, Search
+from trbot.solver.kernel.loads import unloaded_at
+from trbot.solver.kernel.pricing import begin_option, is_exact, offer, price, reach_door, short_cut_gain, time_after
+from trbot.solver.kernel.records import FLEXIBLE, MOVING, NONE, WAITING, FleetData, Problem
+from trbot.solver.kernel.working_memory import HANDOVER, LINKED, RELOAD, RouteEvent, Search
 
 
 @compiled
-def offer_handovers(problem: Problem, search: Search, visited: int) -> None:
-    """For the flight's customer and route, whose stops carry the stamp `visited` under the policy `moving`."""
-    flight = search.flight
-    events, route, customer = (
-        search.events[flight.route],
-        search.routes[flight.route],
-        problem.customers[flight.customer],
-    )
-    door = flight.stop = customer.door
-    legs_into, legs_from = problem.legs_into[door], problem.legs[door]
-    for gap in range(route.length - 1):
+def offer_handovers(
+    problem: Problem, search: Search, first: int, last: int, stop: int, walk: float, visited: int
+) -> None:
+    """Price a round to the candidate alone, `walk` seconds from `stop`, in each gap from `first` to before `last`.
+
+    Under the policy `moving`, the route's stops carry the stamp `visited`.
+    """
+    candidate = search.candidate
+    events, route = search.events[candidate.route], search.routes[candidate.route]
+    fleet, service = problem.fleets[candidate.fleet], problem.customers[candidate.customer].driver_service + walk
+    candidate.kind, candidate.second_kind, candidate.stop, candidate.joins = HANDOVER, NONE, stop, 0
+    legs_into, legs_from = problem.legs_into[fleet.roads + stop], problem.legs[fleet.roads + stop]
+    is_visited, rate = search.stops[stop].stamp == visited, fleet.driving_price
+    for gap in range(first, last):
         before, after = events[gap], events[gap + 1]
         there, onward = legs_into[before.stop], legs_from[after.stop]
-        toll = there.toll + onward.toll - after.toll
-        if toll >= bar(search) or not _is_allowed(problem, before, door, after, search.stops[door].stamp == visited):
+        driving = rate * there.driving + rate * onward.driving - rate * after.driving
+        if driving >= search.status.to_beat or not _is_allowed(problem, before, stop, after, is_visited):
             continue
-        start = begin(problem, search, route, before, there.time, toll)
-        rest = customer.driver_service + onward.time
-        cost = price(problem, search, route, after, start + rest, before.span + there.time + rest)
-        if cost < bar(search):
-            flight.gap = gap
-            used = there.time + rest - after.leg
-            offer(problem, search, cost, used, NONE, NONE, is_exact(search, after, start + rest))
+        begin_option(search, route, driving)
+        way, rest = there.time + walk, service + onward.time
+        start = reach_door(problem, search, fleet, time_after(search, before) + way, before.span + way)
+        used = way + rest - after.leg
+        gain = short_cut_gain(fleet, route, -used)
+        cost = price(search, fleet, route, after, start + rest, before.span + way + rest) - gain
+        if cost < search.status.to_beat and used <= before.kerb_slack:
+            candidate.gap = gap
+            exact = gain == 0 and is_exact(search, fleet, route, after, start + rest)
+            offer(problem, search, cost, used, NONE, NONE, exact)
 
 
 @compiled
-def _is_allowed(problem: Problem, before: Event, door: int, after: Event, visited: bool) -> bool:
+def _is_allowed(problem: Problem, before: RouteEvent, stop: int, after: RouteEvent, is_visited: bool) -> bool:
+    if after.link >= LINKED:
+        return False
     if problem.policy == FLEXIBLE:
         return True
     if problem.policy == WAITING:
-        return before.out == 0 or door == before.stop
-    if door == before.stop:
+        return before.robots_away == 0 or stop == before.stop
+    if problem.has_rounds and (stop in (before.stop, after.stop)):
+        return False  # left to `offer_rounds`, as a stop has only one round
+    if stop == before.stop:
         return before.kind <= HANDOVER
-    if door == after.stop:
+    if stop == after.stop:
         return after.kind >= HANDOVER
-    return before.stop != after.stop and not visited
+    return before.stop != after.stop and not is_visited
+
+
+@compiled
+def offer_reloads(problem: Problem, search: Search, first: int, last: int, visited: int) -> None:
+    """Price cutting the load from event `first` to `last` in two, with the candidate's door just beside the reload."""
+    candidate = search.candidate
+    events, fleet = search.events[candidate.route], problem.fleets[candidate.fleet]
+    customer, load = problem.customers[candidate.customer], events[first]
+    if problem.policy == MOVING and search.stops[customer.door].stamp == visited:
+        return
+    weight = volume = 0.0
+    for gap in range(first, last):
+        before, after = events[gap], events[gap + 1]
+        more_weight, more_volume, _ = unloaded_at(problem, search, before)
+        weight, volume = weight + more_weight, volume + more_volume
+        if before.robots_away > 0 or after.link >= LINKED or (problem.policy == MOVING and before.stop == after.stop):
+            continue
+        candidate.gap = gap
+        if gap > first and _fits(problem, fleet, candidate.customer, load.carried - weight, load.volume - volume):
+            _offer_after_reload(problem, search, fleet, before, after)
+        if gap + 1 < last and _fits(problem, fleet, candidate.customer, weight, volume):
+            _offer_before_reload(problem, search, fleet, before, after)
+
+
+@compiled
+def _fits(problem: Problem, fleet: FleetData, number: int, weight: float, volume: float) -> bool:
+    customer = problem.customers[number]
+    return weight + customer.weight <= fleet.capacity and volume + customer.volume <= fleet.volume
+
+
+@compiled
+def _offer_after_reload(
+    problem: Problem, search: Search, fleet: FleetData, before: RouteEvent, after: RouteEvent
+) -> None:
+    candidate = search.candidate
+    route, customer = search.routes[candidate.route], problem.customers[candidate.customer]
+    legs, door = problem.legs, customer.door
+    there, outward = legs[fleet.roads + before.stop][fleet.depot], legs[fleet.roads + fleet.depot][door]
+    onward = legs[fleet.roads + door][after.stop]
+    begin_option(
+        search, route, fleet.driving_price * (there.driving + outward.driving + onward.driving - after.driving)
+    )
+    candidate.end, candidate.pushed = route.end, 0.0  # the release holds up only the new load
+    way, rest = fleet.reload_time + outward.time + customer.door_walk, customer.driver_service + customer.door_walk
+    span = before.span + there.time + way
+    start = reach_door(problem, search, fleet, max(before.time + there.time, customer.release) + way, span)
+    cost = price(search, fleet, route, after, start + rest + onward.time, span + rest + onward.time)
+    if cost < search.status.to_beat:
+        candidate.kind, candidate.stop, candidate.second_kind, candidate.joins = RELOAD, fleet.depot, HANDOVER, 0
+        offer(problem, search, cost, there.time + way + rest + onward.time - after.leg, candidate.gap, door, False)
+
+
+@compiled
+def _offer_before_reload(
+    problem: Problem, search: Search, fleet: FleetData, before: RouteEvent, after: RouteEvent
+) -> None:
+    candidate = search.candidate
+    route, customer = search.routes[candidate.route], problem.customers[candidate.customer]
+    legs, door = problem.legs, customer.door
+    there, back = legs[fleet.roads + before.stop][door], legs[fleet.roads + door][fleet.depot]
+    onward = legs[fleet.roads + fleet.depot][after.stop]
+    begin_option(search, route, fleet.driving_price * (there.driving + back.driving + onward.driving - after.driving))
+    way = there.time + customer.door_walk
+    rest = customer.driver_service + customer.door_walk + back.time + fleet.reload_time + onward.time
+    start = reach_door(problem, search, fleet, time_after(search, before) + way, before.span + way)
+    cost = price(search, fleet, route, after, start + rest, before.span + way + rest)
+    if cost < search.status.to_beat:
+        candidate.kind, candidate.stop, candidate.second_kind, candidate.joins = HANDOVER, door, RELOAD, 0
+        offer(problem, search, cost, way + rest - after.leg, candidate.gap, fleet.depot, False)

@@ -13,6 +13,7 @@ import numba
 from numba.core import caching
 from numba.extending import register_jitable
 
+from trbot.caches import use_compiled_folder
 from trbot.paths import compiled_dir
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -34,6 +35,7 @@ def entry(function: Callable[..., Any]) -> Any:
 
 
 def is_cached() -> bool:
+    """Whether machine code for these very sources is on disk."""
     return any(_code_folder().glob("*.nbc"))
 
 
@@ -44,7 +46,9 @@ def _code_folder() -> Path:
     digest = hashlib.sha256(repr((*machine, llvmlite.binding.get_host_cpu_name())).encode())
     for source in sorted(Path(__file__).parent.glob("*.py")):
         digest.update(source.read_bytes())
-    return compiled_dir() / digest.hexdigest()[:16]
+    folder = compiled_dir() / digest.hexdigest()[:16]
+    use_compiled_folder(folder)
+    return folder
 
 
 class _Locator(caching._CacheLocator):

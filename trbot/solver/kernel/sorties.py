@@ -1,155 +1,201 @@
-"""The places in a route where a robot could leave with a parcel and come back."""
+"""The places in a route where a robot could leave with one parcel and come back."""
+
+import math
 
 from trbot.solver.kernel.jit import compiled
-from trbot.solver.kernel.options import bar, begin, is_exact, offer, pass_on, price
-from trbot.solver.kernel.records import (
-    END,
-    EPSILON,
-    HANDOVER,
-    LAUNCH,
-    MOVING,
-    NONE,
-    REJOIN,
-    WAITING,
-    Event,
-    Problem,
-    Route,
-    Search,
+from trbot.solver.kernel.pricing import (
+    begin_option,
+    is_exact,
+    offer,
+    pass_on,
+    price,
+    reach_door,
+    short_cut_gain,
+    time_after,
 )
+from trbot.solver.kernel.records import EPSILON, MARGIN, MOVING, NONE, WAITING, FleetData, Problem
+from trbot.solver.kernel.working_memory import END, LAUNCH, LINKED, REJOIN, RouteEvent, RouteState, Search
+
+_THIS_STOP, _NEXT_STOP = -2, -1  # choices of stop; from 0 on, the rank of a new one
 
 
 @compiled
-def offer_sorties(problem: Problem, search: Search, visited: int, new_stops: int) -> None:
-    """For the flight's customer and route, at the stops that it has and at up to `new_stops` others."""
-    flight = search.flight
-    events, route = search.events[flight.route], search.routes[flight.route]
-    moving = problem.policy == MOVING
-    for gap in range(route.length - 1):
+def offer_sorties(problem: Problem, search: Search, first: int, last: int, visited: int, new_stops: int) -> None:
+    """Price each sortie to the candidate that leaves in a gap from `first` to before `last`.
+
+    It leaves and rejoins at stops of the route, or at up to `new_stops` others. Under the policy `moving`, the route's
+    stops carry the stamp `visited`.
+    """
+    candidate = search.candidate
+    events, route = search.events[candidate.route], search.routes[candidate.route]
+    fleet, moving = problem.fleets[candidate.fleet], problem.policy == MOVING
+    candidate.kind, candidate.second_kind = LAUNCH, REJOIN
+    for gap in range(first, last):
         before, after = events[gap], events[gap + 1]
-        if before.out >= problem.robots:
+        if before.robots_away >= fleet.robots or after.link >= LINKED:
             continue
-        flight.gap, leaving = gap, before.stop != after.stop
-        # Within a stay, only the first chance to launch is worth a look.
-        first_chance = gap == 0 or events[gap - 1].out >= problem.robots
-        for choice in range(-2, new_stops if leaving else -1):
-            if choice == -2:
-                stop, allowed = before.stop, leaving if moving else first_chance
-            elif choice == -1:
+        candidate.gap, leaving = gap, before.stop != after.stop
+        # Within a stay only the first chance to launch is worth a look, unless launching holds the driver up.
+        worth_a_look = gap == first or events[gap - 1].robots_away >= fleet.robots or fleet.launches_delay != 0
+        for choice in range(_THIS_STOP, new_stops if leaving else _NEXT_STOP):
+            if choice == _THIS_STOP:
+                stop, allowed = before.stop, leaving if moving else worth_a_look
+            elif choice == _NEXT_STOP:
                 stop, allowed = after.stop, not moving
             else:
-                stop = _new_stop(problem, flight.customer, before.stop, choice)
+                stop = _new_stop(problem, fleet, candidate.customer, before.stop, choice)
                 if stop == NONE:
                     break
                 allowed = stop != before.stop and stop != after.stop and search.stops[stop].stamp != visited
-            if allowed and _launch(problem, search, route, before, stop, after):
+            if allowed and _launch(problem, search, fleet, route, before, stop, after):
                 _offer_rejoins(problem, search, visited, new_stops)
 
 
 @compiled
-def _new_stop(problem: Problem, customer: int, origin: int, rank: int) -> int:
+def _new_stop(problem: Problem, fleet: FleetData, customer: int, origin: int, rank: int) -> int:
     """The customer's nearest stops; but where roads are few, the truck can rarely drive straight to one of those."""
     if problem.few_links:
-        return problem.links[origin][rank]
+        return problem.linked_stops[fleet.roads + origin][rank]
     return problem.near_stops[customer][rank] if rank < problem.customers[customer].near_stops else NONE
 
 
 @compiled
-def _launch(problem: Problem, search: Search, route: Route, before: Event, stop: int, after: Event) -> bool:
-    """Start the flight at this stop, and say whether it could still win."""
-    flight = search.flight
-    customer, out = problem.customers[flight.customer], problem.trips[flight.customer][stop].out
-    if out + customer.shortest_back > problem.robot_range:
+def _launch(
+    problem: Problem,
+    search: Search,
+    fleet: FleetData,
+    route: RouteState,
+    before: RouteEvent,
+    stop: int,
+    after: RouteEvent,
+) -> bool:
+    """Begin an option with a launch at this stop, and say whether it could still be the cheapest."""
+    candidate = search.candidate
+    customer = problem.customers[candidate.customer]
+    outward = problem.robot_legs[candidate.customer][stop].outward * fleet.robot_pace
+    shortest_back = customer.shortest_back * fleet.robot_pace
+    if outward + shortest_back > fleet.robot_range:
         return False
-    there = problem.legs_into[stop][before.stop]
-    if there.time > problem.shift:
+    there = problem.legs_into[fleet.roads + stop][before.stop]
+    if there.time > fleet.shift:
         return False
-    toll = there.toll - after.toll + problem.robot_price * out
-    start = begin(problem, search, route, before, there.time + out, toll)
-    flight.stop, flight.out, flight.used = stop, out, there.time - after.leg
-    flight.launched = flight.clock = before.time + there.time
-    flight.clock_span = before.span + there.time
-    flight.done, flight.done_span = start + customer.robot_service, flight.clock_span + out + customer.robot_service
-    onward = problem.legs[stop][after.stop]
-    if onward.time > problem.shift:
+    rate, way = fleet.driving_price, there.time + fleet.launch_time
+    begin_option(search, route, rate * there.driving - rate * after.driving + fleet.robot_price * outward)
+    clock, span = time_after(search, before) + way, before.span + way
+    start = reach_door(problem, search, fleet, time_after(search, before) + (way + outward), span + outward)
+    if start == math.inf:
+        return False
+    if fleet.robot_wait < math.inf:
+        clock, candidate.exact = max(clock, start - outward - fleet.robot_wait), 0
+    candidate.stop, candidate.outward, candidate.used, candidate.saved = stop, outward, way - after.leg, 0.0
+    candidate.launched = candidate.clock = candidate.parked = clock
+    candidate.clock_span = candidate.parked_span = span
+    candidate.done, candidate.done_span = start + customer.robot_service, span + outward + customer.robot_service
+    onward = problem.legs[fleet.roads + stop][after.stop]
+    if onward.time > fleet.shift:
         return True
-    least = onward.toll + problem.robot_price * customer.shortest_back
-    least += price(problem, search, route, after, flight.clock + onward.time, flight.clock_span + onward.time)
-    return least < bar(search)
+    if stop != after.stop and candidate.used + onward.time > before.kerb_slack:
+        return False
+    least = fleet.driving_price * onward.driving + fleet.robot_price * shortest_back
+    least += price(search, fleet, route, after, clock + onward.time, span + onward.time)
+    return least < search.status.to_beat
 
 
 @compiled
 def _offer_rejoins(problem: Problem, search: Search, visited: int, new_stops: int) -> None:
-    """Follow the truck from the launch for as long as it can spare the robot."""
-    flight = search.flight
-    events, route = search.events[flight.route], search.routes[flight.route]
-    moving = problem.policy == MOVING
-    here, kind, drives, delayed = flight.stop, LAUNCH, 0, False
-    for gap in range(flight.gap, route.length - 1):
+    """Follow the truck from the launch for as long as it can spare the robot, and price a rejoin in each gap."""
+    candidate = search.candidate
+    events, route = search.events[candidate.route], search.routes[candidate.route]
+    fleet, moving = problem.fleets[candidate.fleet], problem.policy == MOVING
+    here, kind, drives, delayed = candidate.stop, LAUNCH, 0, False
+    for gap in range(candidate.gap, route.length - 1):
         after = events[gap + 1]
-        leaving, last_chance = here != after.stop, after.out >= problem.robots or after.kind == END
+        leaving, last_chance = here != after.stop, after.robots_away >= fleet.robots or after.kind == END
         may_drive = leaving and problem.policy != WAITING
-        for choice in range(-2, new_stops if may_drive else -1):
-            if choice == -2:
+        for choice in range(_THIS_STOP, new_stops if may_drive else _NEXT_STOP):
+            if choice == _THIS_STOP:
                 stop = here
                 allowed = kind <= REJOIN and (leaving or after.kind >= LAUNCH) if moving else leaving or last_chance
-            elif choice == -1:
+            elif choice == _NEXT_STOP:
                 stop, allowed = after.stop, after.kind >= LAUNCH if moving else last_chance
             else:
-                stop = _new_stop(problem, flight.customer, here, choice)
+                stop = _new_stop(problem, fleet, candidate.customer, here, choice)
                 if stop == NONE:
                     break
-                fresh = search.stops[stop].stamp != visited and not (moving and stop == flight.stop)
+                fresh = search.stops[stop].stamp != visited and not (moving and stop == candidate.stop)
                 allowed = fresh and stop != here and stop != after.stop
             if allowed:
-                _offer_rejoin(problem, search, route, gap, here, stop, after)
+                _offer_rejoin(problem, search, fleet, route, gap, here, stop, after)
         drives += leaving
-        if last_chance or (leaving and not may_drive) or drives > problem.tuning.longest_flight:
+        if last_chance or (leaving and not may_drive) or drives > problem.parameters.longest_sortie:
             return
-        leg = problem.legs[here][after.stop]
-        flight.clock, flight.clock_span = flight.clock + leg.time, flight.clock_span + leg.time
-        if gap == flight.gap:
-            if leg.time > problem.shift:
+        leg = problem.legs[fleet.roads + here][after.stop]
+        candidate.clock, candidate.clock_span = candidate.clock + leg.time, candidate.clock_span + leg.time
+        if leaving:
+            candidate.parked, candidate.parked_span = candidate.clock, candidate.clock_span
+        if gap == candidate.gap:
+            if leg.time > fleet.shift:
                 return
-            flight.cost, flight.used = flight.cost + leg.toll, flight.used + leg.time
-            pass_on(search, after, flight.clock, flight.clock_span)
-            delayed = flight.used > EPSILON
-        # The flight's cost and time leave out the leg across the gap under study.
-        else:
-            flight.cost, flight.used = flight.cost + after.toll, flight.used + after.leg
-        flight.cost, flight.used = flight.cost - events[gap + 2].toll, flight.used - events[gap + 2].leg
-        _follow(problem, search, after, delayed)
+            pass_on(search, after, candidate.clock, candidate.clock_span)
+            candidate.saved = max(0.0, -candidate.used - leg.time)
+            delayed = candidate.used + leg.time > EPSILON or candidate.released_start > -math.inf
+        # The option's cost and time leave out the leg across the gap under study.
+        candidate.cost += fleet.driving_price * leg.driving
+        candidate.cost -= fleet.driving_price * events[gap + 2].driving
+        candidate.used = candidate.used + leg.time - events[gap + 2].leg
+        _follow(search, after, delayed)
         here, kind = after.stop, after.kind
 
 
 @compiled
-def _follow(problem: Problem, search: Search, event: Event, delayed: bool) -> None:
-    """Move the flight's clocks past an event. A detour may also have delayed the robot that rejoins here."""
-    flight = search.flight
-    service = problem.customers[event.customer].driver_service if event.kind == HANDOVER else 0.0
-    flight.clock = max(flight.clock + service, event.time)
-    flight.clock_span = max(flight.clock_span + service, event.span)
+def _follow(search: Search, event: RouteEvent, delayed: bool) -> None:
+    """Move the option's clocks past an event. A detour may also have delayed the robot that rejoins here."""
+    candidate = search.candidate
+    candidate.clock = max(candidate.clock + event.work, event.time)
+    candidate.clock_span = max(candidate.clock_span + event.work, event.span)
     if delayed and event.kind == REJOIN:
-        flight.exact = 0
+        candidate.exact = 0
 
 
 @compiled
-def _offer_rejoin(problem: Problem, search: Search, route: Route, gap: int, here: int, stop: int, after: Event) -> None:
-    flight = search.flight
-    back = problem.trips[flight.customer][stop].back
-    there, onward = problem.legs_into[stop][here], problem.legs[stop][after.stop]
-    if flight.out + back > problem.robot_range:
+def _offer_rejoin(
+    problem: Problem,
+    search: Search,
+    fleet: FleetData,
+    route: RouteState,
+    gap: int,
+    here: int,
+    stop: int,
+    after: RouteEvent,
+) -> None:
+    candidate = search.candidate
+    back = problem.robot_legs[candidate.customer][stop].back * fleet.robot_pace
+    if candidate.outward + back > fleet.robot_range:
         return
-    running = there.toll + onward.toll + problem.robot_price * back
-    parked, parked_span = flight.clock + there.time, flight.clock_span + there.time
-    wait, wait_span = max(0.0, flight.done + back - parked), max(0.0, flight.done_span + back - parked_span)
-    arrive, span = parked + onward.time, parked_span + onward.time
-    cost = running + price(problem, search, route, after, arrive + wait, span + wait_span)
-    used = flight.used + there.time + onward.time + (parked + wait - flight.launched) / problem.robots
-    if cost < bar(search):
-        offer(problem, search, cost, used, gap, stop, is_exact(search, after, arrive + wait))
+    there, onward = problem.legs_into[fleet.roads + stop][here], problem.legs[fleet.roads + stop][after.stop]
+    ready, ready_span = candidate.clock + there.time, candidate.clock_span + there.time
+    if fleet.robot_wait < math.inf:
+        parked, parked_span = (candidate.parked, candidate.parked_span) if stop == here else (ready, ready_span)
+        if min(parked - candidate.done, parked_span - candidate.done_span) - back > fleet.robot_wait + MARGIN:
+            return
+    wait, wait_span = max(0.0, candidate.done + back - ready), max(0.0, candidate.done_span + back - ready_span)
+    rest = fleet.rejoin_time + onward.time
+    if stop != after.stop and min(wait, wait_span) + fleet.rejoin_time > search.events[candidate.route][gap].kerb_slack:
+        return
+    used = candidate.used + there.time + rest
+    gain = short_cut_gain(fleet, route, max(-used, candidate.saved, candidate.saved + after.leg - there.time - rest))
+    running = (
+        fleet.driving_price * there.driving + fleet.driving_price * onward.driving + fleet.robot_price * back - gain
+    )
+    arrival, span = ready + rest, ready_span + rest
+    cost = running + price(search, fleet, route, after, arrival + wait, span + wait_span)
+    used += (ready + wait - candidate.launched) / fleet.robots
+    if cost < search.status.to_beat:
+        exact = gain == 0 and is_exact(search, fleet, route, after, arrival + wait)
+        offer(problem, search, cost, used, gap, stop, exact)
     # The launch that follows need not wait for this robot, as the stay will be put in order: guess, and try it.
-    if search.status.rippling and wait > 0 and after.kind == LAUNCH and stop == after.stop == here:
-        share = 1 / problem.robots
-        cost = running + price(problem, search, route, after, arrive + wait * share, span + wait_span * share)
-        if cost < bar(search):
+    if search.status.reordering and wait > 0 and after.kind == LAUNCH and stop == after.stop == here:
+        share = 1 / fleet.robots
+        cost = running + price(search, fleet, route, after, arrival + wait * share, span + wait_span * share)
+        if cost < search.status.to_beat:
             offer(problem, search, cost, used, gap, stop, False)

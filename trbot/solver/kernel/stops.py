@@ -4,33 +4,45 @@ import math
 
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.journal import touch
-from trbot.solver.kernel.random_numbers import early, happens, uniform
-from trbot.solver.kernel.records import HANDOVER, NONE, Problem, Search
+from trbot.solver.kernel.random_numbers import below, happens, skewed_below, uniform
+from trbot.solver.kernel.records import NONE, Problem
+from trbot.solver.kernel.ruins import locate, remove_events
 from trbot.solver.kernel.stays import stay_end, stay_start
 from trbot.solver.kernel.stretches import detour
+from trbot.solver.kernel.working_memory import HANDOVER, MAY_LINK, Search
 
 _NEAR = 8
 
 
 @compiled
-def stop_near(problem: Problem, search: Search, customer: int) -> int:
-    choices, door = problem.customers[customer].near_stops, problem.customers[customer].door
-    if choices == 0 or (door != NONE and problem.sparse and happens(search, 0.5)):
-        return door
-    return problem.near_stops[customer][early(search, min(choices, _NEAR))]
+def stop_near(problem: Problem, search: Search, number: int) -> int:
+    """A stop, drawn at random, from which a robot or the driver could serve this customer; or NONE."""
+    customer = problem.customers[number]
+    if customer.walk_stops > 1 and (customer.near_stops == 0 or happens(search, 0.3)):
+        return problem.walk_stops[number][skewed_below(search, customer.walk_stops)]
+    if customer.near_stops == 0 or (customer.door != NONE and problem.sparse and happens(search, 0.5)):
+        return customer.door
+    return problem.near_stops[number][skewed_below(search, min(customer.near_stops, _NEAR))]
+
+
+@compiled
+def stop_beside(problem: Problem, search: Search, stop: int) -> int:
+    """Another stop that robots can use, drawn from the nearest; or NONE."""
+    return problem.stop_neighbours[stop][skewed_below(search, problem.stop_neighbour_count)]
 
 
 @compiled
 def open_stop(problem: Problem, search: Search, number: int, stop: int, seed: int) -> None:
-    """Add a stop where the detour is short and the seed's window is near."""
+    """Add an anchor at this stop, where the detour is short and the seed's window is near."""
     events, customer = search.events[number], problem.customers[seed]
+    row = problem.fleets[search.routes[number].fleet].roads + stop
     best, cut = math.inf, 1
     for index in range(1, search.routes[number].length):
         before, after = events[index - 1], events[index]
         if before.stop != after.stop:
-            longer = problem.legs_into[stop][before.stop].time + problem.legs[stop][after.stop].time - after.leg
+            longer = problem.legs_into[row][before.stop].time + problem.legs[row][after.stop].time - after.leg
             early_by = customer.earliest - after.time if number == search.parcels[seed].route else 0.0
-            amiss = max(0.0, before.time - customer.deadline, early_by)
+            amiss = max(0.0, before.time - min(customer.deadline, customer.latest), early_by)
             score = (longer + 0.2 * amiss + 1e-6) * (1 + uniform(search))
             if score < best:
                 best, cut = score, index
@@ -55,22 +67,47 @@ def move_stay(problem: Problem, search: Search, number: int, index: int, stop: i
             end = index + 1
             while events[end].stop == events[index].stop and events[end].kind == events[index].kind:
                 end += 1
-    touch(search, number)
+    touch(problem, search, number)
     for moved in range(begin, end):
         events[moved].stop = stop
 
 
 @compiled
-def stop_beside(problem: Problem, search: Search, stop: int) -> int:
-    return problem.stop_neighbours[stop][early(search, problem.stop_neighbour_count)]
+def move_parking(problem: Problem, search: Search, seed: int, other: int) -> None:
+    """Park elsewhere for the seed's stay, perhaps together with the next or the last stay.
+
+    The rounds either keep their order, or are removed and grow again from an anchor at the new stop.
+    """
+    number, index = search.parcels[seed].route, locate(search, seed)
+    events, last = search.events[number], search.routes[number].length - 1
+    customer = other if other != NONE and happens(search, 0.3) else seed
+    begin, end = stay_start(events, index), stay_end(events, index)
+    if problem.customers[customer].walk_stops == 0 or begin == 0 or end > last:
+        return
+    stop = problem.walk_stops[customer][skewed_below(search, problem.customers[customer].walk_stops)]
+    side = below(search, 4)
+    if side == 0 and stay_start(events, begin - 1) > 0:
+        begin = stay_start(events, begin - 1)
+    elif side == 1 and stay_end(events, end) <= last:
+        end = stay_end(events, end)
+    if happens(search, 0.5):
+        remove_events(problem, search, number, begin, end)
+        detour(problem, search, number, begin, end, stop, NONE)
+        return
+    touch(problem, search, number)
+    for moved in range(begin, end):
+        events[moved].stop, events[moved].link = stop, MAY_LINK
 
 
 @compiled
 def swap_customers(problem: Problem, search: Search, seed: int, other: int) -> None:
-    """Each takes the other's truck, robot or driver. A stay follows its handover to the new door."""
+    """Each takes the other's place with a truck's robot or driver. A lone handover's stay follows it to its door."""
     one, two = search.parcels[seed].route, search.parcels[other].route
-    touch(search, one)
-    touch(search, two)
+    seed, other = search.parcels[seed].first, search.parcels[other].first
+    touch(problem, search, one)
+    touch(problem, search, two)
+    if problem.has_trips:
+        _swap_followers(search, seed, other)
     for step in range(1 if one == two else 2):
         number = two if step else one
         events, last = search.events[number], search.routes[number].length - 1
@@ -81,6 +118,17 @@ def swap_customers(problem: Problem, search: Search, seed: int, other: int) -> N
             event.customer = seed + other - event.customer
             door = problem.customers[event.customer].door
             begin, end = stay_start(events, index), stay_end(events, index)
-            if event.kind == HANDOVER and door != NONE and begin > 0 and end <= last:
+            is_alone = not problem.has_rounds or end - begin == 1
+            if event.kind == HANDOVER and door != NONE and begin > 0 and end <= last and is_alone:
                 for moved in range(begin, end):
                     events[moved].stop = door
+
+
+@compiled
+def _swap_followers(search: Search, seed: int, other: int) -> None:
+    parcels = search.parcels
+    parcels[seed].next, parcels[other].next = parcels[other].next, parcels[seed].next
+    for step in range(2):
+        first = member = other if step else seed
+        while member != NONE:
+            parcels[member].first, member = first, parcels[member].next

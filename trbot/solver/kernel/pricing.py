@@ -1,0 +1,116 @@
+"""Pricing an insertion in O(1) from a route's labels, and keeping the best options.
+
+A price is what timing the route with the new events in place would add to its cost. It is exact where `is_exact` says
+so. Otherwise it is a lower bound, and the option goes on the shortlist, to be timed in full.
+"""
+
+import math
+
+from trbot.solver.kernel.doors import opening
+from trbot.solver.kernel.jit import compiled
+from trbot.solver.kernel.random_numbers import happens
+from trbot.solver.kernel.records import EPSILON, FleetData, Problem
+from trbot.solver.kernel.timing import duration, paid_time
+from trbot.solver.kernel.working_memory import Option, RouteEvent, RouteState, Search
+
+
+@compiled
+def time_after(search: Search, event: RouteEvent) -> float:
+    """When an event ends, once the truck has waited for the candidate's release."""
+    return max(event.time, search.candidate.released_start + event.span)
+
+
+@compiled
+def begin_option(search: Search, route: RouteState, cost: float) -> None:
+    """Begin to price an option, which so far adds this cost and leaves the route's times as they are."""
+    candidate = search.candidate
+    candidate.cost, candidate.exact = candidate.entry_cost + cost, candidate.route_exact
+    candidate.end, candidate.pushed = candidate.released_end, candidate.released_push
+    candidate.span, candidate.slack = route.span, route.slack
+
+
+@compiled
+def reach_door(problem: Problem, search: Search, fleet: FleetData, arrival: float, span: float) -> float:
+    """Add the candidate's own lateness to the option, and return when their service starts; infinite if too late."""
+    candidate = search.candidate
+    customer = problem.customers[candidate.customer]
+    start, limit = opening(problem, customer, arrival)
+    if start > customer.deadline:
+        price = fleet.lateness_price if customer.lateness_price < 0 else customer.lateness_price
+        candidate.cost += price * (start - customer.deadline)
+    candidate.slack = min(candidate.slack, min(max(start, customer.deadline), limit) - span)
+    return start if start <= limit else math.inf
+
+
+@compiled
+def pass_on(search: Search, after: RouteEvent, arrival: float, span: float) -> None:
+    """Note in the option that the truck now comes to the event `after` at this time."""
+    candidate = search.candidate
+    candidate.end = max(candidate.end, arrival + after.tail) if arrival <= after.limit else math.inf
+    candidate.span = max(candidate.span, span + after.tail)
+    candidate.slack = min(candidate.slack, after.latest - span)
+    candidate.pushed = max(candidate.pushed, arrival - after.latest)
+
+
+@compiled
+def price(search: Search, fleet: FleetData, route: RouteState, after: RouteEvent, arrival: float, span: float) -> float:
+    """What the option costs if the truck then comes to the event `after` at this time; infinite if it may not."""
+    candidate = search.candidate
+    end = max(candidate.end, arrival + after.tail)
+    if end > fleet.shift or arrival > after.limit:
+        return math.inf
+    pushed = max(candidate.pushed, arrival - after.latest)
+    slack = min(candidate.slack, after.latest - span)
+    lasts = duration(fleet, end, max(candidate.span, span + after.tail), slack)
+    if lasts > fleet.longest:
+        return math.inf
+    wages = fleet.standing_price * (paid_time(fleet, lasts) - route.paid_time)
+    return candidate.cost + wages + fleet.least_lateness_price * pushed
+
+
+@compiled
+def short_cut_gain(fleet: FleetData, route: RouteState, saved: float) -> float:
+    """The most that a route can gain where an option gets the truck on sooner. The labels see only delays."""
+    return 0.0
+
+
+@compiled
+def is_exact(search: Search, fleet: FleetData, route: RouteState, after: RouteEvent, arrival: float) -> bool:
+    """Whether `price` is exact: the option makes nobody else late, and does not make the route need a break."""
+    candidate = search.candidate
+    if not route.has_break and max(candidate.end, arrival + after.tail) > fleet.break_latest:
+        return False
+    return candidate.exact != 0 and max(candidate.pushed, arrival - after.latest) <= EPSILON
+
+
+@compiled
+def offer(problem: Problem, search: Search, cost: float, used: float, gap: int, stop: int, exact: bool) -> None:
+    """Keep the option in `search.choice` if it is the best so far, or on the shortlist if its price is a bound.
+
+    `gap` and `stop` place its second event. Its score adds a weight on the time that it `used`, which breaks ties.
+    """
+    status, shortlist, size = search.status, search.shortlist, problem.parameters.shortlist_size
+    score = cost + status.time_weight * used
+    if score >= search.choice.score or happens(search, status.blink):
+        return
+    if exact:
+        _fill(search, search.choice, score, cost, gap, stop)
+        status.to_beat = min(status.to_beat, score)
+    elif score > status.tried_up_to:
+        place = status.shortlisted
+        while place > 0 and shortlist[place - 1].score > score:
+            shortlist[place] = shortlist[place - 1]
+            place -= 1
+        _fill(search, shortlist[place], score, cost, gap, stop)
+        status.shortlisted = min(status.shortlisted + 1, size)
+        if problem.often_bounded and status.shortlisted == size:
+            status.to_beat = min(status.to_beat, shortlist[size - 1].score)
+
+
+@compiled
+def _fill(search: Search, option: Option, score: float, cost: float, gap: int, stop: int) -> None:
+    candidate = search.candidate
+    option.score, option.cost, option.route, option.fleet = score, cost, candidate.route, candidate.fleet
+    option.kind, option.gap, option.stop = candidate.kind, candidate.gap, candidate.stop
+    option.second_kind, option.second_gap, option.second_stop = candidate.second_kind, gap, stop
+    option.joins, option.previous = candidate.joins, candidate.previous
