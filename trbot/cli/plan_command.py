@@ -56,7 +56,7 @@ def command(
                 seed=seed,
                 workers=workers,
                 start=saved,
-                progress=lambda best: show(f"Planning: {best.iterations:,} steps", best.fraction),
+                progress=lambda best: show(f"Planning: best cost {best.cost - best.penalty:,.2f}", best.fraction),
                 stop=stop,
             )
         show("Writing the plan", 0)

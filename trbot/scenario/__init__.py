@@ -1,11 +1,10 @@
-"""What a planner edits: places, orders, fleet and closures. Reading them, saving them, and making the instance."""
+"""What a planner edits: places, orders, fleet and closures. Saving them, and making the instance and the plan."""
 
 from trbot.scenario.clock import format_clock
 from trbot.scenario.costing import Money, money_of
 from trbot.scenario.day import Day
 from trbot.scenario.declaration import FieldSpec
 from trbot.scenario.definition import Scenario
-from trbot.scenario.demo import demo_scenario, orders_template
 from trbot.scenario.edits import (
     add_depot,
     add_kind,
@@ -32,22 +31,10 @@ from trbot.scenario.preparing import prepare
 from trbot.scenario.saving import open_scenario, save_scenario, scenario_from_bytes, scenario_to_bytes
 from trbot.scenario.scatter import scatter_orders
 from trbot.scenario.scenario_json import scenario_from_dict, scenario_to_dict
-from trbot.scenario.settings import DRIVER_MODES, RANGES, SETTING_GROUPS, SETTINGS, DriverMode, Settings
+from trbot.scenario.settings import DRIVER_MODES, SETTING_GROUPS, SETTINGS, DriverMode, Settings
 from trbot.scenario.sites import APPROACH_STREET, Approach, Site
-from trbot.scenario.surroundings import surroundings
 from trbot.scenario.time_windows import window_in_shift
 from trbot.scenario.vehicles import KIND_FIELDS, VehicleKind
-from trbot.spreadsheets.imported import ORDER_ROLES, STOP_ROLES, BadRow, ColumnReading, Imported, Question
-from trbot.spreadsheets.numbers import parse_number, parse_weight
-from trbot.spreadsheets.order_files import (
-    ORDER_SUFFIXES,
-    load_orders,
-    load_stops,
-    read_orders,
-    read_stops,
-    require_rows,
-)
-from trbot.spreadsheets.typed import parse_clock, parse_point, parse_window
 
 __all__ = [
     "APPROACH_STREET",
@@ -57,20 +44,13 @@ __all__ = [
     "MAX_ORDERS",
     "MAX_STOPS",
     "ORDER_FIELDS",
-    "ORDER_ROLES",
-    "ORDER_SUFFIXES",
-    "RANGES",
     "SETTINGS",
     "SETTING_GROUPS",
-    "STOP_ROLES",
     "Approach",
-    "BadRow",
-    "ColumnReading",
     "Day",
     "Depot",
     "DriverMode",
     "FieldSpec",
-    "Imported",
     "Layout",
     "LeftOutRow",
     "Money",
@@ -78,7 +58,6 @@ __all__ = [
     "OrderDay",
     "PlannedDay",
     "Point",
-    "Question",
     "Scenario",
     "SettingChange",
     "Settings",
@@ -94,38 +73,25 @@ __all__ = [
     "change_kind",
     "change_order",
     "change_stop",
-    "demo_scenario",
     "format_clock",
-    "load_orders",
-    "load_stops",
     "locate",
     "money_of",
     "new_defaults",
     "on_time_target_of",
     "open_scenario",
     "order_problems",
-    "orders_template",
-    "parse_clock",
-    "parse_number",
-    "parse_point",
-    "parse_weight",
-    "parse_window",
     "plan_day",
     "prepare",
-    "read_orders",
-    "read_stops",
     "remove_depot",
     "remove_kind",
     "remove_order",
     "remove_stop",
-    "require_rows",
     "save_scenario",
     "scatter_orders",
     "scenario_from_bytes",
     "scenario_from_dict",
     "scenario_to_bytes",
     "scenario_to_dict",
-    "surroundings",
     "window_in_shift",
     "with_depots",
     "with_stops",

@@ -8,10 +8,6 @@ from trbot.streets import MAX_STOPS as MAX_STOPS
 
 MAX_DEPOTS = 20
 MAX_DAYS = 1000
-MAX_FILE_BYTES = 20 << 20  # an order or stop file
-MAX_UNPACKED_BYTES = 100 << 20  # what a workbook unpacks to
-MAX_CELLS = 5_000_000
-MAX_ROWS = 1 << 20  # lines of a file, the empty ones too
 MAX_SCENARIO_BYTES = 256 << 20
 MAX_DOCUMENT_BYTES = 64 << 20  # the JSON in a scenario file
 

@@ -14,10 +14,10 @@ from trbot.model.reasons import Reach
 from trbot.scenario.clock import MINUTE
 from trbot.scenario.day import Day
 from trbot.scenario.definition import Scenario
+from trbot.scenario.door_links import robot_hops, walks_between_doors, walks_from_stops
 from trbot.scenario.door_stops import Parking, find_parking, robots_use_door_stops
 from trbot.scenario.input_notes import depot_title
 from trbot.scenario.layout import Layout, locate
-from trbot.scenario.links import robot_hops, walks_between_doors, walks_from_stops
 from trbot.scenario.sites import Site
 from trbot.scenario.units import costs_of, customers_of, door_seconds, fleet_of, scaled, walk_speed
 

@@ -199,6 +199,3 @@ _DAY_FIELDS = {name: spec for name, spec in declared_fields(Settings).items() if
 SETTINGS = {
     name: spec for group in SETTING_GROUPS for name, spec in (KIND_FIELDS | _DAY_FIELDS).items() if spec.group == group
 }
-RANGES = {
-    name: spec for name, spec in SETTINGS.items() if spec.type in ("whole", "number", "clock") and not spec.optional
-}
