@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from trbot.delays.earlier_starts import with_earlier_starts
@@ -90,6 +91,7 @@ class _TargetSearch:
         self._seconds, self._iterations = seconds, iterations
         self._began = time.perf_counter()
         self._best: Judged | None = None
+        self._best_shown: Progress | None = None
         self._best_price = self._seconds_to_best = self._spent = self._replay_seconds = 0.0
         self._iterations_done = 0
         self._too_low, self._enough = 0.0, math.inf  # prices at which the target was missed, and met
@@ -111,7 +113,7 @@ class _TargetSearch:
                 break
             plan, price = judged.plan, self._next_price(price, judged)
         assert self._best
-        self._report(Progress(0, 0, 1, self._best.plan.cost, self._best.plan.rank[0]), 1 - self._spent, true_cost=True)
+        self._report(Progress(0, 0, 1, 0, 0), 1 - self._spent, true_cost=False)
         result = replace(
             result, seconds=self._elapsed, seconds_to_best=self._seconds_to_best, iterations=self._iterations_done
         )
@@ -121,24 +123,20 @@ class _TargetSearch:
         """What remains for searching, once the last plan has been replayed."""
         return math.inf if self._seconds is None else max(0.0, self._seconds - self._elapsed - self._replay_seconds)
 
+    def _limit(self, share: float) -> dict[str, Any]:
+        """The next stage's part of what is left."""
+        if self._iterations is None:
+            return {"seconds": self._seconds_left() * min(1, share / (1 - self._spent))}
+        return {"iterations": round(self._iterations * (self._spent + share)) - round(self._iterations * self._spent)}
+
     def _search(self, stage: int, share: float, start: Plan | None, price: float) -> tuple[Result, Judged]:
         instance, began = self._instance, self._elapsed
         searched = with_margins(instance, start, self._target.variation, price) if start and price else instance
-        if self._iterations is None:
-            limit: dict[str, Any] = {"seconds": self._seconds_left() * min(1, share / (1 - self._spent))}
-        else:
-            limit = {
-                "iterations": round(self._iterations * (self._spent + share)) - round(self._iterations * self._spent)
-            }
-        options = self._options | {
-            "seed": self._options["seed"] if stage == 0 else (self._options["seed"] + stage) % 2**63
-        }
+        options = self._options | self._limit(share)
+        if stage:
+            options["seed"] = (options["seed"] + stage) % 2**63
         result = solve(
-            searched,
-            **limit,
-            **options,
-            start=start,
-            progress=lambda now: self._report(now, share, true_cost=not price),
+            searched, **options, start=start, progress=partial(self._report, share=share, true_cost=not price)
         )
         searched_until = self._elapsed
         plan = refit_plan(instance, result.plan) if price else result.plan
@@ -152,6 +150,8 @@ class _TargetSearch:
     def _consider(self, judged: Judged, price: float, found_after: float) -> None:
         if self._best is None or judged.rank < self._best.rank:
             self._best, self._best_price, self._seconds_to_best = judged, price, found_after
+            cost = make_schedule(self._instance, judged.plan).cost
+            self._best_shown = Progress(0, 0, 0, cost.total, judged.plan.rank[0], cost.lateness + cost.skipped)
 
     def _next_price(self, price: float, judged: Judged) -> float:
         if judged.shortfall:
@@ -172,7 +172,7 @@ class _TargetSearch:
         """Pass on a stage's progress as that of the whole. A cost with margins in it is never shown."""
         if self._progress is None:
             return
-        ranks = [self._best.plan.rank] if self._best else []
-        unserved, cost = min([*ranks, (now.unserved, now.cost)] if true_cost else ranks)
-        fraction = min(1.0, self._spent + share * now.fraction)
-        self._progress(Progress(self._elapsed, self._iterations_done + now.iterations, fraction, cost, unserved))
+        plans = filter(None, [self._best_shown, now if true_cost else None])
+        shown = min(plans, key=lambda plan: (plan.unserved, plan.cost))
+        fraction, iterations = min(1.0, self._spent + share * now.fraction), self._iterations_done + now.iterations
+        self._progress(replace(shown, seconds=self._elapsed, iterations=iterations, fraction=fraction))
