@@ -2,15 +2,10 @@
 
 import pytest
 
-from tests.spreadsheets.test_tables import asked, read, with_columns
-from trbot.scenario import format_clock
+from tests.spreadsheets.reading import asked, read, windows, with_columns
 from trbot.streets import demo_town
 
 YRJONKATU_17 = pytest.approx((60.1674, 24.94), abs=1e-4)
-
-
-def windows(imported):
-    return [f"{format_clock(order.earliest)}-{format_clock(order.deadline)}" for order in imported.rows]
 
 
 @pytest.mark.parametrize("header", ["weightInLbs", "weightinlbs", "ParcelWeightLbs", "grossweightlb"])

@@ -9,7 +9,7 @@ import pytest
 from trbot.demo import orders_template
 from trbot.errors import InputError
 from trbot.scenario import Order, StopSite
-from trbot.spreadsheets import load_orders, read_orders, read_stops
+from trbot.spreadsheets import load_orders, load_stops, read_orders, read_stops, surroundings
 from trbot.streets import demo_town, metres_between
 
 FILES = Path(__file__).parents[1] / "scenario" / "files"
@@ -111,3 +111,20 @@ def test_loading_from_python_warns_of_bad_rows_and_raises_on_a_question(town):
     assert len(caught) == 6
     with pytest.raises(InputError, match=r"answers=\{'swap': 'yes'\}"):
         load_orders(FILES / "swapped.csv", town)
+
+
+def test_loading_stops_gives_the_good_ones_and_warns_of_the_others(tmp_path, town):
+    path = tmp_path / "stops.csv"
+    path.write_text("Kerb;Adresse;flipped\nA;Vuorikatu 3;ja\nB;Vuorikatu 3;maybe\n")
+    with pytest.warns(UserWarning, match=r"stops.csv: Row 3 \(B\)"):
+        (stop,) = load_stops(path, town, columns={"Kerb": "id"})
+    assert (stop.id, stop.flipped) == ("A", True)
+    assert metres_between(stop.point, (60.170596, 24.947862)) < 50
+    with pytest.raises(InputError, match="Load the town first"):
+        load_stops(path)
+
+
+@pytest.mark.parametrize(("depot", "is_inside"), [((60.2, 24.95), True), ((60.4, 24.95), False)])
+def test_a_far_depot_does_not_stretch_the_map(depot, is_inside):
+    bounds = surroundings([read_orders(FILES / "clean.csv")], depot)
+    assert (bounds.contains(*depot), bounds.contains(60.168, 24.945)) == (is_inside, True)

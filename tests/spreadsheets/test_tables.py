@@ -6,6 +6,7 @@ from datetime import datetime
 import pytest
 import xlsxwriter
 
+from tests.spreadsheets.reading import asked, read, with_columns
 from trbot.errors import InputError
 from trbot.scenario import Order
 from trbot.spreadsheets import read_orders
@@ -14,21 +15,6 @@ from trbot.streets import demo_town, load_town_bytes
 HEADER = "id,lat,lon,weight_kg,earliest,deadline"
 LINES = ["A,60.1705,24.9478,2.5,09:00,11:00", "B,60.1679,24.9403,1,,"]
 ORDERS = (Order("A", 60.1705, 24.9478, 2.5, 9 * 3600, 11 * 3600), Order("B", 60.1679, 24.9403, 1))
-
-
-def read(*lines, encoding="utf-8", **options):
-    return read_orders("\n".join(lines).encode(encoding), **options)
-
-
-def with_columns(header, *rows, separator=";", **options):
-    """A file of the given columns, beside an id and a position."""
-    lines = [f"{number};60.1705;24.9478;{row}" for number, row in enumerate(rows)]
-    return read(*(line.replace(";", separator) for line in (f"id;lat;lon;{header}", *lines)), **options)
-
-
-def asked(imported):
-    assert not imported.rows
-    return imported.questions[0].key
 
 
 def workbook(**sheets):

@@ -116,7 +116,7 @@ def test_gcj02_is_undone_in_files_and_in_typed_fields(visit, workspace):
     press(app, "Use this 1 order")
     app = visit("Orders and stops", selected=DEPOT)
     app.toggle("typing-gcj02").set_value(True).run()
-    app.text_input("where-depot-").set_value(shifted).run()
+    next(field for field in app.text_input if field.key.startswith("where-depot")).set_value(shifted).run()
     assert (workspace.scenario.orders[0].point, workspace.scenario.depot) == (true, true)
 
 

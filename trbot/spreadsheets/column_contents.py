@@ -49,9 +49,11 @@ def fits(role: str, cells: list[Cell], score: int) -> bool:
     if role in SPAN_ROLES:  # a "slot" of single times is no from-to column
         return mostly(cells, _is_any_span) or (some(cells, is_span) and not mostly(cells, _is_time))
     if role in MOMENT_ROLES:
-        return score >= HINT and (mostly(cells, _is_time) or (score >= KEYWORD and some(cells, is_clock)))
+        holds_times = mostly(cells, _is_time) or (score >= KEYWORD and some(cells, is_clock))
+        return score >= HINT and holds_times and not all(passes(cell, is_date) for cell in cells)
     if role == "day":  # a "Due date" with times in it is a deadline
-        return score >= HINT and not mostly(cells, _has_hours) and (score >= KEYWORD or holds_days(cells))
+        is_named = score >= KEYWORD and not mostly(cells, lambda cell: is_number(cell) and len(plain(cell)) > 2)
+        return score >= HINT and not some(cells, _has_hours) and (is_named or holds_days(cells))
     if role in _OF_THE_COLUMN:
         return _OF_THE_COLUMN[role](cells, score)
     if role in _OF_EACH_CELL:
@@ -153,7 +155,7 @@ def _is_any_span(cell: Cell) -> bool:
 
 
 def _has_hours(cell: Cell) -> bool:
-    return passes(cell, is_span) or is_clock(cell)
+    return passes(cell, is_span) or passes(cell, is_clock)
 
 
 def _is_day_number(cell: Cell) -> bool:
@@ -166,7 +168,11 @@ def _is_door_time(cell: Cell) -> bool:
 
 
 def _is_status_column(cells: list[Cell], score: int) -> bool:
-    return score >= KEYWORD or mostly(cells, progress_of)
+    return score >= KEYWORD or mostly(cells, progress_of) or (score >= HINT and some(cells, _has_ended))
+
+
+def _has_ended(cell: Cell) -> bool:
+    return progress_of(cell) in ("done", "cancelled")
 
 
 def _is_job_column(cells: list[Cell], score: int) -> bool:
@@ -182,7 +188,14 @@ def _is_carrier_column(cells: list[Cell], score: int) -> bool:
 
 
 def _is_ended_column(cells: list[Cell], score: int) -> bool:
-    return score >= KEYWORD and not mostly(cells, lambda cell: is_number(cell) and not is_flag(cell))
+    if score < KEYWORD:
+        return mostly(cells, lambda cell: (moment := parse_moment(cell)) and moment.date_text)
+    return not mostly(cells, lambda cell: is_number(cell) and not is_flag(cell))
+
+
+def _is_address_column(cells: list[Cell], score: int) -> bool:
+    is_street = mostly(cells, lambda cell: is_address(cell) and not _has_hours(cell) and not passes(cell, is_pair))
+    return score >= KEYWORD or (score == HINT and is_street and not holds_days(cells))
 
 
 def _reads(parse: Callable[[Cell], object]) -> CellTest:
@@ -193,6 +206,7 @@ _OF_THE_COLUMN: dict[str, Callable[[list[Cell], int], bool]] = {
     "status": _is_status_column,
     "job_type": _is_job_column,
     "delivered_by": _is_carrier_column,
+    "address": _is_address_column,
     "ended": _is_ended_column,
     "weight": lambda cells, score: score >= KEYWORD and not mostly(cells, is_weight_unit),
 }
@@ -206,6 +220,7 @@ _OF_EACH_CELL: dict[str, tuple[int, CellTest]] = {
     "driver_only": (HINT, _reads(parse_in_person)),
     "robot_only": (KEYWORD, is_flag),
     "robot_allowed": (KEYWORD, is_flag),
+    "is_wanted": (KEYWORD, is_flag),
     "is_pickup": (KEYWORD, is_flag),
     "is_depot": (KEYWORD, is_flag),
 }

@@ -18,20 +18,22 @@ from trbot.spreadsheets.column_contents import (
     some,
 )
 from trbot.spreadsheets.columns import Roles
-from trbot.spreadsheets.headers import HINT, KEYWORD, claims, is_past, is_unrelated, party_of, unit_in
+from trbot.spreadsheets.headers import HINT, KEYWORD, claims, is_about_goods, is_past, is_unrelated, party_of, unit_in
 from trbot.spreadsheets.imported import NO_COLUMN, Question
-from trbot.spreadsheets.meanings import IN_PERSON, yes_or_no
+from trbot.spreadsheets.meanings import yes_or_no
 from trbot.spreadsheets.numbers import is_number
+from trbot.spreadsheets.order_notes import asks_for_a_person, noted_times
 from trbot.spreadsheets.roles import MOMENT_ROLES, PLACE_ROLES, REPEATABLE_ROLES, SPAN_ROLES
 from trbot.spreadsheets.source_table import column_letters
 from trbot.spreadsheets.status_words import job_type_of, progress_of
-from trbot.spreadsheets.terms import tokens
+from trbot.spreadsheets.terms import Terms, tokens
 
 OTHER_COLUMNS = "other_columns"  # answered "none", it stands for that answer about every doubtful column
 
 _NO_BEARING = ("id", "name", "surname", "note", "weight_unit", "job_type", "is_depot", "flipped", *PLACE_ROLES)
-_ASKED_ON_A_HINT = ("vehicles", "courier_cost", "window", "window_2", "closed", "day")
+_ASKED_ON_A_HINT = ("vehicles", "courier_cost", "window", "window_2", "closed", "day", "door_time")
 _MOMENTS = ("deadline", "earliest", "earliest_2", "deadline_2", "closed_from", "closed_until", "ready", "door_time")
+_PACKAGING = Terms("pallets, boxes, cartons, cases, crates, bags, parcels, packages, pieces, items, units")
 _MOST_STATES = 12  # a column with more different values is no status
 
 
@@ -44,6 +46,12 @@ class Doubt(NamedTuple):
 
 def ask_about_the_rest(roles: Roles) -> None:
     """Put each doubtful column to the planner, and give it the role that they choose."""
+    unknown = [
+        column
+        for column in roles.free()
+        if not claims(roles.headers[column]) and not is_unrelated(roles.headers[column])
+    ]
+    is_foreign = len(unknown) > len(roles.headers) / 2
     for column in roles.free():
         header, cells = roles.headers[column], roles.samples[column]
         if not some(cells, lambda cell: yes_or_no(cell) is not False):
@@ -59,8 +67,10 @@ def ask_about_the_rest(roles: Roles) -> None:
             roles.set(column, "day")  # the "Deadline date" beside a "Deadline time"
         elif doubt := _doubt(roles, header, cells):
             ask_about(roles, column, doubt)
-        elif some(cells, lambda cell: IN_PERSON.occur_in(tokens(cell)[:2])) and not _is_goods(header):
+        elif not is_about_goods(header) and not is_unrelated(header) and some(cells, _holds_a_rule):
             roles.set(column, "note")
+        elif is_foreign and not is_unrelated(header) and (doubt := _doubt_in_another_language(roles, column)):
+            ask_about(roles, column, doubt)
 
 
 def doubtful_columns(questions: Sequence[Question]) -> int:
@@ -92,7 +102,11 @@ def _doubt(roles: Roles, header: str, cells: list[Cell]) -> Doubt | None:
     if is_past(header) or party_of(header) in ("sender", "payer"):
         return None
     if is_unrelated(header):
+        if mostly(cells, lambda cell: ":" in plain(cell) and is_span(cell)):
+            return Doubt("time windows", SPAN_ROLES)
         return _doubt_from_header(roles, header, cells) if "courier_cost" in claims(header) else None
+    if holds_days(cells) and not mostly(cells, is_number) and not some(cells, is_clock):
+        return Doubt("days", ("day",)) if len(cells) > 1 and not roles.is_filled("day") else None
     return _doubt_from_cells(roles, header, cells) or _doubt_from_header(roles, header, cells)
 
 
@@ -101,11 +115,9 @@ def _doubt_from_cells(roles: Roles, header: str, cells: list[Cell]) -> Doubt | N
         return Doubt("time windows", SPAN_ROLES)
     if some(cells, is_clock):
         return Doubt("times", (*_MOMENTS, *(["day"] if some(cells, lambda cell: len(plain(cell)) > 12) else [])))
-    if holds_days(cells) and not mostly(cells, is_number):
-        return Doubt("days", ("day",)) if len(cells) > 1 and not roles.is_filled("day") else None
     if mostly(cells, names_weight_unit) or (unit_in(header) in ("kg", "lb") and mostly(cells, is_weight)):
         return Doubt("weights", ("weight",))
-    if len(cells) <= _MOST_STATES and not _is_goods(header):
+    if len(cells) <= _MOST_STATES and not is_about_goods(header):
         if some(cells, lambda cell: progress_of(cell) in ("cancelled", "done", "unclear")):
             return Doubt("the state of each order", ("status",))
         if some(cells, lambda cell: job_type_of(cell) == "pickup" and len(tokens(cell)) <= 2):
@@ -118,20 +130,34 @@ def _doubt_from_header(roles: Roles, header: str, cells: list[Cell]) -> Doubt | 
     for role, score in claimed:
         is_sure = score >= (HINT if role in _ASKED_ON_A_HINT else KEYWORD)
         is_settled = role in ("day", "quantity", "ended") and (roles.is_filled(role) or len(cells) == 1)
-        if role == "courier_cost" and not some(cells, lambda cell: any(map(str.isdigit, plain(cell)))):
+        if (
+            role in ("courier_cost", "door_time")
+            and score < KEYWORD
+            and not mostly(cells, lambda cell: plain(cell).lstrip("$€£")[:1].isdigit())
+        ):
             continue
         if is_sure and role not in _NO_BEARING and not is_settled:
-            also = _MOMENTS if role in MOMENT_ROLES + SPAN_ROLES and mostly(cells, is_number) else ()
+            also: tuple[str, ...] = _MOMENTS if role in MOMENT_ROLES + SPAN_ROLES and mostly(cells, is_number) else ()
+            also = ("is_wanted",) if role == "ready" and mostly(cells, is_flag) else also
             return Doubt(f"the {roles.labels[role].split(',')[0].lower()}", tuple(dict.fromkeys((role, *also))))
     text = tokens(header)
     if qualifiers.WINDOW.occur_in(text) or qualifiers.TIME.occur_in(text):
         return Doubt("times", _MOMENTS if mostly(cells, is_number) else SPAN_ROLES)
+    if _PACKAGING.occur_in(text) and mostly(cells, is_number) and not roles.is_filled("quantity", "weight"):
+        return Doubt("counts", ("quantity",))
     if qualifiers.SPECIAL_HANDLING.occur_in(text):
         return Doubt("special handling", ("driver_only",) if mostly(cells, is_flag) else ("vehicles",))
     return None
 
 
-def _is_goods(header: str) -> bool:
-    """A product may be called "Signature blend" or "Spring collection"."""
-    text = tokens(header)
-    return qualifiers.PER_ITEM.occur_in(text) or "name" in text or "description" in text
+def _doubt_in_another_language(roles: Roles, column: int) -> Doubt | None:
+    """Where most headers are not understood, small numbers may be counts, and a few repeated words may be states."""
+    cells = roles.samples[column]
+    if len(cells) > 1 and all(plain(cell).isdecimal() and len(plain(cell)) <= 2 for cell in cells):
+        return Doubt("counts or minutes", ("quantity", "door_time", "priority"))
+    is_repeated = 1 < len(cells) <= min(_MOST_STATES, len(roles.table.rows) / 2)
+    return Doubt("states, kinds or days", ("status", "day")) if is_repeated and not mostly(cells, is_number) else None
+
+
+def _holds_a_rule(cell: Cell) -> bool:
+    return asks_for_a_person(cell) or any(noted_times(cell))

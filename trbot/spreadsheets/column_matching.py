@@ -8,7 +8,9 @@ from trbot.spreadsheets.cells import as_text, quoted
 from trbot.spreadsheets.column_contents import (
     fits,
     is_date,
+    is_flag,
     is_measure,
+    is_span,
     is_weight,
     is_weight_unit,
     mostly,
@@ -17,14 +19,19 @@ from trbot.spreadsheets.column_contents import (
 from trbot.spreadsheets.column_doubts import ask_about_the_rest
 from trbot.spreadsheets.columns import Roles
 from trbot.spreadsheets.headers import HINT, KEYWORD, claims, party_of, says_weight, unit_in
+from trbot.spreadsheets.numbers import is_number
 from trbot.spreadsheets.order_rules import names_known_vehicles
 from trbot.spreadsheets.place_columns import doubt_shared_coordinates, find_place, holding, match_place
-from trbot.spreadsheets.roles import MOMENT_ROLES, PLACE_ROLES, REPEATABLE_ROLES, SPAN_ROLES
+from trbot.spreadsheets.roles import COORDINATE_ROLES, MOMENT_ROLES, PLACE_ROLES, REPEATABLE_ROLES, SPAN_ROLES
 from trbot.spreadsheets.terms import Terms, tokens
+from trbot.spreadsheets.weekdays import weekdays_in
 
 _MATCHED_APART = (*PLACE_ROLES, "name", "surname", "weight")
 _FIRST_WILL_DO = ("id", "weight_unit", "flipped")
 _NOT_THE_QUANTITY = Terms("shipped, refunded, returned, fulfilled, cancelled, stock, geliefert")
+_NOT_A_LOAD = Terms("route, tour, trip, driver, vehicle, year, month, week, km, day")
+_FEWEST_WEEKDAYS = 3
+_FEWEST_PLACES = 5
 _STILL_TO_SHIP = Terms("to ship, to deliver, open, remaining, outstanding")
 
 
@@ -40,6 +47,7 @@ def match_order_columns(roles: Roles, vehicle_names: Sequence[str] | None) -> No
     _take_order_name(roles)
     match_place(roles)
     _match_weight(roles)
+    _take_weekdays(roles)
     _match_headers(roles, vehicle_names)
     _settle_ready_time(roles)
     find_place(roles)
@@ -58,6 +66,16 @@ def _take_order_name(roles: Roles) -> None:
         is_numbered = mostly(roles.samples[column], lambda cell: re.fullmatch(pattern, as_text(cell)))
         if tokens(roles.headers[column]) == ("name",) and is_numbered and "id" not in roles:
             roles.set(column, "id")
+
+
+def _take_weekdays(roles: Roles) -> None:
+    """Standing orders have a column for each weekday, with a mark where one is due."""
+    named = weekdays_in(roles.headers[column] for column in roles.free())
+    columns = [column for column in roles.free() if len(named.get(roles.headers[column], ())) == 1]
+    marks = [cell for column in columns for cell in roles.samples[column]]
+    if len(columns) >= _FEWEST_WEEKDAYS and mostly(marks, lambda cell: is_flag(cell) or is_number(cell)):
+        for column in columns:
+            roles.set(column, "weekday")
 
 
 def _match_headers(roles: Roles, vehicle_names: Sequence[str] | None) -> None:
@@ -86,14 +104,24 @@ def _match_headers(roles: Roles, vehicle_names: Sequence[str] | None) -> None:
 def _is_believable(roles: Roles, role: str, column: int, vehicle_names: Sequence[str] | None) -> bool:
     header, cells = roles.headers[column], roles.samples[column]
     score = claims(header)[role]
-    if role == "id" and score < KEYWORD:
-        different = len(set(roles.table.filled(column)))
-        return different >= 0.9 * len(roles.table.rows) and not mostly(cells, is_measure)
+    if role == "id":
+        return _could_be_the_id(roles, column, score)
     if role == "vehicles" and cells and vehicle_names is not None:
         return score >= HINT and mostly(cells, lambda cell: names_known_vehicles(cell, vehicle_names))
     if role == "quantity" and _NOT_THE_QUANTITY.occur_in(tokens(header)):
         return False
     return fits(role, cells, score)
+
+
+def _could_be_the_id(roles: Roles, column: int, score: int) -> bool:
+    """An order's lines share its id, but many places do not."""
+    cells, different = roles.samples[column], len(set(roles.table.filled(column)))
+    if score < KEYWORD:
+        return different >= 0.9 * len(roles.table.rows) and not mostly(cells, is_measure)
+    located = roles.columns("address", *COORDINATE_ROLES)
+    places = max((len(set(roles.table.filled(place))) for place in located), default=0)
+    is_shared = places >= _FEWEST_PLACES and different < places / 2
+    return not is_shared and not mostly(cells, lambda cell: ":" in as_text(cell) and is_span(cell))
 
 
 def _best_of(roles: Roles, role: str, rivals: list[int]) -> list[int]:
@@ -139,7 +167,7 @@ def _find_weight(roles: Roles) -> None:
             for column in candidates
             if unit_in(roles.headers[column]) or mostly(roles.samples[column], names_weight_unit)
         ]
-        unknown = [column for column in candidates if max(claims(roles.headers[column]).values(), default=0) < HINT]
+        unknown = [column for column in candidates if _could_name_a_load(roles.headers[column])]
         if len(with_unit) == 1:
             roles.set(with_unit[0], "weight")
         elif with_unit or unknown:
@@ -148,6 +176,12 @@ def _find_weight(roles: Roles) -> None:
         for column in holding(roles, is_weight_unit):
             if column - 1 in roles.columns("weight") or any(len(as_text(cell)) > 1 for cell in roles.samples[column]):
                 roles.set(column, "weight_unit")
+
+
+def _could_name_a_load(header: str) -> bool:
+    claimed, text = claims(header), tokens(header)
+    is_known = qualifiers.RECIPIENT.match(text) or qualifiers.TIME.occur_in(text) or _NOT_A_LOAD.occur_in(text)
+    return "weight" in claimed or not (is_known or "id" in claimed or max(claimed.values(), default=0) >= HINT)
 
 
 def _settle_ready_time(roles: Roles) -> None:

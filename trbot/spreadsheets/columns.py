@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from trbot.errors import InputError
 from trbot.spreadsheets.cells import Cell, as_text, is_empty, quoted, words
 from trbot.spreadsheets.imported import NO_COLUMN, ColumnReading, Dialogue
+from trbot.spreadsheets.meanings import yes_or_no
 from trbot.spreadsheets.roles import REPEATABLE_ROLES
 from trbot.spreadsheets.source_table import SourceRow, SourceTable, column_letters
 
@@ -88,10 +89,10 @@ class Roles:
             cell = row.cells[column]
             if role == "house_part" and not is_empty(cell) and not self.headers[column].isascii():
                 cell = f"{self.headers[column]} {as_text(cell)}"  # "корпус 2" is not "строение 2"
-            if role and is_empty(record.get(role, "")):
-                record[role] = cell
-            elif role and not is_empty(cell):
-                record[role] = f"{as_text(record[role])}, {as_text(cell)}"
+            if role == "weekday":
+                _add(record, "day", "" if yes_or_no(cell) is False else self.headers[column])
+            elif role:
+                _add(record, role, cell)
         return record
 
     def shown(self) -> list[int]:
@@ -113,6 +114,13 @@ class Roles:
             )
             for column in self.shown()
         )
+
+
+def _add(record: dict[str, Cell], role: str, cell: Cell) -> None:
+    if is_empty(record.get(role, "")):
+        record[role] = cell
+    elif not is_empty(cell):
+        record[role] = f"{as_text(record[role])}{'; ' if role == 'note' else ', '}{as_text(cell)}"
 
 
 def _find_column(headers: list[str], wanted: str) -> int:

@@ -10,11 +10,12 @@ from trbot.errors import InputError
 from trbot.spreadsheets.cells import Cell, as_text, is_empty, plain
 from trbot.spreadsheets.columns import Record
 from trbot.spreadsheets.imported import Dialogue
-from trbot.spreadsheets.times import is_day_first, parse_date, parse_moment
+from trbot.spreadsheets.times import date_within, is_day_first, parse_date, parse_moment
 from trbot.spreadsheets.weekdays import WEEKDAYS, weekdays_in
 from trbot.spreadsheets.windows import Windows
 
 _EVERY_DAY = "all"
+_NOTED_DAY = re.compile(r"(?:delivery[ _-]?(?:date|day)|lieferdatum|date de livraison|fecha de entrega)\W+(.{6,40})")
 
 
 class DeliveryDay(NamedTuple):
@@ -30,7 +31,7 @@ class DeliveryDays:
     """Reads the days of rows: dates, weekdays, or any other text that tells days apart."""
 
     def __init__(self, records: list[Record], windows: Windows) -> None:
-        cells = {cell for record in records if not is_empty(cell := record.get("day", ""))}
+        cells = {cell for record in records if not is_empty(cell := _day_cell(record))}
         self._windows = windows
         self._weekdays = weekdays_in(cells)
         self._dates = {cell: text for cell in cells if (text := _date_text(cell))}
@@ -38,7 +39,7 @@ class DeliveryDays:
 
     def of(self, record: Record) -> list[DeliveryDay]:
         """The days on which the row is due. It has none if it does not say, and several for "Mon, Wed"."""
-        cell = record.get("day", "")
+        cell = _day_cell(record)
         if day := self._windows.date_of(record):
             return [_dated(day)]
         if cell in self._dates:
@@ -76,6 +77,12 @@ def choose_day(counts: Counter[DeliveryDay], dialogue: Dialogue) -> DeliveryDay 
     return days.get(
         dialogue.ask("day", f"The orders are for {len(days)} different days. Which should be planned?", options)
     )
+
+
+def _day_cell(record: Record) -> Cell:
+    """Web shops' delivery add-ons write the date into a note, as "Delivery Date: 2026-03-31"."""
+    noted = _NOTED_DAY.search(plain(record.get("note", ""))) if is_empty(record.get("day", "")) else None
+    return date_within(noted[1]) if noted else record.get("day", "")
 
 
 def _dated(day: date) -> DeliveryDay:

@@ -24,6 +24,8 @@ _UNIT_WORDS = Terms(
     + ", ".join(unit for unit in UNITS if unit.isascii())
 )
 _NOT_A_PLACE = Terms("email, e mail, mail, ip, web, mac, url, type, status, id, correo, электронн*, 邮箱, 邮件")
+_GOODS = Terms("product, item, lineitem, sku, variant, goods, brand, name, title, artikel*, produit, producto, товар*")
+_TRAVEL = Terms("travel, drive, driving, transit, route, trip, tour, fahr*, trajet")
 _DATE = Terms("date, datetime, datum, fecha, data, дата")
 _TIME_ROLES = WINDOW_ROLES[0]
 _OF_A_PARTY = (*PLACE_ROLES, "name", "surname")
@@ -48,10 +50,13 @@ def claims(header: str) -> dict[str, int]:
     place = _without(core, *_PARTY_WORDS, qualifiers.FROM, qualifiers.TO, qualifiers.NEUTRAL)
     found = {}
     for role in _LISTS.keys() - _TIME_ROLES:
-        rest = place if role in _OF_A_PARTY else unqualified
+        rest = place if role in _OF_A_PARTY else core if role == "id" else unqualified
         found[role] = _score(role, every, [core, rest, qualifiers.LINKING.removed_from(rest)])
     if _LISTS["day"][2].match(_without(unqualified, qualifiers.SCHEDULING, qualifiers.LINKING)):
         found["day"] = max(found["day"], HINT)
+    amount = _without(every, qualifiers.IN_ALL, qualifiers.PER_ITEM, qualifiers.RECIPIENT)
+    if len(amount) == 1 and amount[0] in UNITS and len(amount[0]) > 1:  # such as "Pounds" or "Total kg"
+        found["weight"] = NAME
     inside = tokens(" ".join(_BRACKETS.findall(header)))
     found |= {role: NAME + 1 for role in ("latlon", "lonlat") if _LISTS[role][0].match(inside)}
     found |= _further_address_line(every, place) | _time_claims(every, core)
@@ -81,7 +86,13 @@ def is_past(header: str) -> bool:
 
 def is_unrelated(header: str) -> bool:
     """Whether the header shows that the column has no bearing on the plan."""
-    return party_of(header) in ("sender", "payer") or is_past(header) or qualifiers.UNRELATED.occur_in(tokens(header))
+    is_anothers = party_of(header) in ("sender", "payer")
+    return is_anothers or is_past(header) or is_total(header) or qualifiers.UNRELATED.occur_in(tokens(header))
+
+
+def is_about_goods(header: str) -> bool:
+    """Whether the column tells of the product, which may be called "Signature blend" or "Spring collection"."""
+    return _GOODS.occur_in(tokens(header))
 
 
 def says_weight(header: str) -> bool:
@@ -122,7 +133,17 @@ def _header_claims(cell: str) -> dict[str, int]:
     """Without the roles whose headers are also common values, such as "Cancelled", "Pickup" and "Urgent"."""
     if sum(map(str.isdigit, cell)) > 3:
         return {}
-    like_values = ("ended", "is_pickup", "is_depot", "priority", "driver_only", "robot_allowed", "ready", "closed")
+    like_values = (
+        "ended",
+        "is_wanted",
+        "is_pickup",
+        "is_depot",
+        "priority",
+        "driver_only",
+        "robot_allowed",
+        "ready",
+        "closed",
+    )
     return {role: score for role, score in claims(cell).items() if role not in like_values}
 
 
@@ -197,6 +218,10 @@ def _ruled_out(header: str) -> set[str]:
         roles.add("weight")
     if _LISTS["weight"][1].occur_in(text):
         roles |= {"volume", "quantity"}
+    if _TRAVEL.occur_in(text):
+        roles.add("door_time")
+    if _GOODS.occur_in(text) or is_past(header):
+        roles.add("job_type")
     if is_past(header) or party_of(header) in ("sender", "payer"):
         roles |= {"day", *(role for group in (*WINDOW_ROLES, CLOSED_ROLES) for role in group)}
     if party_of(header) == "sender":

@@ -21,7 +21,7 @@ from trbot.spreadsheets.windows import Windows
 from trbot.streets import Town
 
 # An order has no field for these, so they are carried through as the planner's own columns are.
-_ALSO_CARRIED = (None, "postcode", "town", "day", "quantity", "status", "job_type", "note")
+_ALSO_CARRIED = (None, "postcode", "town", "day", "quantity", "status", "job_type", "note", "weekday")
 
 
 @dataclass(frozen=True)
@@ -156,7 +156,8 @@ class _OrderReader:
             )
             for column in self._own_columns
         }
-        name = " ".join(filter(None, (as_text(first.get(role, "")) for role in ("name", "surname"))))
+        name, surname = (as_text(first.get(role, "")) for role in ("name", "surname"))
+        name = name if name.endswith(surname) else f"{name} {surname}".strip()
         details: dict[str, Any] = {
             "name": name,
             "address": address_of(first),

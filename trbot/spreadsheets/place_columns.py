@@ -88,6 +88,9 @@ def _parties(roles: Roles) -> list[Party]:
     others = [party for party in _WHOSE if party in varied and len(roles.samples[varied[party]]) > places]
     others = [party for party in others if own is None or party == "outlet"]
     if not others:
+        if "sender" in varied and len(roles.samples[varied["sender"]]) > 1:
+            sender = quoted(roles.headers[varied["sender"]])
+            roles.dialogue.note(f"The places in {sender} are not visited: every parcel is taken to start at the depot.")
         return usual
     options: dict[str, str] = {party: f"To {roles.describe(varied[party])}, {_WHOSE[party]} place" for party in others}
     options["recipient"] = "To none of these" if own is None else f"To {roles.describe(own)}"

@@ -5,7 +5,7 @@ from trbot.spreadsheets.terms import Terms
 PAYER = Terms(
     """billing, bill, billed, bill to, invoice, invoicing, payer, payment, sold to, head office, registered, rechnungs*,
     rechnung, facturation, facture, facturación, factura, fiscal, fatturazione, faturamento, faturação, cobrança,
-    factuur*, faktur*, płatnik*, laskutus*, плательщик*, юридическ*, 账单, 发票, 請求, 請求先"""
+    factuur*, faktur*, płatnik*, laskutus*, számlázási, facturare, плательщик*, юридическ*, 账单, 发票, 請求, 請求先"""
 )
 SENDER = Terms(
     """sender, senders, send, snd, shipper, consignor, ship from, shipped from, sent from, origin, orig, source, src,
@@ -13,9 +13,9 @@ SENDER = Terms(
     supplier, absender*, abs, versender*, abhol*, belade*, ladestelle, lager*, lieferant*, expéditeur, enlèvement,
     départ, ramassage, collecte, entrepôt, remitente, origen, recogida, recolección, retiro, almacén, bodega, mittente,
     origine, ritiro, partenza, magazzino, remetente, origem, coleta, recolha, afzender*, ophaal*, laad*, nadawc*,
-    nadania, odesílatel*, lähettäjä*, nouto*, avsändar*, avsender*, gönderici, gönderen, pengirim, отправител*,
-    отправлени*, погрузк*, забор*, склад*, откуда, 发货, 发件, 寄件, 取货, 取件, 提货, 起点, 仓库, 始发, 發貨, 寄件人,
-    依頼主, 発送元, 集荷, 보내는"""
+    nadania, odesílatel*, lähettäjä*, nouto*, avsändar*, avsender*, gönderici, gönderen, feladó, expeditor, pengirim,
+    отправител*, отправлени*, погрузк*, забор*, склад*, откуда, 发货, 发件, 寄件, 取货, 取件, 提货, 起点, 仓库, 始发,
+    發貨, 寄件人, 依頼主, 発送元, 集荷, 보내는"""
 )
 # Goods may come from one of these, or go to it.
 OUTLET = Terms(
@@ -28,8 +28,9 @@ RECIPIENT = Terms(
     lieferung, versand*, zustell*, entlade*, ziel*, warenempfänger, livraison, destinataire, arrivée, entrega, envío,
     destino, destinatario, destinatário, consignado, consegna, spedizione, destinazione, aflever*, bezorg*, verzend*,
     ontvanger*, dostaw*, odbiorc*, doručení, dodací, příjemce, toimitus*, vastaanottaja*, leverans*, leverings*,
-    mottagar*, mottaker*, modtager*, teslimat, alıcı, penerima, доставк*, получател*, выгрузк*, разгрузк*, куда,
-    收货人, 收件人, 收货, 收件, 送货, 配送, 终点, 目的地, 收貨, お届け先, 届け先, 配送先, 받는분, 수취인, 배송"""
+    mottagar*, mottaker*, modtager*, teslimat, alıcı, címzett, szállítási, livrare, destinatar, penerima, доставк*,
+    получател*, выгрузк*, разгрузк*, куда, 收货人, 收件人, 收货, 收件, 送货, 配送, 终点, 目的地, 收貨, お届け先, 届け先,
+    配送先, 받는분, 수취인, 배송"""
 )
 # Beside a place, these name its party. Beside a time, they name an end of its window.
 FROM = Terms("from, start, von")
@@ -45,25 +46,26 @@ LINKING = Terms("de, du, des, la, le, l, d, di, del, della, do, da, of, the, s")
 PAST = Terms(
     """created, creation, create, updated, update, modified, ordered, order date, order time, order datetime,
     date ordered, date of order, sale date, sold, placed, paid, payment, payments, purchase, purchased, invoice,
-    invoiced, printed, imported, exported, submitted, booked, registered, reporting, timestamp, added, last visit,
-    last order, actual, birth, birthday, dob, erstell*, angelegt, geändert, bestelldatum, bestellzeit*, bestellt,
-    auftragsdatum, belegdatum, bezahlt, zahlungs*, rechnungs*, kaufdatum, créé, création, date de commande,
-    date commande, date de la commande, paiement, payé, creado, creación, fecha de pedido, fecha pedido,
-    fecha del pedido, hora del pedido, fecha de venta, compra, pago, creato, creazione, data ordine, pagamento, criado,
-    criação, data do pedido, aangemaakt, besteldatum, orderdatum, betaald, utworz*, data zamówienia, luotu, tilauspäivä,
-    tilausaika, maksettu, skapad, создан*, оплат*, дата заказа, время заказа, 下单, 创建, 付款, 支付, 更新, 订单日期,
-    订单时间, 注文日, 受注日, 주문일"""
+    invoiced, printed, imported, exported, submitted, booked, registered, reporting, timestamp, issued, issue date,
+    document date, emissão, emisión, added, last visit, last order, actual, birth, birthday, dob, erstell*, angelegt,
+    geändert, bestelldatum, bestellzeit*, bestellt, auftragsdatum, belegdatum, bezahlt, zahlungs*, rechnungs*,
+    kaufdatum, créé, création, date de commande, date commande, date de la commande, paiement, payé, creado, creación,
+    fecha de pedido, fecha pedido, fecha del pedido, hora del pedido, fecha de venta, compra, pago, creato, creazione,
+    data ordine, pagamento, criado, criação, data do pedido, aangemaakt, besteldatum, orderdatum, betaald, utworz*,
+    data zamówienia, luotu, tilauspäivä, tilausaika, maksettu, skapad, создан*, оплат*, дата заказа, время заказа, 下单,
+    创建, 付款, 支付, 更新, 订单日期, 订单时间, 注文日, 受注日, 주문일"""
 )
 # Columns that are known to have no bearing on the plan.
 UNRELATED = Terms(
     """email, e mail, mail, ip, web, url, website, phone, telephone, tel, mobile, fax, price, cost, amount, subtotal,
-    total, value, tax, taxes, vat, discount, refund, refunded, fee, fees, balance, duties, tip, currency, sku, ean, upc,
+    value, tax, taxes, vat, discount, refund, refunded, fee, fees, balance, duties, tip, currency, sku, ean, upc,
     barcode, asin, id, floor, flat, apartment, apt, unit no, door code, zone, area, region, country, province, sequence,
-    seq, rating, age, length, width, height, depth, distance, tare, volumetric, dimensional, days past, version,
-    telefon*, handy, preis*, betrag, summe, wert, mwst, etage, stock, länge, breite, höhe, volumengewicht, tara,
-    téléphone, prix, montant, tva, étage, teléfono, celular, correo, precio, importe, monto, valor, iva, piso,
-    volumétrico, telefono, prezzo, importo, piano, preço, prijs, bedrag, cena, kwota, puhelin*, hinta, kerros, pris,
-    телефон*, цена, сумма, стоимость, этаж, квартира, подъезд, 电话, 手机, 金额, 单价, 价格, 邮箱, 楼层, 電話, 金額"""
+    index, unnamed, total amount, seq, rating, age, length, width, height, depth, distance, tare, volumetric,
+    dimensional, days past, version, telefon*, handy, preis*, betrag, summe, wert, mwst, etage, stock, länge, breite,
+    höhe, volumengewicht, tara, téléphone, prix, montant, tva, étage, teléfono, celular, correo, precio, importe, monto,
+    valor, iva, piso, volumétrico, telefono, prezzo, importo, piano, preço, prijs, bedrag, cena, kwota, puhelin*, hinta,
+    kerros, pris, телефон*, цена, сумма, стоимость, этаж, квартира, подъезд, 电话, 手机, 金额, 单价, 价格, 邮箱, 楼层,
+    電話, 金額"""
 )
 # A weight with one of these is not what the parcel weighs.
 NOT_THE_WEIGHT = Terms(
@@ -84,7 +86,10 @@ PACKAGES = Terms(
     pacchi, paquetes, pakketten, paczek, kolli*, мест, места, 件数, 包裹, 個口"""
 )
 
-SECOND = Terms("2, 2 nd, second, ii, alt, alternative, afternoon, pm, zweite*, nachmittag*, après midi, segund*, tarde")
+SECOND = Terms(
+    """2, 2 nd, second, ii, alt, alternative, more, further, additional, afternoon, pm, zweite*, nachmittag*,
+    après midi, segund*, tarde"""
+)
 THIRD = Terms("3, 3 rd, third, iii, dritte*")
 FIRST = Terms("1, 1 st, first, morning, am, erste*, vormittag*, matin, primer*, mañana")
 CLOSED = Terms(
@@ -101,15 +106,16 @@ WINDOW = Terms(
 TIME = Terms(
     """time, times, hour, hours, hr, hrs, clock, eta, zeit*, uhrzeit*, heure, heures, horaire, horaires, hora, horas,
     horario, horaria, tiempo, ora, orario, oraria, tijd*, godzin*, czas*, čas, aika, klo, tid, saat, врем*, час*, 时间,
-    时段, 時間, 時刻, 시간"""
+    时段, 時間, 時刻, 時間帯, 시간"""
 )
 # What may stand beside "from", "to" or "date" without changing what is meant.
 SCHEDULING = Terms(
     """service, appointment, appt, arrival, arrive, requested, required, preferred, promised, desired, wanted,
     scheduled, schedule, planned, plan, planning, route, run, dispatch, business, receiving, available, availability,
-    local, wunsch*, termin*, öffnungs*, annahme*, anliefer*, tour*, plan*, geplant*, souhaité*, prévu*, tournée,
-    passage, visita, servicio, atención, programad*, ruta, reparto, prevista, richiesta, agendad*, gewenste, желаем*,
-    планов*, работы, приема, 预约, 期望, 计划, 要求, 送达, 服务, 营业, 指定, 希望, 配達"""
+    local, wunsch*, termin*, öffnungs*, annahme*, anliefer*, anlieferung, anlieferungs*, zustellung, tour*, plan*,
+    geplant*, souhaité*, prévu*, tournée, passage, visita, servicio, atención, programad*, ruta, reparto, prevista,
+    richiesta, agendad*, gewenste, желаем*, планов*, работы, приема, 预约, 期望, 计划, 要求, 送达, 服务, 营业, 指定,
+    希望, 配達"""
 )
 SPECIAL_HANDLING = Terms(
     """frozen, chilled, refrigerated, reefer, cold chain, temperature, hazardous, hazmat, dangerous, adr, tail lift,

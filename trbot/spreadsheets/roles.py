@@ -34,6 +34,7 @@ ORDER_ROLES = {
     "ready": "Ready at the depot",
     "door_time": "Time at the door",
     "day": "Delivery date or weekday",
+    "weekday": "Due on this weekday, if filled",
     "priority": "Priority",
     "delivered_by": "Driver or robot",
     "driver_only": "Driver only, if yes",
@@ -43,6 +44,7 @@ ORDER_ROLES = {
     "courier_cost": "Courier's price",
     "status": "Status",
     "ended": "Cancelled or done, if filled",
+    "is_wanted": "Left out, if no",
     "job_type": "Delivery or pick-up",
     "is_pickup": "Pick-up, if yes",
     "is_depot": "Depot, if yes",
@@ -58,7 +60,18 @@ CLOSED_ROLES = ("closed_from", "closed_until", "closed")
 MOMENT_ROLES = (*(role for roles in (*WINDOW_ROLES, CLOSED_ROLES) for role in roles[:2]), "ready")
 SPAN_ROLES = tuple(roles[2] for roles in (*WINDOW_ROLES, CLOSED_ROLES))
 # Several columns may play one of these at once.
-REPEATABLE_ROLES = ("address_2", "house_part", "driver_only", "status", "ended", "job_type", "is_pickup", "note")
+REPEATABLE_ROLES = (
+    "address_2",
+    "house_part",
+    "driver_only",
+    "status",
+    "ended",
+    "job_type",
+    "is_pickup",
+    "note",
+    "weekday",
+    "is_wanted",
+)
 
 STOP_ROLES = {
     "id": "Stop id",

@@ -3,14 +3,18 @@
 from typing import Literal, NamedTuple
 
 from trbot.spreadsheets.cells import Cell, as_text, is_empty, plain, quoted
-from trbot.spreadsheets.column_contents import is_date, mostly, passes
+from trbot.spreadsheets.column_contents import is_date, passes
 from trbot.spreadsheets.columns import Record, Roles
+from trbot.spreadsheets.headers import NAME, claims
 from trbot.spreadsheets.meanings import yes_or_no
 from trbot.spreadsheets.source_table import SourceRow
 from trbot.spreadsheets.status_words import job_type_of, progress_of
 from trbot.spreadsheets.terms import Terms, tokens
 
 _MOST_QUESTIONS = 12  # on the values of one column
+_MOST_DEPOT_ROWS = 2  # a route's start and its end
+_METHOD = Terms("method, service, versandart, 方式")
+_SHIPPED = Terms("shipped, dispatched, versandt, versendet, expédié")
 _PLAN, _LEAVE = "plan", "leave"
 # Such a status tells of something else than the delivery, so "Completed" there leaves nothing out.
 _SIDE_STATUS = Terms(
@@ -32,6 +36,11 @@ def depot_rows(rows: list[SourceRow], roles: Roles) -> list[SourceRow]:
     """The rows that stand for the depot: so marked, so named, or a first row with no weight as routing data has it."""
     records = [roles.record(row) for row in rows]
     marked = [row for row, record in zip(rows, records, strict=True) if _is_marked_as_depot(record)]
+    if len(marked) > _MOST_DEPOT_ROWS and len(marked) < len(rows):
+        text = f"{len(marked)} rows, such as row {marked[0].number}, seem to be marked as the depot. What are they?"
+        return (
+            marked if roles.dialogue.ask("depot_row", text, {"depot": "Depots", "order": "Orders"}) == "depot" else []
+        )
     if marked or len(rows) < 2:
         return marked if len(marked) < len(rows) else []
     for at in range(len(rows)):
@@ -48,7 +57,7 @@ def depot_rows(rows: list[SourceRow], roles: Roles) -> list[SourceRow]:
 def exclusions(rows: list[SourceRow], roles: Roles) -> dict[int, Exclusion]:
     """Why rows are not to be planned, by row number. A value that is not understood is put to the planner."""
     found: dict[int, Exclusion] = {}
-    for column in roles.columns("status", "ended", "job_type", "is_pickup"):
+    for column in roles.columns(*_READERS):
         cells = [row.cells[column] for row in rows]
         values = [cell for cell in dict.fromkeys(cells) if not is_empty(cell)]
         verdicts = _READERS[roles.role_of(column) or ""](roles, column, values, len(set(cells)) == 1)
@@ -109,7 +118,7 @@ def _by_status(roles: Roles, column: int, values: list[Cell], is_constant: bool)
 
 def _by_end_mark(roles: Roles, column: int, values: list[Cell], is_constant: bool) -> dict[Cell, Exclusion]:
     header = roles.headers[column]
-    is_done = any(progress_of(word) == "done" for word in tokens(header))
+    is_done = _SHIPPED.occur_in(tokens(header)) or any(progress_of(word) == "done" for word in tokens(header))
     marks = [cell for cell in values if yes_or_no(cell) is not False and not as_text(cell).startswith("0000-00")]
     if not marks or not _is_left_when_marked(roles, header, marks):
         return {}
@@ -117,10 +126,10 @@ def _by_end_mark(roles: Roles, column: int, values: list[Cell], is_constant: boo
 
 
 def _is_left_when_marked(roles: Roles, header: str, marks: list[Cell]) -> bool:
-    """A bare date under "Delivered on" may be a plan and not a record."""
-    is_unsure = all(passes(cell, is_date) for cell in marks) and not any(
-        progress_of(word) == "cancelled" for word in tokens(header)
-    )
+    """Under "Shipped" or a bare date under "Delivered on", the parcel may still be on its way."""
+    is_cancelled = any(progress_of(word) == "cancelled" for word in tokens(header))
+    is_vague = claims(header).get("ended", NAME) < NAME or _SHIPPED.occur_in(tokens(header))
+    is_unsure = is_vague or (all(passes(cell, is_date) for cell in marks) and not is_cancelled)
     text = f"Should the rows that have a {quoted(header)}, such as {quoted(marks[0])}, be planned?"
     options = {_PLAN: "Plan them", _LEAVE: "Leave them out"}
     key = "_".join(("status", *tokens(header)[:6]))
@@ -130,7 +139,9 @@ def _is_left_when_marked(roles: Roles, header: str, marks: list[Cell]) -> bool:
 def _by_job_type(roles: Roles, column: int, values: list[Cell], is_constant: bool) -> dict[Cell, Exclusion]:
     kinds = {cell: job_type_of(cell, codes=True) for cell in values}
     # Beside "Delivery" and "Pickup", a "Swap" is in doubt. Among shipping methods, "Express" is not.
-    lists_jobs = mostly(values, kinds.get) and any(kind == "pickup" for kind in kinds.values())
+    lists_jobs = sum(map(bool, kinds.values())) >= len(values) / 2 and not _METHOD.occur_in(
+        tokens(roles.headers[column])
+    )
     verdicts = {}
     for cell, kind in kinds.items():
         if kind == "pickup" and _is_left(roles, "type", column, cell, _LEAVE):
@@ -145,4 +156,15 @@ def _by_pickup_flag(roles: Roles, column: int, values: list[Cell], is_constant: 
     return {cell: Exclusion("pickup", cause) for cell in values if yes_or_no(cell) is not False}
 
 
-_READERS = {"status": _by_status, "ended": _by_end_mark, "job_type": _by_job_type, "is_pickup": _by_pickup_flag}
+def _by_wanted_flag(roles: Roles, column: int, values: list[Cell], is_constant: bool) -> dict[Cell, Exclusion]:
+    unwanted = (cell for cell in values if yes_or_no(cell) is False)
+    return {cell: Exclusion("status", f"Its {quoted(roles.headers[column])} says {quoted(cell)}.") for cell in unwanted}
+
+
+_READERS = {
+    "is_wanted": _by_wanted_flag,
+    "status": _by_status,
+    "ended": _by_end_mark,
+    "job_type": _by_job_type,
+    "is_pickup": _by_pickup_flag,
+}

@@ -19,23 +19,26 @@ _OPEN = Terms(
     ouverte, nouveau, nouvelle, en cours, à livrer, prêt, prête, confirmé, confirmée, validé, validée, planifié,
     en préparation, payé, payée, abierto, nuevo, pendiente, listo, confirmado, programado, en proceso, procesando,
     en preparación, por entregar, pagado, en almacén, activo, aperto, nuovo, pronto, confermato, da consegnare,
-    in lavorazione, pagato, aberto, novo, pendente, agendado, pago, nieuw, gepland, bevestigd, in behandeling, betaald,
-    nowe, nowy, otwarte, w realizacji, nová, avoin, uusi, vahvistettu, käsittelyssä, maksettu, öppen, ny, yeni, новый,
-    новая, открыт, принят, подтвержден, в работе, собран, готов, оплачен, к доставке, 待配送, 待发货, 待派送, 未配送,
-    未发货, 新建, 已确认, 已付款, 已支付, 待处理, 买家已付款 等待卖家发货, 等待卖家发货, 未発送, 発送待ち"""
+    in lavorazione, pagato, aberto, em aberto, en cours de préparation, paiement accepté, új, nou, hazırlanıyor, novo,
+    pendente, agendado, pago, nieuw, gepland, bevestigd, in behandeling, betaald, nowe, nowy, otwarte, w realizacji,
+    nová, avoin, uusi, vahvistettu, käsittelyssä, maksettu, öppen, ny, yeni, новый, новая, открыт, принят, подтвержден,
+    в работе, собран, готов, оплачен, к доставке, 待配送, 待发货, 待派送, 未配送, 未发货, 新建, 已确认, 已付款, 已支付,
+    待处理, 买家已付款 等待卖家发货, 等待卖家发货, 未発送, 発送待ち"""
 )
 _DONE = Terms(
     """delivered, completed, complete, done, fulfilled, finished, closed, archived, geliefert, zugestellt, ausgeliefert,
     erledigt, abgeschlossen, fertiggestellt, livré, livrée, terminé, terminée, entregado, entregada, completado,
     finalizado, consegnato, consegnata, completato, evaso, entregue, concluído, bezorgd, geleverd, afgeleverd, afgerond,
-    voltooid, dostarczone, dostarczono, zrealizowane, doručeno, toimitettu, levererad, levert, leveret, teslim edildi,
-    доставлен, доставлено, выполнен, выполнено, завершен, 已送达, 已签收, 已完成, 交易成功, 配達完了, 完了, 배송완료"""
+    voltooid, dostarczone, dostarczono, zrealizowane, doručeno, toimitettu, levererad, kézbesítve, livrat, levert,
+    leveret, teslim edildi, доставлен, доставлено, выполнен, выполнено, завершен, 已送达, 已签收, 已完成, 交易成功,
+    配達完了, 完了, 배송완료"""
 )
 _CANCELLED = Terms(
     """cancel*, cxl, void, voided, refunded, returned, rejected, declined, deleted, trash, expired, storn*, abgesagt,
     erstattet, rückerstattet, abgelehnt, annul*, remboursé, remboursée, anul*, reembolsado, rechazado, devuelto,
     rimborsato, devolvido, geannuleerd, terugbetaald, zrušen*, peruttu, peruutettu, makulerad, avbruten, avbokad,
-    kansellert, iptal, отмен*, отказ, аннулирован*, скасован*, 取消, 已退款, 交易关闭, 作废, キャンセル, 취소"""
+    kansellert, iptal, törölve, lemondva, отмен*, отказ, аннулирован*, скасован*, 取消, 已退款, 交易关闭, 作废,
+    キャンセル, 취소"""
 )
 _PARTLY = Terms(
     "partially, partial, partly, request, requested, teilweise, partiellement, parcialmente, частично, 部分"
@@ -68,9 +71,10 @@ _JOB_CODES: dict[str, JobType] = {"p": "pickup", "pu": "pickup", "d": "delivery"
 
 def progress_of(cell: Cell) -> OrderProgress | None:
     """What a status says, or None if it is not known. "unclear" is one such as "On hold"."""
-    text = tuple(
-        word for word in tokens(cell) if word != "wc" and not word.isdigit()
-    )  # WooCommerce writes wc-completed
+    text = tokens(cell)
+    text = (
+        text[1:] if text[:1] == ("wc",) or (text[1:] and text[0].isdigit()) else text
+    )  # "wc-completed", "3 Delivered"
     if _OPEN.match(text):
         return "open"
     if _DONE.match(text):

@@ -54,6 +54,9 @@ _MONTHS = {
     )
     for name in names.split()
 }
+_WORKING_DAYS = re.compile(
+    r"^(?:(?:mo|mon|monday|montag|ma|lun?|пн)\.? ?- ?(?:f|sa|su|so|pe|la|v|za|пт|сб|вс)[^\W\d]*\.?|daily|weekdays):? +"
+)
 _FOREIGN_DATE = re.compile(r"(\d\.?) (?:de )?([^\W\d]+)\.? (?:de )?(?=\d{4})")
 _PACKED_DATE = re.compile(r"\b(20\d\d)([01]\d)([0-3]\d)[t ]?(\d\d):?(\d\d)(?::?\d\d)?(?!\d)")
 _CHINESE_DIGITS = {"两": 2} | {digit: value for value, digit in enumerate("零一二三四五六七八九")}
@@ -66,7 +69,7 @@ def spelled(cell: Cell) -> str:
     text = plain(cell)[:_LONGEST]
     if text in _PHRASES:
         return _PHRASES[text]
-    text = _FILLERS.sub(" ", _CHINESE_NUMBER.sub(_in_digits, text))
+    text = _FILLERS.sub(" ", _CHINESE_NUMBER.sub(_in_digits, _WORKING_DAYS.sub("", text)))
     text = re.sub(r"\b(?:12 )?(" + "|".join(_NAMED) + r")\b", lambda name: _NAMED[name[1]], text)
     text = _PACKED_DATE.sub(r"\1-\2-\3 \4:\5", " ".join(text.split()))
     return _FOREIGN_DATE.sub(lambda date: f"{date[1]} {_MONTHS[date[2]]} " if date[2] in _MONTHS else date[0], text)

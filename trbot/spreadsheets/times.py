@@ -20,7 +20,7 @@ _DATE = re.compile(
     rf"""(?:[^\W\d]{{2,10}}\.?,?\s+)??(?<![\d:.])(?P<date>\d{{4}}[-/.年]\d\d?[-/.月]\d\d?日?
     |\d\d?(?P<mark>[-/.])\d\d?(?P=mark)(?:\d{{4}}|\d\d(?![:.\d]))|\d\d?月\d\d?日
     |\d\d?(?:st|nd|rd|th|\.)?[ -]{_MONTH}[-, ]+(?:\d{{4}}|\d\d(?![:.\d]))
-    |{_MONTH}\ \d\d?(?:st|nd|rd|th)?,?\ \d{{4}})[t,]?""",
+    |{_MONTH}\ \d\d?(?:st|nd|rd|th)?,?\ \d{{4}}|{_MONTH}-\d\d-\d\d(?:\d\d)?(?![:.\d]))[t,]?""",
     re.VERBOSE,
 )
 _CLOCK = re.compile(
@@ -116,6 +116,11 @@ def parse_date(text: str, day_first: bool) -> date:
         return date_parser.parse(dashed, dayfirst=day_first, default=datetime(2000, 1, 1)).date()
     except (ValueError, OverflowError) as error:
         raise InputError(f"{quoted(text)} is not a date. Write it like 2026-03-31, or leave it out.") from error
+
+
+def date_within(text: str) -> str:
+    """The first date in a lower-case text, as it is written there, or ""."""
+    return dated["date"] if (dated := _DATE.search(text)) else ""
 
 
 def is_day_first(texts: set[str]) -> bool:
