@@ -74,7 +74,7 @@ def test_depots_are_added_and_one_that_trbot_placed_is_replaced():
         "name,count,depot,depot lat,depot lon", "A,1,North,60.21,24.95", "B,1,South,60.166,24.945", "C,1,north,,"
     )
     added = with_fleet(small_day(), rows)
-    assert [added.depot_of(kind).point for kind in added.settings.kinds] == [
+    assert [added.depots[added.depot_of(kind)].point for kind in added.settings.kinds] == [
         (60.21, 24.95),
         (60.166, 24.945),
         (60.21, 24.95),

@@ -39,7 +39,7 @@ def test_windows(name, expected):
         ("unit-column", "weight_kg", [0.15, 8, 300]),
         ("line-items", "weight_kg", [13.5, 1.5, 13]),
         ("longitud", "point", [(60.17, 24.94), (60.17, 24.95), (60.168, 24.945)]),
-        ("priority", "priority", [1, -1, -1, -1, -1, -1]),
+        ("priority", "priority", [1, *[-1] * 6]),
         ("same-door", "id", [f"K{number}" for number in range(1, 13)]),
         ("depot-row", "address", ["Shop one", "Shop two", "Shop three"]),
     ],

@@ -54,6 +54,7 @@ def test_a_rule_is_read_with_no_question(header, rows, field, expected):
         ("Skills", ["Fridge", ""], "column_d", "vehicles", "vehicles", [("Fridge",), ()]),
         ("Service time", ["14:00"], "column_d", "deadline", "deadline", [14 * HOUR]),
         ("kg;T1;Slot code", ["1;a;540"], "column_f", "none", "deadline", [None]),
+        ("Preference", ["morning", "PM"], "column_d", "window", "deadline", [12 * HOUR, None]),
         ("Remarks", ["Ring twice. Deliver after 2pm"], "note_times", "keep", "earliest", [14 * HOUR]),
         ("Remarks", ["closed 12:00-13:00"], "note_times", "keep", "closed", [((12 * HOUR, 13 * HOUR),)]),
         ("Remarks", ["not after 15:00"], "note_times", "keep", "closed", [((15 * HOUR, 24 * HOUR),)]),
@@ -117,6 +118,15 @@ def test_a_zone_that_is_not_the_towns_is_asked_about(row):
     assert next(iter(with_columns("from;to", row).questions[0].options)) == "+3"
     assert windows(with_columns("from;to", row, answers={"utc_offset": "+3"})) == ["16:00-18:00"]
     assert windows(with_columns("from;to", row, answers={"utc_offset": "written"})) == ["09:00-11:00"]
+
+
+def test_a_zone_in_the_header_counts():
+    assert windows(with_columns("start_utc;end_utc", "07:00;09:00", answers={"utc_offset": "+2"})) == ["09:00-11:00"]
+
+
+@pytest.mark.parametrize("header", ["kg;TW_A;TW_B", "kg;p;q"])
+def test_a_pair_of_numbers_that_may_be_a_window_is_asked_about(header):
+    assert [question.key for question in with_columns(header, "1;480;720").questions] == ["column_e", "column_f"]
 
 
 def test_a_night_that_has_two_dates_is_one_day():

@@ -38,7 +38,7 @@ def test_a_second_address_keeps_its_town_to_itself():
             "deliver_to",
             "outlet",
         ),
-        (("lat;lon;Address", "60.168;24.9404;Mikonkatu 25", "60.168;24.9404;Vuorikatu 3"), "place_by", "address"),
+        (("lat;lon;Goes to", "60.168;24.9404;Mikonkatu 25", "60.168;24.9404;Vuorikatu 3"), "place_by", "address"),
     ],
 )
 def test_a_place_that_may_be_anothers_is_asked_about(lines, key, answer):

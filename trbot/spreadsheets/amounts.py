@@ -3,9 +3,9 @@
 import re
 
 from trbot.errors import InputError
-from trbot.spreadsheets.cells import Cell, plain, quoted
+from trbot.spreadsheets.cells import Cell, as_text, plain, quoted
 from trbot.spreadsheets.numbers import amounts, is_number, parse_number
-from trbot.spreadsheets.terms import Terms, tokens
+from trbot.spreadsheets.terms import Terms, Tokens, tokens
 
 MINUTES_PER_UNIT = {"min": 1, "s": 1 / 60, "h": 60}
 M3_PER_UNIT = {"m3": 1, "l": 0.001, "cm3": 1e-6, "ft3": 0.028316846592, "in3": 1.6387064e-5}
@@ -28,9 +28,14 @@ _NUMBER_AND_REST = re.compile(r"([\d.,' ]*\d)\s*(\D.*)?")
 _CURRENCY = re.compile(r"^[^\d.,-]{1,4}|(?<=\d)[^\d]{1,5}$")
 
 
+def unit_tokens(text: Cell) -> Tokens:
+    """The words among which to look for a unit. The s of "Driver's break" is not one."""
+    return tokens(re.sub(r"['’]s\b", "", as_text(text)))
+
+
 def unit_named(text: Cell, units: dict[str, Terms]) -> str | None:
     """The first of the units that a header or a cell names."""
-    return next((unit for unit, terms in units.items() if terms.occur_in(tokens(text))), None)
+    return next((unit for unit, terms in units.items() if terms.occur_in(unit_tokens(text))), None)
 
 
 def parse_minutes(cell: Cell, unit: str = "min", decimal: str | None = None) -> float:

@@ -34,6 +34,8 @@ _NO_BEARING = ("id", "name", "surname", "note", "weight_unit", "job_type", "is_d
 _ASKED_ON_A_HINT = ("vehicles", "courier_cost", "window", "window_2", "closed", "day", "door_time")
 _MOMENTS = ("deadline", "earliest", "earliest_2", "deadline_2", "closed_from", "closed_until", "ready", "door_time")
 _PACKAGING = Terms("pallets, boxes, cartons, cases, crates, bags, parcels, packages, pieces, items, units")
+_ZONE = Terms("time zone, tz, zeitzone")
+_ROWS_JUDGED = 60
 _MOST_STATES = 12  # a column with more different values is no status
 
 
@@ -56,21 +58,31 @@ def ask_about_the_rest(roles: Roles) -> None:
         header, cells = roles.headers[column], roles.samples[column]
         if not some(cells, lambda cell: yes_or_no(cell) is not False):
             continue
-        if mostly(cells, is_date) and claims(header).get("window", 0) >= KEYWORD:
-            roles.dialogue.note(
-                f"The column {quoted(header)} holds dates, so it gives no windows. "
-                "A spreadsheet turns 9-11 into a date: write 09:00-11:00."
-            )
+        _note_what_is_assumed(roles, header, cells)
         if _is_settled(roles, header):
             continue
         if mostly(cells, is_date) and "day" not in roles and claims(header).keys() & {"earliest", "deadline"}:
             roles.set(column, "day")  # the "Deadline date" beside a "Deadline time"
         elif doubt := _doubt(roles, header, cells):
             ask_about(roles, column, doubt)
+        elif _is_end_of_a_range(roles, column):
+            ask_about(roles, column, Doubt("times", _MOMENTS))
         elif not is_about_goods(header) and not is_unrelated(header) and some(cells, _holds_a_rule):
             roles.set(column, "note")
         elif is_foreign and not is_unrelated(header) and (doubt := _doubt_in_another_language(roles, column)):
             ask_about(roles, column, doubt)
+
+
+def _note_what_is_assumed(roles: Roles, header: str, cells: list[Cell]) -> None:
+    if mostly(cells, is_date) and claims(header).get("window", 0) >= KEYWORD:
+        roles.dialogue.note(
+            f"The column {quoted(header)} holds dates, so it gives no windows. "
+            "A spreadsheet turns 9-11 into a date: write 09:00-11:00."
+        )
+    elif is_past(header) and len(cells) > 1 and not roles.is_filled("day") and mostly(cells, is_date):
+        roles.dialogue.note(f"{quoted(header)} has several dates, but is not taken for the day of delivery.")
+    elif _ZONE.occur_in(tokens(header)) and roles.is_filled(*MOMENT_ROLES, *SPAN_ROLES):
+        roles.dialogue.note(f"{quoted(header)} is not read: times that name no zone are taken to be the town's.")
 
 
 def doubtful_columns(questions: Sequence[Question]) -> int:
@@ -111,7 +123,7 @@ def _doubt(roles: Roles, header: str, cells: list[Cell]) -> Doubt | None:
 
 
 def _doubt_from_cells(roles: Roles, header: str, cells: list[Cell]) -> Doubt | None:
-    if mostly(cells, is_likely_window) or some(cells, lambda cell: ":" in plain(cell) and is_span(cell)):
+    if mostly(cells, is_likely_window) or some(cells, _is_worded_window):
         return Doubt("time windows", SPAN_ROLES)
     if some(cells, is_clock):
         return Doubt("times", (*_MOMENTS, *(["day"] if some(cells, lambda cell: len(plain(cell)) > 12) else [])))
@@ -120,7 +132,7 @@ def _doubt_from_cells(roles: Roles, header: str, cells: list[Cell]) -> Doubt | N
     if len(cells) <= _MOST_STATES and not is_about_goods(header):
         if some(cells, lambda cell: progress_of(cell) in ("cancelled", "done", "unclear")):
             return Doubt("the state of each order", ("status",))
-        if some(cells, lambda cell: job_type_of(cell) == "pickup" and len(tokens(cell)) <= 2):
+        if some(cells, lambda cell: job_type_of(cell) == "pickup" and len(tokens(cell)) <= 3):
             return Doubt("pick-ups", ("job_type",))
     return None
 
@@ -157,6 +169,29 @@ def _doubt_in_another_language(roles: Roles, column: int) -> Doubt | None:
         return Doubt("counts or minutes", ("quantity", "door_time", "priority"))
     is_repeated = 1 < len(cells) <= min(_MOST_STATES, len(roles.table.rows) / 2)
     return Doubt("states, kinds or days", ("status", "day")) if is_repeated and not mostly(cells, is_number) else None
+
+
+def _is_worded_window(cell: Cell) -> bool:
+    """Such as "9:00-11:00", "morning" or "before noon"."""
+    return (":" in plain(cell) or not any(map(str.isdigit, plain(cell)))) and len(plain(cell)) > 1 and is_span(cell)
+
+
+def _is_end_of_a_range(roles: Roles, column: int) -> bool:
+    """Whether it and a neighbour hold numbers that could be a window in minutes, or written as 830 and 1200."""
+
+    def is_range(first: int, last: int) -> bool:
+        pairs = [(plain(row.cells[first]), plain(row.cells[last])) for row in roles.table.rows[:_ROWS_JUDGED]]
+        pairs = [pair for pair in pairs if any(pair)]
+        return bool(pairs) and all(
+            a.isdecimal() and b.isdecimal() and int(a[:9]) < int(b[:9]) and 300 <= int(b[:9]) <= 2400 for a, b in pairs
+        )
+
+    unknown = [
+        other
+        for other in range(len(roles.headers))
+        if not claims(roles.headers[other]) and not is_unrelated(roles.headers[other])
+    ]
+    return any({first, first + 1} <= set(unknown) and is_range(first, first + 1) for first in (column - 1, column))
 
 
 def _holds_a_rule(cell: Cell) -> bool:

@@ -116,6 +116,8 @@ def _is_believable(roles: Roles, role: str, column: int, vehicle_names: Sequence
 def _could_be_the_id(roles: Roles, column: int, score: int) -> bool:
     """An order's lines share its id, but many places do not."""
     cells, different = roles.samples[column], len(set(roles.table.filled(column)))
+    if mostly(cells, is_date):
+        return False
     if score < KEYWORD:
         return different >= 0.9 * len(roles.table.rows) and not mostly(cells, is_measure)
     located = roles.columns("address", *COORDINATE_ROLES)

@@ -7,7 +7,7 @@ from trbot.errors import InputError
 from trbot.scenario.places import DEPOT_FIELDS
 from trbot.scenario.vehicles import KIND_FIELDS
 from trbot.spreadsheets import qualifiers
-from trbot.spreadsheets.amounts import M3_PER_UNIT, MINUTES_PER_UNIT, TIME_UNITS, VOLUME_UNITS
+from trbot.spreadsheets.amounts import M3_PER_UNIT, MINUTES_PER_UNIT, TIME_UNITS, VOLUME_UNITS, unit_tokens
 from trbot.spreadsheets.cells import Cell, plain, quoted
 from trbot.spreadsheets.column_contents import fits, mostly
 from trbot.spreadsheets.column_doubts import Doubt, ask_about
@@ -89,7 +89,7 @@ def unit_factor(text: Cell, unit: str) -> float | None:
     """How many of a setting's `unit` make the unit that a header or a cell names. None if it names none that fits."""
     sizes = [
         next((size for terms, size in _MEASURES.get(unit, ()) if terms.occur_in(form)), None)
-        for form in (tokens(text)[-3:], tokens(unit))
+        for form in (unit_tokens(text)[-3:], tokens(unit))
     ]
     return sizes[0] / sizes[1] if sizes[0] and sizes[1] else None
 
@@ -100,7 +100,7 @@ def _claim(header: str, cells: list[Cell]) -> str | None:
     role = next((role for form in forms for role, names in _NAMES.items() if names.match(form)), None)
     if role == "truck_capacity_kg" and unit_factor(header, "m³"):
         return "truck_volume_m3"
-    if role == "trucks" and cells and not mostly(cells, is_number):
+    if role == "trucks" and cells and not any(map(is_number, cells)):
         return "vehicle_name"
     if role or qualifiers.TO.occur_in(core) or _ROUTE_END.occur_in(core):
         return role

@@ -20,7 +20,8 @@ HEADER_ROWS = 30  # how far down a header is looked for
 _LONGEST = 80
 _BRACKETS = re.compile(r"[(\[（【][^)\]）】]*[)\]）】]")
 _UNIT_WORDS = Terms(
-    "in, en, em, deg, degrees, wgs, 84, hh, mm, ss, min, mins, minutes, sec, secs, seconds, eur, usd, gbp, optional, "
+    """in, en, em, deg, degrees, wgs, 84, hh, mm, ss, min, mins, minutes, sec, secs, seconds, eur, usd, gbp, optional,
+    utc, gmt, """
     + ", ".join(unit for unit in UNITS if unit.isascii())
 )
 _NOT_A_PLACE = Terms("email, e mail, mail, ip, web, mac, url, type, status, id, correo, электронн*, 邮箱, 邮件")
@@ -55,11 +56,12 @@ def claims(header: str) -> dict[str, int]:
     if _LISTS["day"][2].match(_without(unqualified, qualifiers.SCHEDULING, qualifiers.LINKING)):
         found["day"] = max(found["day"], HINT)
     amount = _without(every, qualifiers.IN_ALL, qualifiers.PER_ITEM, qualifiers.RECIPIENT)
-    if len(amount) == 1 and amount[0] in UNITS and len(amount[0]) > 1:  # such as "Pounds" or "Total kg"
+    is_a_unit = bool(amount) and amount[0] in UNITS and len(amount[0]) > 1
+    if is_a_unit and (len(amount) == 1 or every[1:2] == ("per",)):  # such as "Pounds", "Total kg" or "Kg per box"
         found["weight"] = NAME
     inside = tokens(" ".join(_BRACKETS.findall(header)))
     found |= {role: NAME + 1 for role in ("latlon", "lonlat") if _LISTS[role][0].match(inside)}
-    found |= _further_address_line(every, place) | _time_claims(every, core)
+    found |= _further_address_line(every, place) | _time_claims(every, core, accented="à" in header.casefold())
     ruled_out = _ruled_out(header)
     return {role: found[role] for role in sorted(found) if found[role] and role not in ruled_out}
 
@@ -178,7 +180,7 @@ def _further_address_line(every: Tokens, place: Tokens) -> dict[str, int]:
     return {}
 
 
-def _time_claims(every: Tokens, core: Tokens) -> dict[str, int]:
+def _time_claims(every: Tokens, core: Tokens, *, accented: bool) -> dict[str, int]:
     """Which end of which window a header names. A word that is not understood leaves it with no claim."""
     is_closed = qualifiers.CLOSED.occur_in(every)
     nth = 2 if qualifiers.THIRD.occur_in(every) else 1 if qualifiers.SECOND.occur_in(every) else 0
@@ -195,6 +197,8 @@ def _time_claims(every: Tokens, core: Tokens) -> dict[str, int]:
     ends = [rest, qualifiers.LINKING.removed_from(rest)]
     if qualifiers.LINKING.match(rest) and plain[-1:] != rest:  # the "de" of "hora de entrega" is no "from"
         ends = [()]
+    elif rest == ("a",) and plain != rest and not accented:  # nor is the A of "TW A" an "à"
+        return {}
     sure = qualifiers.WINDOW.occur_in(every) or is_closed
     scores = []
     for role in _TIME_ROLES:

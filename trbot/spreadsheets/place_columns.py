@@ -1,7 +1,9 @@
 """Finding the columns that say where each row goes: the recipient's, and never the sender's or the payer's."""
 
+import re
+
 from trbot.errors import InputError
-from trbot.spreadsheets.cells import is_empty, plain, quoted
+from trbot.spreadsheets.cells import Cell, is_empty, plain, quoted
 from trbot.spreadsheets.column_contents import CellTest, fits, is_address, is_degrees, is_pair, mostly
 from trbot.spreadsheets.columns import Roles
 from trbot.spreadsheets.headers import HINT, KEYWORD, Party, claims, is_unrelated, party_of
@@ -36,7 +38,9 @@ def find_place(roles: Roles) -> None:
             return
         if "address" in roles:
             return
-        if len(holding(roles, is_degrees)) < 2 and (texts := holding(roles, is_address)):
+        if len(holding(roles, lambda cell: is_degrees(cell) and not plain(cell).isdecimal())) < 2 and (
+            texts := holding(roles, is_address)
+        ):
             roles.ask_for("address", texts)
             return
     for role in ("lat", "lon"):
@@ -51,13 +55,14 @@ def find_place(roles: Roles) -> None:
 def doubt_shared_coordinates(roles: Roles) -> None:
     """Ask about coordinates that are the same for different addresses, as a sender's or a town centre's are."""
     columns = roles.columns(*COORDINATE_ROLES)
-    addresses = max((len(roles.samples[column]) for column in roles.columns("address")), default=0)
-    if addresses > 1 and columns and all(len(roles.samples[column]) == 1 for column in columns):
-        text = "All the rows have the same coordinates, but different addresses. Which tell where the orders go?"
-        if (
-            roles.dialogue.ask("place_by", text, {"address": "The addresses", "coordinates": "The coordinates"})
-            == "address"
-        ):
+    if not columns or any(len(roles.samples[column]) != 1 for column in columns):
+        return
+    texts = roles.columns("address") or holding(roles, _is_street_and_number)
+    if (address := next((column for column in texts if len(roles.samples[column]) > 1), None)) is not None:
+        text = "All the rows have the same coordinates. What tells where the orders go?"
+        options = {"address": roles.describe(address), "coordinates": "The coordinates"}
+        if roles.dialogue.ask("place_by", text, options) == "address":
+            roles.set(address, "address")
             for column in columns:
                 roles.set(column, None)
 
@@ -156,6 +161,10 @@ def _take_house_number(roles: Roles, parties: list[Party]) -> None:
         if column in roles.free() and _is_bare_number(roles.headers[column]):
             roles.set(column, "house_number")
             return
+
+
+def _is_street_and_number(cell: Cell) -> bool:
+    return bool(re.search(r"[^\W\d]{6}\.? \d{1,4}\b(?![:./-])|^\d{1,5} [^\W\d]{3,} [^\W\d]{2}", plain(cell)))
 
 
 def _is_bare_number(header: str) -> bool:

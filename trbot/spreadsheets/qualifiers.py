@@ -46,26 +46,26 @@ LINKING = Terms("de, du, des, la, le, l, d, di, del, della, do, da, of, the, s")
 PAST = Terms(
     """created, creation, create, updated, update, modified, ordered, order date, order time, order datetime,
     date ordered, date of order, sale date, sold, placed, paid, payment, payments, purchase, purchased, invoice,
-    invoiced, printed, imported, exported, submitted, booked, registered, reporting, timestamp, issued, issue date,
-    document date, emissão, emisión, added, last visit, last order, actual, birth, birthday, dob, erstell*, angelegt,
-    geändert, bestelldatum, bestellzeit*, bestellt, auftragsdatum, belegdatum, bezahlt, zahlungs*, rechnungs*,
-    kaufdatum, créé, création, date de commande, date commande, date de la commande, paiement, payé, creado, creación,
-    fecha de pedido, fecha pedido, fecha del pedido, hora del pedido, fecha de venta, compra, pago, creato, creazione,
-    data ordine, pagamento, criado, criação, data do pedido, aangemaakt, besteldatum, orderdatum, betaald, utworz*,
-    data zamówienia, luotu, tilauspäivä, tilausaika, maksettu, skapad, создан*, оплат*, дата заказа, время заказа, 下单,
-    创建, 付款, 支付, 更新, 订单日期, 订单时间, 注文日, 受注日, 주문일"""
+    invoiced, printed, imported, exported, submitted, booked, registered, reporting, timestamp, accept, accepted,
+    issued, issue date, document date, emissão, emisión, added, last visit, last order, actual, birth, birthday, dob,
+    erstell*, angelegt, geändert, bestelldatum, bestellzeit*, bestellt, auftragsdatum, belegdatum, bezahlt, zahlungs*,
+    rechnungs*, kaufdatum, créé, création, date de commande, date commande, date de la commande, paiement, payé, creado,
+    creación, fecha de pedido, fecha pedido, fecha del pedido, hora del pedido, fecha de venta, compra, pago, creato,
+    creazione, data ordine, pagamento, criado, criação, data do pedido, aangemaakt, besteldatum, orderdatum, betaald,
+    utworz*, data zamówienia, luotu, tilauspäivä, tilausaika, maksettu, skapad, создан*, оплат*, дата заказа,
+    время заказа, 下单, 创建, 付款, 支付, 更新, 订单日期, 订单时间, 注文日, 受注日, 주문일"""
 )
 # Columns that are known to have no bearing on the plan.
 UNRELATED = Terms(
     """email, e mail, mail, ip, web, url, website, phone, telephone, tel, mobile, fax, price, cost, amount, subtotal,
     value, tax, taxes, vat, discount, refund, refunded, fee, fees, balance, duties, tip, currency, sku, ean, upc,
     barcode, asin, id, floor, flat, apartment, apt, unit no, door code, zone, area, region, country, province, sequence,
-    index, unnamed, total amount, seq, rating, age, length, width, height, depth, distance, tare, volumetric,
-    dimensional, days past, version, telefon*, handy, preis*, betrag, summe, wert, mwst, etage, stock, länge, breite,
-    höhe, volumengewicht, tara, téléphone, prix, montant, tva, étage, teléfono, celular, correo, precio, importe, monto,
-    valor, iva, piso, volumétrico, telefono, prezzo, importo, piano, preço, prijs, bedrag, cena, kwota, puhelin*, hinta,
-    kerros, pris, телефон*, цена, сумма, стоимость, этаж, квартира, подъезд, 电话, 手机, 金额, 单价, 价格, 邮箱, 楼层,
-    電話, 金額"""
+    index, unnamed, total amount, grand total, order total, seq, rating, age, length, width, height, depth, distance,
+    tare, volumetric, dimensional, days past, version, telefon*, handy, preis*, betrag, summe, wert, mwst, etage, stock,
+    länge, breite, höhe, volumengewicht, tara, téléphone, prix, montant, tva, étage, teléfono, celular, correo, precio,
+    importe, monto, valor, iva, piso, volumétrico, telefono, prezzo, importo, piano, preço, prijs, bedrag, cena, kwota,
+    puhelin*, hinta, kerros, pris, телефон*, цена, сумма, стоимость, этаж, квартира, подъезд, 电话, 手机, 金额, 单价,
+    价格, 邮箱, 楼层, 電話, 金額"""
 )
 # A weight with one of these is not what the parcel weighs.
 NOT_THE_WEIGHT = Terms(
@@ -104,9 +104,9 @@ WINDOW = Terms(
     時間窓"""
 )
 TIME = Terms(
-    """time, times, hour, hours, hr, hrs, clock, eta, zeit*, uhrzeit*, heure, heures, horaire, horaires, hora, horas,
-    horario, horaria, tiempo, ora, orario, oraria, tijd*, godzin*, czas*, čas, aika, klo, tid, saat, врем*, час*, 时间,
-    时段, 時間, 時刻, 時間帯, 시간"""
+    """time, times, hour, hours, hr, hrs, clock, eta, appt, appointment, cutoff, sla, termin, rdv, cita, saati, zeit*,
+    uhrzeit*, heure, heures, horaire, horaires, hora, horas, horario, horaria, tiempo, ora, orario, oraria, tijd*,
+    godzin*, czas*, čas, aika, klo, tid, saat, врем*, час*, 时间, 时段, 時間, 時刻, 時間帯, 시간"""
 )
 # What may stand beside "from", "to" or "date" without changing what is meant.
 SCHEDULING = Terms(

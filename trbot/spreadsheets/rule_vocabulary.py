@@ -25,7 +25,7 @@ RULE_VOCABULARY = {
     },
     "door_time": {
         "names": """service time, service min, service mins, service minutes, service sec, service seconds, svc time,
-            stop time, time at stop, time at time at the door, time on site, on site time, door, door time, door min,
+            stop time, time at stop, time at door, time at the door, time on site, on site time, door time, door min,
             door minutes, dwell, dwell time, unload time, unloading, unloading time, handling time, drop time,
             visit time, service s, servicezeit, standzeit, stoppzeit, haltezeit, entladezeit, abladezeit, aufenthalt,
             aufenthaltszeit, temps de service, temps sur place, temps d'arrêt, temps de déchargement,
@@ -84,8 +84,9 @@ RULE_VOCABULARY = {
             tipo de vehículo, tipo di veicolo, tipo veicolo, tipo de veículo, voertuigtype, typ pojazdu, typ vozidla,
             ajoneuvotyyppi, fordonstyp, araç tipi, тип тс, тип транспорта, тип машины, тип автомобиля, 车型, 车辆类型,
             車種""",
-        "hints": """vehicle, truck, van type, skills, skill, required skills, vehicle features, fahrzeug, véhicule,
-            compétences, vehículo, habilidades, veicolo, veículo, voertuig, pojazd, ajoneuvo, fordon, машина, 车辆""",
+        "hints": """vehicle, truck, van type, types, skills, skill, required skills, vehicle features, fahrzeug,
+            véhicule, compétences, vehículo, habilidades, veicolo, veículo, voertuig, pojazd, ajoneuvo, fordon, машина,
+            车辆""",
     },
     "courier_cost": {
         "names": """courier price, courier cost, courier's price, courier rate, price by courier, outsourcing cost,

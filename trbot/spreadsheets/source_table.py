@@ -155,7 +155,7 @@ def _find_header(rows: list[SourceRow]) -> tuple[list[Cell], list[SourceRow]]:
         if 0 <= upper < len(head) - 1 and not any(re.search(r"\d", as_text(cell)) for cell in head[upper + 1].cells):
             top, low = head[upper].cells, head[upper + 1].cells
             merged = max(_merged(top, low, grouped=True), _merged(top, low, grouped=False), key=row_score)
-            if upper < at and _names_parties(top):
+            if _names_parties(top):
                 return _merged(top, low, grouped=True), rows[upper + 2 :]
             if _count(top) > 1 and row_score(merged) > row_score(header):
                 return merged, rows[upper + 2 :]
@@ -182,8 +182,10 @@ def _merged(upper: list[Cell], lower: list[Cell], *, grouped: bool) -> list[Cell
 
 def _names_parties(cells: list[Cell]) -> bool:
     """Whether a row above the header tells the sender's columns from the recipient's."""
-    parties = {party_of(cell) for cell in cells[:MAX_COLUMNS] if isinstance(cell, str) and cell}
-    return "recipient" in parties and bool(parties & {"sender", "payer"})
+    texts = [cell for cell in cells[:MAX_COLUMNS] if isinstance(cell, str) and cell]
+    parties = set(map(party_of, texts))
+    is_the_header = any(claims(text).get(role, 0) >= KEYWORD for text in texts for role in ("address", "lat", "latlon"))
+    return "recipient" in parties and bool(parties & {"sender", "payer"}) and not is_the_header
 
 
 def _paired(first: list[Cell], second: list[Cell]) -> list[tuple[Cell, Cell]]:

@@ -55,7 +55,7 @@ VOCABULARY = {
             indirizzo, via, endereço, morada, rua, adres, straat, ulica, adresa, ulice, osoite, katuosoite, katu,
             adress, gata, адрес, улица, 地址, 收货地址, 详细地址, address line, addr line, str, domicilio, logradouro,
             street and number, straße und hausnummer, straße hausnummer, straße nr, calle y número, straatnaam, cím,
-            utca, adresă, strada, alamat, διεύθυνση, адреса, 住所, 주소""",
+            adresi, utca, adresă, strada, alamat, διεύθυνση, адреса, 住所, 주소""",
         "hints": """to, destination, ship to, deliver to, delivery to, drop off, delivery location, drop location,
             dropoff location, location, place, ziel, lieferort, destino, destinazione, куда, 目的地""",
         "keywords": "address, adresse, anschrift, dirección, indirizzo, endereço, adres, osoite, adress, адрес, 地址",
@@ -84,7 +84,7 @@ VOCABULARY = {
         "keywords": """weight, gewicht, poids, peso, waga, ciężar, hmotnost, váha, paino, vikt, vekt, vægt, súly,
             greutate, tömeg, teža, težina, kaal, svoris, svars, тегло, ağırlık, βάρος, вес, масса, вага, 重量, 毛重,
             货重, 总重, 单重, 净重, 重さ, 중량, 무게, berat, kokonaispaino, bruttopaino, nettopaino, totalvikt,
-            bruttovikt, totalvekt, wgt, brgew, ntgew""",
+            bruttovikt, totalvekt, wgt, wt, brgew, ntgew""",
     },
     "weight_unit": {
         "names": "weight unit, weight units, weight uom, unit of weight, gewichtseinheit, gewei, 重量单位",
@@ -128,8 +128,8 @@ VOCABULARY = {
             fecha de entrega, data di consegna, data de entrega, leverdatum, bezorgdatum, data dostawy,
             datum doručení, toimituspäivä, leveransdatum, leveringsdato, дата доставки, 配送日期, 送货日期, 送达日期""",
         "hints": """date, day, days, weekday, day of week, datum, tag, wochentag, fecha, día, data, dia, giorno, jour,
-            dag, dato, dzień, päivä, viikonpäivä, nap, dátum, zi, gün, tanggal, pvm, tarih, дата, день, день недели,
-            日期, 星期, 日, 曜日""",
+            dag, dato, dzień, päivä, viikonpäivä, nap, dátum, zi, gün, tanggal, pvm, tarih, tarihi, дата, день,
+            день недели, 日期, 星期, 日, 曜日""",
     },
     "flipped": {"names": "flipped, flip, reversed, opposite side"},
 }

@@ -10,7 +10,7 @@ from trbot.errors import InputError
 from trbot.scenario.clock import DAY, HOUR, LATEST, format_clock
 from trbot.scenario.places import Point
 from trbot.spreadsheets.amounts import TIME_UNITS, unit_named
-from trbot.spreadsheets.cells import plain, quoted
+from trbot.spreadsheets.cells import plain, quoted, words
 from trbot.spreadsheets.columns import Record, Roles
 from trbot.spreadsheets.imported import Dialogue
 from trbot.spreadsheets.moments import NOTATIONS, Moment, Window, bare_number
@@ -32,6 +32,8 @@ class Windows:
         dialogue = roles.dialogue
         self._groups = [group for group in WINDOW_ROLES if roles.is_filled(*group)]
         self._notation = _notation(records, roles)
+        headers = (roles.headers[column] for column in roles.columns(*MOMENT_ROLES, *SPAN_ROLES))
+        self._zone = 0 if any({"utc", "gmt"} & set(words(header)) for header in headers) else None
         moments = [moment for record in records for moment in self._moments(record)]
         self._afternoons = _means_afternoons(moments, dialogue)
         self._day_first = is_day_first({moment.date_text for moment in moments if moment.date_text})
@@ -81,7 +83,14 @@ class Windows:
     def _written(self, record: Record, group: tuple[str, str, str]) -> tuple[list[Window], list[Window]]:
         first, last, both = (record.get(role, "") for role in group)
         pair = parse_moment(first, self._notation, role="earliest"), parse_moment(last, self._notation, role="deadline")
-        return [] if _is_unset(pair) else [pair], parse_spans(both)
+        return [] if _is_unset(pair) else [self._zoned(pair)], list(map(self._zoned, parse_spans(both)))
+
+    def _zoned(self, window: Window) -> Window:
+        """In the zone that the headers name, if any."""
+        if self._zone is None:
+            return window
+        opens, closes = (replace(end, zone=self._zone) if end and end.zone is None else end for end in window)
+        return opens, closes
 
     def _moments(self, record: Record) -> list[Moment]:
         moments = []
