@@ -154,11 +154,11 @@ def test_a_refused_address_is_placed_by_a_candidate_a_point_or_another_address()
 
 
 def test_an_approximate_address_keeps_its_reason_until_it_is_confirmed():
-    imported = read("id;address", "A;Mikonkatu 23", town=TOWN)
+    imported = read("id;address", "A;Vuorikatu 9", town=TOWN)
     (place,) = imported.places_to_check
     assert each(imported, "approximate") == [place.reason] != [""]
     answers = {place.key: "{}, {}".format(*place.point)}
-    assert each(read("id;address", "A;Mikonkatu 23", town=TOWN, answers=answers), "approximate") == [""]
+    assert each(read("id;address", "A;Vuorikatu 9", town=TOWN, answers=answers), "approximate") == [""]
 
 
 def test_several_doubtful_columns_are_asked_at_once_and_dismissed_at_once():
