@@ -170,5 +170,6 @@ def _cost_curve(workspace: Workspace, job: Job) -> None:
     if curve := job.curve:
         seconds, costs = zip(*curve, strict=True)
         currency = workspace.scenario.settings.currency
-        widgets.note(f"Best so far: {report.money(costs[-1], currency)}")
+        couriers = any(order.courier_cost is not None for order in workspace.scenario.orders)
+        widgets.note(f"Best so far: {report.money(costs[-1], currency)}{', without couriers' * couriers}")
         widgets.chart(charts.progress_chart(seconds, costs, currency, dark=session.is_dark()), "cost-curve")

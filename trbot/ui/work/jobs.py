@@ -25,7 +25,7 @@ class Job:
 
     def __init__(self, work: Callable[["Job"], None], message: str, *, follows: "Job | None" = None) -> None:
         self.message, self.fraction = message, 0.0
-        self.curve: list[tuple[float, float]] | None = None  # seconds and best cost, of a search long enough to watch
+        self.curve: list[tuple[float, float]] | None = None  # seconds and money, of a search long enough to watch
         self.error: str | None = None
         self.stop_requested = self.stop = threading.Event()
         self._ended = threading.Event()

@@ -120,18 +120,18 @@ def warm_up() -> None:
 
 
 class _ProgressCurve:
-    """Records a search's cost over time in `job.curve`. It starts afresh when more orders are served."""
+    """Records the best plan's money over time in `job.curve`. It starts afresh when more orders are served."""
 
     def __init__(self, job: Job) -> None:
         self._job, self._unserved = job, -1
 
     def __call__(self, progress: "Progress") -> None:
         job = self._job
-        job.fraction = progress.fraction
+        job.fraction, money = progress.fraction, progress.cost - progress.penalty
         if job.curve is not None:
             curve = job.curve if progress.unserved == self._unserved else []
-            is_flat = len(curve) > 1 and curve[-2][1] == curve[-1][1] == progress.cost
-            job.curve = [*(curve[:-1] if is_flat else curve), (progress.seconds, progress.cost)]
+            is_flat = len(curve) > 1 and curve[-2][1] == curve[-1][1] == money
+            job.curve = [*(curve[:-1] if is_flat else curve), (progress.seconds, money)]
         self._unserved = progress.unserved
 
 
