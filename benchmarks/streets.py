@@ -79,7 +79,15 @@ def plan_and_edit(town: Town, customer_count: int, stop_count: int) -> None:
     with timed("matrices after closing it"):
         matrices(closed, stops, customers)
     with timed("a parking place and a walk for every customer"):
-        closed.door_stops(customers)
+        parked = [stop.kerb for stop in closed.door_stops(customers)]
+    with timed("walks within 200 m, from kerbs and between doors"):
+        closed.kerb_walks(parked, customers, 200, nearest=30)
+        walks = closed.door_walks(customers, 200, nearest=30)
+    with timed("robot links to each door's 30 nearest within 1 km"):
+        closed.robot_links(closed.snap_doors(customers), 1000, nearest=30)
+    with timed(f"paths of {len(walks[:200])} walks"):
+        for first, second, _ in walks[:200]:
+            closed.walk_path(customers[int(first)], customers[int(second)], 1.4)
 
 
 def network(town: Town, depot: LatLon, closures: Sequence[Closure] = ()) -> Network:

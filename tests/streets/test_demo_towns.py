@@ -59,17 +59,23 @@ def test_times_do_not_depend_on_what_was_asked_before():
     assert (fresh.truck_times(stops) == by_pair).all()
 
 
+def passes(path, street):
+    driven = {frozenset(step) for step in pairwise(map(tuple, path.points.round(7).tolist()))}
+    return not driven.isdisjoint(map(frozenset, pairwise(street.points)))
+
+
 def test_no_route_passes_a_street_that_was_closed_on_it():
     network, stops, _ = places("helsinki", count=8)
+    detours = 0
     for start, end in pairwise(stops):
         before = network.truck_path(start, end)
         middle = before.points[len(before.points) // 2 :][:2].mean(axis=0)
         street = network.town.street_at(*middle)
         closed = Network(network.town, network.truck, network.robot, [street.closure()], DEPOTS["helsinki"])
-        if np.isfinite(closed.truck_times([start, end])[0, 1]):
-            after = closed.truck_path(start, end)
-            driven = {frozenset(step) for step in pairwise(map(tuple, after.points.round(7).tolist()))}
-            assert driven.isdisjoint(map(frozenset, pairwise(street.points)))
+        if passes(before, street) and np.isfinite(closed.truck_times([start, end])[0, 1]):
+            assert not passes(closed.truck_path(start, end), street)
+            detours += 1
+    assert detours >= 3
 
 
 def test_helsinki_has_its_map_features():

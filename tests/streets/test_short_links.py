@@ -61,6 +61,16 @@ def test_robot_links_are_the_short_entries_of_the_full_matrix(helsinki):
     assert network.robot_links(doors, 300) == pytest.approx(np.column_stack([first, second, full[first, second]]))
 
 
+def test_the_nearest_links_are_each_doors_shortest(helsinki):
+    network, points = helsinki
+    doors = network.snap_doors(dict.fromkeys(points))
+    every, few = network.robot_links(doors, 2000), network.robot_links(doors, 2000, nearest=5)
+    assert len(few) < len(every) / 10
+    for door in range(len(doors)):
+        shortest = [sorted(links[(links[:, :2] == door).any(axis=1), 2])[:5] for links in (every, few)]
+        assert shortest[0] == shortest[1]
+
+
 def test_each_path_is_as_long_as_its_link(helsinki):
     network, points = helsinki
     kerbs, doors = [stop.kerb for stop in network.door_stops(points[::5])], network.snap_doors(points)

@@ -33,8 +33,11 @@ def test_a_compulsory_turn_bans_all_the_others():
 
 def test_a_compulsory_turn_into_a_street_that_is_shut_does_not_open_the_others():
     turn = ("only_straight_on", "wx", "x", "xe")
-    network = Sketch(CROSSROADS, ARMS | {"xe": "access=no"}, turns=[turn]).network()
-    assert network.depot.street != "wx" or network.depot.problem
+    ways = ARMS | {"xe": "access=no"}
+    signed, unsigned = (Sketch(CROSSROADS, ways, turns=turns).network(depot="2") for turns in ([turn], []))
+    kerbs = [unsigned.snap_stop(*Sketch(CROSSROADS, ways).at[place]) for place in "12"]
+    assert unsigned.truck_times(kerbs)[0, 1] < 300
+    assert signed.truck_times(kerbs)[0, 1] == float("inf")
 
 
 @pytest.mark.parametrize(

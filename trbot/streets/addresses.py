@@ -33,6 +33,7 @@ class Address:
 
     @property
     def label(self) -> str:
+        """The street and the number."""
         return f"{self.street} {self.number}"
 
 
@@ -45,6 +46,7 @@ class AddressMatch:
 
     @property
     def is_exact(self) -> bool:
+        """Whether the map has this very address."""
         return not self.reason
 
 

@@ -10,6 +10,8 @@ Span = tuple[int, int]  # the first and last vertex of a piece of one way; they 
 
 
 class Blocks:
+    """Joins the pieces of a town's roads from junction to junction."""
+
     def __init__(self, roads: Edges) -> None:
         self._ways = ways = roads.ways
         self._leaving: dict[int, list[Span]] = defaultdict(list)

@@ -47,7 +47,9 @@ class Street:
     one_way: bool
 
     def closure(self, direction: Direction = "both", closed_to: ClosedTo = "both") -> Closure:
+        """The closure that shuts this street."""
         return Closure(self.way, self.start, self.end, direction, closed_to)
 
     def is_closed_by(self, closure: Closure) -> bool:
+        """Whether a closure is of this street, in any direction and for anyone."""
         return (closure.way, closure.start, closure.end) == (self.way, self.start, self.end)

@@ -19,6 +19,7 @@ METRES_PER_DEGREE = 6_371_009 * math.pi / 180
 
 
 def require_point(lat: float, lon: float) -> None:
+    """Raise `InputError` unless these are degrees on the globe."""
     require_number(lat, "The latitude", low=-90, high=90)
     require_number(lon, "The longitude", low=-180, high=180)
 
@@ -32,6 +33,7 @@ def metres_between(first: ArrayLike, second: ArrayLike) -> Floats:
 
 
 def distance_text(metres: float) -> str:
+    """A distance for reading, such as `350 m` or `1.2 km`."""
     if metres < 1000:
         return f"{metres:.0f} m"
     return f"{metres / 1000:.1f} km" if metres < 100_000 else f"{metres / 1000:,.0f} km"
@@ -62,6 +64,7 @@ class Bounds:
         return cls(south, west, north, east).grown(margin_m)
 
     def grown(self, metres: float) -> "Bounds":
+        """Larger by so many metres on every side."""
         up = metres / METRES_PER_DEGREE
         across = up / max(math.cos(math.radians(self.centre[0])), 0.01)
         south, north = max(self.south - up, -90), min(self.north + up, 90)
@@ -69,14 +72,17 @@ class Bounds:
 
     @property
     def centre(self) -> LatLon:
+        """The middle, as (lat, lon)."""
         return (self.south + self.north) / 2, (self.west + self.east) / 2
 
     @property
     def area_km2(self) -> float:
+        """The area in square kilometres."""
         square_degrees = (self.north - self.south) * (self.east - self.west)
         return square_degrees * math.cos(math.radians(self.centre[0])) * (METRES_PER_DEGREE / 1000) ** 2
 
     def contains(self, lat: float, lon: float) -> bool:
+        """Whether a point lies inside, or on the edge."""
         return self.south <= lat <= self.north and self.west <= lon <= self.east
 
     def metres_outside(self, lat: float, lon: float) -> float:
@@ -93,9 +99,11 @@ class Plane:
         self._scale = METRES_PER_DEGREE * np.array([1, max(math.cos(math.radians(origin[0])), 0.01)])
 
     def flatten(self, points: ArrayLike) -> Floats:
+        """From (lat, lon) to metres (east, north)."""
         return np.asarray(((np.asarray(points, dtype=float) - self._origin) * self._scale)[..., ::-1])
 
     def lift(self, flat: ArrayLike) -> Floats:
+        """From metres (east, north) to (lat, lon)."""
         return np.asarray(np.asarray(flat, dtype=float)[..., ::-1] / self._scale + self._origin)
 
 

@@ -27,8 +27,8 @@ class NoWayError(TrbotError):
 class Network:
     """Cheap to make again, since the graphs and the times already measured are kept behind it. Safe in threads.
 
-    A place that cannot be used comes back with a `problem`, and has infinite times. Kerbs and doors belong to the
-    network that snapped them.
+    A place that cannot be used comes back with a `problem`, and has infinite times. Doors belong to the network
+    that snapped them; a truck's times and paths may be asked for the kerbs of any network of the same town.
     """
 
     def __init__(
@@ -48,6 +48,7 @@ class Network:
 
     @property
     def depot(self) -> Kerb:
+        """The kerb at which the depot lies."""
         return self._reach.depot
 
     def snap_stop(self, lat: float, lon: float, flipped: bool = False) -> Kerb:
@@ -61,9 +62,11 @@ class Network:
         return self._reach.snap_depot((float(lat), float(lon)), flipped)
 
     def snap_doors(self, points: Iterable[LatLon]) -> list[Door]:
+        """For each point, where robots leave the footways to reach it."""
         return self._reach.snap_doors(_checked(points))
 
     def door_stops(self, points: Iterable[LatLon]) -> list[DoorStop]:
+        """For each point, where a driver parks and how they walk from there."""
         return walks_of(self._reach).door_stops(_checked(points))
 
     def truck_times(self, kerbs: Sequence[Kerb]) -> Floats:
@@ -120,11 +123,13 @@ class Network:
         return path
 
     def truck_path(self, start: Kerb, end: Kerb) -> Path:
+        """The drive that `truck_times` timed. Raises `NoWayError`."""
         if start.problem or end.problem or not (path := self._reach.trucks.path(start, end)):
             raise NoWayError("No truck can drive between these two stops. Plan the day again.")
         return path
 
     def robot_path(self, kerb: Kerb, door: Door) -> Path:
+        """The way that `robot_times` timed, from the kerb to the door. Raises `NoWayError`."""
         usable = not (kerb.problem or door.problem) and kerb.launch
         if not usable or not (path := self._reach.robots.path(usable, door, self.robot.metres_per_second)):
             raise NoWayError("No robot can get from this stop to this door. Plan the day again.")

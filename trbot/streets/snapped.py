@@ -57,6 +57,7 @@ class DoorStop:
 
     @property
     def problem(self) -> PlaceProblem | None:
+        """Why the driver cannot deliver here; None if they can."""
         return self.kerb.problem
 
 
@@ -79,6 +80,7 @@ class Path:
 
     @property
     def seconds(self) -> float:
+        """The time from end to end."""
         return float(self.times[-1])
 
     @property
@@ -88,4 +90,5 @@ class Path:
         return tuple(name for index, name in enumerate(names) if index == 0 or name != names[index - 1])
 
     def reversed(self) -> "Path":
+        """The same way back, for a robot or a walk."""
         return Path(self.points[::-1], self.seconds - np.flip(self.times), self.metres, self.stretches[::-1])

@@ -36,6 +36,7 @@ class Town:
 
     @classmethod
     def from_bytes(cls, content: bytes) -> "Town":
+        """Open what `to_bytes` gave, in any version. Raises `InputError` if it is damaged."""
         return cls(content)
 
     @classmethod
@@ -44,6 +45,7 @@ class Town:
         return cls(storage.pack(name, contents))
 
     def to_bytes(self) -> bytes:
+        """The town as it is stored in a scenario file."""
         return self._content
 
     def __eq__(self, other: object) -> bool:
@@ -61,6 +63,7 @@ class Town:
 
     @property
     def bounds(self) -> Bounds:
+        """The area that the map covers in full. Long streets may run past it."""
         return self.contents.bounds
 
     @property
@@ -79,14 +82,17 @@ class Town:
 
     @property
     def left_hand(self) -> bool:
+        """Whether traffic keeps left."""
         return self.contents.left_hand
 
     @cached_property
     def roads(self) -> Edges:
+        """The directed edges that some truck may drive."""
         return Edges(self.contents.ways, self.contents.truck_edges)
 
     @cached_property
     def footways(self) -> Edges:
+        """The edges that can be walked, each in both directions."""
         return Edges(self.contents.ways, self.contents.foot_edges)
 
     def lines(self, kind: LineKind) -> list[Floats]:
@@ -109,6 +115,7 @@ class Town:
 
     @property
     def addresses(self) -> tuple[Address, ...]:
+        """Every address on the map. A building has one for each shop in it."""
         return tuple(self.contents.addresses)
 
     def find_address(self, text: str) -> Address:
@@ -132,6 +139,7 @@ class Town:
 
     @cached_property
     def building_centres(self) -> Floats:
+        """Each building's (lat, lon), n × 2."""
         return np.array([rings[0][:-1].mean(axis=0) for rings in self.areas("building")]).reshape(-1, 2)
 
     def street_points(self, count: int, seed: int = 0) -> Floats:

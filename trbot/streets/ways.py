@@ -37,20 +37,25 @@ class Ways:
 
     @cached_property
     def way_of(self) -> Ints:
+        """For every vertex, the index of its way."""
         return np.repeat(np.arange(len(self.ids)), np.diff(self.starts))
 
     @cached_property
     def plane(self) -> Plane:
+        """The flat map on which this town is measured."""
         return Plane(Bounds.around(self.points).centre)
 
     @cached_property
     def flat(self) -> Floats:
+        """Every vertex in metres on `plane`."""
         return self.plane.flatten(self.points)
 
     def tags(self, way: int) -> dict[str, str]:
+        """The tags of a way, by its index."""
         return self.tag_sets[int(self.tag_index[way])]
 
     def points_at(self, along_mm: Ints) -> Floats:
+        """The (lat, lon) at each of some positions along the ways."""
         before = np.clip(np.searchsorted(self.along_mm, along_mm, side="right") - 1, 0, len(self.points) - 2)
         share = (along_mm - self.along_mm[before]) / self.steps_mm[before]
         return np.asarray(self.points[before] + share[:, None] * (self.points[before + 1] - self.points[before]))
@@ -91,9 +96,11 @@ class Edges:
         return len(self.first)
 
     def positions(self, edges: Ints, offsets_mm: Ints) -> Ints:
+        """From offsets along some edges to positions along the ways."""
         return self.ways.along_mm[self.first[edges]] + np.where(self.forward[edges], offsets_mm, -offsets_mm)
 
     def name(self, edge: int) -> str:
+        """The name of an edge's street; empty if it has none."""
         return self.ways.names[int(self.way[edge])]
 
     def by_segment(self, chosen: Flags) -> Ints:
@@ -105,6 +112,7 @@ class Edges:
         return covering
 
     def overlapping(self, span: tuple[int, int]) -> Flags:
+        """For every edge, whether it shares a segment with a (first, last) pair of vertices."""
         return (np.minimum(self.first, self.last) < max(span)) & (np.maximum(self.first, self.last) > min(span))
 
 
@@ -131,6 +139,7 @@ class SegmentIndex:
         return len(self._segments)
 
     def nearest(self, points: Floats) -> Landings:
+        """The nearest point on any segment, for each (lat, lon)."""
         return self._land(points, self._tree.nearest(shapely.points(self._ways.plane.flatten(points))))
 
     def around(self, point: Floats, metres: float) -> Landings:
@@ -153,6 +162,7 @@ class SegmentIndex:
         return Landings(segment, along_mm, landed, metres_between(points, landed))
 
     def within(self, points: Floats, metres: float) -> Flags:
+        """For each (lat, lon), whether a segment lies within so many metres."""
         near = np.zeros(len(points), dtype=bool)
         near[self._tree.query(shapely.points(self._ways.plane.flatten(points)), "dwithin", metres)[0]] = True
         return near

@@ -35,14 +35,17 @@ class Word:
 
     @property
     def is_number(self) -> bool:
+        """Whether it could be a house number, as `5` can and `5th` cannot."""
         return self.text.isdecimal() and not self.is_ordinal
 
     @property
     def is_chinese(self) -> bool:
+        """Whether it is a Chinese or Japanese character."""
         return "\u3040" <= self.text[0] <= "\u9fff"
 
     @property
     def is_letter(self) -> bool:
+        """Whether it is one letter of an alphabet."""
         return len(self.text) == 1 and self.text.isalpha() and not self.is_chinese
 
 

@@ -44,6 +44,7 @@ _KEEP_LEFT = {
 
 
 def keeps_left(ways: Ways, centre: LatLon) -> bool:
+    """Whether traffic keeps left in the town of these ways."""
     clockwise = anticlockwise = 0.0
     for way in range(len(ways.ids)):
         tags = ways.tags(way)

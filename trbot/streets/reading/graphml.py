@@ -20,6 +20,7 @@ _FIRST_NEW_ID = 2**50  # above any id in OpenStreetMap
 
 
 def read_graphml(content: bytes, name: str, extract: Extract) -> None:
+    """Add the streets of a graph that OSMnx saved to `extract`. `name` is the file's, for messages."""
     try:
         graph = ox.load_graphml(graphml_str=content)  # type: ignore[arg-type]  # bytes keep the declared encoding
         if not graph.is_directed():

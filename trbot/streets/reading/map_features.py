@@ -24,6 +24,7 @@ _KINDS = {
 
 
 def feature_kind(tags: Tags) -> str | None:
+    """What to draw an element as; None if it is not drawn."""
     if tags.get("tunnel", "no") != "no" or tags.get("location") == "underground":
         return None
     if tags.get("building", "no") != "no":
@@ -32,6 +33,8 @@ def feature_kind(tags: Tags) -> str | None:
 
 
 class MapFeatures:
+    """Gathers the shapes for the map's backdrop, and those that nobody can walk across."""
+
     def __init__(self) -> None:
         self.member_ways: set[int] = set()
         self._shapes: dict[str, list[list[Floats]]] = {kind: [] for kind in (*FEATURE_KINDS, "coast")}
@@ -39,15 +42,18 @@ class MapFeatures:
         self._members: dict[int, list[Floats]] = {}
 
     def expect_multipolygon(self, kind: str, outer: list[int], inner: list[int]) -> None:
+        """Note an area whose outlines, given by way id, are still to come."""
         if kind in AREA_KINDS:
             self._multipolygons.append((kind, outer, inner))
             self.member_ways.update(outer, inner)
 
     def add_member(self, way: int, points: Sequence[LatLon | None]) -> None:
+        """Keep a way's points, if a multipolygon needs them."""
         if way in self.member_ways:
             self._members[way] = list(_runs(points))
 
     def add_way(self, tags: Tags, points: Sequence[LatLon | None], *, closed: bool) -> None:
+        """Keep a way, if its tags make it something to draw."""
         kind = feature_kind(tags)
         if kind is None or len(self._shapes[kind]) >= _MOST_OF_A_KIND:
             return
@@ -60,6 +66,7 @@ class MapFeatures:
             self._shapes[kind].append([np.array(ring if ring[0] == ring[-1] else [*ring, ring[0]])])
 
     def finish(self, bounds: Bounds) -> dict[str, Shapes]:
+        """The shapes of each kind, with multipolygons and the sea pieced together."""
         frame = shapely.box(bounds.south, bounds.west, bounds.north, bounds.east)
         for kind, outer, inner in self._multipolygons:
             area = self._enclosed(outer).difference(self._enclosed(inner))

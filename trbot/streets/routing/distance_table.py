@@ -23,6 +23,7 @@ class DistanceTable:
         self._known = np.empty((0, 0))  # NaN where not yet measured
 
     def between(self, sources: Ints, targets: Ints) -> Floats:
+        """A new array of the distance from each source to each target."""
         with self._lock:
             self._make_room(np.unique(sources), np.unique(targets))
             rows, columns = self._sources.searchsorted(sources), self._targets.searchsorted(targets)

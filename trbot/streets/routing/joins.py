@@ -18,6 +18,7 @@ _FRONTAGE_METRES = 40  # from the pavement to the middle of a large building
 
 
 def joins_of(town: Town, chosen: Flags) -> "Joins":
+    """Snapping to the chosen edges of the footways, from a cache."""
     return _joins_of(town, chosen.tobytes())
 
 

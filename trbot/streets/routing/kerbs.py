@@ -32,6 +32,7 @@ class Kerbs:
 
     @functools.cached_property
     def index(self) -> SegmentIndex:
+        """Finds the nearest of the segments that have such a kerb."""
         return SegmentIndex(self._town.contents.ways, self.segments)
 
     def snap(

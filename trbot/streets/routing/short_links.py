@@ -16,15 +16,16 @@ from trbot.streets.ways import MM
 Access = Sequence[Door]  # the spots at which one place joins the footways; none if it cannot
 
 _SOURCES_AT_ONCE = 128
+_FIRST_LIMITS_METRES = (100, 300, 900)
 
 
 def short_links(
-    footways: FootwayGraph, sources: Sequence[Access], targets: Sequence[Access], within_m: float
+    footways: FootwayGraph, sources: Sequence[Access], targets: Sequence[Access], within_m: float, nearest: int | None
 ) -> Iterator[tuple[Ints, Floats]]:
     """Yield, a batch at a time, some indices into `sources` and the metres from each of those to every target.
 
-    Beyond `within_m` the distance is infinite. A batch lies close together, so that it searches only its own
-    part of the town.
+    Beyond `within_m` the distance is infinite, and beyond a source's `nearest` targets it may be. A batch lies close
+    together, so that it searches only its own part of the town.
     """
     usable = np.array([index for index, spots in enumerate(sources) if spots], dtype=np.int64)
     if not len(usable) or not any(targets):
@@ -32,15 +33,28 @@ def short_links(
     graph = _with_places(footways, sources, targets)
     first_target = graph.shape[0] - len(targets)
     first_source = first_target - len(sources)
-    limit = within_m * MM
     in_clusters = usable[KDTree([sources[index][0].point for index in usable]).indices]
     for batch in np.array_split(in_clusters, -(-len(usable) // _SOURCES_AT_ONCE)):
-        near = np.flatnonzero(np.isfinite(dijkstra(graph, indices=first_source + batch, limit=limit, min_only=True)))
-        lengths = dijkstra(graph[near][:, near], indices=near.searchsorted(first_source + batch), limit=limit)
-        reached = near >= first_target
-        metres = np.full((len(batch), len(targets)), np.inf)
-        metres[:, near[reached] - first_target] = lengths[:, reached] / MM
+        metres, unsettled = np.full((len(batch), len(targets)), np.inf), np.arange(len(batch))
+        for limit_m in _limits(within_m, nearest):
+            metres[unsettled] = _metres_to_targets(graph, first_source + batch[unsettled], first_target, limit_m)
+            if not len(unsettled := np.flatnonzero(np.isfinite(metres).sum(axis=1) < (nearest or 0))):
+                break
         yield batch, metres
+
+
+def _limits(within_m: float, nearest: int | None) -> list[float]:
+    """Where only the nearest are wanted, a short search mostly finds enough."""
+    return [*(limit for limit in _FIRST_LIMITS_METRES if nearest is not None and limit < within_m), within_m]
+
+
+def _metres_to_targets(graph: csr_array, sources: Ints, first_target: int, limit_m: float) -> Floats:
+    near = np.flatnonzero(np.isfinite(dijkstra(graph, indices=sources, limit=limit_m * MM, min_only=True)))
+    lengths = dijkstra(graph[near][:, near], indices=near.searchsorted(sources), limit=limit_m * MM)
+    reached = near >= first_target
+    metres = np.full((len(sources), graph.shape[0] - first_target), np.inf)
+    metres[:, near[reached] - first_target] = lengths[:, reached] / MM
+    return metres
 
 
 def pairs_within(batches: Iterator[tuple[Ints, Floats]], nearest: int | None) -> Floats:
@@ -65,14 +79,15 @@ def links_between(footways: FootwayGraph, doors: Sequence[Access], within_m: flo
             doors_at.setdefault(spots[0].point, []).append(index)
     groups = list(doors_at.values())
     distinct = [doors[group[0]] for group in groups]
+    with_itself = None if nearest is None else nearest + 1
 
     def batches() -> Iterator[tuple[Ints, Floats]]:
-        for sources, metres in short_links(footways, distinct, distinct, within_m):
+        for sources, metres in short_links(footways, distinct, distinct, within_m, with_itself):
             np.maximum(metres, 1 / MM, out=metres)
             metres[np.arange(len(sources)), sources] = 0
             yield sources, metres
 
-    links = _for_each_door(pairs_within(batches(), None if nearest is None else nearest + 1), groups)
+    links = _for_each_door(pairs_within(batches(), with_itself), groups)
     links[:, :2].sort(axis=1)
     links = links[links[:, 0] < links[:, 1]]
     return np.asarray(links[np.unique(links[:, 0] * len(doors) + links[:, 1], return_index=True)[1]])

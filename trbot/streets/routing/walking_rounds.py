@@ -31,7 +31,9 @@ class RoundWalks:
         places = np.array([(kerbs[index].lat, kerbs[index].lon) for index in usable]).reshape(-1, 2)
 
         def batches() -> Iterator[tuple[Ints, Floats]]:
-            for doors, metres in short_links(self._graph, self._doors(points), self._pavements(places), within_m):
+            for doors, metres in short_links(
+                self._graph, self._doors(points), self._pavements(places), within_m, nearest
+            ):
                 straight = self._straight_metres(points[doors], places)
                 yield doors, np.minimum(metres, np.where(straight <= within_m, straight, np.inf))
 
