@@ -4,6 +4,8 @@ import html
 import re
 from pathlib import Path
 
+from trbot.ui.work.jobs import UNEXPECTED
+
 FILES = Path(__file__).parents[1] / "scenario" / "files"
 
 
@@ -23,3 +25,4 @@ def press(app, label):
 def finish(workspace):
     for job in workspace.jobs.values():
         assert job.wait(120)
+        assert job.error != UNEXPECTED

@@ -135,8 +135,9 @@ class Workspace:
         """
 
         def given(step: UndoStep) -> UndoStep:
-            has_better = step.is_planned and step.solved is not None and step.solved.beats(solved)
-            return replace(step, solved=solved) if solved.is_for(step.scenario) and not has_better else step
+            if not solved.is_for(step.scenario) or (step.solved and step.is_planned and step.solved.beats(solved)):
+                return step
+            return replace(step, solved=solved)
 
         with self.lock:
             self._past = deque(map(given, self._past), MOST_UNDOS)
