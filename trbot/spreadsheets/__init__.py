@@ -1,6 +1,5 @@
 """Order, stop and fleet files as planners save them, and values as planners type them. Builds on `trbot.scenario`."""
 
-import trbot.scenario  # noqa: F401  (first, for as long as it still imports from this package)
 from trbot.spreadsheets.column_memory import ColumnMemory
 from trbot.spreadsheets.file_reading import ORDER_SUFFIXES, require_rows
 from trbot.spreadsheets.fleet_files import fleet_template, read_fleet, with_fleet

@@ -165,7 +165,7 @@ def _typed(name: str, cell: Cell, header: str, decimal: str | None, shift_start:
     if spec.type == "switch":
         return "yes" if parse_yes_no(cell) else "no"
     if spec.type not in ("number", "whole") or not re.search(r"\d", plain(cell)):
-        return as_text(cell)
+        return "".join(filter(str.isprintable, as_text(cell)))
     if spec.unit.startswith("{currency}"):
         return number_text(parse_price(re.sub(r"\s*/\s*\w+$", "", cell) if isinstance(cell, str) else cell, decimal))
     if spec.unit in ("min", "h") and not is_number(cell):

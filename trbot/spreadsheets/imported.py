@@ -136,9 +136,3 @@ class Dialogue:
 def place_key(row: int) -> str:
     """The key of the answer that places a row."""
     return f"place_{row}"
-
-
-# Until trbot.scenario drops its re-exports.
-from trbot.spreadsheets.roles import ORDER_ROLES, STOP_ROLES  # noqa: E402, F401
-
-BadRow = LeftOutRow

@@ -7,7 +7,7 @@ from typing import Any
 
 from trbot.errors import InputError
 from trbot.scenario.places import unused_id
-from trbot.spreadsheets.cells import Cell, as_text, is_empty, plain
+from trbot.spreadsheets.cells import Cell, as_text, is_empty, plain, words
 from trbot.spreadsheets.columns import Roles
 from trbot.spreadsheets.headers import is_total
 from trbot.spreadsheets.roles import PLACE_ROLES
@@ -61,7 +61,9 @@ def grouped_lines(rows: list[SourceRow], ids: Mapping[int, str], roles: Roles) -
     seen = set()
     for row in rows:
         stands_apart = row.spills or (tuple(row.cells) in seen and not row.continues)
-        key = (row.number,) if stands_apart else (ids[row.number], *(plain(row.cells[column]) for column in place))
+        key = (
+            (row.number,) if stands_apart else (ids[row.number], *(_place_text(row.cells[column]) for column in place))
+        )
         groups.setdefault(key, []).append(row)
         seen.add(tuple(row.cells))
     return list(groups.values())
@@ -90,6 +92,11 @@ def merged_cell(cells: list[Cell], *, is_per_line: bool) -> Cell:
     """What the lines of an order have in one of the planner's own columns."""
     filled = [cell for cell in (cells if is_per_line else dict.fromkeys(cells)) if cell != ""]
     return "; ".join(map(as_text, filled)) if len(filled) > 1 else (filled or cells)[0]
+
+
+def _place_text(cell: Cell) -> str:
+    """The same for "Main St. 3" and "main st 3"."""
+    return " ".join(words(plain(cell))) if re.search(r"[^\W\d]", plain(cell)) else plain(cell)
 
 
 def _names_only_an_item(row: SourceRow, roles: Roles) -> bool:

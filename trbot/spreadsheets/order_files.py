@@ -11,7 +11,7 @@ from trbot.spreadsheets.column_matching import match_order_columns, match_stop_c
 from trbot.spreadsheets.column_memory import ColumnMemory
 from trbot.spreadsheets.columns import Roles
 from trbot.spreadsheets.file_limits import MAX_ORDER_LINES
-from trbot.spreadsheets.file_reading import ORDER_SUFFIXES, Source, TableKind, read_file, require_rows  # noqa: F401
+from trbot.spreadsheets.file_reading import Source, TableKind, read_file, require_rows
 from trbot.spreadsheets.imported import Imported
 from trbot.spreadsheets.order_rows import OrderOptions, import_orders
 from trbot.spreadsheets.roles import ORDER_ROLES, STOP_ROLES

@@ -19,6 +19,25 @@ MAX_COLUMNS = 500
 _BRACKETS = "()[]"
 _JSON_START = re.compile(r"(?:\s*+(?:```|//)[^\r\n]*+)*+\s*+(?=\{|\[\s*\{)")  # past a code fence or comments
 _UNIT_CELLS = {*UNITS, "°", "deg", "degrees", "hh:mm", "h:mm", "hh:mm:ss", "h", "min", "wgs84", "text"}
+_UNIT_CELLS |= {
+    "m3",
+    "l",
+    "m",
+    "cm",
+    "mm",
+    "km",
+    "km/h",
+    "s",
+    "sec",
+    "pcs",
+    "%",
+    "€",
+    "$",
+    "£",
+    "eur",
+    "usd",
+    "yyyy-mm-dd",
+}
 
 
 @dataclass(frozen=True)
