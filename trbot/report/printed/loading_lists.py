@@ -13,6 +13,7 @@ LONGEST_ID = 60
 
 _ROW, _TITLE = 4.6, 9
 _NOTE_WIDTH = 26
+_LONGEST_WHOLE = 90  # a reload's list up to this high is not parted by a page's end
 
 
 def first_list_height(tour: Tour, id_width: float) -> float:
@@ -27,7 +28,8 @@ def add_loading_lists(pdf: Document, day: Day, tour: Tour, id_width: float) -> N
         name = "Load" if len(loads) == 1 else f"Load {number} of {len(loads)}"
         when = f"reload at {day.clock(load.ready)}" if number > 1 else f"on board by {day.clock(load.finish)}"
         size = f"{counted(len(its_drops), 'parcel')}, {size_text(load.weight, load.volume)}"
-        pdf.subheading(f"{name}, in the order of use: {size}, {when}", needs=_ROW)
+        kept_together = min(_ROW * math.ceil(len(its_drops) / columns), _LONGEST_WHOLE) if number > 1 else _ROW
+        pdf.subheading(f"{name}, in the order of use: {size}, {when}", needs=kept_together)
         for first in range(0, len(its_drops), columns):
             if pdf.make_room(_ROW):
                 pdf.paragraph(f"{tour.label}: {name.lower()}, continued", SUBHEADING, after=0.5)

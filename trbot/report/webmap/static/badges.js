@@ -19,7 +19,7 @@
   };
 
   // Gives each tag in sight its `spot`, clear of its own point, and takes that room. One with no room is left out.
-  trbot.placeTags = (ctx, tags, frame, room) =>
+  trbot.placeTags = (ctx, tags, frame, room, panels) =>
     tags.flatMap((tag) => {
       const point = frame.point(tag.at);
       const [width, height] = marks.badgeBox(ctx, tag.text, 11).map((side) => side + 7);
@@ -29,7 +29,8 @@
       };
       const spots = TAG_GAPS.flatMap((gap) => TURNS.map((turn) => beside(gap, turn)));
       const free = spots.filter((each) => room.isFree(boxAround(each, width, height)));
-      const spot = free.find((each) => frame.holds(boxAround(each, width, height))) ?? free[0];
+      const isInSight = (box) => frame.holds(box) && !panels.some((panel) => trbot.overlap(box, panel));
+      const spot = free.find((each) => isInSight(boxAround(each, width, height))) ?? free[0];
       if (!spot || !frame.shows(point)) return [];
       room.take(boxAround(spot, width, height));
       return [{ ...tag, point, spot }];

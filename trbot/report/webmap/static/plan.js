@@ -79,7 +79,7 @@
 
     const room = new trbot.Room();
     for (const point of points([...scene.depots, ...late, ...unserved])) room.take(trbot.boxAround(point, 20, 20));
-    const tags = trbot.placeTags(ctx, view.time === null ? scene.tags : scene.depotTags, frame, room);
+    const tags = trbot.placeTags(ctx, view.time === null ? scene.tags : scene.depotTags, frame, room, view.panelBoxes);
     const badges = shown.stops ? trbot.placeBadges(ctx, scene.badges, frame, room, points(punctual)) : [];
     ctx.globalAlpha = view.time === null ? 1 : PLAYING_BADGES;
     targets.push(...paintTags(ctx, tags, theme), ...paintBadges(ctx, badges, scene, theme));

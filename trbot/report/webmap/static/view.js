@@ -81,6 +81,15 @@
       panel.append(element("b", "", title), ...lines.map((line) => element("span", "", line)));
       const { parentNode } = trbot.control(panel, "topleft").addTo(this.map).getContainer();
       parentNode.prepend(panel);
+      this.planSheet.repaint();
+    }
+
+    // The boxes of the heading and the legend, in the layers' pixels, for tags to keep clear of.
+    get panelBoxes() {
+      const { left, top } = this.node.getBoundingClientRect();
+      const { x, y } = this.map.containerPointToLayerPoint([-left, -top]);
+      const boxes = [...this.node.querySelectorAll(".trbot-heading, .trbot-legend")].map((each) => each.getBoundingClientRect());
+      return boxes.map((box) => [box.left + x, box.top + y, box.right + x, box.bottom + y]);
     }
 
     frame(bounds) {
@@ -201,7 +210,7 @@
 
     paintTop(ctx, frame) {
       if (this.scene && this.time !== null) trbot.paintPlayback(ctx, frame, this.scene, this);
-      if (this.previewed) trbot.paintPlan(ctx, frame, this.previewed, { ...this });
+      if (this.previewed) trbot.paintPlan(ctx, frame, this.previewed, { ...this, panelBoxes: this.panelBoxes });
       if (!this.hovered) return;
       const { subtours } = this.hovered;
       trbot.paintSubtours(ctx, frame, subtours, this, { width: 2.8, pointed: true, always: true });
