@@ -173,6 +173,8 @@ def test_a_refused_address_is_placed_by_picking_a_candidate(visit, workspace):
     app = importing_text(visit, 'id,address\nA,Vuorikatu 3\nB,Kalevankatu 2\nC,"Mikonkatu 25, Lahti"')
     assert "1 address to check" in text_of(app)
     next(button for button in app.button if (button.key or "").startswith("place-")).click().run()
+    press(app, "Undo the last placing")
+    next(button for button in app.button if (button.key or "").startswith("place-")).click().run()
     press(app, "Use these 3 orders")
     assert workspace.scenario.orders[2].point == parse_point("Mikonkatu 25", workspace.scenario.town)
 

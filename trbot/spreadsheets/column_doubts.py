@@ -1,6 +1,7 @@
 """Columns that were not understood, but look as if they bear on the plan. Each is put to the planner."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from trbot.spreadsheets import qualifiers
@@ -23,7 +24,7 @@ from trbot.spreadsheets.imported import NO_COLUMN, Question
 from trbot.spreadsheets.meanings import yes_or_no
 from trbot.spreadsheets.numbers import is_number
 from trbot.spreadsheets.order_notes import asks_for_a_person, noted_times
-from trbot.spreadsheets.roles import MOMENT_ROLES, PLACE_ROLES, REPEATABLE_ROLES, SPAN_ROLES
+from trbot.spreadsheets.roles import MOMENT_ROLES, PLACE_ROLES, REPEATABLE_ROLES, SPAN_ROLES, WINDOW_ROLES
 from trbot.spreadsheets.source_table import column_letters
 from trbot.spreadsheets.status_words import job_type_of, progress_of
 from trbot.spreadsheets.terms import Terms, tokens
@@ -93,7 +94,9 @@ def doubtful_columns(questions: Sequence[Question]) -> int:
 def ask_about(roles: Roles, column: int, doubt: Doubt) -> None:
     """Put one column to the planner. Until they answer, it has no role."""
     vacant = [role for role in doubt.roles if role in REPEATABLE_ROLES or not roles.is_filled(role)]
-    options = {role: roles.labels[role] for role in vacant}
+    # A second window is offered only once there is a first.
+    unneeded = [role for before, group in pairwise(WINDOW_ROLES) if not roles.is_filled(*before) for role in group]
+    options = {role: roles.labels[role] for role in vacant if role not in unneeded or role == doubt.roles[0]}
     if (first := doubt.roles[0]) not in vacant:
         options[first] = f"{roles.labels[first]}, in place of {quoted(roles.header(first))}"
     options[NO_COLUMN] = "Nothing that the plan must keep"

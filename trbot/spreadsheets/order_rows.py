@@ -164,7 +164,7 @@ class _OrderReader:
             "extra": extra,
             "approximate": approximate,
         }
-        return Order(order_id, *point, weight, **details, **rules)
+        return Order(order_id, point[0], point[1], weight, **details, **rules)
 
     def _weight(self, lines: list[SourceRow], records: list[Record]) -> float:
         weighed = [record for record in records if not is_empty(record.get("weight", ""))]

@@ -139,9 +139,7 @@ class OrderRules:
     def _settle_notes(self, records: list[Record]) -> bool:
         notes = [record["note"] for record in records if not is_empty(record.get("note", ""))]
         if in_person := list(filter(asks_for_a_person, notes)):
-            self._dialogue.note(
-                f"A driver must deliver {len(in_person)} row(s), for notes such as {quoted(in_person[0])}."
-            )
+            self._dialogue.note(f"Orders with a note such as {quoted(in_person[0])} go by a driver only.")
         timed = list(filter(mentions_a_time, notes))
         if unread := [note for note in timed if not any(noted_times(note))]:
             self._dialogue.note(

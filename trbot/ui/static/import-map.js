@@ -1,6 +1,6 @@
 // The small map of an import: the file's first orders by name, the others as dots, and a click that places an address.
 (() => {
-  const ORDER = "#2a6fdb";
+  const ORDER = "#0072b2";
   const TO_CHECK = "#e69f00";
   const placing = new WeakMap(); // the key of the answer that a click on each map gives
 
@@ -14,8 +14,14 @@
 
   const dot = (at, colour, radius) => L.circleMarker(at, { radius, color: "#fff", weight: 1.5, fillColor: colour, fillOpacity: 1 });
 
-  const labelled = ([at, label], colour) =>
-    dot(at, colour, 6).bindTooltip(trbot.element("span", "", label), { permanent: true, direction: "top", offset: [0, -5] });
+  // A tooltip would be placed before the frame has its styles, and stay in the wrong place.
+  const labelled = ([at, label], colour) => {
+    const html = trbot.element("span", "", label);
+    html.style.cssText = `position: absolute; left: 9px; top: -9px; padding: 0 4px; border-radius: 4px; white-space: nowrap;
+      font: 600 12px/18px var(--trbot-font); background: var(--trbot-panel); color: var(--trbot-ink);`;
+    const icon = L.divIcon({ html, className: "", iconSize: [0, 0] });
+    return L.layerGroup([dot(at, colour, 6), L.marker(at, { icon, interactive: false, keyboard: false })]);
+  };
 
   trbot.showImport = (map, data) => {
     if (!placing.has(map)) map.on("click", (event) => place(map, event.latlng));

@@ -31,7 +31,7 @@ def open_questions(upload: Upload, questions: Sequence[Question]) -> None:
     with st.container(key="card-question", border=True):
         widgets.section(f"The file leaves {'one thing' if len(questions) == 1 else f'{len(questions)} things'} open")
         for number, question in enumerate(questions):
-            st.html(f"<p>{html_text(question.text)}</p>")
+            st.html(f"<div>{html_text(question.text)}</div>")
             options = list(question.options.items())
             with st.container(horizontal=True, gap="xsmall"):
                 for answer, label in options if len(options) <= _MOST_BUTTONS else options[:2]:

@@ -16,10 +16,11 @@ from trbot.ui.work.imports import Upload
 from trbot.ui.work.workspace import Workspace
 
 _MAP_KEY = "import-map"
+_FRAME_KEY = "import-map-frame"
 _CHOSEN_KEY = "address-to-check"
 _NAMED, _DOTTED = 5, 1000  # how many of the file's places are drawn with their ids, and without
-_MARGIN_METRES = 60
-_MAP_HEIGHT = 300
+_MARGIN_METRES = 40
+_MAP_HEIGHT = 340
 
 
 def place_being_checked(imported: Imported[Any]) -> PlaceToCheck | None:
@@ -31,10 +32,12 @@ def place_being_checked(imported: Imported[Any]) -> PlaceToCheck | None:
 def import_map(workspace: Workspace, upload: Upload, imported: Imported[Any]) -> None:
     """The first rows with their ids. A click places the address that is being checked."""
     place, town = place_being_checked(imported), workspace.scenario.town
-    candidates = [((found.lat, found.lon), found.label) for found in place.candidates] if place else []
+    houses = place.candidates if place else ()
+    is_one_street = len({house.street for house in houses}) == 1
+    candidates = [((house.lat, house.lon), house.number if is_one_street else house.label) for house in houses]
     candidates += [(place.point, f"{place.id}?")] if place and place.point else []
     points = [row.point for row in imported.rows[:_DOTTED]]
-    in_sight = [*points, *(point for point, _ in candidates)]
+    in_sight = [point for point, _ in candidates if houses] or points
     data = {
         "first": [(row.point, row.id) for row in imported.rows[:_NAMED] if not place or row.id != place.id],
         "others": points[_NAMED:],
@@ -50,12 +53,15 @@ def import_map(workspace: Workspace, upload: Upload, imported: Imported[Any]) ->
 
     layer = folium.FeatureGroup()
     Script(f"trbot.showImport(window.map, {script_json(data)});").add_to(layer)
-    st.html(f"<style>.st-key-{_MAP_KEY} iframe {{ height: {_MAP_HEIGHT}px !important; }}</style>")
-    maps.show_map(town, workspace.backdrop, _MAP_KEY, layer, on_change=take_click, scripts=["import-map.js"])
+    st.html(f"<style>.st-key-{_FRAME_KEY} :is(div, iframe) {{ max-height: {_MAP_HEIGHT}px; }}</style>")
+    with st.container(key=_FRAME_KEY):
+        maps.show_map(town, workspace.backdrop, _MAP_KEY, layer, on_change=take_click, scripts=["import-map.js"])
 
 
 def address_checks(upload: Upload, imported: Imported[Any]) -> None:
     """One address at a time, with its reason and the ways to place it."""
+    if upload.placings:
+        st.button("Undo the last placing", icon=":material/undo:", type="tertiary", on_click=upload.undo_placing)
     if not (place := place_being_checked(imported)):
         return
     places = {entry.row: entry for entry in imported.places_to_check}

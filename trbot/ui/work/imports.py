@@ -59,6 +59,17 @@ class Upload:
         """Settle a question, or place a row."""
         self.answers[key], self.turn = answer, next(_turns)
 
+    @property
+    def placings(self) -> list[str]:
+        """The keys of the answers that place rows, oldest first."""
+        return [key for key in self.answers if key.removeprefix("place_").isdecimal()]
+
+    def undo_placing(self) -> None:
+        """Take back the last row that was placed, as after a stray click."""
+        for key in self.placings[-1:]:
+            del self.answers[key]
+        self.turn = next(_turns)
+
     def assign(self, header: str, role: str | None, read_as: Sequence[ColumnReading]) -> None:
         """Give a column a role. The column that had it gives it up, unless several may share it."""
         if role and role not in REPEATABLE_ROLES:
