@@ -68,7 +68,7 @@ def test_the_papers_plan_can_be_the_start(tmp_path):
         ([str(TINY), "--out", "."], "it is a folder"),
         ([str(TINY), "--out", "plan.json", "--seconds", "soon"], "--seconds"),
         ([str(TINY), "--out", "plan.json", "--seconds", "1", "--iterations", "9"], "not both"),
-        ([str(TINY), "--out", "plan.json", "--method", "exact"], "only the policy 'moving'"),
+        ([str(TINY), "--out", "plan.json", "--method", "exact", "--iterations", "9"], "no iterations"),
     ],
 )
 def test_an_error_is_one_line_and_a_failing_status(tmp_path, monkeypatch, capsys, arguments, cause):

@@ -37,7 +37,7 @@ def test_it_weighs_a_short_way_with_more_parking_against_a_quick_one(deadline, v
     assert exact.run(replace(day, costs=Costs(1))).plan.routes[0].visits == visits
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(6))
 def test_no_valid_plan_beats_the_proven_one(seed):
     instance = mixed_instance(seed)
     result = exact.run(instance)

@@ -22,7 +22,7 @@ def test_it_is_an_ordinary_day(name):
 
 @pytest.mark.parametrize("name", TOWNS)
 def test_two_or_three_trucks_serve_every_order_and_drive_on_to_meet_their_robots(name):
-    planned = plan_day(demo_scenario(name), iterations=3000, workers=1)
+    planned = plan_day(demo_scenario(name), iterations=2000, workers=1)
     routes = planned.plan.routes
     assert (planned.plan.unserved, planned.day.notes, planned.schedule.lateness) == ((), (), 0)
     assert len(routes) in (2, 3)

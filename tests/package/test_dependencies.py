@@ -13,7 +13,7 @@ from tests.package.sources import PROJECT, imports, parsed, product
 METADATA = tomllib.loads((PROJECT / "pyproject.toml").read_text("utf-8"))["project"]
 OWN = {"trbot", "benchmarks", "tests"}
 # Needed without being imported by us.
-INDIRECT = {"xstatic-leaflet": "its files are served", "uharfbuzz": "fpdf2 shapes text with it"}
+INDIRECT = {"xstatic-leaflet": "its files are served"}
 
 
 def by_name(lines):
