@@ -101,6 +101,8 @@ def test_from_a_spreadsheet_to_the_files_with_every_name_letter_for_letter(plann
         expect(page.get_by_test_id("stAlert").get_by_role("link")).to_have_count(0)
 
     planner.mark("order", "A-001").dispatch_event("click")
+    expect(page.get_by_test_id("stAlert")).to_have_count(0)
+    planner.wait_for_page()
     expect(page.get_by_role("textbox", name="Weight")).to_have_value("2.5")
     type_into_the_table(page, across=275, row=0, text="3,25")
     expect(page.get_by_role("textbox", name="Weight")).to_have_value("3.25")
@@ -129,7 +131,7 @@ def test_a_second_depot_outside_the_map_with_its_own_kind_of_vehicle_and_then_al
     planner.go_to("Orders and stops")
     planner.wait_for_edit()
     planner.tool("Add depot")
-    page.mouse.click(*planner.spot(60.1745, 24.9640))  # east of the streets
+    page.mouse.click(*planner.spot(60.1745, 24.9600))  # east of the streets
     expect(planner.map).to_have_attribute("data-depots", "2")
     expect(page.get_by_text("Outside the map: an estimated")).to_be_visible()
     for label, text in (("Drive to the town's edge", "4"), ("Distance to the town's edge", "1,5")):

@@ -115,7 +115,8 @@ def invitation(workspace: Workspace) -> None:
     """On the demo, draw the way to one's own day."""
     if remarks.is_demo(workspace.scenario) and not workspace.running("plan"):
         with st.container(key="card-invitation", border=True, gap="xsmall"):
-            widgets.section("This day is made up", "Plan your own from the spreadsheet that you already have.")
+            about = "Robots leave and rejoin the trucks at the numbered stops: press play to watch. Then plan your own."
+            widgets.section("This day is made up", about)
             if st.button("Import your orders", type="primary", icon=":material/upload_file:", width="stretch"):
                 importing.hold_open("order")
                 go_to("Orders and stops")

@@ -41,7 +41,8 @@ class PlanEffort:
         return min(self.seconds * max(len(scenario.orders) / _USUAL_ORDERS, 1), self.most_seconds)
 
 
-AFTER_A_SLIDER = PlanEffort(1, 15)  # preparing the day counts towards it, up to half
+# The new plan should show within 2 s, and drawing it takes most of one. Preparing the day counts, for up to half.
+AFTER_A_SLIDER = PlanEffort(0.8, 15)
 EFFORTS = {"Quick": PlanEffort(4, 60), "Thorough": PlanEffort(20, 300), "Deep": PlanEffort(120, 1800)}
 
 
