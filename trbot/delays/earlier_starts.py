@@ -10,7 +10,7 @@ from trbot.delays.random_days import RandomDays, random_days
 from trbot.delays.route_replay import ReplayedRoute
 from trbot.delays.target import Judged, OnTimeTarget, judge_plan
 from trbot.errors import RuleError
-from trbot.model import Instance, Plan, Route
+from trbot.model import Instance, Route
 from trbot.model.instance import TOLERANCE
 from trbot.model.rules import check_timed_route
 from trbot.model.schedule import schedule_route
@@ -28,10 +28,11 @@ class _StartOption(NamedTuple):
     late: float
 
 
-def with_earlier_starts(instance: Instance, plan: Plan, target: OnTimeTarget) -> Judged:
+def with_earlier_starts(instance: Instance, judged: Judged, target: OnTimeTarget) -> Judged:
     """The plan with trucks leaving sooner where that is free, and where it costs least until the target is met."""
-    judged = judge_plan(instance, plan, target)
-    if judged.on_time == 1 or all(route.start <= instance.fleets[route.fleet].opens for route in plan.routes):
+    plan = judged.plan
+    any_start_late = any(route.start > instance.fleets[route.fleet].opens for route in plan.routes)
+    if not target.share or judged.on_time == 1 or not any_start_late:
         return judged
     days = random_days(target.variation, _DAYS)
     options = [_options(instance, route, days) for route in plan.routes]

@@ -17,8 +17,11 @@ from trbot.model.carrying import refit_plan
 from trbot.model.fields import require_limit, require_whole
 from trbot.solver import Method, Progress, Result, compile_solver, solve
 
-_STAGES = (0.4, 0.25, 0.15, 0.1, 0.1)  # shares of the budget
-_FIRST_PRICE = 2  # of a late order, in what an order costs to deliver
+# Shares of the budget. A short trial tells whether the target is in the way; if not, one search gets nearly all.
+_TRIAL, _UNHINDERED = 0.05, 0.85
+_WITH_MARGINS = (0.4, 0.25, 0.2, 0.15)  # of what is left
+_WITH_MARGINS_BRIEFLY = (0.6, 0.4)  # where little is left, or the price is known
+_FIRST_PRICE = 1  # of a late order, in what an order costs to deliver
 _PRICE_STEP = 4
 
 
@@ -52,8 +55,8 @@ def solve_on_time(
     options: dict[str, Any] = {"seed": seed, "workers": workers, "stop": stop, "method": method}
     if target is None or method != "vns" or _always_met(instance, target) or None not in (seconds, iterations):
         result = solve(instance, seconds=seconds, iterations=iterations, start=start, progress=progress, **options)
-        judge = with_earlier_starts if target and target.share else judge_plan
-        return _finished(instance, result, judge(instance, result.plan, target or OnTimeTarget(0)))
+        judged = judge_plan(instance, result.plan, target)
+        return _finished(instance, result, with_earlier_starts(instance, judged, target) if target else judged)
     from trbot.solver.vns import default_seconds  # it imports Numba
 
     require_limit(seconds, "seconds")
@@ -94,6 +97,9 @@ class _TargetSearch:
         self._best_shown: Progress | None = None
         self._best_price = self._seconds_to_best = self._spent = self._replay_seconds = 0.0
         self._iterations_done = 0
+        self._last: Result | None = None
+        self._plan: Plan | None = None
+        self._price = 0.0
         self._too_low, self._enough = 0.0, math.inf  # prices at which the target was missed, and met
 
     @property
@@ -105,17 +111,21 @@ class _TargetSearch:
         if given:
             self._consider(judge_plan(self._instance, given, self._target), price, 0)
         price = price if given and given.routes else 0
-        plan = given if price else start
-        for stage, share in enumerate(_STAGES):
-            free = stage > 0 and price == 0  # the target asks for nothing, so one search takes the rest
-            result, judged = self._search(stage, 1 - self._spent if free else share, plan, price)
-            if free or result.stopped or not judged.plan.routes or self._seconds_left() < self._replay_seconds:
-                break
-            plan, price = judged.plan, self._next_price(price, judged)
+        self._plan, self._price = (given if price else start), price
+        if not price:
+            self._search(_TRIAL)
+        shares = _WITH_MARGINS if self._price and not price else _WITH_MARGINS_BRIEFLY
+        if not self._price:
+            self._plan = start  # the trial's plan would only tie the search to its trucks
+            self._search(_UNHINDERED)
+        left = 1 - self._spent
+        for share in shares if self._price else ():
+            self._search(share * left)
         assert self._best
+        assert self._last
         self._report(Progress(0, 0, 1, 0, 0), 1 - self._spent, true_cost=False)
         result = replace(
-            result, seconds=self._elapsed, seconds_to_best=self._seconds_to_best, iterations=self._iterations_done
+            self._last, seconds=self._elapsed, seconds_to_best=self._seconds_to_best, iterations=self._iterations_done
         )
         return _finished(self._instance, result, self._best, self._best_price)
 
@@ -129,23 +139,33 @@ class _TargetSearch:
             return {"seconds": self._seconds_left() * min(1, share / (1 - self._spent))}
         return {"iterations": round(self._iterations * (self._spent + share)) - round(self._iterations * self._spent)}
 
-    def _search(self, stage: int, share: float, start: Plan | None, price: float) -> tuple[Result, Judged]:
-        instance, began = self._instance, self._elapsed
+    def _is_over(self) -> bool:
+        if self._last is None:
+            return False
+        return self._last.stopped or not self._last.plan.routes or self._seconds_left() < self._replay_seconds
+
+    def _search(self, share: float) -> None:
+        """One stage, from the last one's plan and at the present price, which it then adjusts."""
+        if self._is_over():
+            return
+        instance, began, start, price = self._instance, self._elapsed, self._plan, self._price
         searched = with_margins(instance, start, self._target.variation, price) if start and price else instance
         options = self._options | self._limit(share)
-        if stage:
-            options["seed"] = (options["seed"] + stage) % 2**63
+        if price:
+            options["seed"] = (options["seed"] + round(1000 * self._spent)) % 2**63
         result = solve(
             searched, **options, start=start, progress=partial(self._report, share=share, true_cost=not price)
         )
         searched_until = self._elapsed
         plan = refit_plan(instance, result.plan) if price else result.plan
         assert plan  # margins allow nothing that the true instance forbids
-        judged = with_earlier_starts(instance, plan, self._target)
+        judged = judge_plan(instance, plan, self._target)
+        if judged.shortfall or share != _TRIAL:
+            judged = with_earlier_starts(instance, judged, self._target)
         self._consider(judged, price, began + result.seconds_to_best)
         self._replay_seconds = self._elapsed - searched_until
         self._spent, self._iterations_done = self._spent + share, self._iterations_done + result.iterations
-        return result, judged
+        self._last, self._plan, self._price = result, judged.plan, self._next_price(price, judged)
 
     def _consider(self, judged: Judged, price: float, found_after: float) -> None:
         if self._best is None or judged.rank < self._best.rank:
@@ -154,12 +174,12 @@ class _TargetSearch:
             self._best_shown = Progress(0, 0, 0, cost.total, judged.plan.rank[0], cost.lateness + cost.skipped)
 
     def _next_price(self, price: float, judged: Judged) -> float:
+        if price == 0 and not judged.shortfall:
+            return 0
         if judged.shortfall:
             self._too_low = price
         else:
             self._enough = price
-        if self._enough == 0:
-            return 0
         if price == 0:
             cost = make_schedule(self._instance, judged.plan).cost
             served = sum(len(route.customers) for route in judged.plan.routes)
