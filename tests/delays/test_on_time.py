@@ -72,6 +72,16 @@ def test_the_stages_share_one_budget_and_one_progress(monkeypatch):
     assert solve_on_time(instance, OnTimeTarget(0.95), **RUN).plan == result.plan
 
 
+def test_a_new_plan_numbers_its_trucks_from_0_whichever_the_stages_used(monkeypatch):
+    def with_the_last_truck(day, **run):
+        result = solve(day, **run)
+        return replace(result, plan=replace(result.plan, routes=(replace(result.plan.routes[0], truck=2),)))
+
+    monkeypatch.setattr(on_time, "solve", with_the_last_truck)
+    result = solve_on_time(two_doors(second={"deadline": 1500}, trucks=3), OnTimeTarget(0.95), **RUN)
+    assert [route.truck for route in result.plan.routes] == [0]
+
+
 def test_a_day_without_windows_is_one_plain_solve(monkeypatch):
     limits = []
     monkeypatch.setattr(on_time, "solve", lambda day, **run: (limits.append(run["iterations"]), solve(day, **run))[1])

@@ -15,6 +15,7 @@ from trbot.delays.target import Judged, OnTimeTarget, judge_plan
 from trbot.model import Instance, Plan, make_schedule
 from trbot.model.carrying import refit_plan
 from trbot.model.fields import require_limit, require_whole
+from trbot.model.plan import number_trucks
 from trbot.solver import Method, Progress, Result, compile_solver, solve
 
 # Shares of the budget. A short trial tells whether the target is in the way; if not, one search gets nearly all.
@@ -78,6 +79,19 @@ def _finished(instance: Instance, result: Result, judged: Judged, risk_price: fl
     return OnTimeResult(**vars(result), on_time=judged.on_time, risk_price=risk_price)
 
 
+def _preference(judged: Judged) -> tuple[float, ...]:
+    """Its rank; and of two plans that cost the same, the more punctual first."""
+    unserved, shortfall, cost = judged.rank
+    return unserved, shortfall, round(cost, 6), -judged.on_time
+
+
+def _numbered_afresh(instance: Instance, judged: Judged) -> Judged:
+    """Trucks keep their numbers from stage to stage, which may leave gaps that a new plan should not have."""
+    routes = sorted(judged.plan.routes, key=lambda route: (route.fleet, route.start, min(route.customers)))
+    numbered = number_trucks([replace(route, truck=None) for route in routes], [f.trucks for f in instance.fleets])
+    return replace(judged, plan=replace(judged.plan, routes=numbered))
+
+
 class _TargetSearch:
     """Solves in stages. The price of a late order rises while the target is missed, and falls while it is met."""
 
@@ -127,7 +141,8 @@ class _TargetSearch:
         result = replace(
             self._last, seconds=self._elapsed, seconds_to_best=self._seconds_to_best, iterations=self._iterations_done
         )
-        return _finished(self._instance, result, self._best, self._best_price)
+        best = self._best if start else _numbered_afresh(self._instance, self._best)
+        return _finished(self._instance, result, best, self._best_price)
 
     def _seconds_left(self) -> float:
         """What remains for searching, once the last plan has been replayed."""
@@ -168,7 +183,7 @@ class _TargetSearch:
         self._last, self._plan, self._price = result, judged.plan, self._next_price(price, judged)
 
     def _consider(self, judged: Judged, price: float, found_after: float) -> None:
-        if self._best is None or judged.rank < self._best.rank:
+        if self._best is None or _preference(judged) < _preference(self._best):
             self._best, self._best_price, self._seconds_to_best = judged, price, found_after
             cost = make_schedule(self._instance, judged.plan).cost
             self._best_shown = Progress(0, 0, 0, cost.total, judged.plan.rank[0], cost.lateness + cost.skipped)

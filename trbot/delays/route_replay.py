@@ -60,9 +60,10 @@ class ReplayedRoute:
         for trip in timed.trips:
             leaving[trip.launch_visit].append(trip)
         previous, parked, calls = fleet.depot, self.start, Counter[int]()
+        route_key = min((number for load in timed.loads for number in load.customers), default=0)
         for visit, planned in enumerate(timed.visits):
             calls[planned.stop] += 1
-            place = (timed.fleet, timed.truck, planned.stop, calls[planned.stop])
+            place = (route_key, planned.stop, calls[planned.stop])
             if planned.stop != previous:
                 parked = self._drive(planned.drive, planned.parked - planned.arrive, place)
             if visit in loads:

@@ -31,13 +31,14 @@ def number_robots(trips: Iterable[tuple[int | Sequence[int], int, int]]) -> tupl
 def assemble_plan(instance: Instance, routes: Iterable[Route]) -> Plan:
     """Price the routes, explain each customer that they leave out, and check the result.
 
-    Routes that serve nobody are dropped, each other gets its truck's number, and a start of 0 becomes its fleet's
-    `opens`. Raises a `RuleError` if the routes break a rule.
+    Routes that serve nobody are dropped. The others get their trucks' numbers and are listed by fleet and truck, and a
+    start of 0 becomes its fleet's `opens`. Raises a `RuleError` if the routes break a rule.
     """
     used = [_from_opening(instance, route) for route in routes if route.customers]
     check_routes(instance, used)
+    numbered = number_trucks(used, [fleet.trucks for fleet in instance.fleets])
     plan = Plan(
-        routes=number_trucks(used, [fleet.trucks for fleet in instance.fleets]),
+        routes=tuple(sorted(numbered, key=lambda route: (route.fleet, route.truck))),
         unserved=explain_unserved(instance, used),
         stop_ids=tuple(stop.id for stop in instance.stops),
         customer_ids=tuple(customer.id for customer in instance.customers),
