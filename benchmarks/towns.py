@@ -4,6 +4,7 @@
     python -m benchmarks.towns town.osm.pbf --orders 200 --trucks 10 --stops 50
 
 Nobody knows these optima. The reference is the best plan of all runs, one of which has `--longer` times the time.
+The cost is the search's own, with its penalty for lateness.
 """
 
 from dataclasses import replace

@@ -54,6 +54,7 @@ _TITLES = _groups(
 )
 _OTHER_SHORT_FORMS = _groups(
     """mount mt, fort ft, sainte ste, santa sta, santo sto, sankt st, faubourg fbg fg, market mkt, park pk, junior jr,
+    princesse pcesse pcsse, prince pce,
     1 first первый первая, 2 second второй вторая, 3 third третий третья, 4 fourth четвёртый четвёртая, 5 fifth,
     6 sixth, 7 seventh, 8 eighth, 9 ninth, 10 tenth, 11 eleventh, 12 twelfth"""
 )
@@ -71,6 +72,8 @@ MEANINGS = _meanings([*_TYPES, *_QUALIFIERS, *_TITLES, *_OTHER_SHORT_FORMS, *_EN
 ENDING_MEANINGS = _meanings(_ENDINGS)
 ENDINGS = tuple(sorted((group[0] for group in _ENDINGS), key=len, reverse=True))
 STREET_TYPES = frozenset(group[0] for group in (*_TYPES, *_ENDINGS))
+# Maps of some countries leave out their plain word for a street, though people write it.
+PLAIN_STREET_TYPES = _words("ulica улица вулиця calle phố đường jalan")
 QUALIFIERS = frozenset(group[0] for group in _QUALIFIERS)
 TITLES = frozenset(group[0] for group in _TITLES)
 

@@ -107,8 +107,8 @@ class Localities:
         if locality.unknown and not locality.towns:
             if self._knows_towns and not is_confirmed:
                 raise AddressError(
-                    f"This address is in {locality.unknown[0]}, which seems to be another town: the map's "
-                    f"{house.label} is in {here}. Check it, or give the coordinates.",
+                    f"{locality.unknown[0]} is not on this map, and seems to be another town. Pick {house.label} in "
+                    f"{here} if that is meant, or give the coordinates.",
                     [house],
                 )
             if not self._has_postcode(house, postcode):

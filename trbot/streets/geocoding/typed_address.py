@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from trbot.streets.geocoding.address_terms import ENDINGS, NUMBER_WORDS, STREET_TYPES
+from trbot.streets.geocoding.address_terms import ENDINGS, NUMBER_WORDS, PLAIN_STREET_TYPES, STREET_TYPES
 from trbot.streets.geocoding.address_words import Words, as_written
 from trbot.streets.geocoding.house_numbers import HouseNumber, number_at_end, number_at_start, without_flats
 from trbot.streets.geocoding.street_names import Mention, is_street_word
@@ -65,6 +65,8 @@ def read_around(words: Words, mention: Mention, is_postcode: Callable[[str], boo
     if typed.house:
         typed = replace(typed, house=replace(typed.house, parts=tuple(sorted(parts_before + parts_after))))
     ahead = () if leading else _name_words(before[-1:], first.part)
+    if ahead and ahead[0].meanings[0] in PLAIN_STREET_TYPES and STREET_TYPES.isdisjoint(mention.street):
+        ahead = ()
     behind = () if trailing else tuple(w for w in _name_words(after[:1], last.part) if _continues_name(after))
     return replace(typed, more_of_name=ahead + behind)
 

@@ -77,7 +77,7 @@ def _drawn_area(workspace: Workspace) -> None:
         st.session_state.drawn_area = None
 
     def download() -> None:
-        towns.download(workspace, area)
+        towns.download(workspace, st.session_state.drawn_area)
         clear()
 
     if not (area := st.session_state.get("drawn_area")):
