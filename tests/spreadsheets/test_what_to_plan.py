@@ -57,6 +57,7 @@ def test_a_place_that_may_be_anothers_is_asked_about(lines, key, answer):
         ("Payment status", "Completed", "Refunded", "status"),
         ("Status", "Not delivered", "wc-cancelled", "status"),
         ("Cancelled at", "", "2026-03-30 10:00:00 -0400", "status"),
+        ("Annulleret", "Nej", "Ja", "status"),
         ("Active", "Y", "N", "status"),
         ("Order type", "D", "P", "pickup"),
         ("Tipo", "Entrega", "Recogida", "pickup"),
@@ -74,6 +75,9 @@ def test_a_row_that_is_no_open_delivery_is_named(header, planned, left, kind):
     [
         ("Status", ["Open", "On hold"], {"status_on_hold": "leave"}),
         ("Status", ["Open", "Z9"], {"status_z_9": "leave"}),
+        ("Qty", ["1", "0"], {"status_quantity_0": "leave"}),
+        ("kg;Pickup qty", ["1;0", "1;2"], {"column_e": "is_pickup"}),
+        ("kg;Shift", ["1;Early", "1;Late"], {"column_e": "day", "day": "early"}),
         ("Code 7", ["", "cancelled"], {"column_d": "status"}),
         ("Date shipped", ["", "03/28/26"], {"status_date_shipped": "leave"}),
         ("Task", ["Delivery", "Swap"], {"type_swap": "leave"}),

@@ -36,6 +36,9 @@ _ASKED_ON_A_HINT = ("vehicles", "courier_cost", "window", "window_2", "closed", 
 _MOMENTS = ("deadline", "earliest", "earliest_2", "deadline_2", "closed_from", "closed_until", "ready", "door_time")
 _PACKAGING = Terms("pallets, boxes, cartons, cases, crates, bags, parcels, packages, pieces, items, units")
 _ZONE = Terms("time zone, tz, zeitzone")
+_AMOUNT = Terms("quantity, quantities, qty, weight, kg, demand, load, amount, menge, gewicht, cantidad, peso")
+_SHIFT = Terms("shift, wave, schicht, turno, смена, 班次")
+_TIME_UNIT = Terms("mins, minutes, sec, seconds, minuten, minutos")
 _ROWS_JUDGED = 60
 _MOST_STATES = 12  # a column with more different values is no status
 
@@ -114,6 +117,9 @@ def _is_settled(roles: Roles, header: str) -> bool:
 
 
 def _doubt(roles: Roles, header: str, cells: list[Cell]) -> Doubt | None:
+    is_amount = _AMOUNT.occur_in(tokens(header)) and mostly(cells, is_number)
+    if is_amount and job_type_of(header) == "pickup":
+        return Doubt("what is to be picked up", ("is_pickup",))
     if is_past(header) or party_of(header) in ("sender", "payer"):
         return None
     if is_unrelated(header):
@@ -158,6 +164,10 @@ def _doubt_from_header(roles: Roles, header: str, cells: list[Cell]) -> Doubt | 
     text = tokens(header)
     if qualifiers.WINDOW.occur_in(text) or qualifiers.TIME.occur_in(text):
         return Doubt("times", _MOMENTS if mostly(cells, is_number) else SPAN_ROLES)
+    if _SHIFT.match(text) and len(cells) > 1:
+        return Doubt("shifts", ("day",))
+    if _TIME_UNIT.match(text[-1:]) and len(text) > 1 and mostly(cells, is_number):
+        return Doubt("lengths of time", ("door_time",))
     if _PACKAGING.occur_in(text) and mostly(cells, is_number) and not roles.is_filled("quantity", "weight"):
         return Doubt("counts", ("quantity",))
     if qualifiers.SPECIAL_HANDLING.occur_in(text):

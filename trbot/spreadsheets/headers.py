@@ -9,6 +9,7 @@ from trbot.spreadsheets.cells import Cell, Grid, words
 from trbot.spreadsheets.numbers import UNITS
 from trbot.spreadsheets.roles import CLOSED_ROLES, PLACE_ROLES, WINDOW_ROLES
 from trbot.spreadsheets.rule_vocabulary import RULE_VOCABULARY
+from trbot.spreadsheets.status_words import progress_of
 from trbot.spreadsheets.terms import Terms, Tokens, tokens
 from trbot.spreadsheets.vocabulary import VOCABULARY
 
@@ -59,6 +60,8 @@ def claims(header: str) -> dict[str, int]:
     is_a_unit = bool(amount) and amount[0] in UNITS and len(amount[0]) > 1
     if is_a_unit and (len(amount) == 1 or every[1:2] == ("per",)):  # such as "Pounds", "Total kg" or "Kg per box"
         found["weight"] = NAME
+    if len(every) == 1 and progress_of(header) in ("cancelled", "done") and not qualifiers.CLOSED.occur_in(every):
+        found["ended"] = NAME
     inside = tokens(" ".join(_BRACKETS.findall(header)))
     found |= {role: NAME + 1 for role in ("latlon", "lonlat") if _LISTS[role][0].match(inside)}
     found |= _further_address_line(every, place) | _time_claims(every, core, accented="à" in header.casefold())

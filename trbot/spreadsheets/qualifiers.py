@@ -13,9 +13,9 @@ SENDER = Terms(
     supplier, absender*, abs, versender*, abhol*, belade*, ladestelle, lager*, lieferant*, expéditeur, enlèvement,
     départ, ramassage, collecte, entrepôt, remitente, origen, recogida, recolección, retiro, almacén, bodega, mittente,
     origine, ritiro, partenza, magazzino, remetente, origem, coleta, recolha, afzender*, ophaal*, laad*, nadawc*,
-    nadania, odesílatel*, lähettäjä*, nouto*, avsändar*, avsender*, gönderici, gönderen, feladó, expeditor, pengirim,
-    отправител*, отправлени*, погрузк*, забор*, склад*, откуда, 发货, 发件, 寄件, 取货, 取件, 提货, 起点, 仓库, 始发,
-    發貨, 寄件人, 依頼主, 発送元, 集荷, 보내는"""
+    nadania, odesílatel*, lähettäjä*, nouto*, avsändar*, avsender*, afsender*, gönderici, gönderen, feladó, expeditor,
+    pengirim, отправител*, отправлени*, погрузк*, забор*, склад*, откуда, 发货, 发件, 寄件, 取货, 取件, 提货, 起点,
+    仓库, 始发, 發貨, 寄件人, 依頼主, 発送元, 集荷, 보내는"""
 )
 # Goods may come from one of these, or go to it.
 OUTLET = Terms(
@@ -28,9 +28,9 @@ RECIPIENT = Terms(
     lieferung, versand*, zustell*, entlade*, ziel*, warenempfänger, livraison, destinataire, arrivée, entrega, envío,
     destino, destinatario, destinatário, consignado, consegna, spedizione, destinazione, aflever*, bezorg*, verzend*,
     ontvanger*, dostaw*, odbiorc*, doručení, dodací, příjemce, toimitus*, vastaanottaja*, leverans*, leverings*,
-    mottagar*, mottaker*, modtager*, teslimat, alıcı, címzett, szállítási, livrare, destinatar, penerima, доставк*,
-    получател*, выгрузк*, разгрузк*, куда, 收货人, 收件人, 收货, 收件, 送货, 配送, 终点, 目的地, 收貨, お届け先, 届け先,
-    配送先, 받는분, 수취인, 배송"""
+    mottagar*, mottaker*, modtager*, teslimat, pengiriman, doručit, alıcı, címzett, szállítási, livrare, destinatar,
+    penerima, доставк*, получател*, выгрузк*, разгрузк*, куда, 收货人, 收件人, 收货, 收件, 送货, 配送, 终点, 目的地,
+    收貨, お届け先, 届け先, 配送先, 받는분, 수취인, 배송"""
 )
 # Beside a place, these name its party. Beside a time, they name an end of its window.
 FROM = Terms("from, start, von")

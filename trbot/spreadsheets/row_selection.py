@@ -15,6 +15,7 @@ _MOST_QUESTIONS = 12  # on the values of one column
 _MOST_DEPOT_ROWS = 2  # a route's start and its end
 _METHOD = Terms("method, service, versandart, 方式")
 _SHIPPED = Terms("shipped, dispatched, versandt, versendet, expédié")
+_ZERO = ("0", "0.0", "0,0")
 _PLAN, _LEAVE = "plan", "leave"
 # Such a status tells of something else than the delivery, so "Completed" there leaves nothing out.
 _SIDE_STATUS = Terms(
@@ -64,12 +65,23 @@ def exclusions(rows: list[SourceRow], roles: Roles) -> dict[int, Exclusion]:
         for row, cell in zip(rows, cells, strict=True):
             if (verdict := verdicts.get(cell)) and (row.number not in found or found[row.number].was_delivered):
                 found[row.number] = verdict
+    found = _by_quantity([row for row in rows if row.number not in found], roles) | found
     if rows and len(found) == len(rows):
         text = f"No row is a delivery that is still to be made. {found[rows[0].number].cause} Plan them all the same?"
         options = {"yes": "Yes, plan all but the cancelled ones", "no": "No"}
         if roles.dialogue.ask("plan_anyway", text, options) == "yes":
             return {number: why for number, why in found.items() if not why.was_delivered and why.kind != "pickup"}
     return found
+
+
+def _by_quantity(rows: list[SourceRow], roles: Roles) -> dict[int, Exclusion]:
+    """A quantity of 0 may mean nothing to deliver. In every row, it means that the column is not kept."""
+    empty = [row for row in rows for column in roles.columns("quantity") if plain(row.cells[column]) in _ZERO]
+    if not 0 < len(empty) < len(rows) or not _is_left(
+        roles, "status_quantity", roles.columns("quantity")[0], "0", None
+    ):
+        return {}
+    return {row.number: Exclusion("status", "Its quantity is 0.") for row in empty}
 
 
 def _is_marked_as_depot(record: Record) -> bool:
@@ -81,7 +93,7 @@ def _is_named_depot(record: Record) -> bool:
 
 
 def _has_no_weight(record: Record) -> bool:
-    return is_empty(record.get("weight", "")) or plain(record["weight"]) in ("0", "0.0", "0,0")
+    return is_empty(record.get("weight", "")) or plain(record["weight"]) in _ZERO
 
 
 def _looks_like_the_depot(records: list[Record], at: int) -> bool:

@@ -12,9 +12,9 @@ RULE_VOCABULARY = {
             packstücke, kartons, kisten, paletten, nombre de colis, nb colis, palettes, bultos, cajas, paquetes, piezas,
             unidades, pezzi, pacchi, volumes, caixas, stuks, pakketten, sztuk, kpl, kollit, darab, bucăți, meals,
             portions, мест, шт, 件数, 箱数, 個数, 個口数""",
-        "keywords": """quantity, qty, menge, anzahl, stückzahl, quantité, qté, cantidad, quantità, qtà, quantidade, qtd,
-            qtde, aantal, ilość, liczba, množství, počet, määrä, antal, antall, adet, miktar, mennyiség, cantitate,
-            ποσότητα, jumlah, количество, кол во, 数量, 數量, 수량""",
+        "keywords": """quantity, qty, quantities, menge, anzahl, stückzahl, quantité, qté, cantidad, quantità, qtà,
+            quantidade, qtd, qtde, aantal, ilość, liczba, množství, počet, määrä, antal, antall, adet, miktar,
+            mennyiség, cantitate, ποσότητα, jumlah, количество, кол во, 数量, 數量, 수량""",
         "hints": "units, cant",
     },
     "volume": {
@@ -26,7 +26,7 @@ RULE_VOCABULARY = {
     "door_time": {
         "names": """service time, service min, service mins, service minutes, service sec, service seconds, svc time,
             stop time, time at stop, time at door, time at the door, time on site, on site time, door time, door min,
-            door minutes, dwell, dwell time, unload time, unloading, unloading time, handling time, drop time,
+            door minutes, dwell, dwell time, unload, unload time, unloading, unloading time, handling time, drop time,
             visit time, service s, servicezeit, standzeit, stoppzeit, haltezeit, entladezeit, abladezeit, aufenthalt,
             aufenthaltszeit, temps de service, temps sur place, temps d'arrêt, temps de déchargement,
             tiempo de servicio, tiempo de descarga, tiempo de parada, tiempo de atención, tempo di servizio,

@@ -37,8 +37,8 @@ _CANCELLED = Terms(
     """cancel*, cxl, void, voided, refunded, returned, rejected, declined, deleted, trash, expired, storn*, abgesagt,
     erstattet, rückerstattet, abgelehnt, annul*, remboursé, remboursée, anul*, reembolsado, rechazado, devuelto,
     rimborsato, devolvido, geannuleerd, terugbetaald, zrušen*, peruttu, peruutettu, makulerad, avbruten, avbokad,
-    kansellert, iptal, törölve, lemondva, отмен*, отказ, аннулирован*, скасован*, 取消, 已退款, 交易关闭, 作废,
-    キャンセル, 취소"""
+    kansellert, iptal, törölve, lemondva, batal, dibatalkan, отмен*, отказ, аннулирован*, скасован*, 取消, 已退款,
+    交易关闭, 作废, キャンセル, 취소"""
 )
 _PARTLY = Terms(
     "partially, partial, partly, request, requested, teilweise, partiellement, parcialmente, частично, 部分"
