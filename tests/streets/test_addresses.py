@@ -19,6 +19,9 @@ STREETS = {
     "Yrjönkatu": "25|10|29-27|31|8, 2. krs.",
     "Aleksanterinkatu": "15",
     "Pohjoisesplanadi": "33",
+    "Pohjoisesplanadi 33": "1",
+    "County Road": "100",
+    "County Road 12": "100",
     "Kerkstraat": "5",
     "中关村东路": "8|12-8",
     "Rua da Praia": "120",
@@ -43,7 +46,7 @@ TWINS = [
     Address("High Street", "1", 50.1, 10, "Lowton", "12302"),
 ]
 PLACES = {"Town": "Town", "Staden": "Town", "Город": "Town", "Москва": "Town", "北京市": "Town", "Docklands": ""}
-BOOK = AddressBook(ADDRESSES + TWINS, ["Empty Lane"], {"Georgsgatan": "Yrjönkatu"}, PLACES)
+BOOK = AddressBook(ADDRESSES + TWINS, ["Empty Lane", "County Road 12"], {"Georgsgatan": "Yrjönkatu"}, PLACES)
 
 EXACT = {
     "Mill Road 12": (
@@ -81,7 +84,8 @@ EXACT = {
     "Yrjönkatu 29-27": ("Yrjönkatu 27",),
     "Yrjönkatu 8, 2. krs.": ("Yrjönkatu 8",),
     "Aleksanterinkatu 15": ("Aleksanterink. 15", "Aleksanterink 15", "Aleksanterin katu 15"),
-    "Pohjoisesplanadi 33": ("Pohjoisespl. 33",),
+    "Pohjoisesplanadi 33": ("Pohjoisespl. 33", "Pohjoisesplanadi 33"),
+    "County Road 12 100": ("100 County Rd 12",),
     "Kerkstraat 5": ("Kerkstr. 5",),
     "中关村东路 8": ("北京市海淀区中关村东路8号", "中关村东路8号12室"),
     "Rua da Praia 120": ("R. da Praia, nº 120", "Rua Praia, 120, apto 302", "Rua da Praia, 120 - Docklands"),

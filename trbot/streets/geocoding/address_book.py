@@ -32,7 +32,7 @@ class AddressBook:
         self._addresses: dict[StreetKey, list[Address]] = defaultdict(list)
         for address in addresses:
             self._addresses[keys[address.street]].append(address)
-        self._streets = StreetNames([*keys, *sorted(set(street_names))], other_names)
+        self._streets = StreetNames(keys, sorted(set(street_names)), other_names)
         self._localities = Localities(addresses, place_names, map_name)
         self._houses_on = functools.cache(self._read_houses)
 

@@ -46,10 +46,12 @@ def is_street_word(word: Word) -> bool:
 
 
 class StreetNames:
-    """The names of a town's streets. `other_names` maps names in other languages to the main ones."""
+    """The streets named in addresses and on ways. `other_names` maps names in other languages to the main ones."""
 
-    def __init__(self, names: Iterable[str], other_names: Mapping[str, str]) -> None:
-        self.names = {key: name for name in names if (key := street_key(name))}
+    def __init__(self, in_addresses: Iterable[str], on_ways: Iterable[str], other_names: Mapping[str, str]) -> None:
+        self._of_ways = {street_key(name): name for name in on_ways}
+        self.names = {street_key(name): name for name in in_addresses} | self._of_ways
+        self.names.pop((), None)
         spellings = {name: key for key, name in self.names.items()}
         for other, name in other_names.items():
             if street_key(other) not in self.names and street_key(name) in self.names:
@@ -66,8 +68,9 @@ class StreetNames:
 
     def _has_house_number(self, name: str, words: Words) -> bool:
         """A mapper's slip can put a house number into a street's name, which must not hide the street itself."""
-        rest = street_key(name.rstrip("0123456789 "))
-        return words[-1].is_number and rest != street_key(name) and len(rest) > 1 and rest in self.names
+        if not words[-1].is_number or street_key(name) in self._of_ways:  # `County Road 12` is a street
+            return False
+        return street_key(name.rstrip("0123456789 ")) in self.names
 
     def words_of(self, text: str) -> Words:
         """The words of an address, with a street's ending that was cut short, as in `Vuorik.`, as one of them."""
