@@ -77,6 +77,14 @@ def test_too_few_trucks_do_not_pass_for_a_gain_from_robots():
     assert "Drivers ran short of trucks" in case_words.cautions(case)[0]
 
 
+def test_a_van_that_drivers_could_do_without_is_owned_up_to():
+    day = few_orders(8, truck_capacity_kg=20, reload_min=120, break_min=0, **SLOW_DRIVERS)
+    case = compare(day, **QUICK | {"days": 1})
+    vans, cost = case.fewer_vans
+    assert (case.days[0].drivers.trucks_used, vans) == (2, 1)
+    assert cost - case.days[0].drivers.cost == pytest.approx(2 * 30 - 15, abs=3)
+
+
 def test_a_mixed_fleet_keeps_its_kinds_and_their_orders():
     bike = VehicleKind(vehicle_name="Bike", trucks=1, robots_per_truck=0, truck_capacity_kg=5, reloads=0, paid_h=0)
     day = few_orders(8, other_kinds=[bike], **SLOW_DRIVERS)

@@ -1,5 +1,6 @@
 """The page "Are robots worth it?"."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -26,7 +27,7 @@ def test_a_comparison_fills_the_page_and_outlives_a_restart(visit, workspace):
     assert workspace.case.fraction == 1
     assert workspace.case.verdict.detail in text
     assert "1 similar day that trbot drew" in text
-    assert "Parking time robots" in text
+    assert re.search("Parking time (robots win|none: they)", text)
     assert Workspace(workspace.folder).case == workspace.case
 
 

@@ -49,7 +49,7 @@ def _from_version_2(document: Document, scenario: Scenario) -> Case:
         way: WayPlan(scenario_from_dict(entry["scenario"], scenario.town), plan_from_dict(entry["plan"]))
         for way, entry in document["plans"].items()
     }
-    plain = {name: msgspec.convert(document[name], kind) for name, kind in _PLAIN_FIELDS.items()}
+    plain = {name: msgspec.convert(document[name], kind) for name, kind in _PLAIN_FIELDS.items() if name in document}
     return Case(scenario=scenario, plans=plans, **plain)
 
 

@@ -2,11 +2,13 @@
 
 import datetime
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import Any, TypeVar
 
-from trbot.case.day_comparison import DayAttempts, choose_robots, compare_ways
+from trbot.case.business import yearly_case
+from trbot.case.day_comparison import DayAttempts, compare_ways, search_first_day_further
 from trbot.case.day_results import DayResult
 from trbot.case.day_search import DaySearch
 from trbot.case.factors import ALWAYS_BROKEN_EVEN, factors_for
@@ -25,9 +27,10 @@ T = TypeVar("T")
 
 DEFAULT_DAYS, MOST_DAYS = 10, 366
 _SECONDS_AN_ORDER, _LEAST_SECONDS, _MOST_SECONDS = 0.006, 0.3, 30
+_FINALISTS = 2  # counts of robots that are planned on every day: one day cannot tell close ones apart
 _LONGEST_BARS = 3  # whose break-evens are looked for
 # About how many solves each part takes, for the progress bar.
-_OF_A_DAY, _OF_CHOOSING, _OF_THE_BARS, _OF_THE_BREAK_EVENS = 5, 10, 24, 12
+_OF_A_DAY, _OF_CHOOSING, _OF_THE_BARS, _OF_THE_BREAK_EVENS = 6, 11, 28, 14
 
 
 def seconds_a_solve(scenario: Scenario) -> float:
@@ -94,46 +97,58 @@ class _CaseRun:
         self._solves_in_all = _OF_A_DAY * days + _OF_CHOOSING + sensitivity * (_OF_THE_BARS + _OF_THE_BREAK_EVENS)
         try:
             self._publish(0, days_wanted=days, activity="Planning your day in each way")
-            first = self._plan_first_day()
-            self._plan_other_days(days_of(self._ground, days)[1:], first.flexible.robots)
+            finalists = self._plan_first_day()
+            first = finalists[self._plan_other_days(days_of(self._ground, days), finalists)]
             if sensitivity and (first.drivers.result.shifts or first.mix.result.shifts):
-                self._vary_assumptions(first)
+                self._vary_assumptions(first, tuple(finalists))
             self._publish(0, fraction=1, activity="")
         except _StoppedEarlyError:
             self._publish(0, stopped=True, activity="")
 
-    def _plan_first_day(self) -> DayAttempts:
-        search = DaySearch(self._ground, self._effort, "day 1")
-        (attempts,) = self._run([compare_ways(search, self._most_robots, self._most_robots)])
-        self._publish(_OF_A_DAY, **self._first_day(attempts), activity="Choosing how many robots to carry")
-        (first,) = self._run([choose_robots(search, attempts)])
+    def _plan_first_day(self) -> dict[RobotCounts, DayAttempts]:
+        """Day 1 with each of the counts of robots that are worth planning the other days with."""
+        search, most = DaySearch(self._ground, self._effort, "day 1"), self._most_robots
+        (ways,) = self._run([compare_ways(search, most, [most])])
+        self._publish(_OF_A_DAY, **self._findings(ways[most]), activity="Choosing how many robots to carry")
+        (first,) = self._run([search_first_day_further(search, ways[most])])
         self._ground = search.ground
-        counts = tuple(sorted((robots, attempt.result.cost) for robots, attempt in first.by_count.items()))
-        self._publish(_OF_CHOOSING, **self._first_day(first.attempts), counts_tried=counts, measured_noise=first.noise)
-        return first.attempts
+        counts = tuple(sorted((robots, ways.flexible.result.cost) for robots, ways in first.by_count.items()))
+        findings = self._findings(next(iter(first.by_count.values())))
+        measured = {"counts_tried": counts, "measured_noise": first.noise, "fewer_vans": first.fewer_vans}
+        self._publish(_OF_CHOOSING, **findings, **measured)
+        return dict(islice(first.by_count.items(), _FINALISTS))
 
-    def _first_day(self, attempts: DayAttempts) -> dict[str, Any]:
-        plans = {way: WayPlan(best.day.scenario, best.planned.plan) for way, best in attempts.by_way().items()}
-        return {
-            "days": (attempts.result(1, days_of(self._ground, 1)[0].label, self._own.total_trucks),),
-            "plans": plans,
-        }
+    def _findings(self, first: DayAttempts, others: Iterable[DayResult] = ()) -> dict[str, Any]:
+        """The `days` and `plans` of a case."""
+        own = first.result(1, days_of(self._ground, 1)[0].label, self._own.total_trucks)
+        plans = {way: WayPlan(best.day.scenario, best.planned.plan) for way, best in first.by_way().items()}
+        return {"days": (own, *sorted(others, key=lambda day: day.number)), "plans": plans}
 
-    def _plan_other_days(self, days: list[OrderDay], chosen: RobotCounts) -> None:
-        def planned(number: int, day: OrderDay) -> Solves[DayResult]:
+    def _plan_other_days(self, days: list[OrderDay], finalists: dict[RobotCounts, DayAttempts]) -> RobotCounts:
+        """Robots are bought once, so the count that does best over the year stands for every day. Returns it."""
+
+        def planned(number: int, day: OrderDay) -> Solves[dict[RobotCounts, DayResult]]:
             search = DaySearch(on_day(self._ground, day.orders), self._effort, f"day {number}")
-            attempts = yield from compare_ways(search, self._most_robots, chosen)
-            return attempts.result(number, day.label, self._own.total_trucks)
+            by_count = yield from compare_ways(search, self._most_robots, list(finalists))
+            return {count: ways.result(number, day.label, self._own.total_trucks) for count, ways in by_count.items()}
 
+        chosen, finished = next(iter(finalists)), []
         self._publish(0, activity="Planning the other days")
-        for result in self._run(planned(number, day) for number, day in enumerate(days, 2)):
-            self._publish(_OF_A_DAY, days=tuple(sorted((*self.case.days, result), key=lambda day: day.number)))
+        for by_count in self._run(planned(number, day) for number, day in enumerate(days[1:], 2)):
+            finished.append(by_count)
+            found = {count: self._findings(ways, (day[count] for day in finished)) for count, ways in finalists.items()}
+            chosen = min(found, key=lambda count: self._rank(found[count]["days"]))
+            self._publish(_OF_A_DAY, **found[chosen])
+        return chosen
 
-    def _vary_assumptions(self, first: DayAttempts) -> None:
-        """Robots that lose may be best left nearly all at home, yet win in full number at a kinder value."""
-        saving = self.case.saving.mean
-        counts = tuple(dict.fromkeys([first.mix.robots, *([self._most_robots] if saving <= 0 else [])]))
-        baseline = Baseline(self._ground, self._own, first, counts, saving, self.case.noise, self._effort)
+    def _rank(self, days: Sequence[DayResult]) -> tuple[int, float]:
+        return sum(day.mix.unserved for day in days), -yearly_case(days, self._own, 0).saving.mean
+
+    def _vary_assumptions(self, first: DayAttempts, finalists: tuple[RobotCounts, ...]) -> None:
+        counts = tuple(dict.fromkeys([first.mix.robots, *finalists, self._most_robots]))
+        baseline = Baseline(
+            self._ground, self._own, first, counts, self.case.saving.mean, self.case.noise, self._effort
+        )
         searches = {factor.name: FactorSearch(factor, baseline) for factor in factors_for(self._own)}
         self._publish(0, activity="Planning again with other assumptions")
         self._add_factors([search.plan_ends() for search in searches.values()], _OF_THE_BARS)

@@ -1,6 +1,7 @@
 """The four ways on one day, and on day 1 also the number of robots and the noise of the search."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import stdev
 
@@ -39,30 +40,38 @@ class DayAttempts:
         return DayResult(number=number, label=label, orders=len(scenario.orders), extra_trucks=extra, **results)
 
 
-def compare_ways(search: DaySearch, most: RobotCounts, chosen: RobotCounts) -> Solves[DayAttempts]:
-    """Search each way once: waiting and moving with the `most` robots, then the mix with the `chosen` from their plans.
+def compare_ways(
+    search: DaySearch, most: RobotCounts, counts: Sequence[RobotCounts]
+) -> Solves[dict[RobotCounts, DayAttempts]]:
+    """Search waiting and moving with the `most` robots, then the mix from their plans, once with each of the `counts`.
 
     The mix so builds on a search before its own. Drivers only get a second search too, or that would count for robots.
     """
     first = [Request(search.no_robots), Request(most, policy="waiting"), Request(most, policy="moving")]
     drivers, waiting, moving = yield from search.solve_with_enough_trucks(first)
-    start = best_searched([waiting, moving, *search.carried(drivers, chosen)])
-    again, flexible = yield from search.solve([Request(search.no_robots, drivers), Request(chosen, start)])
+    mixes = [Request(robots, best_searched([waiting, moving, *search.carried(drivers, robots)])) for robots in counts]
+    again, *flexible = yield from search.solve([Request(search.no_robots, drivers), *mixes])
     drivers = best_searched([drivers, again])
-    return DayAttempts(drivers, waiting, moving, best_searched([flexible, *search.carried(drivers, chosen)]))
+    return {
+        mix.robots: DayAttempts(drivers, waiting, moving, best_searched([mix, *search.carried(drivers, mix.robots)]))
+        for mix in flexible
+    }
 
 
 @dataclass(frozen=True)
 class FirstDay:
-    """Day 1 after its further searches: the best plan for each count of robots, and the `noise` of its saving."""
+    """Day 1 after its further searches: the ways with each count of robots, cheapest first, and the search's noise.
 
-    attempts: DayAttempts
-    by_count: dict[RobotCounts, Attempt]
+    `fewer_vans` is the vans and the cost of a plan for drivers only that needs fewer than their cheapest, if any does.
+    """
+
+    by_count: dict[RobotCounts, DayAttempts]
     noise: float
+    fewer_vans: tuple[int, float] | None
 
 
-def choose_robots(search: DaySearch, attempts: DayAttempts) -> Solves[FirstDay]:
-    """Try fewer robots, then search both sides again from nothing to see how much their costs vary."""
+def search_first_day_further(search: DaySearch, attempts: DayAttempts) -> Solves[FirstDay]:
+    """Try fewer robots and fewer vans, then search both sides again from nothing to see how much their costs vary."""
     most, full = attempts.flexible.robots, attempts.flexible
     counts = fewer_robots(most)
     solved = yield from search.solve([Request(search.no_robots, attempts.drivers), *(Request(n, full) for n in counts)])
@@ -75,6 +84,11 @@ def choose_robots(search: DaySearch, attempts: DayAttempts) -> Solves[FirstDay]:
     repeats = yield from search.solve([Request(search.no_robots), Request(chosen)] * _REPEATS)
     sides = repeats[0::2], repeats[1::2]
     drivers = best_searched([drivers, *sides[0]])
+    tighter = yield from search.solve_with_one_van_fewer(drivers)
+    drivers = best_searched([*tighter, drivers])
+    fewer = [(other.result.trucks_used, other.result.cost) for other in tighter if other is not drivers]
     by_count[chosen] = best_searched([by_count[chosen], *sides[1], *search.carried(drivers, chosen)])
     noise = math.hypot(*(stdev(attempt.result.cost for attempt in side) for side in sides))
-    return FirstDay(replace(attempts, drivers=drivers, flexible=by_count[chosen]), by_count, noise)
+    ranked = sorted(by_count.values(), key=lambda mix: (mix.service, mix.result.cost))
+    ways = {mix.robots: replace(attempts, drivers=drivers, flexible=mix) for mix in ranked}
+    return FirstDay(ways, noise, next(iter(fewer), None))

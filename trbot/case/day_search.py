@@ -7,7 +7,7 @@ from functools import cached_property
 
 from trbot.case.day_results import Shift, WayResult
 from trbot.case.solve_queue import Solves
-from trbot.case.working_ways import RobotCounts, with_more_trucks, with_robots
+from trbot.case.working_ways import RobotCounts, with_more_trucks, with_robots, with_truck_counts
 from trbot.delays import Judged
 from trbot.model import Plan, Policy
 from trbot.model.carrying import refit_plan
@@ -119,6 +119,17 @@ class DaySearch:
                 break
             attempts = [more_drivers, *(yield from self.solve(requests[1:]))]
         return attempts
+
+    def solve_with_one_van_fewer(self, drivers: Attempt) -> Solves[list[Attempt]]:
+        """Drivers only without the van of their shortest route, as a list that is empty if they then serve worse."""
+        result = drivers.result
+        if result.trucks_used < 2:
+            return []
+        spared = min(result.shifts, key=lambda shift: shift.worked_h).kind
+        trucks = [result.trucks_of(kind) - (kind == spared) for kind in range(len(self.no_robots))]
+        tighter = DaySearch(with_truck_counts(self.ground, trucks), self._effort, f"{self._name}, a van fewer")
+        (attempt,) = yield from tighter.solve([Request(self.no_robots, drivers)])
+        return self.carried(attempt, self.no_robots) if attempt.service <= drivers.service else []
 
     def carried(self, attempt: Attempt, robots: RobotCounts) -> list[Attempt]:
         """The same routes with this many robots on board, as a list that is empty if they do not fit."""

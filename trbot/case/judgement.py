@@ -13,6 +13,8 @@ from trbot.scenario import Settings
 
 Answer = Literal["pending", "worth_it", "too_close", "not_worth_it", "unequal", "earlier"]
 
+_CENTS_MATTER_BELOW = 100
+
 
 @dataclass(frozen=True)
 class Judgement:
@@ -50,6 +52,11 @@ def judge(days: Sequence[DayResult], settings: Settings, noise: float) -> Judgem
     return _judged("too_close", "Too close to call", [*sentences, "The interval holds zero."])
 
 
+def round_amount(amount: float, day_cost: float, currency: str) -> str:
+    """An uncertain amount in whole units, unless the whole day costs so little that cents matter."""
+    return money(round(amount) if day_cost >= _CENTS_MATTER_BELOW else amount, currency, brief=True)
+
+
 def _judged(answer: Answer, headline: str, sentences: Sequence[str]) -> Judgement:
     return Judgement(answer, headline, " ".join(filter(None, sentences)))
 
@@ -65,7 +72,7 @@ def _worth_it(days: Sequence[DayResult], settings: Settings, year: YearlyCase, s
 
 def _saving_sentence(saving: Interval, drivers_cost: float, currency: str) -> str:
     sign = -1 if saving.mean < 0 else 1
-    low, high = (money(end, currency, brief=True) for end in sorted((sign * saving.low, sign * saving.high)))
+    low, high = (round_amount(end, drivers_cost, currency) for end in sorted((sign * saving.low, sign * saving.high)))
     amount = money(abs(saving.mean), currency)
     share = f" ({abs(saving.mean) / drivers_cost:.0%})" if drivers_cost else ""
     claim = f"They save {amount} a day{share} against" if sign > 0 else f"They cost {amount} a day{share} more than"

@@ -3,6 +3,7 @@
 The change that this finds is added to the mean saving over the days, so that today's value gives the headline.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from trbot.case.day_comparison import DayAttempts
@@ -20,7 +21,7 @@ _OVERSHOOT = 1.25  # a step aims past the estimate, so that the break-even ends 
 
 @dataclass(frozen=True)
 class Baseline:
-    """Day 1 at today's values. `saving` is the mean over all days, and `counts` are the robots to plan with."""
+    """Day 1 at today's values. `saving` is the mean over all days, and the robots' `counts` run from those chosen."""
 
     ground: Scenario
     own: Settings
@@ -88,7 +89,7 @@ class FactorSearch:
             return
         near = self._planned[min(self._planned, key=lambda planned: abs(planned - value))]
         search = DaySearch(self._ground_at(value), self._base.effort, f"{self.factor.name}={value}")
-        requests = [Request(robots, near.mix) for robots in self._base.counts]
+        requests = [Request(robots, near.mix) for robots in self._counts()]
         if self.factor.changes_drivers_day:
             drivers, *mixes = yield from search.solve_with_enough_trucks(
                 [Request(search.no_robots, near.drivers), *requests]
@@ -97,6 +98,16 @@ class FactorSearch:
             drivers, mixes = near.drivers, (yield from search.solve(requests))
         mixes = [best_searched([mix, *search.carried(drivers, mix.robots)]) for mix in mixes]
         self._planned[value] = _Sides(drivers, cheapest(mixes))
+
+    def _counts(self) -> Iterable[RobotCounts]:
+        """The robots that were chosen, unless the other value would plainly call for another number.
+
+        Other volumes do. And robots that lose are best left nearly all at home, yet may win in full number.
+        """
+        counts = self._base.counts
+        if self.factor.name == DENSITY:
+            return counts
+        return counts[:1] if self._base.saving > 0 else dict.fromkeys([counts[0], max(counts, key=sum)])
 
     def _ground_at(self, value: float) -> Scenario:
         ground = self._base.ground

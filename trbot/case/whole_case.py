@@ -43,6 +43,7 @@ class Case:
     plans: Mapping[str, WayPlan] = field(default_factory=dict, repr=False)
     counts_tried: tuple[tuple[RobotCounts, float], ...] = ()  # robots per truck, and day 1's cost with them
     measured_noise: float | None = None  # the standard deviation of the saving between repeated searches of day 1
+    fewer_vans: tuple[int, float] | None = None  # vans and cost of a dearer day 1 for drivers only, with a van fewer
     factors: tuple[FactorResult, ...] = field(default=(), repr=False)
     effort: str = ""  # of one solve, in words
     fraction: float = 0

@@ -1,6 +1,7 @@
 """The ways of working, as scenarios that differ only in the robots on board and in what the truck does meanwhile."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from trbot.case.ownership import refit_per_day, robot_cost
@@ -67,10 +68,13 @@ def with_robots(ground: Scenario, robots: RobotCounts, policy: Policy = "flexibl
 def with_more_trucks(ground: Scenario, growth: float) -> Scenario:
     """The common ground with `growth` times the trucks of each kind that has any, and at least one more."""
     most = int(SETTINGS["trucks"].high)
-    kinds = [
-        replace(kind, trucks=min(most, max(kind.trucks + 1, math.ceil(kind.trucks * growth)))) if kind.trucks else kind
-        for kind in ground.settings.kinds
-    ]
+    counts = [kind.trucks for kind in ground.settings.kinds]
+    return with_truck_counts(ground, [now and min(most, max(now + 1, math.ceil(now * growth))) for now in counts])
+
+
+def with_truck_counts(ground: Scenario, trucks: Sequence[int]) -> Scenario:
+    """The common ground with this many trucks of each kind."""
+    kinds = [replace(kind, trucks=count) for kind, count in zip(ground.settings.kinds, trucks, strict=True)]
     return replace(ground, settings=ground.settings.with_kinds(kinds))
 
 

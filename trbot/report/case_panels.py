@@ -5,6 +5,7 @@ from typing import Literal
 
 from trbot.case import WAYS, Case
 from trbot.case.factors import FactorResult
+from trbot.case.judgement import round_amount
 from trbot.case.ownership import PURCHASE_SETTINGS
 from trbot.money import money
 from trbot.report.formatting import counted, percent
@@ -63,8 +64,8 @@ def tone_colour(tone: Tone, dark: bool = False) -> str:
 
 
 def brief(amount: float, case: Case) -> str:
-    """An amount in the case's currency, without cents unless it is small."""
-    return money(amount, case.currency, brief=True)
+    """An amount in the case's currency, without cents unless the day is a very cheap one."""
+    return round_amount(amount, case.mean_cost("drivers"), case.currency)
 
 
 def way_labels(case: Case) -> dict[str, str]:
@@ -160,8 +161,8 @@ def _purchase_terms(case: Case) -> str:
     settings = case.scenario.settings
     names = (*PURCHASE_SETTINGS, "refit_cost", "robot_day_cost")
     defaults = sum(getattr(settings, name) == SETTINGS[name].default for name in names)
-    whose = "our default" if defaults == len(names) else "partly our default" if defaults else "your"
-    return f"At {whose} prices and life"
+    whose = "our defaults" if defaults == len(names) else "partly our defaults" if defaults else "yours"
+    return f"Price and life: {whose}"
 
 
 def payback_text(case: Case, yearly_saving: float | None = None) -> str:
@@ -207,7 +208,7 @@ def _break_even(found: FactorResult, case: Case) -> str:
 
     if (value := found.break_even) is None:
         lowest, highest = (found.factor.text(found.savings[end][0], case.currency) for end in (0, -1))
-        return f"robots {'win' if case.saving.mean > 0 else 'lose'} from {lowest} to {highest}"
+        return f"none: they {'win' if case.saving.mean > 0 else 'lose'} from {lowest} to {highest}"
     wins_above = (value < found.today) == (case.saving.mean > 0)
     return f"robots win {'above' if wins_above else 'below'} {text(value)}"
 

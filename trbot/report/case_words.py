@@ -109,7 +109,14 @@ def _service_cautions(case: Case) -> list[str]:
         notes.append(f"With no on-time target, {worse} are late more often, and no cost is counted for that.")
     if extra := max(day.extra_trucks for day in case.days):
         notes.append(f"Drivers ran short of trucks, so every way was allowed up to {extra} more than your fleet.")
-    if case.days[0].orders and (left_out := len(case.scenario.left_out)):
+    if case.fewer_vans and case.sources.vans_dropped > 0:
+        vans, cost = case.fewer_vans
+        more = brief(cost - case.days[0].drivers.cost, case)
+        notes.append(
+            f"Drivers alone could do your day with {counted(vans, 'truck')} too, for {more} more; "
+            "their cheaper plan is the one compared."
+        )
+    if left_out := len(case.scenario.left_out):
         notes.append(f"{counted(left_out, 'row')} of the order file did not become orders.")
     return notes
 
@@ -153,8 +160,8 @@ def method(case: Case) -> list[str]:
         "The saving compares the two sides day by day, with robots on board every day. Its interval is Student's, "
         f"widened by the search's noise. {noise} about {brief(case.noise, case)}.",
         f"A robot costs {robot} a day and a refit {refit}, written off with no interest. The year also pays for "
-        f"robots that stay in on quiet days ({brief(case.year.idle_per_day, case)} a day). Payback is the investment "
-        "divided by the cash saved, before write-off and tax.",
+        f"robots that stay in on quiet days ({money(case.year.idle_per_day, case.currency)} a day). "
+        "Payback is the investment divided by the cash saved, before write-off and tax.",
         "For the tornado chart and the break-evens, day 1 is planned again at every value, and its change is added to "
         "the mean saving. One assumption changes at a time.",
         "Not counted: failed deliveries, theft and damage, charging, permits, training and weather.",

@@ -109,8 +109,7 @@ def draw_days(pdf: Document, case: Case, area: ChartArea) -> None:
         thick = min(0.6 * pitch, 10)
         pdf.block(middle - thick / 2, top, thick, bottom - top, tone_colour("loss" if day.saving < 0 else "gain"))
         if pitch > 9:
-            label_at = bottom + 2 if day.saving < 0 else top - 2
-            _put(pdf, brief(day.saving, case), middle - pitch / 2, label_at, pitch, _SMALL, "C")
+            _put(pdf, brief(day.saving, case), middle - pitch / 2, area.bottom - 6, pitch, _TEXT, "C")
         if place % max(1, round(12 / pitch)) == 0:
             _put(pdf, f"Day {day.number}", middle - 8, area.bottom - 2, 16, _SMALL, "C")
     pdf.block(area.x, up(0) - 0.1, width, 0.2, LIGHT.muted)
