@@ -24,7 +24,12 @@ T = TypeVar("T")
 
 
 def files_without_town(options: DayOptions) -> list[Imported[Any]]:
-    """The orders and then the stops, as far as they can be read before there is a map."""
+    """The orders and then the stops, as far as they can be read before there is a map.
+
+    The fleet is read too, so that its questions need not wait for the map.
+    """
+    if options.fleet and (fleet := read_fleet(options.fleet, **_fleet_options(options))).questions:
+        _accepted(fleet, "--fleet-answer")
     files: list[Imported[Any]] = [read_orders(options.orders or "", **_order_options(options))]
     if path := stops_file(options):
         files.append(read_stops(path, **_stop_options(options)))
@@ -69,8 +74,7 @@ def with_fleet_file(scenario: Scenario, options: DayOptions) -> Scenario:
     """The scenario with the kinds of vehicle of `--fleet`, and their depots."""
     if not options.fleet:
         return scenario
-    reading = _reading_options("--fleet-", options.fleet_columns, options.fleet_answers)
-    imported = read_fleet(options.fleet, town=scenario.town, gcj02=options.gcj02, **reading)
+    imported = read_fleet(options.fleet, town=scenario.town, **_fleet_options(options))
     for bad_row in imported.bad_rows:  # a smaller fleet would pass for the planner's own
         raise InputError(f"{imported.name}: {bad_row}")
     rows = _accepted(imported, "--fleet-answer")
@@ -79,18 +83,24 @@ def with_fleet_file(scenario: Scenario, options: DayOptions) -> Scenario:
 
 
 def _order_options(options: DayOptions) -> dict[str, Any]:
-    reading = _reading_options("--", options.columns, options.answers)
-    return reading | {"gcj02": options.gcj02, "memory": ColumnMemory.of_user()}
+    return _reading_options("--", options.columns, options.answers, options) | {"memory": ColumnMemory.of_user()}
 
 
 def _stop_options(options: DayOptions) -> dict[str, Any]:
-    return _reading_options("--stop-", options.stop_columns, options.stop_answers) | {"gcj02": options.gcj02}
+    return _reading_options("--stop-", options.stop_columns, options.stop_answers, options)
 
 
-def _reading_options(prefix: str, columns: list[str] | None, answers: list[str] | None) -> dict[str, Any]:
+def _fleet_options(options: DayOptions) -> dict[str, Any]:
+    return _reading_options("--fleet-", options.fleet_columns, options.fleet_answers, options)
+
+
+def _reading_options(
+    prefix: str, columns: list[str] | None, answers: list[str] | None, options: DayOptions
+) -> dict[str, Any]:
     return {
         "columns": {header: None if role == "none" else role for role, header in pairs(f"{prefix}column", columns)},
         "answers": dict(pairs(f"{prefix}answer", answers)),
+        "gcj02": options.gcj02,
     }
 
 
