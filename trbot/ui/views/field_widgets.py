@@ -37,8 +37,8 @@ def declared_field(
 
 def label_of(spec: FieldSpec, currency: str) -> str:
     """A field's label with its unit, as Markdown."""
-    label = literal(titled(spec.label, spec.unit.format(currency=currency)))
-    return label.replace("\\/", "/").replace("\\'", "'")  # a screen reader would speak the backslash
+    # Only the planner's own text is escaped, since a screen reader speaks the backslashes.
+    return titled(spec.label, spec.unit.format(currency=literal(currency)))
 
 
 def _date_field(
