@@ -87,6 +87,7 @@ def test_a_missed_target_says_how_near_the_plan_came_and_what_would_help():
     assert target_note(instance, plan, replayed, 0.8) == ""
     note = target_note(instance, plan, replayed, 0.95)
     assert f"95% is not reached: with ordinary delays, this plan gives {100 * replayed.on_time:g}%" in note
+    note = target_note(instance, plan, replay(instance, plan, days=20_000), 0.95)
     assert "Windows that end 4 min later would reach it. Or add a truck, or start the shift earlier" in note
 
 
