@@ -30,6 +30,13 @@ def test_the_noise_is_drawn_and_stated_once_it_is_measured():
     assert sweep_chart(trucks_sweep()).data[0].error_y.array is None
 
 
+def test_targets_are_spaced_evenly():
+    values = (0, 98, 99)
+    points = (replace(p, values={"on_time_target": v}) for p, v in zip(trucks_sweep().points, values, strict=True))
+    chart = sweep_chart(replace(trucks_sweep(), axes={"on_time_target": values}, points=tuple(points)))
+    assert (chart.data[0].x, chart.layout.xaxis2.ticktext) == ((0, 1, 2), ("none", "98", "99"))
+
+
 def test_the_heat_map_has_a_figure_in_each_finished_cell():
     sweep = grid_sweep()
     tiles, labels = heat_map(replace(sweep, points=sweep.points[:4])).data

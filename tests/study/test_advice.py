@@ -124,7 +124,7 @@ def test_targets_get_their_price_and_the_first_that_is_out_of_reach():
     found = ((0, 300, 0.88), (90, 301, 0.91), (95, 312, 0.953), (100, 350, 0.992))
     assert advice([point(cost, on_time=share, on_time_target=target) for target, cost, share in found]) == (
         None,
-        "With no target the day is 88% on time; up to 90% costs under 1.0% more; 95% adds €12 a day (4.0%); "
+        "With no target the day is 88% on time; up to 90% adds only €1 a day (0.3%); 95% adds €12 a day (4.0%); "
         "100% is not reached, as the best plan is 99.2% on time.",
     )
 

@@ -15,11 +15,14 @@ from trbot.delays.target import Judged, OnTimeTarget, judge_plan
 from trbot.model import Instance, Plan, make_schedule
 from trbot.model.carrying import refit_plan
 from trbot.model.fields import require_limit, require_whole
+from trbot.model.instance import TOLERANCE
 from trbot.model.plan import number_trucks
 from trbot.solver import Method, Progress, Result, compile_solver, solve
 
 # Shares of the budget. A short trial tells whether the target is in the way; if not, one search gets nearly all.
-_TRIAL, _UNHINDERED = 0.05, 0.85
+_TRIAL, _UNHINDERED, _AGAINST_LATENESS = 0.05, 0.85, 0.55
+# In less time than this, and so much for each customer, replays and a trial would leave little for searching.
+_BRIEF_SECONDS, _BRIEF_EACH, _UNHINDERED_BRIEFLY = 0.5, 0.005, 0.75
 _WITH_MARGINS = (0.4, 0.25, 0.2, 0.15)  # of what is left
 _WITH_MARGINS_BRIEFLY = (0.6, 0.4)  # where little is left, or the price is known
 _FIRST_PRICE = 1  # of a late order, in what an order costs to deliver
@@ -126,12 +129,7 @@ class _TargetSearch:
             self._consider(judge_plan(self._instance, given, self._target), price, 0)
         price = price if given and given.routes else 0
         self._plan, self._price = (given if price else start), price
-        if not price:
-            self._search(_TRIAL)
-        shares = _WITH_MARGINS if self._price and not price else _WITH_MARGINS_BRIEFLY
-        if not self._price:
-            self._plan = start  # the trial's plan would only tie the search to its trucks
-            self._search(_UNHINDERED)
+        shares = _WITH_MARGINS_BRIEFLY if price else self._search_without_margins()
         left = 1 - self._spent
         for share in shares if self._price else ():
             self._search(share * left)
@@ -143,6 +141,21 @@ class _TargetSearch:
         )
         best = self._best if start else _numbered_afresh(self._instance, self._best)
         return _finished(self._instance, result, best, self._best_price)
+
+    def _search_without_margins(self) -> tuple[float, ...]:
+        """Plan the day as it is. Returns how to share out what is left, if the target turns out to be in the way."""
+        start = self._plan
+        if self._seconds is not None and self._seconds < _BRIEF_SECONDS + _BRIEF_EACH * len(self._instance.customers):
+            self._search(_UNHINDERED_BRIEFLY)
+            return (1,)
+        self._search(_TRIAL)
+        # Margins hold those who are on time where they are, so lateness in the plan itself is worked on first.
+        if self._price and self._last and self._last.schedule.lateness <= TOLERANCE:
+            return _WITH_MARGINS
+        share = _AGAINST_LATENESS if self._price else _UNHINDERED
+        self._plan, self._price = start, 0  # the trial's plan would only tie the search to its trucks
+        self._search(share)
+        return _WITH_MARGINS_BRIEFLY
 
     def _seconds_left(self) -> float:
         """What remains for searching, once the last plan has been replayed."""

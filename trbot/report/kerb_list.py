@@ -18,7 +18,7 @@ def kerb_table(study: StopStudy) -> Table:
         Column("Truck faces"),
         Column(f"Days used of {study.days}", "count"),
         Column("Parcels a day", "count"),
-        Column("Robots out or in a day", "count"),
+        Column("Robots a day", "count"),
         Column("Latitude", "degrees"),
         Column("Longitude", "degrees"),
         Column("Stop"),

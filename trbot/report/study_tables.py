@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from trbot.errors import InputError
-from trbot.report.formatting import counted, minutes, money, rounded
+from trbot.report.formatting import counted, minutes, money, rounded, written
 from trbot.report.table import Cell, Column, Table, make_table, titled
 from trbot.scenario import PlannedDay, format_clock
 from trbot.study import AXES, Point, Sweep
@@ -54,7 +54,7 @@ def curves(sweep: Sweep) -> list[Curve]:
         }
     apart = points_apart(sweep)
     return [
-        Curve(label, [p.values[first] for p in points], points, [None if p in apart else p.cost for p in points])
+        Curve(label, [place_of(sweep, p) for p in points], points, [None if p in apart else p.cost for p in points])
         for label, points in groups.items()
     ]
 
@@ -67,7 +67,8 @@ def points_apart(sweep: Sweep) -> list[Point]:
 
 def noise_bar(sweep: Sweep, point: Point) -> float:
     """How far a point's bar reaches to either side, in money. Two costs whose bars overlap cannot be told apart."""
-    return point.cost * (sweep.noise or 0) / 2
+    is_apart = any(point is other for other in points_apart(sweep))
+    return 0 if is_apart else point.cost * (sweep.noise or 0) / 2
 
 
 def heat_cells(sweep: Sweep) -> list[HeatCell]:
@@ -90,9 +91,24 @@ def axis_values(sweep: Sweep, name: str) -> list[float]:
     return sorted(set(sweep.axes[name]))
 
 
+def axis_ticks(sweep: Sweep) -> dict[float, str]:
+    """The place and the label of each value of the first axis. Targets are spaced evenly, as they crowd near 100."""
+    first = next(iter(sweep.axes))
+    values = axis_values(sweep, first)
+    if first == TARGET:
+        return {index: written(value, "any") if value else "none" for index, value in enumerate(values)}
+    return {value: written(value, "any") for value in values}
+
+
+def place_of(sweep: Sweep, point: Point) -> float:
+    """Where a point lies along the first axis."""
+    first = next(iter(sweep.axes))
+    return axis_values(sweep, first).index(point.values[first]) if first == TARGET else point.values[first]
+
+
 def axis_range(sweep: Sweep) -> tuple[float, float]:
     """Room for every point asked for, so that the chart holds still as they come in."""
-    values = axis_values(sweep, next(iter(sweep.axes)))
+    values = list(axis_ticks(sweep))
     margin = 0.07 * (values[-1] - values[0]) or 1
     return values[0] - margin, values[-1] + margin
 

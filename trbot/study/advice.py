@@ -114,7 +114,7 @@ class _AdviceWording:
         if high not in alike and low in alike:
             return f"keep it low: {going}, {self._loss(high, low, alike)}"
         if not exceeds(high.cost, low.cost, self._least):
-            return f"this hardly matters here: {going} adds under {share(self._least, 1)} to the day's cost"
+            return f"this hardly matters here: {going} {self._hardly_more(high, low)}"
         rise = f"adds {self._more(high, low)}"
         safe = [point for point in alike if not exceeds(point.cost, low.cost, self._least)][-1:]
         if len(names) == 1 and safe and safe[0] is not low:
@@ -129,7 +129,7 @@ class _AdviceWording:
     def targets(self, line: list[Point]) -> str:
         low, met = line[0], [point for point in line[1:] if not point.misses_target]
         free = [point for point in met if not exceeds(point.cost, low.cost, self._least)]
-        clauses = [f"up to {100 * point.target:g}% costs under {share(self._least, 1)} more" for point in free[-1:]]
+        clauses = [f"up to {100 * point.target:g}% {self._hardly_more(point, low)}" for point in free[-1:]]
         paid = [point for point in met if point not in free]
         clauses += [f"{100 * p.target:g}% adds {self._more(p, low)}" for p in (paid[:1] + paid[1:][-1:])]
         for point in [point for point in line if point.misses_target][:1]:
@@ -162,6 +162,11 @@ class _AdviceWording:
 
     def _more(self, dearer: Point, cheaper: Point) -> str:
         return f"{self.money(dearer.cost - cheaper.cost)} a day ({share(dearer.cost - cheaper.cost, cheaper.cost)})"
+
+    def _hardly_more(self, dearer: Point, cheaper: Point) -> str:
+        if not exceeds(dearer.cost, cheaper.cost, NOTHING):
+            return "costs no more"
+        return f"adds only {self._too_little(dearer, cheaper)}"
 
     def _too_little(self, pick: Point, cheaper: Point) -> str:
         return self._more(pick, cheaper) + (", which is within the noise" if self._least > LEAST_GAIN else "")

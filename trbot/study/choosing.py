@@ -58,7 +58,7 @@ def advised_index(costs: Sequence[float], least_gain: float) -> int:
 def measured_noise(pairs: Sequence[tuple[float, float]]) -> float | None:
     """By what share two costs for the same point differ: the root mean square over these pairs. None for no pairs.
 
-    Of four pairs or more the worst is left out, since one search that needs a truck more is outvoted by its twin.
+    Of four pairs or more the worst is left out, since a search that goes badly wrong is outdone by its twin.
     """
     gaps = sorted(abs(first - second) / (min(first, second) or 1) for first, second in pairs)
     kept = gaps[:-1] if len(gaps) >= 4 else gaps

@@ -206,7 +206,8 @@ def _task(
     effort: Effort, share: float, number: int, origin: Origin, own: _Record, records: Sequence[_Record]
 ) -> SolveTask:
     task = effort.task(own.variant.instance, share, number, _start(origin, own, records))
-    return replace(task, target=own.variant.target, risk_price=own.risk_price)
+    own_plan = own.best is not None and task.start is own.best.plan and not own.best.shortfall
+    return replace(task, target=own.variant.target, risk_price=own.risk_price if own_plan else 0)
 
 
 def _start(origin: Origin, own: _Record, records: Sequence[_Record]) -> Plan | None:

@@ -1,6 +1,5 @@
 """Where the stops should be: the kerbs that plans keep using, day after day."""
 
-import math
 import threading
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -19,7 +18,6 @@ from trbot.study.words import orders, share
 USUAL_DAYS, MOST_DAYS = 8, 60
 _LEAST_CANDIDATES = 24
 _FIRST_PASS = 0.7  # of each day's effort; the rest plans it again with only the kerbs that are kept
-_USEFUL_ON = 2 / 3  # of the days
 _COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 
 
@@ -42,7 +40,7 @@ class KerbUse:
 
 @dataclass(frozen=True, kw_only=True)
 class StopStudy:
-    """Every candidate kerb, the most used first, over the `days` that are planned so far.
+    """Every candidate kerb, the `kept_count` to ask for first, over the `days` that are planned so far.
 
     The days are `drawn` to be like the planner's own, or come from their order file. With only the `kept` kerbs, they
     cost the share `extra_cost` more (None until that is known), and `extra_unserved` more orders are left out in all.
@@ -52,30 +50,24 @@ class StopStudy:
     kerbs: tuple[KerbUse, ...] = ()
     days: int = 0
     drawn: bool = True
+    kept_count: int = 0
     extra_cost: float | None = None
     extra_unserved: int = 0
     fraction: float = 1
     stopped: bool = False
 
     @property
-    def least_days(self) -> int:
-        """On how many days a kerb must be used to be kept."""
-        return max(1, math.ceil(_USEFUL_ON * self.days - 1e-9))
-
-    @property
     def kept(self) -> tuple[KerbUse, ...]:
         """The kerbs that stay useful."""
-        return tuple(kerb for kerb in self.kerbs if kerb.days >= self.least_days)
+        return self.kerbs[: self.kept_count]
 
     @property
     def advice(self) -> str:
         """What to ask the city for, and what doing without the other kerbs costs."""
-        often, count = f"on at least {self.least_days} of the {self.days} days", len(self.kept)
-        if not count:
-            return f"None of the {len(self.kerbs)} kerbs tried is used {often}, so there is none to ask the city for."
-        advice = (
-            f"Ask for {count} {'kerb' if count == 1 else 'kerbs'} of the {len(self.kerbs)} tried: each is used {often}."
-        )
+        if not (count := self.kept_count):
+            return f"None of the {len(self.kerbs)} kerbs tried is used, so there is none to ask the city for."
+        often = f"each is used on about {sum(kerb.days for kerb in self.kept) / count:.0f} of the {self.days} days"
+        advice = f"Ask for {count} {'kerb' if count == 1 else 'kerbs'} of the {len(self.kerbs)} tried: {often}."
         if not any(kerb.robots for kerb in self.kerbs):
             advice += " They are for parking only, as no robot leaves from any."
         if self.extra_unserved:
@@ -120,8 +112,9 @@ def useful_stops(
     with open_pool(scheduler) as pool:
         for index, day in _plan_days(scenarios, [None] * len(scenarios), effort, _FIRST_PASS, pool, stop):
             planned[index] = day
-            kerbs = _counted(wide, [planned[number] for number in sorted(planned)])
-            study = replace(study, kerbs=kerbs, days=len(planned), fraction=_FIRST_PASS * len(planned) / len(scenarios))
+            kerbs, busiest = _counted(wide, [planned[number] for number in sorted(planned)])
+            fraction = _FIRST_PASS * len(planned) / len(scenarios)
+            study = replace(study, kerbs=kerbs, kept_count=busiest, days=len(planned), fraction=fraction)
             report(study)
         if len(planned) == len(scenarios):
             first = [planned[index] for index in range(len(scenarios))]
@@ -149,7 +142,9 @@ def _plan_days(
         yield index, PlannedDay(days[index], result.plan)
 
 
-def _counted(wide: Scenario, planned: Sequence[PlannedDay]) -> tuple[KerbUse, ...]:
+def _counted(wide: Scenario, planned: Sequence[PlannedDay]) -> tuple[tuple[KerbUse, ...], int]:
+    """The kerbs, the most used first, and how many of them the busiest day uses."""
+    sites, busiest = {site.id: site for site in wide.stops}, 0
     days, parcels, robots = Counter[str](), Counter[str](), Counter[str]()
     for day in planned:
         used = set()
@@ -161,7 +156,7 @@ def _counted(wide: Scenario, planned: Sequence[PlannedDay]) -> tuple[KerbUse, ..
             robots.update(handled)
             used |= {*unloaded, *handled}
         days.update(used)
-    sites = {site.id: site for site in wide.stops}
+        busiest = max(busiest, len(used & sites.keys()))
     kerbs = (
         KerbUse(
             site=sites[found.id],
@@ -176,11 +171,17 @@ def _counted(wide: Scenario, planned: Sequence[PlannedDay]) -> tuple[KerbUse, ..
         for found in locate(wide).stops
         if not found.problem
     )
-    return tuple(sorted(kerbs, key=lambda kerb: (-kerb.days, -kerb.parcels - kerb.robots)))
+    return tuple(sorted(kerbs, key=lambda kerb: (-kerb.days, -kerb.parcels - kerb.robots))), busiest
 
 
 def _with_loss(study: StopStudy, wide: Sequence[PlannedDay], narrow: Sequence[PlannedDay]) -> StopStudy:
-    """A day that got cheaper counts as no dearer: its plan could have been had with all the kerbs too."""
+    """The study with the use and the cost of the kept kerbs alone. One that nobody then uses is not kept.
+
+    A day that got cheaper counts as no dearer: its plan could have been had with all the kerbs too.
+    """
+    used = tuple(kerb for kerb in _counted(narrow[0].scenario, narrow)[0] if kerb.days)
+    others = tuple(kerb for kerb in study.kerbs if kerb.site.id not in {kept.site.id for kept in used})
+    study = replace(study, kerbs=used + others, kept_count=len(used))
     pairs = list(zip(wide, narrow, strict=True))
     extra = sum(max(0.0, fewer.money.total - every.money.total) for every, fewer in pairs)
     unserved = sum(max(0, len(fewer.unserved) - len(every.unserved)) for every, fewer in pairs)

@@ -27,7 +27,7 @@ _OF_A_POINT = (
     "seconds_to_best",
 )
 _OF_A_SWEEP = ("advice", "fraction", "stopped", "noise", "kind")
-_OF_A_STOP_STUDY = ("days", "drawn", "extra_cost", "extra_unserved", "fraction", "stopped")
+_OF_A_STOP_STUDY = ("days", "drawn", "kept_count", "extra_cost", "extra_unserved", "fraction", "stopped")
 
 
 def study_to_dict(study: Study) -> Document:

@@ -126,11 +126,14 @@ class SweepGrid:
         return _point_of(values, self._planned[index][1], best.on_time, (own or best).seconds_to_best)
 
     def _fresh_pairs(self, found: Sequence[Found | None]) -> list[tuple[float, float]]:
-        """The money of two searches from nothing, for each point where both served all that any point does."""
+        """The money of two searches from nothing, for each point where both served all that any point does.
+
+        A search that needed a truck more than its twin is left out, as the later rounds pass on the better plan.
+        """
         for index, best in enumerate(found):
             if best and len(best.fresh_starts) == 2 and index not in self._fresh_costs:
                 day, (first, second) = self._days[index], best.fresh_starts
-                if first.rank[:2] == second.rank[:2] and first.plan.routes:
+                if first.rank[0] == second.rank[0] and len(first.plan.routes) == len(second.plan.routes) > 0:
                     one, other = (money_of(day, make_schedule(day.instance, j.plan)).total for j in (first, second))
                     self._fresh_costs[index] = one, other
         unserved = {index: best.rank[0] for index, best in enumerate(found) if best}

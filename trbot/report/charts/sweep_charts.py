@@ -12,6 +12,7 @@ from trbot.report.study_tables import (
     NOISE_LABEL,
     Curve,
     axis_range,
+    axis_ticks,
     axis_values,
     cell_lines,
     cost_range,
@@ -20,6 +21,7 @@ from trbot.report.study_tables import (
     hover_lines,
     is_advised,
     noise_bar,
+    place_of,
     point_label,
     point_lines,
     points_apart,
@@ -40,8 +42,10 @@ def sweep_chart(sweep: Sweep, *, dark: bool = False) -> go.Figure:
     figure.add_traces(_marks(sweep, dark), rows=1, cols=1)
     figure.add_traces(_labels(sweep, dark), rows=1, cols=1)
     styled(figure, 450, dark).update_layout(showlegend=True, margin_t=36, hovermode="closest")
-    first = next(iter(sweep.axes))
-    figure.update_xaxes(tickvals=axis_values(sweep, first), range=axis_range(sweep), showgrid=False, fixedrange=True)
+    first, ticks = next(iter(sweep.axes)), axis_ticks(sweep)
+    figure.update_xaxes(
+        tickvals=list(ticks), ticktext=list(ticks.values()), range=axis_range(sweep), showgrid=False, fixedrange=True
+    )
     figure.update_xaxes(title_text=html_text(AXES[first].title(sweep.currency)), row=2)
     figure.update_xaxes(showline=True, linecolor=theme(dark).muted).update_yaxes(fixedrange=True)
     figure.update_yaxes(title_text=html_text(titled("Cost", sweep.currency)), range=cost_range(sweep), row=1)
@@ -126,10 +130,10 @@ def _curve_traces(sweep: Sweep, curve: Curve, number: int, dark: bool) -> tuple[
 
 def _labels(sweep: Sweep, dark: bool) -> list[go.Scatter]:
     """Each point's cost above its bar, where there is room, and the bar's entry in the legend."""
-    first, traces = next(iter(sweep.axes)), []
+    traces = []
     if len(sweep.axes) == 1 and len(sweep.points) <= MOST_LABELS:
         labels = go.Scatter(
-            x=[point.values[first] for point in sweep.points],
+            x=[place_of(sweep, point) for point in sweep.points],
             y=[point.cost + noise_bar(sweep, point) for point in sweep.points],
             text=[lines(point_lines(sweep, point)) + "<br> " for point in sweep.points],
             mode="text",
@@ -144,7 +148,7 @@ def _labels(sweep: Sweep, dark: bool) -> list[go.Scatter]:
 
 
 def _marks(sweep: Sweep, dark: bool) -> list[go.Scatter]:
-    colours, first = theme(dark), next(iter(sweep.axes))
+    colours = theme(dark)
     cross = {"symbol": "x", "size": 14, "color": colours.bad, "line": {"color": colours.panel, "width": 1.5}}
     ring = {"symbol": "circle-open", "size": 21, "color": colours.ink, "line": {"width": 2}}
     kinds = [
@@ -154,7 +158,7 @@ def _marks(sweep: Sweep, dark: bool) -> list[go.Scatter]:
     return [
         go.Scatter(
             name=name,
-            x=[point.values[first] for point in points],
+            x=[place_of(sweep, point) for point in points],
             y=[rounded(point.cost, "money") for point in points],
             mode="markers",
             marker=marker,

@@ -18,6 +18,7 @@ from trbot.report.study_tables import (
     NOISE_LABEL,
     Curve,
     axis_range,
+    axis_ticks,
     axis_values,
     cell_lines,
     conclusions,
@@ -26,6 +27,7 @@ from trbot.report.study_tables import (
     heat_cells,
     is_advised,
     noise_bar,
+    place_of,
     point_lines,
     points_apart,
     sweep_title,
@@ -97,16 +99,16 @@ def _draw_curves(figure: Figure | SubFigure, sweep: Sweep, fonts: Fonts) -> None
     short = points_apart(sweep)
     for label, look, points in (("Advised", _ADVISED, advised), (APART_LABEL, UNSERVED, short)):
         if points:
-            places = [point.values[first] for point in points]
+            places = [place_of(sweep, point) for point in points]
             costs.plot(places, [point.cost for point in points], ls="none", label=label, **look)
     if sweep.noise:
         costs.plot([], [], ls="none", marker="|", ms=9, color=truck_colour(1), label=NOISE_LABEL)
     if costs.get_legend_handles_labels()[0]:
         costs.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=4 if short else 6, borderaxespad=0.2)
-    values = axis_values(sweep, first)
+    ticks = axis_ticks(sweep)
     costs.set(ylabel=fonts.printable(titled("Cost", sweep.currency)), ylim=cost_range(sweep), xlim=axis_range(sweep))
     seconds.set(ylabel="Time to\nbest (s)", xlabel=fonts.printable(AXES[first].title(sweep.currency)), ylim=(0, None))
-    seconds.set_xticks(values, [written(value, "any") for value in values])
+    seconds.set_xticks(list(ticks), list(ticks.values()))
     seconds.yaxis.set_major_locator(MaxNLocator(2))
     for axes in (costs, seconds):
         axes.grid(axis="y")
