@@ -27,7 +27,7 @@ class Job:
         self.message, self.fraction = message, 0.0
         self.curve: list[tuple[float, float]] | None = None  # seconds and money, of a search long enough to watch
         self.error: str | None = None
-        self.stop_requested = self.stop = threading.Event()
+        self.stop_requested = threading.Event()
         self._ended = threading.Event()
         threading.Thread(target=self._run, args=(work, follows), name="trbot-job", daemon=True).start()
 

@@ -231,8 +231,6 @@ class Workspace:
             self.jobs = self.jobs | {kind: Job(work, message, follows=earlier)}
             return self.jobs[kind]
 
-    start = start_job
-
     def running(self, kind: JobKind) -> Job | None:
         """The job of this kind, if it has not ended."""
         job = self.jobs.get(kind)
