@@ -147,7 +147,7 @@ def test_the_lines_of_money_are_the_plans_cost_without_its_penalties(mixed, wind
     assert money.lateness_penalty == pytest.approx(20 * planned.schedule.lateness / HOUR * (windows == "priced"))
     assert planned.schedule.lateness > 0
     assert ([left.customer for left in planned.by_courier], len(planned.unserved)) == ([1], 9)
-    assert "orders of a higher priority than its 0 came first" in planned.unserved[0].reason
+    assert planned.unserved[0].reason.endswith("Orders of a higher priority come first.")
 
 
 def test_a_depot_or_a_drive_that_is_not_used_is_named(small):

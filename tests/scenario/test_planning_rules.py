@@ -39,6 +39,7 @@ def test_a_heavy_order_of_high_priority_takes_the_room_of_several_others(untimed
     assert 5 in [left.customer for left in planned(untimed, **tight).unserved]
     day = planned(change_order(untimed, "A-006", priority=1), **tight)
     assert 5 not in [left.customer for left in day.unserved]
+    assert day.unserved[0].reason.startswith("No room found on the trucks")
     assert (day.by_courier, day.money.couriers) == ((), 0)
     assert day.money.total < 300 < day.plan.cost
 

@@ -25,7 +25,15 @@ def order_problems(day: Day, numbers: Iterable[int] | None = None) -> dict[int, 
 
 def explained(day: Day, plan: Plan) -> tuple[Unserved, ...]:
     """The orders that the plan's routes leave out, each with its reason."""
-    return explain_unserved(day.instance, plan.routes, _PlannerWording(day))
+    instance, orders = day.instance, day.scenario.orders
+    if plan.unserved and len({order.priority for order in orders}) > 1:
+        # The penalty for a low priority is no cause: without it, the model names the rule that left no room.
+        pairs = zip(instance.customers, orders, strict=True)
+        instance = replace(instance, customers=tuple(replace(one, skip_cost=o.courier_cost) for one, o in pairs))
+    return tuple(
+        replace(left, skipped=day.instance.customers[left.customer].skip_cost is not None)
+        for left in explain_unserved(instance, plan.routes, _PlannerWording(day))
+    )
 
 
 class _PlannerWording(ReasonWording):
@@ -48,6 +56,11 @@ class _PlannerWording(ReasonWording):
             causes = [replace(one, driver=cut_off) if one.driver == Cause("no_driver") else one for one in causes]
         reason, price = super().impossible(causes, customer), self._orders[customer].courier_cost
         return reason if price is None else f"A courier takes it for {self.money(price)}, as no truck can. {reason}"
+
+    def no_room(self, cause: Cause, customer: int, fleets: Sequence[int]) -> str:
+        reason = super().no_room(cause, customer, fleets)
+        is_outranked = self.instance.customers[customer].skip_cost is not None and cause.rule != "skipped"
+        return f"{reason} Orders of a higher priority come first." if is_outranked else reason
 
     def explain(self, cause: Cause, customer: int, fleet: int) -> Explanation:
         if problem := self._depot_problem(cause, fleet):
@@ -74,9 +87,6 @@ class _PlannerWording(ReasonWording):
                 return Explanation(text, ("add that kind", "change the order's kinds of vehicle"))
             case "skipped" if order.courier_cost is not None:
                 return Explanation(f"A courier takes it for {self.money(order.courier_cost)}: no better way was found.")
-            case "skipped":
-                text = f"No room found, and orders of a higher priority than its {order.priority} came first."
-                return Explanation(text, ("add a truck", "allow a reload", "lengthen the shift", "raise its priority"))
         return None
 
     def _of_the_door(self, cause: Cause, number: int) -> Explanation | None:
