@@ -6,6 +6,7 @@ import pytest
 
 from tests.report.days import grid_sweep, laid_out, mixed_day, scenario, trucks_sweep
 from trbot.report.charts import heat_map, sweep_chart
+from trbot.report.printed.sweep_pages import sweep_png
 from trbot.report.study_tables import APART_LABEL, conclusions
 
 
@@ -49,3 +50,9 @@ def test_a_study_says_if_it_was_stopped_or_is_for_other_inputs():
     assert other not in conclusions(sweep, mixed_day())
     stopped = conclusions(replace(sweep, points=sweep.points[:2]), laid_out(scenario(trucks=0)))
     assert (stopped[0], *stopped[-2:]) == (sweep.advice, "Stopped after 2 of 3 points.", other)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_curve_whose_points_all_stand_apart_does_not_upset_the_printed_layout():
+    points = tuple(point for point in grid_sweep().points if point.unserved or point.values["stops"] == 21)
+    assert sweep_png(replace(grid_sweep(), points=points, noise=0.01)).startswith(b"\x89PNG")

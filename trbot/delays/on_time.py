@@ -170,7 +170,7 @@ class _TargetSearch:
     def _is_over(self) -> bool:
         if self._last is None:
             return False
-        return self._last.stopped or not self._last.plan.routes or self._seconds_left() < self._replay_seconds
+        return self._last.stopped or not self._last.plan.routes or self._seconds_left() <= self._replay_seconds / 4
 
     def _search(self, share: float) -> None:
         """One stage, from the last one's plan and at the present price, which it then adjusts."""
