@@ -24,6 +24,7 @@ from trbot.scenario import (
     remove_depot,
     remove_kind,
 )
+from trbot.streets import Town
 
 HOUR = 3600
 SOUTH = 60.1665, 24.9457
@@ -154,3 +155,10 @@ def test_a_depot_or_a_drive_that_is_not_used_is_named(small):
     on_the_map, idle = prepare(change_depot(add_depot(small, SOUTH, name="South"), 0, approach_min=10)).notes
     assert on_the_map.startswith("The main depot lies on the map")
     assert idle == "The depot South is not used: no kind of vehicle starts there."
+
+
+def test_a_depot_within_the_maps_rectangle_but_beyond_its_streets_counts_as_outside(small, monkeypatch):
+    monkeypatch.setattr(Town, "bounds", small.town.bounds.grown(3000))
+    day = prepare(replace(small, depot=(60.19, 24.95)))
+    assert 1000 < day.depots[0].approach.metres < 2500
+    assert not order_problems(day)

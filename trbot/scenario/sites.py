@@ -23,11 +23,12 @@ from trbot.streets import (
     distance_text,
     find_gateway,
 )
-from trbot.streets.routing.gateway import APPROACH_KMH
+from trbot.streets.routing.gateway import APPROACH_KMH, DETOUR_FACTOR
 
 SiteKind = Literal["depot", "own", "suggested", "door"]
 
 APPROACH_STREET = "the road between the depot and the town"  # in place of a street's name in a path
+_BEYOND_THE_STREETS_M = 500  # nearer than this, a depot off the streets was only placed badly
 _FURTHEST_ESTIMATE_KM = 200  # further out, a slip in the coordinates is likelier than a depot
 
 # The same object for the same arguments, so that what was measured on a network can be cached under it.
@@ -123,9 +124,10 @@ def fleet_streets(scenario: Scenario, kind: VehicleKind, depot_index: int) -> Fl
     """Put one of the scenario's depots on the streets that this kind may use."""
     depot, settings, truck = scenario.depots[depot_index], scenario.settings, _truck_profile(scenario, kind)
     robot = RobotProfile(kind.robot_speed_kmh, settings.robot_kerb_cm, settings.robot_slope_percent)
+    network_from = functools.partial(_network, scenario.town, truck, robot, tuple(scenario.closures))
     gateway = find_gateway(scenario.town, truck, depot.point)
-    start = (gateway.entry, False) if gateway else (depot.point, depot.flipped)
-    network = _network(scenario.town, truck, robot, tuple(scenario.closures), *start)
+    gateway = gateway or _beyond_the_streets(depot, network_from(depot.point, depot.flipped).depot)
+    network = network_from(gateway.entry, False) if gateway else network_from(depot.point, depot.flipped)
     site_id = unused_id(f"depot:{depot.name}" if depot_index else "Depot", {stop.id for stop in scenario.stops})
     site = Site("depot", site_id, depot.name, depot.point, network.depot, confirmed=depot.confirmed)
     return FleetStreets(network, depot_index, _outside(site, depot, gateway, network) if gateway else site)
@@ -144,6 +146,16 @@ def _truck_profile(scenario: Scenario, kind: VehicleKind) -> TruckProfile:
         hours=(settings.day_start + opens, settings.day_start + closes),
         date=settings.date,
     )
+
+
+def _beyond_the_streets(depot: Depot, nearest: Kerb) -> Gateway | None:
+    """A map's rectangle often reaches further than its streets. From there, trucks join at the nearest kerb."""
+    if not nearest.problem or nearest.problem.kind != "too_far":
+        return None
+    if nearest.metres < _BEYOND_THE_STREETS_M and depot.approach_min is None and depot.approach_km is None:
+        return None
+    km, kerb = round(nearest.metres * DETOUR_FACTOR / 1000, 1), (nearest.lat, nearest.lon)
+    return Gateway(kerb, kerb, km, km / APPROACH_KMH * 60)
 
 
 def _outside(site: Site, depot: Depot, gateway: Gateway, network: Network) -> Site:
