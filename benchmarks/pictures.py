@@ -34,14 +34,14 @@ def main() -> None:
                 planner.wait_for_page()
                 page.wait_for_timeout(_SETTLE_MS)
                 picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
-                few_colours = picture.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+                few_colours = picture.quantize(kmeans=2, dither=Image.Dither.NONE)
                 few_colours.save(_PROJECT / "docs" / "images" / f"{name}.png", optimize=True)
                 page.close()
 
 
 def _timeline(planner: Planner) -> None:
     planner.page.get_by_role("tab", name="Timeline").click()
-    planner.page.get_by_test_id("stPlotlyChart").get_by_text("Robot 4").first.wait_for(state="attached")
+    planner.page.get_by_test_id("stPlotlyChart").get_by_text("Truck 1").first.wait_for(state="attached")
 
 
 def _import(planner: Planner) -> None:

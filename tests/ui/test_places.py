@@ -13,6 +13,7 @@ from trbot.ui.work.setting_edits import set_setting
 from trbot.ui.work.workspace import Workspace
 
 ORDER = Ref("order", "H-01")
+BY_THE_STATION = (60.171205, 24.941197)  # no footway that robots may use leads here
 UNIONINKATU = (60.17300, 24.95060)
 
 
@@ -183,3 +184,10 @@ def test_an_approximate_order_is_marked_until_it_is_confirmed(workspace):
     assert "Only the street was found." in marks_of(workspace)[ref].doubt
     place_edits.confirm(workspace, ref)
     assert marks_of(workspace)[ref].doubt == ""
+
+
+def test_a_door_beyond_the_robots_is_a_problem_only_if_no_driver_may_deliver(workspace):
+    ref = place_edits.add(workspace, "order", BY_THE_STATION)
+    assert (marks_of(workspace)[ref].problem, marks_of(workspace)[ref].standing) == ("", "Driver")
+    set_setting(workspace, "driver_delivers", "never")
+    assert marks_of(workspace)[ref].standing == "Problem"

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from trbot.report import kilograms, kilometres, minutes
 from trbot.report.formatting import counted, window
-from trbot.scenario import DEPOT_FIELDS, ORDER_FIELDS, Order, Point, Scenario, Site
+from trbot.scenario import DEPOT_FIELDS, ORDER_FIELDS, Layout, Order, Point, Scenario, Site
 from trbot.spreadsheets.typed_fields import number_text, typed_form
 from trbot.streets import Closure, Door, Street, distance_text
 from trbot.ui.work.fit import no_kind_for
@@ -44,11 +44,13 @@ def marks_of(workspace: Workspace) -> dict[Ref, Mark]:
     scenario = workspace.scenario
     layout = workspace.layout_of(scenario)
     flipped = {stop.id for stop in scenario.stops if stop.flipped}
+    doors = list(zip(scenario.orders, layout.doors, strict=True))
+    left_to_drivers = _within_drivers_reach([order for order, door in doors if door.problem], scenario, layout)
     marks = [
         *(_depot_mark(index, site, scenario) for index, site in enumerate(layout.depots)),
         *(_site_mark(Ref("stop", site.id), site, site.kind, site.id in flipped) for site in layout.stops),
         *(_site_mark(Ref("stop", site.id), site, "spare", site.id in flipped) for site in layout.spare),
-        *(_order_mark(order, door, scenario) for order, door in zip(scenario.orders, layout.doors, strict=True)),
+        *(_order_mark(order, door, scenario, order.id in left_to_drivers) for order, door in doors),
         *(_closure_mark(one, street) for one in scenario.closures if (street := scenario.town.street_of(one))),
     ]
     return {mark.ref: mark for mark in marks}
@@ -124,7 +126,22 @@ def _rules_of(order: Order, currency: str) -> list[str]:
     ]
 
 
-def _order_mark(order: Order, door: Door, scenario: Scenario) -> Mark:
+def _within_drivers_reach(orders: list[Order], scenario: Scenario, layout: Layout) -> set[str]:
+    """The ids of those of the orders that a driver may deliver, and can park for."""
+    carriers = ("driver",) if scenario.settings.driver_delivers == "never" else ("driver", "any")
+    if not (allowed := [order for order in orders if order.delivered_by in carriers]):
+        return set()
+    door_stops = layout.network.door_stops([order.point for order in allowed])
+    return {order.id for order, door_stop in zip(allowed, door_stops, strict=True) if not door_stop.problem}
+
+
+def _order_mark(order: Order, door: Door, scenario: Scenario, left_to_driver: bool) -> Mark:
+    """A door that no robot can reach is no problem if it is `left_to_driver`."""
+    snap_note, standing, problem = f"{distance_text(door.metres)} from the footway", distance_text(door.metres), ""
+    if left_to_driver:
+        snap_note, standing = "No robot can get here, so a driver delivers it", "Driver"
+    elif door.problem:
+        snap_note, standing, problem = "", _PROBLEM, door.problem.message
     # A rule that is off shows as an empty cell.
     rules = {
         name: "" if (value := getattr(order, name)) == spec.default else typed_form(spec, value)
@@ -136,11 +153,11 @@ def _order_mark(order: Order, door: Door, scenario: Scenario) -> Mark:
         order.point,
         snapped=None if door.problem else (door.lat, door.lon),
         about=f"{kilograms(order.weight_kg)}, due {window(order.earliest, order.deadline)}",
-        snap_note="" if door.problem else f"{distance_text(door.metres)} from the footway",
-        problem=door.problem.message if door.problem else no_kind_for(order, scenario.settings),
+        snap_note=snap_note,
+        problem=problem or no_kind_for(order, scenario.settings),
         doubt=order.approximate and f"Its place is approximate. {order.approximate}",
         rules=tuple(_rules_of(order, scenario.settings.currency)),
-        standing=_PROBLEM if door.problem else distance_text(door.metres),
+        standing=standing,
         cells={
             "id": order.id,
             "name": order.name,
