@@ -65,6 +65,13 @@ def test_every_solve_has_the_same_effort_and_target_and_drivers_never_have_fewer
     assert robots.count(0) > robots.count(case.days[0].mix.robots[0]) > 0
 
 
+def test_a_search_that_is_far_too_short_says_so_and_widens_the_interval(slow_drivers):
+    case = compare(slow_drivers.scenario, **QUICK | {"days": 1, "iterations": 5})
+    assert "too short" in case_words.cautions(case)[0]
+    assert case.saving.margin >= 0.2 * case.mean_cost("drivers")
+    assert not slow_drivers.is_rushed
+
+
 def test_a_seed_repeats_the_case():
     first, again = (compare(few_orders(6, **SLOW_DRIVERS), **QUICK, seed=5) for _ in range(2))
     assert first.days == again.days

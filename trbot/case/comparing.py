@@ -26,7 +26,7 @@ from trbot.study.similar_days import days_of, on_day
 T = TypeVar("T")
 
 DEFAULT_DAYS, MOST_DAYS = 10, 366
-_SECONDS_AN_ORDER, _LEAST_SECONDS, _MOST_SECONDS = 0.006, 0.3, 30
+_SECONDS_AN_ORDER, _LEAST_SECONDS, _MOST_SECONDS = 0.005, 0.3, 30
 _FINALISTS = 2  # counts of robots that are planned on every day: one day cannot tell close ones apart
 _LONGEST_BARS = 3  # whose break-evens are looked for
 # About how many solves each part takes, for the progress bar.

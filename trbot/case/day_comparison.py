@@ -10,6 +10,7 @@ from trbot.case.day_search import Attempt, DaySearch, Request, best_searched, ch
 from trbot.case.solve_queue import Solves
 from trbot.case.working_ways import RobotCounts, fewer_robots
 
+_FEWEST_ITERATIONS_AN_ORDER = 5  # the usual effort gives about 20
 _REPEATS = 3  # searches from nothing of each side, from which the noise is measured
 
 
@@ -37,7 +38,11 @@ class DayAttempts:
         scenario = self.drivers.day.scenario
         results = {way: attempt.result for way, attempt in self.by_way().items()}
         extra = scenario.settings.total_trucks - own_trucks
-        return DayResult(number=number, label=label, orders=len(scenario.orders), extra_trucks=extra, **results)
+        served = len(scenario.orders) - self.waiting.result.unserved
+        rushed = max(self.waiting.iterations, self.moving.iterations) < _FEWEST_ITERATIONS_AN_ORDER * served
+        return DayResult(
+            number=number, label=label, orders=len(scenario.orders), extra_trucks=extra, is_rushed=rushed, **results
+        )
 
 
 def compare_ways(

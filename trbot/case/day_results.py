@@ -63,6 +63,7 @@ class DayResult:
     mix: WayResult
     best: WayResult
     extra_trucks: int = 0  # beyond the planner's fleet, which every way was given because drivers ran short
+    is_rushed: bool = False  # its solves were too short, or the machine too busy, to find good plans
 
     @property
     def saving(self) -> float:

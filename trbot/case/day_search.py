@@ -27,6 +27,7 @@ class Attempt:
     day: Day
     judged: Judged
     risk_price: float = 0
+    iterations: int = 0
 
     @property
     def robots(self) -> RobotCounts:
@@ -97,7 +98,7 @@ class DaySearch:
         days = [self._day(request.robots, request.policy) for request in requests]
         results = yield [self._task(day, request.start) for day, request in zip(days, requests, strict=True)]
         return [
-            Attempt(day, self._judged(result.plan, result.on_time), result.risk_price)
+            Attempt(day, self._judged(result.plan, result.on_time), result.risk_price, result.iterations)
             for day, result in zip(days, results, strict=True)
         ]
 

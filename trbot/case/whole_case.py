@@ -19,6 +19,7 @@ from trbot.scenario import PlannedDay, Scenario, prepare
 
 # As shares of the drivers' cost: the search's noise until it has been measured, and the least that it is taken to be.
 ASSUMED_NOISE, LEAST_NOISE = 0.03, 0.005
+LEAST_RUSHED_NOISE = 0.1  # rushed searches can agree with each other and still be far off, robots' more than drivers'
 
 
 class WayPlan(NamedTuple):
@@ -67,10 +68,16 @@ class Case:
         return len(self.days) > 1 and not any(day.orders for day in self.scenario.other_days)
 
     @property
+    def is_rushed(self) -> bool:
+        """Whether most days were searched too briefly for their costs to be trusted."""
+        return 2 * sum(day.is_rushed for day in self.days) > len(self.days)
+
+    @property
     def noise(self) -> float:
         """How far the search's luck moves one day's saving."""
         cost = self.days[0].drivers.cost
-        return ASSUMED_NOISE * cost if self.measured_noise is None else max(self.measured_noise, LEAST_NOISE * cost)
+        measured = ASSUMED_NOISE * cost if self.measured_noise is None else self.measured_noise
+        return max(measured, cost * (LEAST_RUSHED_NOISE if self.is_rushed else LEAST_NOISE))
 
     @cached_property
     def verdict(self) -> Judgement:

@@ -96,6 +96,8 @@ def cautions(case: Case) -> list[str]:
 
 def _service_cautions(case: Case) -> list[str]:
     notes, target = [], case.scenario.settings.on_time_target / 100
+    if case.is_rushed:
+        notes.append("The searches were too short for so many orders, or the machine was busy. Search for longer.")
     if unserved := sum(min(day.drivers.unserved, day.mix.unserved) for day in case.days):
         over = f" over the {len(case.days)} days" if len(case.days) > 1 else ""
         notes.append(
@@ -147,7 +149,7 @@ def method(case: Case) -> list[str]:
     robot, refit = (
         money(cost, case.currency) for cost in (robot_cost(settings, kind).per_day, refit_per_day(settings))
     )
-    noise = "Repeated searches of day 1 moved its saving by" if case.measured_noise is not None else "It is taken to be"
+    noise = "Repeated searches of day 1 moved its saving by" if case.noise == case.measured_noise else "It is taken as"
     drawn = (
         f"In a drawn day each door keeps its parcels and windows and moves up to {NEARBY_M} m, and the number of "
         f"doors varies by about {VOLUME_CV:.0%}. Real days differ more: an order file with several is better."
