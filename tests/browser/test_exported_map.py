@@ -121,6 +121,21 @@ def test_what_was_left_out_guessed_or_is_at_risk_stays_in_sight(show):
     expect(page.locator(".trbot-tip")).to_contain_text("At risk: late on")
 
 
+def test_no_stop_number_covers_an_order_at_any_zoom(show):
+    badges = f"""zoom => {{
+        const [view, {{ marks }}, boxes, orders] = [{VIEW}, trbot, [], []];
+        view.map.setZoom(zoom, {{ animate: false }});
+        marks.badge = (ctx, at, text) => boxes.push(trbot.boxAround(at, ...marks.badgeBox(ctx, text, 11)));
+        marks.order = (_ctx, at) => orders.push(trbot.boxAround(at, 6, 6));
+        view.planSheet.repaint();
+        return [boxes.length, boxes.filter((box) => orders.some((order) => trbot.overlap(box, order))).length];
+    }}"""
+    page = show(full_day())
+    drawn, covering = zip(*(page.evaluate(badges, zoom) for zoom in (12, 13, 14, 15, 16)), strict=True)
+    assert covering == (0, 0, 0, 0, 0)
+    assert min(drawn) > 5
+
+
 def test_a_route_keeps_its_distance_from_the_street_round_a_corner_where_it_changes_lane(show):
     corners = """() => {
         const frame = Object.assign(Object.create(trbot.Frame.prototype), { scale: 1, origin: { x: 0, y: 0 } });

@@ -1,10 +1,11 @@
 // Stop numbers, one badge for each truck at each stop, and tags. Each is moved aside where it would hide something.
 (() => {
-  const { Room, boxAround, marks } = trbot;
-  const RINGS = [1, 1.7]; // how far a badge may move, in its own heights
+  const { boxAround, marks } = trbot;
+  const RINGS = [1, 1.7, 2.5]; // how far a badge may move, in its own heights
   const CROWD = 60; // badges in sight beyond which they are smaller, and stay close to their stops
   const CRUSH = 150; // and beyond which they would hide the routes, and are left out
-  const TAG_GAPS = [15, 42]; // pixels between a tag and its place
+  const LEAST_AREA = 1700; // square pixels for each badge, below which they are left out too
+  const TAG_GAPS = [15, 42, 75]; // pixels between a tag and its place
   const TURNS = [-1, -3, 1, 3, 0, 4, -2, 2].map((eighth) => (eighth * Math.PI) / 4);
 
   // A truck's calls, gathered by place.
@@ -36,20 +37,22 @@
       return [{ ...tag, point, spot }];
     });
 
+  const isCrushed = (points) => {
+    const [left, top, right, bottom] = trbot.boxOf(points.flat());
+    return points.length > CRUSH || (right - left + 120) * (bottom - top + 120) < LEAST_AREA * points.length;
+  };
+
   // Gives each badge its `size` and its `spot`, or no spot if there is no room until the map is zoomed in.
-  // No badge covers what is taken in `room`; `wanted` points are covered only as a last resort.
-  trbot.placeBadges = (ctx, badges, frame, room, wanted) => {
-    const orders = new Room();
-    for (const point of wanted) orders.take(boxAround(point, 5, 5));
+  // No badge covers what is taken in `room`.
+  trbot.placeBadges = (ctx, badges, frame, room) => {
     const shown = badges.map((badge) => ({ ...badge, point: frame.point(badge.at) })).filter(({ point }) => frame.shows(point));
-    if (shown.length > CRUSH) return shown.map((badge) => ({ ...badge, moved: true }));
-    const [size, rings] = shown.length > CROWD ? [9, RINGS.slice(0, 1)] : [11, RINGS];
+    if (isCrushed(shown.map(({ point }) => point))) return shown.map((badge) => ({ ...badge, moved: true }));
+    const [size, rings] = shown.length > CROWD ? [9, RINGS.slice(0, 2)] : [11, RINGS];
     const shifts = [[0, 0], ...rings.flatMap((far) => TURNS.map((turn) => [far * Math.cos(turn), far * Math.sin(turn)]))];
     return shown.map((badge) => {
       const [width, height] = marks.badgeBox(ctx, badge.text, size).map((side) => side + 3);
       const spots = shifts.map(([across, down]) => [badge.point[0] + (across * (width + height)) / 2, badge.point[1] + down * height]);
-      const free = spots.filter((spot) => room.isFree(boxAround(spot, width, height)));
-      const spot = free.find((spot) => orders.isFree(boxAround(spot, width, height))) ?? free[0];
+      const spot = spots.find((each) => room.isFree(boxAround(each, width, height)));
       if (spot) room.take(boxAround(spot, width, height));
       return { ...badge, size, spot, moved: spot !== spots[0] };
     });

@@ -53,7 +53,7 @@
     else marks.order(ctx, point, drop.truck.colour, view.theme, view.orderSize, drop.robot, pending);
   };
 
-  // Returns what was drawn, as {point, tips, subtours}, bottom first.
+  // Returns what was drawn, as {point, tips, subtours}, bottom first. No label or stop covers an order.
   const paintPlaces = (ctx, frame, scene, view) => {
     const { theme, shown } = view;
     const targets = scene.closures.map((closure) => paintClosure(ctx, frame, closure, theme));
@@ -71,19 +71,23 @@
     const [late, punctual] = [drops.filter((drop) => drop.late), drops.filter((drop) => !drop.late)];
     const atRisk = shown.risk ? punctual.filter((drop) => drop.atRisk) : [];
     const approximate = [...drops, ...unserved, ...byCourier].filter((order) => order.approximate);
+    const room = new trbot.Room();
+    for (const point of points([...scene.depots, ...late, ...unserved])) room.take(trbot.boxAround(point, 20, 20));
+    for (const point of points([...punctual, ...byCourier])) room.take(trbot.boxAround(point, 2 * view.orderSize, 2 * view.orderSize));
+    for (const point of points(atRisk)) room.take(trbot.boxAround(point, 2 * view.orderSize + 7, 2 * view.orderSize + 7));
+    const tags = trbot.placeTags(ctx, view.time === null ? scene.tags : scene.depotTags, frame, room, view.panelBoxes);
+    const badges = shown.stops ? trbot.placeBadges(ctx, scene.badges, frame, room) : [];
+    ctx.globalAlpha = view.time === null ? 1 : PLAYING_BADGES;
+    // Pins go under the orders, since a stop is often at an order's door.
+    for (const { point, spot } of [...tags, ...badges.filter((badge) => badge.moved)]) marks.pin(ctx, point, spot, theme);
+    targets.push(...paintTags(ctx, tags, theme), ...paintBadges(ctx, badges, scene, theme));
+    ctx.globalAlpha = 1;
+
     for (const point of points(atRisk)) marks.atRisk(ctx, point, theme, view.orderSize);
     for (const point of points(approximate)) marks.approximate(ctx, point, theme);
     const paintOrder = (point, drop) => trbot.paintOrder(ctx, point, drop, view, view.time !== null);
     put(punctual, paintOrder);
     put(byCourier, (point) => marks.courier(ctx, point, theme));
-
-    const room = new trbot.Room();
-    for (const point of points([...scene.depots, ...late, ...unserved])) room.take(trbot.boxAround(point, 20, 20));
-    const tags = trbot.placeTags(ctx, view.time === null ? scene.tags : scene.depotTags, frame, room, view.panelBoxes);
-    const badges = shown.stops ? trbot.placeBadges(ctx, scene.badges, frame, room, points(punctual)) : [];
-    ctx.globalAlpha = view.time === null ? 1 : PLAYING_BADGES;
-    targets.push(...paintTags(ctx, tags, theme), ...paintBadges(ctx, badges, scene, theme));
-    ctx.globalAlpha = 1;
     put(late, paintOrder);
     put(unserved, (point) => marks.unserved(ctx, point, theme));
     put(scene.depots, (point, depot) => marks.depot(ctx, point, theme, depot.unconfirmed));
@@ -99,19 +103,16 @@
   };
 
   const paintTags = (ctx, tags, theme) => {
-    for (const { point, spot } of tags) marks.pin(ctx, point, spot, theme);
     for (const { spot, text, colour } of tags) marks.tag(ctx, spot, text, theme, colour);
     return tags.map(({ spot, tip }) => ({ point: spot, tips: [tip], subtours: [] }));
   };
 
-  const paintBadges = (ctx, badges, scene, theme) => {
-    for (const { point, spot, moved } of badges) if (moved) marks.pin(ctx, point, spot, theme);
-    return badges.map(({ point, spot, size, text, truck, numbers, tips }) => {
+  const paintBadges = (ctx, badges, scene, theme) =>
+    badges.map(({ point, spot, size, text, truck, numbers, tips }) => {
       if (spot) marks.badge(ctx, spot, text, truck.colour, truck.ink, theme, size);
       const calledHere = (subtour) => subtour.truck === truck && subtour.calls.some((number) => numbers.includes(number));
       return { point: spot ?? point, tips, subtours: scene.subtours.filter(calledHere) };
     });
-  };
 
   trbot.paintPlan = (ctx, frame, scene, view) => {
     const crowded = scene.drops.filter((drop) => frame.shows(frame.point(drop.at))).length > CROWD;
