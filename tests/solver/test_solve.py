@@ -29,7 +29,9 @@ def test_the_proven_optima_of_the_paper_set_are_found(name):
 
 
 @pytest.mark.parametrize("workers", [1, 2, 3])
-@pytest.mark.parametrize("day", [town_day(8), town_day(160, 30, capacity=120, trucks=9)], ids=["bred", "divided"])
+@pytest.mark.parametrize(
+    "day", [town_day(8), town_day(160, 30, capacity=120, trucks=9)], ids=["population", "decomposition"]
+)
 def test_the_same_seed_iterations_and_workers_give_the_same_plan(day, workers):
     with ThreadPoolExecutor(2) as threads:
         one, two = threads.map(lambda _: solve(day, iterations=25_000, seed=5, workers=workers), range(2))
@@ -119,6 +121,7 @@ def test_a_new_order_joins_the_plan_as_it_stands():
     plan = solve(day, iterations=0, start=start).plan
     assert not plan.unserved
     before = served(keeping(day, customers=slice(1, None)), start)
+    assert len(before) > 1
     assert all(any(old <= new for new in served(day, plan)) for old in before)
 
 

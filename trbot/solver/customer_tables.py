@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from trbot.model.instance import Instance, Matrix
 from trbot.solver.fleet_tables import kernel_limit
-from trbot.solver.kernel.links import first_slot, link_key
+from trbot.solver.kernel import links
 from trbot.solver.kernel.records import (
     NONE,
     ROBOT_BETWEEN,
@@ -90,8 +90,9 @@ def link_table(instance: Instance, walks: Matrix, homes: dict[int, int]) -> Any:
     origins, targets = rows[:, :2].astype(np.int64).T
     table = new_records(Link, 1 << (4 * len(rows)).bit_length())
     table["key"], mask = NONE, len(table) - 1
-    keys, times = np.asarray(link_key(kinds, origins, targets)), rows[:, 2]
-    slots = np.asarray(first_slot(kinds, origins, targets, mask))
+    on_arrays: Any = links
+    keys, slots = on_arrays.link_key(kinds, origins, targets), on_arrays.first_slot(kinds, origins, targets, mask)
+    times = rows[:, 2]
     while len(keys):
         free = table["key"][slots] == NONE
         table["key"][slots[free]] = keys[free]
@@ -101,11 +102,11 @@ def link_table(instance: Instance, walks: Matrix, homes: dict[int, int]) -> Any:
     return table
 
 
-def _both_ways(links: Matrix) -> Matrix:
-    return _last_of_each_pair(np.stack([links, links[:, [1, 0, 2]]], axis=1).reshape(-1, 3))
+def _both_ways(pairs: Matrix) -> Matrix:
+    return _last_of_each_pair(np.stack([pairs, pairs[:, [1, 0, 2]]], axis=1).reshape(-1, 3))
 
 
-def _last_of_each_pair(links: Matrix) -> Matrix:
+def _last_of_each_pair(pairs: Matrix) -> Matrix:
     """Of links between the same two places, the last one listed holds, as in the model."""
-    backwards = links[::-1]
+    backwards = pairs[::-1]
     return backwards[np.unique(backwards[:, 0] * 2**24 + backwards[:, 1], return_index=True)[1]]

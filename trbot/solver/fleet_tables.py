@@ -86,6 +86,7 @@ def _fill_limits(record: Any, fleet: Fleet, customers: int) -> None:
     record.robots, record.reloads = min(fleet.robots_per_truck, customers), min(fleet.reloads, customers)
     record.robot_wait = np.inf if fleet.robot_wait is None or not record.robots else fleet.robot_wait
     record.launches_delay = fleet.launch_time > 0 or fleet.robot_wait is not None
+    record.has_terms = fleet.paid > 0 or fleet.longest is not None or fleet.driver_break is not None
     record.free_load = record.break_earliest = record.break_latest = np.inf
     if pause := fleet.driver_break:
         record.break_time, record.break_earliest, record.break_latest = pause.time, pause.earliest, pause.latest

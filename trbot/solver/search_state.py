@@ -65,7 +65,7 @@ class SearchState:
     def anneal(self, first: float, count: int, total: float, hot: float, cold: float) -> None:
         """Run iterations `first` to `first + count` of `total`, over which the temperature falls from hot to cold."""
         began = time.perf_counter()
-        advance(self._problem, self._search, False, float(first), count, hot, math.log(cold / hot) / total)
+        advance(self._problem, self._search, False, float(first), count, float(hot), math.log(cold / hot) / total)
         weight = count / (count + 10)
         self.iteration_seconds += weight * ((time.perf_counter() - began) / count - self.iteration_seconds)
 

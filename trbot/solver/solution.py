@@ -75,8 +75,8 @@ def keep_customers(route: EventRoute, kept: NDArray[np.bool_]) -> EventRoute:
         elif kind == REJOIN:
             step["customer"] = customer = renamed.get(customer, customer)
         if customer >= 0 and not kept[customer]:
-            step["kind"], step["customer"] = PASS, NONE
-    return EventRoute(steps, route.fleet)
+            step["kind"], step["customer"] = kind if kind == FURTHER_DOOR else PASS, NONE
+    return EventRoute(steps[(steps["kind"] != FURTHER_DOOR) | (steps["customer"] != NONE)], route.fleet)
 
 
 def to_route(task: Task, route: EventRoute) -> Route:

@@ -2,7 +2,7 @@
 
 import math
 
-from trbot.solver.kernel.jit import compiled
+from trbot.solver.kernel.jit import compiled, not_inlined
 from trbot.solver.kernel.labels import label_route
 from trbot.solver.kernel.records import MARGIN, MOVING, NONE, FleetData, Problem, Vector
 from trbot.solver.kernel.stays import move_back, write
@@ -25,7 +25,7 @@ def schedule_route(
     route.culprit = _customer_at(events, route.length, problem.fleets[route.fleet].break_latest)
 
 
-@compiled
+@not_inlined
 def _add_break(problem: Problem, search: Search, events: Vector[RouteEvent], route: RouteState) -> bool:
     """Put the break where it costs least; of equal places the first, which leaves most room before its latest time."""
     fleet, least, place, stop = problem.fleets[route.fleet], math.inf, NONE, NONE

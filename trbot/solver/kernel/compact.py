@@ -3,6 +3,7 @@
 import math
 
 from trbot.solver.kernel.breaks import schedule_route
+from trbot.solver.kernel.fleet_choice import cheapest_twin
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.journal import remove
 from trbot.solver.kernel.labels import label_route
@@ -10,7 +11,6 @@ from trbot.solver.kernel.loads import drop_spare_reloads
 from trbot.solver.kernel.random_numbers import below
 from trbot.solver.kernel.records import EPSILON, NONE, FleetData, Problem
 from trbot.solver.kernel.stays import copy, write
-from trbot.solver.kernel.vehicles import cheapest_twin
 from trbot.solver.kernel.working_memory import (
     ANCHOR,
     ANY_CUSTOMER,

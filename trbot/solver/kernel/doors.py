@@ -6,7 +6,7 @@ route's totals. A route that starts at time s reaches each point at max(clock, s
 
 import math
 
-from trbot.solver.kernel.jit import compiled
+from trbot.solver.kernel.jit import compiled, inlined, not_inlined
 from trbot.solver.kernel.links import link_time, walk_to_next
 from trbot.solver.kernel.records import (
     MARGIN,
@@ -44,7 +44,7 @@ def require_start(route: RouteState, start: float, customer: int) -> None:
         route.least_start, route.waits_most = start, customer
 
 
-@compiled
+@inlined
 def opening(problem: Problem, customer: CustomerData, arrival: float) -> tuple[float, float]:
     """When a service can start after this arrival, and until when it could without a further wait."""
     start = max(arrival, customer.earliest)
@@ -58,7 +58,7 @@ def opening(problem: Problem, customer: CustomerData, arrival: float) -> tuple[f
     return start, customer.latest
 
 
-@compiled
+@inlined
 def serve(problem: Problem, route: RouteState, number: int, arrival: float, span: float) -> tuple[float, float, float]:
     """Count a customer in. Returns when the service starts, the latest start that costs no more, and the hard limit."""
     customer = problem.customers[number]
@@ -69,7 +69,9 @@ def serve(problem: Problem, route: RouteState, number: int, arrival: float, span
     elif start > customer.deadline:
         if customer.lateness_price < 0:
             route.lateness += start - customer.deadline
+            route.late_price += problem.fleets[route.fleet].lateness_price
         else:
+            route.late_price += customer.lateness_price
             route.penalty += customer.lateness_price * (start - customer.deadline)
     route.slack = min(route.slack, due - span)
     route.load += customer.weight
@@ -81,12 +83,12 @@ def serve(problem: Problem, route: RouteState, number: int, arrival: float, span
 def service_behind_same_door(problem: Problem, route: RouteState, service: float, waited: bool) -> float:
     """A further parcel is handed over sooner, unless it had to wait, which a later start of the route may change."""
     if waited:
-        route.nonlinear = 1
+        route.hidden_time += max(0.0, service - problem.same_door_service)
         return service
     return min(service, problem.same_door_service)
 
 
-@compiled
+@not_inlined
 def time_round_handover(
     problem: Problem, route: RouteState, event: RouteEvent, after: RouteEvent, linked: bool, clock: float, span: float
 ) -> tuple[float, float]:
@@ -127,7 +129,7 @@ def _link_next(problem: Problem, route: RouteState, event: RouteEvent, after: Ro
     return True
 
 
-@compiled
+@inlined
 def time_launch(
     problem: Problem, search: Search, fleet: FleetData, route: RouteState, event: RouteEvent, clock: float, span: float
 ) -> tuple[float, float]:
@@ -150,7 +152,7 @@ def time_launch(
     return clock, span
 
 
-@compiled
+@not_inlined
 def _time_further_doors(
     problem: Problem, search: Search, fleet: FleetData, route: RouteState, launch: RouteEvent
 ) -> None:

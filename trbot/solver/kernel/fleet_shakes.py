@@ -1,5 +1,6 @@
 """Shakes that change a route's kind of vehicle, or its reloads."""
 
+from trbot.solver.kernel.fleet_choice import has_spare_truck, set_fleet
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.journal import touch
 from trbot.solver.kernel.random_numbers import below, happens
@@ -7,7 +8,6 @@ from trbot.solver.kernel.records import NONE, Problem
 from trbot.solver.kernel.ruins import locate, remove_events, remove_robots_away
 from trbot.solver.kernel.stays import move_back, write
 from trbot.solver.kernel.stretches import cut_beside
-from trbot.solver.kernel.vehicles import has_spare_truck, set_fleet
 from trbot.solver.kernel.working_memory import ANCHOR, PASS, RELOAD, Search
 
 _SMALL_ROUTE = 15

@@ -1,13 +1,13 @@
 """The places in a route where the truck could stop for the driver to deliver one parcel."""
 
-from trbot.solver.kernel.jit import compiled
+from trbot.solver.kernel.jit import compiled, inlined, not_inlined
 from trbot.solver.kernel.loads import unloaded_at
 from trbot.solver.kernel.pricing import begin_option, is_exact, offer, price, reach_door, short_cut_gain, time_after
-from trbot.solver.kernel.records import FLEXIBLE, MOVING, NONE, WAITING, FleetData, Problem
+from trbot.solver.kernel.records import EPSILON, FLEXIBLE, MOVING, NONE, WAITING, FleetData, Problem
 from trbot.solver.kernel.working_memory import HANDOVER, LINKED, RELOAD, RouteEvent, Search
 
 
-@compiled
+@inlined
 def offer_handovers(
     problem: Problem, search: Search, first: int, last: int, stop: int, walk: float, visited: int
 ) -> None:
@@ -21,16 +21,22 @@ def offer_handovers(
     candidate.kind, candidate.second_kind, candidate.stop, candidate.joins = HANDOVER, NONE, stop, 0
     legs_into, legs_from = problem.legs_into[fleet.roads + stop], problem.legs[fleet.roads + stop]
     is_visited, rate = search.stops[stop].stamp == visited, fleet.driving_price
+    only_driving_counts = fleet.standing_price == 0 and route.penalty == 0
     for gap in range(first, last):
         before, after = events[gap], events[gap + 1]
         there, onward = legs_into[before.stop], legs_from[after.stop]
         driving = rate * there.driving + rate * onward.driving - rate * after.driving
-        if driving >= search.status.to_beat or not _is_allowed(problem, before, stop, after, is_visited):
+        if only_driving_counts and candidate.entry_cost + driving >= search.status.to_beat:
+            continue
+        way, rest = there.time + walk, service + onward.time
+        used = way + rest - after.leg
+        wages = fleet.standing_price * (before.span + way + rest + after.tail - route.paid_time)
+        if candidate.entry_cost + driving + max(0.0, wages - EPSILON) >= search.status.to_beat and used >= 0:
+            continue
+        if not _is_allowed(problem, before, stop, after, is_visited):
             continue
         begin_option(search, route, driving)
-        way, rest = there.time + walk, service + onward.time
         start = reach_door(problem, search, fleet, time_after(search, before) + way, before.span + way)
-        used = way + rest - after.leg
         gain = short_cut_gain(fleet, route, -used)
         cost = price(search, fleet, route, after, start + rest, before.span + way + rest) - gain
         if cost < search.status.to_beat and used <= before.kerb_slack:
@@ -56,7 +62,7 @@ def _is_allowed(problem: Problem, before: RouteEvent, stop: int, after: RouteEve
     return before.stop != after.stop and not is_visited
 
 
-@compiled
+@not_inlined
 def offer_reloads(problem: Problem, search: Search, first: int, last: int, visited: int) -> None:
     """Price cutting the load from event `first` to `last` in two, with the candidate's door just beside the reload."""
     candidate = search.candidate
@@ -100,10 +106,12 @@ def _offer_after_reload(
     way, rest = fleet.reload_time + outward.time + customer.door_walk, customer.driver_service + customer.door_walk
     span = before.span + there.time + way
     start = reach_door(problem, search, fleet, max(before.time + there.time, customer.release) + way, span)
+    used = there.time + way + rest + onward.time - after.leg
     cost = price(search, fleet, route, after, start + rest + onward.time, span + rest + onward.time)
+    cost -= short_cut_gain(fleet, route, -used)
     if cost < search.status.to_beat:
         candidate.kind, candidate.stop, candidate.second_kind, candidate.joins = RELOAD, fleet.depot, HANDOVER, 0
-        offer(problem, search, cost, there.time + way + rest + onward.time - after.leg, candidate.gap, door, False)
+        offer(problem, search, cost, used, candidate.gap, door, False)
 
 
 @compiled
@@ -120,6 +128,7 @@ def _offer_before_reload(
     rest = customer.driver_service + customer.door_walk + back.time + fleet.reload_time + onward.time
     start = reach_door(problem, search, fleet, time_after(search, before) + way, before.span + way)
     cost = price(search, fleet, route, after, start + rest, before.span + way + rest)
+    cost -= short_cut_gain(fleet, route, after.leg - way - rest)
     if cost < search.status.to_beat:
         candidate.kind, candidate.stop, candidate.second_kind, candidate.joins = HANDOVER, door, RELOAD, 0
         offer(problem, search, cost, way + rest - after.leg, candidate.gap, fleet.depot, False)

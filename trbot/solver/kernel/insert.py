@@ -3,6 +3,7 @@
 import math
 
 from trbot.solver.kernel.breaks import schedule_route
+from trbot.solver.kernel.fleet_choice import has_spare_truck, idle_route, set_fleet
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.journal import touch
 from trbot.solver.kernel.labels import label_route
@@ -10,7 +11,6 @@ from trbot.solver.kernel.records import NONE, Problem, Vector
 from trbot.solver.kernel.scan import scan_route
 from trbot.solver.kernel.stays import copy, new_stamp, write
 from trbot.solver.kernel.trips import join_trip, leave_trip
-from trbot.solver.kernel.vehicles import has_spare_truck, idle_route, set_fleet
 from trbot.solver.kernel.working_memory import (
     APART,
     HANDOVER,

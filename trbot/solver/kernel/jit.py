@@ -15,21 +15,33 @@ from numba.extending import register_jitable
 
 from trbot.caches import use_compiled_folder
 from trbot.paths import compiled_dir
+from trbot.solver.kernel.linking import PartCompiler, ProgramCompiler, SeparateCompiler
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 # Reference counting would cost more than the search itself.
-_OPTIONS = {"_nrt": False, "error_model": "numpy"}
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def compiled(function: F) -> F:
     """For a function that only compiled code calls."""
-    return cast(F, register_jitable(no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function))
+    return cast(F, register_jitable(no_cpython_wrapper=True, pipeline_class=PartCompiler, **_OPTIONS)(function))
+
+
+def inlined(function: F) -> F:
+    """Like `compiled`, for a function in an inner loop that LLVM would not inline by itself."""
+    jit = register_jitable(no_cpython_wrapper=True, pipeline_class=PartCompiler, forceinline=True, **_OPTIONS)
+    return cast(F, jit(function))
+
+
+def not_inlined(function: F) -> F:
+    """Like `compiled`, for a function that would slow its caller down where its rule is off."""
+    return cast(F, register_jitable(no_cpython_wrapper=True, pipeline_class=SeparateCompiler, **_OPTIONS)(function))
 
 
 def entry(function: Callable[..., Any]) -> Any:
     """For the function that Python calls. It releases the GIL, and is cached on disk."""
-    dispatcher = numba.njit(nogil=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    dispatcher = numba.njit(nogil=True, pipeline_class=ProgramCompiler, **_OPTIONS)(function)
     dispatcher._cache = _Cache(function)
     return dispatcher
 

@@ -2,7 +2,7 @@
 
 import math
 
-from trbot.solver.kernel.jit import compiled
+from trbot.solver.kernel.jit import compiled, not_inlined
 from trbot.solver.kernel.records import FleetData, Problem, Vector
 from trbot.solver.kernel.stays import stay_start
 from trbot.solver.kernel.working_memory import LAUNCH, LINKED, REJOIN, RouteEvent, RouteState, Search
@@ -53,7 +53,7 @@ def _label_limits(search: Search, events: Vector[RouteEvent], length: int) -> No
         limit -= event.leg
 
 
-@compiled
+@not_inlined
 def _label_kerb_slack(search: Search, fleet: FleetData, events: Vector[RouteEvent], route: RouteState) -> None:
     """Go back from each meeting to its launch. Where the truck waits on the way, a delay before that is made up."""
     for index in range(route.length):

@@ -3,7 +3,7 @@
 import math
 
 from trbot.solver.kernel.doors import blame
-from trbot.solver.kernel.jit import compiled
+from trbot.solver.kernel.jit import compiled, not_inlined
 from trbot.solver.kernel.records import MOVING, NONE, Problem, Vector
 from trbot.solver.kernel.stays import delete
 from trbot.solver.kernel.working_memory import ANCHOR, END, HANDOVER, LAUNCH, RELOAD, RouteEvent, RouteState, Search
@@ -30,7 +30,7 @@ def unloaded_at(problem: Problem, search: Search, event: RouteEvent) -> tuple[fl
     return weight, volume, release
 
 
-@compiled
+@not_inlined
 def weigh_load(problem: Problem, search: Search, events: Vector[RouteEvent], route: RouteState, first: int) -> float:
     """Label event `first` with its load's weight and volume, and return when the load is released; -1 if empty."""
     fleet, weight, volume, release, index = problem.fleets[route.fleet], 0.0, 0.0, -1.0, first + 1

@@ -3,6 +3,9 @@
 Numba passes a tuple of arrays by value, seven or more words an array, and checks every index for a negative value.
 That makes calls slow and compiling slower. `by_reference` turns such a tuple into one pointer, through which an array
 reads as a `row[i]` or a `table[i][j]`. Nothing is checked: to find a bad index, call `advance.py_func`.
+
+Each access tells LLVM which field it is to, as a C compiler would, so that writing one field does not make it read all
+the others again.
 """
 
 import operator
@@ -10,6 +13,7 @@ from typing import Any, TypeVar
 
 from llvmlite import ir
 from numba.core import cgutils, types
+from numba.core.imputils import lower_setattr_generic
 from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_getattr, infer_global, signature
 from numba.extending import lower_builtin, lower_getattr_generic, models, register_model, type_callable
 
@@ -37,6 +41,28 @@ class _Row(_View):
 
 class _Table(_View):
     pass
+
+
+class _Record(_View):
+    pass
+
+
+def _item_type(stored: Any) -> Any:
+    return _Record(stored) if isinstance(stored, types.Record) else stored
+
+
+def _tagged(builder: Any, access: Any, name: str) -> Any:
+    """Mark a load or store as overlapping only those of the same name (LLVM's type-based alias analysis)."""
+    module, offset = builder.module, ir.IntType(64)(0)
+    kind = module.add_metadata([name, module.add_metadata(["trbot"]), offset])
+    access.set_metadata("tbaa", module.add_metadata([kind, kind, offset]))
+    return access
+
+
+@register_model(_Record)
+class _RecordModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, view: _Record) -> None:
+        super().__init__(manager, view, manager.lookup(view.target).get_value_type())
 
 
 @register_model(_Reference)
@@ -78,7 +104,32 @@ class _Fields(AttributeTemplate):
         field = view.target[view.target.fields.index(name)]
         if isinstance(field, types.Array):
             return (_Row if field.ndim == 1 else _Table)(field.dtype)
-        return field
+        return _item_type(field)
+
+
+@infer_getattr
+class _RecordFields(AttributeTemplate):
+    key = _Record
+
+    def generic_resolve(self, view: _Record, name: str) -> Any:
+        return view.target.typeof(name)
+
+
+def _field_address(context: Any, builder: Any, view: _Record, pointer: Any, name: str) -> Any:
+    stored = context.get_data_type(view.target.typeof(name))
+    return cgutils.get_record_member(builder, pointer, view.target.offset(name), stored)
+
+
+@lower_getattr_generic(_Record)
+def _lower_record_field(context: Any, builder: Any, view: _Record, pointer: Any, name: str) -> Any:
+    return _tagged(builder, builder.load(_field_address(context, builder, view, pointer, name)), f"{view}.{name}")
+
+
+@lower_setattr_generic(_Record)
+def _lower_record_store(context: Any, builder: Any, sig: Any, args: Any, name: str) -> None:
+    view = sig.args[0]
+    value = context.cast(builder, args[1], sig.args[1], view.target.typeof(name))
+    _tagged(builder, builder.store(value, _field_address(context, builder, view, args[0], name)), f"{view}.{name}")
 
 
 @lower_getattr_generic(_Reference)
@@ -86,11 +137,13 @@ def _lower_field(context: Any, builder: Any, view: _Reference, pointer: Any, nam
     index = view.target.fields.index(name)
     field, address = view.target[index], cgutils.gep_inbounds(builder, pointer, 0, index)
     if not isinstance(field, types.Array):
-        return builder.load(address)
+        return _tagged(builder, builder.load(address), "argument")
     array = context.make_array(field)(context, builder, ref=address)
+    data = _tagged(builder, builder.load(array._get_ptr_by_name("data")), "argument")
     if field.ndim == 1:
-        return array.data
-    return cgutils.make_anonymous_struct(builder, [array.data, builder.extract_value(array.shape, 1)])
+        return data
+    width = builder.load(cgutils.gep_inbounds(builder, array._get_ptr_by_name("shape"), 0, 1))
+    return cgutils.make_anonymous_struct(builder, [data, _tagged(builder, width, "argument")])
 
 
 @infer_global(operator.getitem)
@@ -98,7 +151,7 @@ class _GetItem(AbstractTemplate):
     def generic(self, args: Any, keywords: Any) -> Any:
         view = args[0]
         if isinstance(view, _Row | _Table):
-            return signature(view.target if isinstance(view, _Row) else _Row(view.target), view, types.intp)
+            return signature(_item_type(view.target) if isinstance(view, _Row) else _Row(view.target), view, types.intp)
         return None
 
 
@@ -106,7 +159,7 @@ class _GetItem(AbstractTemplate):
 class _SetItem(AbstractTemplate):
     def generic(self, args: Any, keywords: Any) -> Any:
         view = args[0]
-        return signature(types.none, view, types.intp, view.target) if isinstance(view, _Row) else None
+        return signature(types.none, view, types.intp, _item_type(view.target)) if isinstance(view, _Row) else None
 
 
 @lower_builtin(operator.getitem, _Table, types.intp)
@@ -117,13 +170,14 @@ def _lower_row(context: Any, builder: Any, sig: Any, args: Any) -> Any:
 
 @lower_builtin(operator.getitem, _Row, types.intp)
 def _lower_item(context: Any, builder: Any, sig: Any, args: Any) -> Any:
-    return context.unpack_value(builder, sig.return_type, builder.gep(args[0], [args[1]], inbounds=True))
+    address = builder.gep(args[0], [args[1]], inbounds=True)
+    return address if isinstance(sig.return_type, _Record) else _tagged(builder, builder.load(address), "item")
 
 
 @lower_builtin(operator.setitem, _Row, types.intp, types.Any)
 def _lower_store(context: Any, builder: Any, sig: Any, args: Any) -> None:
     address, item = builder.gep(args[0], [args[1]], inbounds=True), sig.args[2]
-    if isinstance(item, types.Record):
-        cgutils.raw_memmove(builder, address, args[2], cgutils.intp_t(1), item.size)
+    if isinstance(item, _Record):
+        cgutils.raw_memmove(builder, address, args[2], cgutils.intp_t(1), item.target.size)
     else:
-        context.pack_value(builder, item, args[2], address)
+        _tagged(builder, builder.store(args[2], address), "item")

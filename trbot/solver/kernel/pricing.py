@@ -7,9 +7,9 @@ so. Otherwise it is a lower bound, and the option goes on the shortlist, to be t
 import math
 
 from trbot.solver.kernel.doors import opening
-from trbot.solver.kernel.jit import compiled
+from trbot.solver.kernel.jit import compiled, inlined
 from trbot.solver.kernel.random_numbers import happens
-from trbot.solver.kernel.records import EPSILON, FleetData, Problem
+from trbot.solver.kernel.records import EPSILON, MARGIN, FleetData, Problem
 from trbot.solver.kernel.timing import duration, paid_time
 from trbot.solver.kernel.working_memory import Option, RouteEvent, RouteState, Search
 
@@ -29,7 +29,7 @@ def begin_option(search: Search, route: RouteState, cost: float) -> None:
     candidate.span, candidate.slack = route.span, route.slack
 
 
-@compiled
+@inlined
 def reach_door(problem: Problem, search: Search, fleet: FleetData, arrival: float, span: float) -> float:
     """Add the candidate's own lateness to the option, and return when their service starts; infinite if too late."""
     candidate = search.candidate
@@ -37,7 +37,7 @@ def reach_door(problem: Problem, search: Search, fleet: FleetData, arrival: floa
     start, limit = opening(problem, customer, arrival)
     if start > customer.deadline:
         price = fleet.lateness_price if customer.lateness_price < 0 else customer.lateness_price
-        candidate.cost += price * (start - customer.deadline)
+        candidate.cost += price * max(0.0, start - customer.deadline - candidate.hidden_time)
     candidate.slack = min(candidate.slack, min(max(start, customer.deadline), limit) - span)
     return start if start <= limit else math.inf
 
@@ -52,7 +52,7 @@ def pass_on(search: Search, after: RouteEvent, arrival: float, span: float) -> N
     candidate.pushed = max(candidate.pushed, arrival - after.latest)
 
 
-@compiled
+@inlined
 def price(search: Search, fleet: FleetData, route: RouteState, after: RouteEvent, arrival: float, span: float) -> float:
     """What the option costs if the truck then comes to the event `after` at this time; infinite if it may not."""
     candidate = search.candidate
@@ -60,18 +60,29 @@ def price(search: Search, fleet: FleetData, route: RouteState, after: RouteEvent
     if end > fleet.shift or arrival > after.limit:
         return math.inf
     pushed = max(candidate.pushed, arrival - after.latest)
-    slack = min(candidate.slack, after.latest - span)
-    lasts = duration(fleet, end, max(candidate.span, span + after.tail), slack)
-    if lasts > fleet.longest:
-        return math.inf
-    wages = fleet.standing_price * (paid_time(fleet, lasts) - route.paid_time)
-    return candidate.cost + wages + fleet.least_lateness_price * pushed
+    # Whoever is made late no longer holds a late start back by as much.
+    slack = min(candidate.slack, after.latest - span) + pushed
+    span = max(candidate.span, span + after.tail)
+    lasts = duration(fleet, end, span, slack)
+    if fleet.has_terms:
+        if fleet.late_start and end > fleet.break_latest and not route.has_break:
+            lasts = span  # a new break may make others late too
+        if lasts > fleet.longest:
+            return math.inf
+        lasts = paid_time(fleet, lasts)
+    lateness = fleet.least_lateness_price * max(0.0, pushed - candidate.hidden_time)
+    return candidate.cost + fleet.standing_price * (lasts - route.paid_time) + lateness
 
 
 @compiled
 def short_cut_gain(fleet: FleetData, route: RouteState, saved: float) -> float:
-    """The most that a route can gain where an option gets the truck on sooner. The labels see only delays."""
-    return 0.0
+    """The most that a route can gain where an option gets the truck on `saved` seconds sooner. Labels see only delays.
+
+    It may both end that much sooner and start that much later.
+    """
+    if saved <= MARGIN:
+        return 0.0
+    return 2 * saved * fleet.standing_price + min(route.penalty, saved * route.late_price)
 
 
 @compiled

@@ -93,6 +93,7 @@ class FleetData:
     longest: float
     paid: float
     late_start: int
+    has_terms: int  # paid hours, a longest route or a break
     fixed_price: float
     driving_price: float  # what a second of driving costs beyond one of standing
     standing_price: float

@@ -2,30 +2,37 @@
 
 import math
 
+from trbot.solver.kernel.fleet_choice import cheapest_twin, twin_cost
 from trbot.solver.kernel.handovers import offer_handovers, offer_reloads
-from trbot.solver.kernel.jit import compiled
+from trbot.solver.kernel.jit import compiled, inlined, not_inlined
 from trbot.solver.kernel.links import link_time
 from trbot.solver.kernel.loads import load_end
+from trbot.solver.kernel.pricing import short_cut_gain
 from trbot.solver.kernel.random_numbers import below
 from trbot.solver.kernel.records import MOVING, NONE, WALK_OUT, Problem
 from trbot.solver.kernel.rounds import offer_rounds
 from trbot.solver.kernel.sorties import offer_sorties
 from trbot.solver.kernel.stays import mark_stops
 from trbot.solver.kernel.trips import offer_trips
-from trbot.solver.kernel.vehicles import cheapest_twin, twin_cost
 from trbot.solver.kernel.working_memory import BY_DRIVER, BY_ROBOT, Search
 
 
-@compiled
+@inlined
 def scan_route(problem: Problem, search: Search, number: int, new_stops: int) -> None:
     """Offer each option in this route, trying up to `new_stops` stops that it does not have yet."""
+    route = search.routes[number]
+    if _choose_fleet(problem, search, number) and route.culprit == NONE and route.length + 2 <= problem.width:
+        _scan_loads(problem, search, number, new_stops)
+
+
+@not_inlined
+def _scan_loads(problem: Problem, search: Search, number: int, new_stops: int) -> None:
     candidate, route = search.candidate, search.routes[number]
     customer = problem.customers[candidate.customer]
-    if route.culprit != NONE or route.length + 2 > problem.width or not _choose_fleet(problem, search, number):
-        return
     fleet, events = problem.fleets[candidate.fleet], search.events[number]
-    candidate.route = number
-    candidate.route_exact = not route.nonlinear and not (route.has_sorties and fleet.robot_wait < math.inf)
+    candidate.route, candidate.hidden_time = number, route.hidden_time
+    candidate.entry_cost -= short_cut_gain(fleet, route, route.hidden_time)
+    candidate.route_exact = route.hidden_time == 0 and not (route.has_sorties and fleet.robot_wait < math.inf)
     visited, first = mark_stops(search, number) if problem.policy == MOVING else NONE, 0
     while first < route.length - 1:
         last = load_end(events, first) if route.reloads else route.length - 1
@@ -42,7 +49,7 @@ def scan_route(problem: Problem, search: Search, number: int, new_stops: int) ->
         first = last
 
 
-@compiled
+@inlined
 def _choose_fleet(problem: Problem, search: Search, number: int) -> bool:
     """Set the candidate's fleet and entry cost: the route's own fleet, or a larger twin. False if none will do."""
     candidate, route = search.candidate, search.routes[number]
@@ -88,17 +95,23 @@ def _scan_load(problem: Problem, search: Search, first: int, last: int, visited:
     carrier = status.carrier if status.one_carrier > 0 and by_robot and customer.near_stops > 0 else NONE
     if carrier != BY_ROBOT or customer.door == NONE:
         if problem.has_rounds:
-            offer_rounds(problem, search, first, last)
-        # Parking elsewhere than at the nearest stop seldom pays, so only a few others are tried.
-        few = customer.walk_stops > new_stops
-        for rank in range(min(customer.walk_stops, (new_stops + 1) // 2) if few else customer.walk_stops):
-            stop, walk = customer.door, customer.door_walk
-            if rank > 0:
-                stop = problem.walk_stops[number][1 + below(search, customer.walk_stops - 1) if few else rank]
-                walk = link_time(problem, WALK_OUT, stop, number)
-            offer_handovers(problem, search, first, last, stop, walk, visited)
+            _offer_walks(problem, search, first, last, visited, new_stops)
+        elif customer.door != NONE:
+            offer_handovers(problem, search, first, last, customer.door, 0.0, visited)
     if by_robot and (carrier != BY_DRIVER or customer.door == NONE):
         if fleet.robot_parcels > 1:
             offer_trips(problem, search, first, last)
         if customer.near_stops > 0:
             offer_sorties(problem, search, first, last, visited, new_stops)
+
+
+@not_inlined
+def _offer_walks(problem: Problem, search: Search, first: int, last: int, visited: int, new_stops: int) -> None:
+    """Parking anew elsewhere than at the nearest stop seldom pays, so where there are many, only a few are tried."""
+    number = search.candidate.customer
+    choices = problem.customers[number].walk_stops
+    offer_rounds(problem, search, first, last)
+    many = choices > new_stops
+    for rank in range((new_stops + 1) // 2 if many else choices):
+        stop = problem.walk_stops[number][1 + below(search, choices - 1) if many and rank > 0 else rank]
+        offer_handovers(problem, search, first, last, stop, link_time(problem, WALK_OUT, stop, number), visited)

@@ -1,5 +1,6 @@
 """The neighbourhoods of the search, and the choice among them."""
 
+from trbot.solver.kernel.fleet_choice import idle_route, set_fleet
 from trbot.solver.kernel.fleet_shakes import add_reload, change_fleet, drop_reload, spare_fleet
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.journal import list_as_removed
@@ -17,7 +18,6 @@ from trbot.solver.kernel.ruins import (
 )
 from trbot.solver.kernel.stops import move_parking, move_stay, open_stop, stop_beside, stop_near, swap_customers
 from trbot.solver.kernel.stretches import move_stretch, reroute, reverse_or_swap_tails
-from trbot.solver.kernel.vehicles import idle_route, set_fleet
 from trbot.solver.kernel.working_memory import Search
 
 SHAKES = range(15)

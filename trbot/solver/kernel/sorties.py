@@ -2,7 +2,7 @@
 
 import math
 
-from trbot.solver.kernel.jit import compiled
+from trbot.solver.kernel.jit import compiled, not_inlined
 from trbot.solver.kernel.pricing import (
     begin_option,
     is_exact,
@@ -19,7 +19,7 @@ from trbot.solver.kernel.working_memory import END, LAUNCH, LINKED, REJOIN, Rout
 _THIS_STOP, _NEXT_STOP = -2, -1  # choices of stop; from 0 on, the rank of a new one
 
 
-@compiled
+@not_inlined
 def offer_sorties(problem: Problem, search: Search, first: int, last: int, visited: int, new_stops: int) -> None:
     """Price each sortie to the candidate that leaves in a gap from `first` to before `last`.
 
@@ -87,7 +87,7 @@ def _launch(
         return False
     if fleet.robot_wait < math.inf:
         clock, candidate.exact = max(clock, start - outward - fleet.robot_wait), 0
-    candidate.stop, candidate.outward, candidate.used, candidate.saved = stop, outward, way - after.leg, 0.0
+    candidate.stop, candidate.outward, candidate.used = stop, outward, way - after.leg
     candidate.launched = candidate.clock = candidate.parked = clock
     candidate.clock_span = candidate.parked_span = span
     candidate.done, candidate.done_span = start + customer.robot_service, span + outward + customer.robot_service
@@ -111,6 +111,7 @@ def _offer_rejoins(problem: Problem, search: Search, visited: int, new_stops: in
     for gap in range(candidate.gap, route.length - 1):
         after = events[gap + 1]
         leaving, last_chance = here != after.stop, after.robots_away >= fleet.robots or after.kind == END
+        candidate.direct = -candidate.used if gap == candidate.gap else after.leg
         may_drive = leaving and problem.policy != WAITING
         for choice in range(_THIS_STOP, new_stops if may_drive else _NEXT_STOP):
             if choice == _THIS_STOP:
@@ -137,7 +138,9 @@ def _offer_rejoins(problem: Problem, search: Search, visited: int, new_stops: in
             if leg.time > fleet.shift:
                 return
             pass_on(search, after, candidate.clock, candidate.clock_span)
-            candidate.saved = max(0.0, -candidate.used - leg.time)
+            gain = short_cut_gain(fleet, route, -candidate.used - leg.time)
+            candidate.cost -= gain
+            candidate.exact &= gain == 0
             delayed = candidate.used + leg.time > EPSILON or candidate.released_start > -math.inf
         # The option's cost and time leave out the leg across the gap under study.
         candidate.cost += fleet.driving_price * leg.driving
@@ -169,33 +172,58 @@ def _offer_rejoin(
     after: RouteEvent,
 ) -> None:
     candidate = search.candidate
+    before = search.events[candidate.route][gap]
     back = problem.robot_legs[candidate.customer][stop].back * fleet.robot_pace
     if candidate.outward + back > fleet.robot_range:
         return
     there, onward = problem.legs_into[fleet.roads + stop][here], problem.legs[fleet.roads + stop][after.stop]
     ready, ready_span = candidate.clock + there.time, candidate.clock_span + there.time
-    if fleet.robot_wait < math.inf:
-        parked, parked_span = (candidate.parked, candidate.parked_span) if stop == here else (ready, ready_span)
-        if min(parked - candidate.done, parked_span - candidate.done_span) - back > fleet.robot_wait + MARGIN:
-            return
     wait, wait_span = max(0.0, candidate.done + back - ready), max(0.0, candidate.done_span + back - ready_span)
     rest = fleet.rejoin_time + onward.time
-    if stop != after.stop and min(wait, wait_span) + fleet.rejoin_time > search.events[candidate.route][gap].kerb_slack:
-        return
-    used = candidate.used + there.time + rest
-    gain = short_cut_gain(fleet, route, max(-used, candidate.saved, candidate.saved + after.leg - there.time - rest))
-    running = (
-        fleet.driving_price * there.driving + fleet.driving_price * onward.driving + fleet.robot_price * back - gain
-    )
-    arrival, span = ready + rest, ready_span + rest
+    running = fleet.driving_price * there.driving + fleet.driving_price * onward.driving + fleet.robot_price * back
+    arrival, span, exact = ready + rest, ready_span + rest, True
+    if there.time + rest < candidate.direct:
+        gain = short_cut_gain(fleet, route, candidate.direct - there.time - rest)
+        running, exact = running - gain, gain == 0
+    if fleet.rejoin_time > 0 and stop == here and gap > candidate.gap and before.kind == REJOIN:
+        # Robots are taken in as they come, so this one may be while the driver waits for another.
+        arrival, span = arrival - fleet.rejoin_time * (wait == 0), span - fleet.rejoin_time * (wait_span == 0)
+        exact = False
     cost = running + price(search, fleet, route, after, arrival + wait, span + wait_span)
-    used += (ready + wait - candidate.launched) / fleet.robots
-    if cost < search.status.to_beat:
-        exact = gain == 0 and is_exact(search, fleet, route, after, arrival + wait)
-        offer(problem, search, cost, used, gap, stop, exact)
     # The launch that follows need not wait for this robot, as the stay will be put in order: guess, and try it.
-    if search.status.reordering and wait > 0 and after.kind == LAUNCH and stop == after.stop == here:
+    may_reorder = after.kind == LAUNCH and search.status.reordering != 0 and wait > 0 and stop == after.stop == here
+    if cost >= search.status.to_beat and not may_reorder:
+        return
+    if fleet.robot_wait < math.inf and _keeps_a_robot_waiting(
+        search, fleet, before, here, stop, after, there.time, back
+    ):
+        return
+    used = candidate.used + there.time + rest + (ready + wait - candidate.launched) / fleet.robots
+    if cost < search.status.to_beat:
+        offer(problem, search, cost, used, gap, stop, exact and is_exact(search, fleet, route, after, arrival + wait))
+    if may_reorder:
         share = 1 / fleet.robots
         cost = running + price(search, fleet, route, after, arrival + wait * share, span + wait_span * share)
         if cost < search.status.to_beat:
             offer(problem, search, cost, used, gap, stop, False)
+
+
+@compiled
+def _keeps_a_robot_waiting(
+    search: Search,
+    fleet: FleetData,
+    before: RouteEvent,
+    here: int,
+    stop: int,
+    after: RouteEvent,
+    drive: float,
+    back: float,
+) -> bool:
+    """Whether this rejoin leaves its robot, or another that is away, too long at a kerb at any start."""
+    candidate = search.candidate
+    ready, ready_span = candidate.clock + drive, candidate.clock_span + drive
+    parked, parked_span = (candidate.parked, candidate.parked_span) if stop == here else (ready, ready_span)
+    if min(parked - candidate.done, parked_span - candidate.done_span) - back > fleet.robot_wait + MARGIN:
+        return True
+    wait = max(0.0, min(candidate.done - ready, candidate.done_span - ready_span) + back)
+    return stop != after.stop and wait + fleet.rejoin_time > before.kerb_slack

@@ -3,12 +3,12 @@
 import math
 
 from trbot.solver.kernel.doors import opening
-from trbot.solver.kernel.jit import compiled
+from trbot.solver.kernel.jit import compiled, not_inlined
 from trbot.solver.kernel.records import NONE, FleetData, Problem, Vector
 from trbot.solver.kernel.working_memory import BREAK, END, HANDOVER, LAUNCH, REJOIN, RELOAD, RouteEvent, Search
 
 
-@compiled
+@not_inlined
 def next_task(
     problem: Problem, search: Search, fleet: FleetData, events: Vector[RouteEvent], index: int, clock: float, stamp: int
 ) -> int:
@@ -38,7 +38,7 @@ def next_task(
     return index if rejoin == NONE else rejoin
 
 
-@compiled
+@not_inlined
 def first_robot_back(problem: Problem, search: Search, fleet: FleetData, events: Vector[RouteEvent], index: int) -> int:
     """Of the rejoins in a row from `index`, the one whose robot comes first: the model takes them in that order."""
     first, ahead = index, index + 1

@@ -3,7 +3,7 @@
 import math
 
 from trbot.solver.kernel.doors import blame, require_start, serve, time_launch, time_round_handover
-from trbot.solver.kernel.jit import compiled
+from trbot.solver.kernel.jit import compiled, not_inlined
 from trbot.solver.kernel.loads import weigh_load
 from trbot.solver.kernel.records import EPSILON, MARGIN, MOVING, NONE, FleetData, Problem, Vector
 from trbot.solver.kernel.stay_order import first_robot_back, next_task
@@ -41,7 +41,8 @@ def time_route(
         first, last = stay_start(events, first), stay_end(events, last) - 1
     _time_events(problem, search, events, route, first, last, fleet.opens)
     _choose_start(problem, fleet, route, fleet.opens, fleet.late_start != 0)
-    if route.nonlinear and route.culprit == NONE:
+    if route.hidden_time > 0 and route.culprit == NONE:
+        # The two clocks do not give such a route's times at its real start, so a copy is timed from there.
         check = search.check_route
         check.fleet, check.length = route.fleet, route.length
         for index in range(route.length):
@@ -110,7 +111,8 @@ def _time_events(
 @compiled
 def clear_totals(route: RouteState) -> None:
     """Make ready to count a route's customers in."""
-    route.customers = route.reloads = route.has_break = route.has_sorties = route.nonlinear = 0
+    route.customers = route.reloads = route.has_break = route.has_sorties = 0
+    route.hidden_time = route.late_price = 0.0
     route.load = route.driving = route.robot_travel = route.lateness = route.penalty = route.least_start = 0.0
     route.slack, route.culprit = math.inf, NONE
 
@@ -139,7 +141,7 @@ def _time_rejoin(
     return max(clock, trip.done + back) + event.work, max(span, trip.done_span + back) + event.work
 
 
-@compiled
+@not_inlined
 def _check_meeting(search: Search, fleet: FleetData, events: Vector[RouteEvent], route: RouteState, index: int) -> None:
     """Bound the route's start so that this robot's wait at the kerb is short enough; and note a change of order."""
     event, trip = events[index], search.parcels[events[index].customer]
@@ -154,7 +156,7 @@ def _check_meeting(search: Search, fleet: FleetData, events: Vector[RouteEvent],
         if in_a_row:
             other = search.parcels[earlier.customer]
             if other.done + earlier.approach > back or other.done_span + earlier.approach > back_span:
-                route.nonlinear = 1
+                route.hidden_time += fleet.rejoin_time
     if event.stop == fleet.home and events[first - 1].stop == fleet.depot:
         first = stay_start(events, first - 1)  # to the model, the truck has not moved
     if first == 0:

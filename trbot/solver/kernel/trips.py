@@ -3,7 +3,7 @@
 import math
 
 from trbot.solver.kernel.doors import time_launch
-from trbot.solver.kernel.jit import compiled
+from trbot.solver.kernel.jit import compiled, not_inlined
 from trbot.solver.kernel.links import link_time
 from trbot.solver.kernel.pricing import begin_option, is_exact, offer, pass_on, price, short_cut_gain, time_after
 from trbot.solver.kernel.records import NONE, ROBOT_BETWEEN, Problem
@@ -31,7 +31,7 @@ def leave_trip(search: Search, previous: int, customer: int) -> None:
     search.parcels[customer].next = NONE
 
 
-@compiled
+@not_inlined
 def offer_trips(problem: Problem, search: Search, first: int, last: int) -> None:
     """Price the candidate at each place on each trip that is launched between events `first` and `last`."""
     candidate, parcels = search.candidate, search.parcels
@@ -74,7 +74,7 @@ def _offer_door(problem: Problem, search: Search, index: int, previous: int) -> 
     cost = price(search, fleet, route, rejoin, back, back_span) - gain
     if cost < search.status.to_beat:
         candidate.kind, candidate.second_kind, candidate.gap, candidate.previous = NONE, NONE, index - 1, previous
-        exact = gain == 0 and not totals.nonlinear and totals.lateness + totals.penalty == 0
+        exact = gain == 0 and totals.hidden_time == 0 and totals.lateness + totals.penalty == 0
         exact = exact and is_exact(search, fleet, route, rejoin, back)
         offer(problem, search, cost, (back - old_back) / fleet.robots, meeting - 1, NONE, exact)
 
@@ -87,6 +87,7 @@ def _time_trip(
     events, fleet = search.events[search.candidate.route], problem.fleets[search.candidate.fleet]
     totals, launch, trip, leg = search.check_route, search.check_events[0], search.parcels[first], events[index].leg
     clear_totals(totals)
+    totals.fleet = search.candidate.fleet
     write(launch, LAUNCH, events[index].stop, first)
     clock, span = time_after(search, events[index - 1]) + leg, events[index - 1].span + leg
     clock, span = time_launch(problem, search, fleet, totals, launch, clock, span)

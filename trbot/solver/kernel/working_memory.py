@@ -49,8 +49,13 @@ class RouteEvent:
 class RouteState:
     fleet: int
     length: int
-    customers: int
+    stamp: int
     load: float  # all its parcels
+    cost: float
+    discount: float  # true cost less `cost`: see `paid_time` in `timing`
+    culprit: int  # NONE if the route is legal
+    touched: int
+    customers: int
     reloads: int
     has_break: int
     has_sorties: int
@@ -66,14 +71,10 @@ class RouteState:
     robot_travel: float
     lateness: float  # seconds at the fleet's price
     penalty: float  # all lateness, in money
-    cost: float
-    discount: float  # true cost less `cost`: see `paid_time` in `timing`
-    culprit: int  # NONE if the route is legal
+    late_price: float  # of one more second for everyone who is late
     needs_break: int
-    nonlinear: int  # its times at a later start do not follow from the labels
-    touched: int
+    hidden_time: float  # what a delay or a later start could save at same doors and in the order of rejoins
     unsaved: int  # differs from the best solution's
-    stamp: int
 
 
 class Parcel:
@@ -144,6 +145,7 @@ class Candidate:
     released_start: float  # waiting for the parcel's release is like starting the route at this time
     released_end: float
     released_push: float
+    hidden_time: float  # the route's
     route_exact: int
     # Of one option:
     exact: int
@@ -154,7 +156,7 @@ class Candidate:
     span: float
     slack: float
     # Of one sortie:
-    saved: float  # by a detour that is quicker than the direct leg
+    direct: float  # the truck's time across the gap under study, without the rejoin
     launched: float
     outward: float
     done: float

@@ -2,7 +2,7 @@
 
 import math
 
-from trbot.solver.kernel.jit import compiled
+from trbot.solver.kernel.jit import compiled, not_inlined
 from trbot.solver.kernel.labels import label_route
 from trbot.solver.kernel.records import NONE, Problem
 from trbot.solver.kernel.timing import time_route
@@ -32,7 +32,7 @@ def has_spare_truck(search: Search, fleet: int) -> bool:
     return spare > 0
 
 
-@compiled
+@not_inlined
 def set_fleet(problem: Problem, search: Search, number: int, fleet: int) -> None:
     """Give a route to a fleet. An idle route is then ready for use; any other needs `repair` and `compact`."""
     events, route = search.events[number], search.routes[number]
@@ -51,7 +51,7 @@ def twin_cost(problem: Problem, search: Search, number: int, twin: int) -> float
     return new.fixed_price - old.fixed_price + (new.driving_price - old.driving_price) * route.driving
 
 
-@compiled
+@not_inlined
 def cheapest_twin(problem: Problem, search: Search, number: int, more_weight: float) -> int:
     """Of a route's fleet and those of its twins that have a spare truck, the cheapest that can take so much more.
 
