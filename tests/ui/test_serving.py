@@ -13,7 +13,9 @@ from streamlit.web.server.server_util import is_url_from_allowed_origins
 from trbot import paths
 from trbot.cli import main
 from trbot.ui import hosts, serving
+from trbot.ui.maps import credit_of
 from trbot.ui.shell import STATIC
+from trbot.ui.work.state import Backdrop
 
 
 def test_a_port_in_use_is_refused_in_one_line(capsys):
@@ -65,3 +67,11 @@ def test_streamlit_still_has_every_element_that_our_styles_and_scripts_name():
     theirs = b"".join(path.read_bytes() for path in scripts)
     assert len(names) > 10
     assert [name for name in names if name.encode() not in theirs] == []
+
+
+def test_tiles_are_credited_to_whoever_serves_them(monkeypatch):
+    monkeypatch.setenv("TRBOT_TILES_URL", "https://ours.test/{z}/{x}/{y}.png")
+    monkeypatch.setenv("TRBOT_TILES_CREDIT", "© Our maps")
+    theirs = "https://theirs.test/{z}/{x}/{y}.png"
+    backdrops = Backdrop(), Backdrop(url=theirs), Backdrop(url=theirs, credit="© Them")
+    assert [credit_of(backdrop) for backdrop in backdrops] == ["© Our maps", "Tiles © theirs.test", "© Them"]
