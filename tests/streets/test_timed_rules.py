@@ -1,11 +1,12 @@
 """Rules that hold only at some times, with and without a date."""
 
+from dataclasses import replace
 from datetime import date
 
 import pytest
 
 from tests.streets.test_truck_rules import HOUR, ROUND, SHORT, with_short_cut
-from trbot.streets import TruckProfile
+from trbot.streets import Town, TruckProfile
 from trbot.streets.tag_rules.conditions import RuleContext
 from trbot.streets.tag_rules.timed_rules import Holds, holds_during
 from trbot.streets.tag_rules.truck_rules import speed_limit_kmh
@@ -112,3 +113,11 @@ def test_a_pedestrian_street_may_be_open_for_deliveries_in_it(tags, until, is_op
 def test_a_timed_speed_limit_is_used(tags, kmh):
     tags = {"highway": "primary", "maxspeed": "50"} | tags
     assert speed_limit_kmh(tags, "forward", RuleContext(TruckProfile())) == pytest.approx(kmh, abs=0.01)
+
+
+@pytest.mark.parametrize(("read_on", "route"), [(date(2020, 6, 1), ROUND), (date(2021, 6, 1), SHORT)])
+def test_roadworks_are_read_as_of_the_day_that_the_town_keeps(read_on, route):
+    sketch = with_short_cut({"motor_vehicle:conditional": "no @ (2020 Mar 01-2020 Oct 31)"})
+    assert sketch.town.contents.read_on.year > 2021
+    sketch.town = Town.from_contents("Stored", replace(sketch.town.contents, read_on=read_on))
+    assert sketch.drive("1", "2") == route

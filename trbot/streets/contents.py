@@ -1,5 +1,6 @@
 """Everything that is kept of an extract."""
 
+import datetime
 from dataclasses import dataclass
 from typing import Literal, get_args
 
@@ -61,3 +62,4 @@ class Contents:
     features: dict[str, Shapes]
     place_names: dict[str, str]  # each name of a town to its main one, and each name of a district to ""
     old_rules: bool = False  # saved in version 1, so its tags are read as they were then
+    read_on: datetime.date | None = None  # the day on which it was loaded, if any of its rules names a year

@@ -4,6 +4,7 @@ Scenario files hold these bytes, so every later release must go on reading each 
 how its tags are read, since a stored plan must keep its travel times: see `RuleContext.old_rules`.
 """
 
+import datetime
 import io
 import json
 import zipfile
@@ -46,6 +47,8 @@ def pack(name: str, contents: Contents) -> bytes:
         "other_names": contents.other_names,
         "place_names": contents.place_names,
     }
+    if contents.read_on:
+        header["read_on"] = contents.read_on.isoformat()
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         members = {_HEADER: json.dumps(header).encode()}
@@ -137,6 +140,7 @@ def _contents(header: dict[str, Any], archive: zipfile.ZipFile) -> Contents:
         },
         place_names=header.get("place_names", {}),
         old_rules=header["version"] == 1,
+        read_on=datetime.date.fromisoformat(header["read_on"]) if "read_on" in header else None,
     )
 
 

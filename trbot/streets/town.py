@@ -78,7 +78,7 @@ class Town:
 
     def rule_context(self, truck: TruckProfile) -> RuleContext:
         """What the road rules need in order to read this town's tags for a truck and its shift."""
-        return RuleContext(truck, self.bounds.centre, self.has_old_rules)
+        return RuleContext(truck, self.bounds.centre, self.has_old_rules, self.contents.read_on)
 
     @property
     def left_hand(self) -> bool:

@@ -10,6 +10,7 @@ from trbot.streets.geocoding.address_terms import NOTE_WORDS
 from trbot.streets.geocoding.address_words import Words, as_written
 from trbot.streets.geocoding.house_numbers import HouseNumber, number_at_start, without_flats
 from trbot.streets.geocoding.localities import Localities, split_postcode
+from trbot.streets.geocoding.respelling import respelled
 from trbot.streets.geocoding.street_houses import MOST_CANDIDATES, StreetHouses
 from trbot.streets.geocoding.street_names import StreetKey, StreetNames, is_cyrillic, street_key
 from trbot.streets.geocoding.typed_address import TypedAddress, read_around, typed_street
@@ -40,7 +41,7 @@ class AddressBook:
         """See `Town.match_address`."""
         if not self._addresses:
             raise AddressError("This town's map has no house numbers. Give the latitude and longitude.")
-        text, postcode_in_text = split_postcode(text[:_LONGEST_TEXT].strip())
+        text, postcode_in_text = split_postcode(respelled(text[:_LONGEST_TEXT]).strip())
         words = self._streets.words_of(text)
         typed = self._best_reading(words)
         street, houses = self._streets.names[typed.mention.street], self._houses_on(typed.mention.street)
@@ -52,7 +53,11 @@ class AddressBook:
             house = HouseNumber(int(house.rest[1:]), parts=house.parts)
             reasons.append(f"{typed.house} was read as a flat of number {house}.")
         locality = self._localities.read(
-            typed.before, typed.after, town_name[:_LONGEST_TEXT], postcode or postcode_in_text
+            typed.before,
+            typed.after,
+            town_name[:_LONGEST_TEXT],
+            postcode or postcode_in_text,
+            has_capitals=not text.islower(),
         )
         found = houses.find(house, lambda entries: self._localities.narrow(entries, locality), has_flat=typed.has_flat)
         reasons += found.reason, self._localities.check(found.address, locality)

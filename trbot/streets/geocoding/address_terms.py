@@ -97,24 +97,34 @@ FLAT_WORDS = _words(
     level door entrance stair staircase box dock gate bay whg wohnung top tür stiege stg etage stock og zimmer büro
     eingang aufgang porte escalier esc bureau piso puerta planta oficina depto dpto local sala andar loja conj casa
     interno int scala piano as asunto bst lgh lägenhet vån tr krs kerros rappu porras huone toimisto ovi lok m
+    pmb digicode interphone prédio
     кв квартира оф офис пом помещение комн ком комната каб кабинет под подъезд эт этаж домофон код"""
 )
 ENTRANCE_WORDS = _words(
     "entrance stair staircase gate dock stiege stg eingang aufgang escalier esc scala rappu porras под подъезд"
 )
 FLOOR_WORDS = _words("floor fl etage stock og andar piso planta piano krs kerros vån tr этаж эт подъезд")
-TOWN_WORDS = _words("г гор город пос посёлок село деревня місто")
+TOWN_WORDS = _words("г гор город пос посёлок село деревня місто пгт дер рп снт")
+# A part of an address with one of these names a place within a town.
+DISTRICT_WORDS = _words(
+    """district neighbourhood neighborhood estate downtown campus mall centre center centro zentrum mitte altstadt
+    innenstadt ot ortsteil stadtteil bezirk quartier arrondissement résidence barrio bairro colonia condomínio keskusta
+    kaupunginosa dzielnica osiedle район рн мкр микрорайон метро м жк тц трц бц цао сао свао вао ювао юао юзао сзао"""
+)
 # A part of an address with one of these is a name or a note, and no town.
 NOTE_WORDS = FLAT_WORDS | _words(
     """ltd limited llc inc plc co company corp gmbh ag kg oy oyj ab bv sa sarl sas ltda srl ооо ип зао оао ао attn
     mr mrs ms hotel hotelli cafe restaurant ravintola school reception house ring bell buzzer call leave code back rear
     front side ground basement yard courtyard left right upstairs downstairs please hof hinterhaus vorderhaus eg links
-    rechts sisäpiha piha ovikoodi summeri katutaso fundos izq izquierda dcha derecha bajo rdc cedex двор вход"""
+    rechts sisäpiha piha ovikoodi summeri katutaso fundos izq izquierda dcha derecha bajo rdc cedex двор вход
+    gauche droite esq dto dir tel phone тел телефон доставить доставка"""
 )
 REGIONS = _words(
     """usa us uk gb united states kingdom america england scotland wales ireland canada australia finland suomi sweden
     sverige norway norge denmark danmark germany deutschland austria österreich switzerland schweiz suisse france
     belgium belgique belgië netherlands nederland spain españa portugal italy italia poland polska czechia estonia
     eesti russia russian federation россия рф российская федерация ukraine україна brazil brasil mexico argentina china
-    japan india vietnam monaco"""
+    japan india vietnam monaco alabama alaska arizona arkansas california colorado connecticut florida hawaii idaho
+    illinois indiana iowa kentucky louisiana maine maryland massachusetts michigan minnesota mississippi missouri
+    montana nebraska nevada ohio oregon pennsylvania tennessee texas utah vermont virginia wisconsin"""
 )

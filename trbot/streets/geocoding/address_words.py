@@ -9,7 +9,7 @@ from trbot.streets.geocoding.address_terms import ENDING_MEANINGS, ENDINGS, MEAN
 _CHINESE = "\u3040-\u9fff"
 _WORD = re.compile(
     r"(?P<ordinal>\d+)(?:st|nd|rd|th|er|ère|ème|[ºª°]|-(?:я|й|ая|ый|ой|ий|го|ya|y)|я|й|ая|ый|ой)(?![^\W\d_])"
-    r"|\b(?:б-р|пр-к?т|пр-д|[pc]\.(?:zz?a|so)|v\.le)\b"
+    r"|\b(?:б-р|р-н|пр-к?т|пр-д|[pc]\.(?:zz?a|so)|v\.le)\b"
     rf"|[{_CHINESE}]|\d+|(?:[^\W\d_{_CHINESE}]|(?<=\w)['’](?=\w))+",
     re.IGNORECASE,
 )

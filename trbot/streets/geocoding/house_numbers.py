@@ -14,6 +14,7 @@ from trbot.streets.geocoding.address_terms import (
     TOWN_WORDS,
 )
 from trbot.streets.geocoding.address_words import Word, Words, split_words
+from trbot.streets.geocoding.respelling import respelled
 
 BuildingParts = tuple[tuple[str, str], ...]  # each kind of part, such as `с`, and its number
 
@@ -53,7 +54,7 @@ def mapped_numbers(tagged: str, *, russian: bool) -> list[HouseNumber]:
     """The numbers in an `addr:housenumber`, which may list several, or add a floor."""
     numbers = []
     for listed in re.split(r";|,(?=\s*\d+\s*\w?\s*(?:,|$))", tagged):
-        words, parts = without_flats(split_words(listed), russian=russian)
+        words, parts = without_flats(split_words(respelled(listed)), russian=russian)
         if found := number_at_start(words):
             numbers.append(replace(found[0], parts=parts))
     return numbers

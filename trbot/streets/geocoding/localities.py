@@ -9,7 +9,7 @@ from itertools import groupby
 from rapidfuzz import fuzz
 
 from trbot.streets.addresses import Address, AddressError
-from trbot.streets.geocoding.address_terms import NOTE_WORDS, REGIONS, TOWN_WORDS
+from trbot.streets.geocoding.address_terms import DISTRICT_WORDS, NOTE_WORDS, REGIONS, TOWN_WORDS
 from trbot.streets.geocoding.address_words import Word, Words, as_written, split_words
 
 # Postcodes that would otherwise be read as several words: British, Canadian, Brazilian, American and Portuguese.
@@ -20,6 +20,7 @@ _POSTCODE = re.compile(
     re.IGNORECASE,
 )
 _LONGEST_NAME = 4  # words
+_DISTRICT_LAST = frozenset({"estate", "campus", "mall", "мкр"})
 _MISSPELT = 85  # likeness, of 100
 
 
@@ -31,6 +32,7 @@ class Locality:
     towns: tuple[str, ...]  # "" stands for a district
     unknown: tuple[str, ...]
     other_words: tuple[str, ...]  # before the street: a town or a customer's name
+    remarks: tuple[str, ...]  # after it, and worded as a note or a district is
 
 
 def split_postcode(text: str) -> tuple[str, str]:
@@ -64,22 +66,28 @@ class Localities:
         """Whether the words end with the name of a town or a district on this map."""
         return any(_joined(words[-count:]).strip() in self._towns for count in range(1, _LONGEST_NAME + 1))
 
-    def read(self, before: Words, after: Words, town_name: str, postcode: str) -> Locality:
-        """From the words round a street and house number, and from columns of their own, which may be empty."""
+    def read(self, before: Words, after: Words, town_name: str, postcode: str, *, has_capitals: bool) -> Locality:
+        """From the words round a street and house number, and from columns of their own, which may be empty.
+
+        Where the address `has_capitals`, a town would have one.
+        """
         own_column = split_words(town_name)
         lengths = {len(code) for code in self._postcodes}
         numbers = [word.text for word in (*before, *after, *own_column) if word.is_number and len(word.text) > 3]
         codes = [code for code in numbers if len(code) in lengths]
-        towns, unknown, other_words = [], [], []
+        towns, unknown, other_words, remarks = [], [], [], []
         for words in (before, after, own_column):
             for name, is_marked in _names_in(words):
                 if (town := self._town_called(name)) is not None:
                     towns.append(town)
+                elif words is after and not is_marked and _may_be_town(name) and _is_remark(name, has_capitals):
+                    remarks.append(as_written(name))
                 elif words is own_column or is_marked or (words is after and _may_be_town(name)):
                     unknown.append(as_written(name))
                 elif _may_be_town(name):
                     other_words.append(as_written(name))
-        return Locality(_compact(postcode) or "".join(codes[-1:]), tuple(towns), tuple(unknown), tuple(other_words))
+        postcode = _compact(postcode) or "".join(codes[-1:])
+        return Locality(postcode, tuple(towns), tuple(unknown), tuple(other_words), tuple(remarks))
 
     def _town_called(self, name: Words) -> str | None:
         runs = (name[a:b] for a in range(len(name)) for b in range(len(name), a, -1) if not name[a].is_ending)
@@ -120,6 +128,8 @@ class Localities:
             return f"The map gives {house.label} the postcode {house.postcode}, not {postcode}."
         if locality.other_words and not (locality.towns or is_confirmed):
             return f"“{locality.other_words[0]}” was taken for a name, and the address for one in {here}."
+        if locality.remarks and not (locality.towns or is_confirmed):
+            return f"“{locality.remarks[0]}” was taken for a note or a district, and the address for one in {here}."
         return ""
 
     def _padded(self, postcode: str) -> str:
@@ -145,6 +155,13 @@ def _names_in(words: Words) -> Iterator[tuple[Words, bool]]:
 def _may_be_town(name: Words) -> bool:
     is_note = any(word.text in NOTE_WORDS and not word.is_ending and len(word.text) > 1 for word in name)
     return len(name) <= _LONGEST_NAME and not is_note and not name[0].is_chinese
+
+
+def _is_remark(name: Words, has_capitals: bool) -> bool:
+    """`Bairro Azenha` and `bei Müller klingeln` are no towns, though `Azenha` and `д. Бутово` may be."""
+    small = [word.written for word in name if word.written.islower()]
+    is_a_phrase = has_capitals and len(name) > 1 and name[0].written.islower() and any(len(w) > 2 for w in small)
+    return is_a_phrase or name[0].text in DISTRICT_WORDS or (len(name) > 1 and name[-1].text in _DISTRICT_LAST)
 
 
 def _joined(words: Iterable[Word]) -> str:

@@ -1,5 +1,6 @@
 """Finding a house number among those of one street."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -20,6 +21,7 @@ _ONE_PLACE_METRES = 250
 _ONE_PLACE_SHARE = 0.7
 _NEIGHBOURS_METRES = 400
 _MOST_COMPARED = 500
+_SAME_SUFFIX = {"b": "bis", "bis": "b", "t": "ter", "ter": "t", "q": "quater", "quater": "q"}
 
 
 class StreetHouses:
@@ -72,6 +74,8 @@ class StreetHouses:
         Each `корпус` or `строение` is a building of its own, so none stands in for another. The first may be mapped
         with no part.
         """
+        if respelled := [other for other in self._other_spellings(house) if other in self]:
+            return self._houses[respelled[0]]
         same = self._with_number(house.number)
         is_main_building = all(kind == "building" or which == "1" for kind, which in house.parts)
         same_parts = [other for other in same if other.parts == house.parts]
@@ -85,6 +89,13 @@ class StreetHouses:
             if chosen := [other for other in fitting if letter in (other.letter, None)]:
                 return [address for other in chosen for address in self._houses[other]]
         return []
+
+    def _other_spellings(self, house: HouseNumber) -> list[HouseNumber]:
+        """`12 B` may be `12 bis`. In Russia `20/2` may be `20 к2`, and `20-2-14` is a flat of it."""
+        if house.letter in _SAME_SUFFIX:
+            return [replace(house, letter=_SAME_SUFFIX[house.letter])]
+        part = re.fullmatch(r"/(\d+)|-(\d+)-\d+", house.rest) if is_cyrillic(self._name) and not house.parts else None
+        return [replace(house, rest="", parts=((kind, part[1] or part[2]),)) for kind in "кс"] if part else []
 
     def _between(self, house: HouseNumber, narrow: Narrowing) -> AddressMatch | None:
         """A place between the next lower and the next higher number on the same side, if those are close."""

@@ -1,5 +1,6 @@
 """From a file's bytes to the contents of a town."""
 
+import datetime
 import html
 import re
 from collections.abc import Callable
@@ -17,6 +18,7 @@ from trbot.streets.reading.osm import read_osm
 from trbot.streets.reading.overpass import read_overpass, require_complete
 from trbot.streets.reading.unpack import Kind, unpacked
 from trbot.streets.tag_rules.pedestrian_rules import FOOTWAYS
+from trbot.streets.tag_rules.timed_rules import names_a_year
 from trbot.streets.tag_rules.truck_rules import is_road
 from trbot.streets.town_limits import MEGABYTE
 from trbot.streets.ways import Ways
@@ -57,6 +59,7 @@ def build_contents(content: bytes, name: str, crop: Bounds | None, progress: Cal
     )
     progress("Drawing the town", 0.9)
     outside = ways.nodes[~_inside(ways.points, bounds)]
+    every_tag_set = (*ways.tag_sets, *node_tags.values(), *(rule.tags for rule in restrictions))
     return Contents(
         bounds=bounds,
         left_hand=keeps_left(ways, bounds.centre),
@@ -72,6 +75,7 @@ def build_contents(content: bytes, name: str, crop: Bounds | None, progress: Cal
         parking=np.array(extract.parking).reshape(-1, 2),
         features=extract.features.finish(bounds),
         place_names=dict(sorted(extract.place_names.items())),
+        read_on=datetime.date.today() if any(map(names_a_year, every_tag_set)) else None,
     )
 
 

@@ -4,6 +4,7 @@ A condition may hold never, sometimes or always during the shift. Travel times a
 the strictest value that can be in force.
 """
 
+import datetime
 import operator
 import re
 from collections.abc import Iterable
@@ -23,11 +24,15 @@ _OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": opera
 
 @dataclass(frozen=True)
 class RuleContext:
-    """Who travels, when and where. `old_rules` reads tags as for a version 1 town, whose times must never change."""
+    """Who travels, when and where. `old_rules` reads tags as for a version 1 town, whose times must never change.
+
+    `read_on` is the day on which the town was loaded.
+    """
 
     truck: TruckProfile
     place: LatLon = (0, 0)
     old_rules: bool = False
+    read_on: datetime.date | None = None
 
 
 def possible_values(tags: Tags, keys: Iterable[str], context: RuleContext, *, visiting: bool = False) -> list[str]:
@@ -59,4 +64,4 @@ def _holds(condition: str, context: RuleContext, visiting: bool) -> Holds:
             return Holds.ALWAYS if _OPERATORS[sign](own, limit) else Holds.NEVER
     if context.old_rules:
         return holds_by_clock(condition, truck.hours)
-    return holds_during(condition, truck.hours, truck.date, context.place)
+    return holds_during(condition, truck.hours, truck.date, context.place, context.read_on)

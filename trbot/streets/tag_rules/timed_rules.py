@@ -10,6 +10,7 @@ from opening_hours import OpeningHours, State, validate
 
 from trbot.streets.geo import LatLon
 from trbot.streets.profiles import DAY, HOUR
+from trbot.streets.tag_rules.measures import Tags
 
 Hours = tuple[float, float]  # a shift's start and end, in seconds from midnight
 
@@ -17,6 +18,7 @@ _TIMES = re.compile(r"(\d{1,2})(?:[:.](\d\d))?\s*[-–]\s*(\d{1,2})[:.](\d\d)")
 _EVERY_DAY = frozenset({"", "mo-su", "24/7"})
 _BAD_WEATHER = re.compile(r"wet|rain|snow|ice|icy|fog|flood(ed|ing|s)?")
 _YEAR = re.compile(r"\b(19|20)\d\d\b")
+_DEMO_TOWNS_READ_ON = datetime.date(2026, 12, 21)  # their files hold no such day
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTH = f"(?:{'|'.join(_MONTHS)})"
 _WEEKDAY = "(?:mo|tu|we|th|fr|sa|su)"
@@ -48,11 +50,13 @@ class Holds(IntEnum):
 
 
 @functools.lru_cache(maxsize=4096)
-def holds_during(condition: str, hours: Hours, date: datetime.date | None, place: LatLon) -> Holds:
+def holds_during(
+    condition: str, hours: Hours, date: datetime.date | None, place: LatLon, read_on: datetime.date | None = None
+) -> Holds:
     """`condition` is in lower case. With a `date`, public holidays and the sun are those of `place`.
 
     With none, the shift is on any working day, the sun is up from 07:00 to 19:00, and a rule that names a year is
-    read as of today. The weather is always fair.
+    read as of `read_on`, so that the calendar cannot change a stored plan. The weather is always fair.
     """
     if _BAD_WEATHER.fullmatch(condition.strip()):
         return Holds.NEVER
@@ -60,11 +64,22 @@ def holds_during(condition: str, hours: Hours, date: datetime.date | None, place
     if not validate(text):
         return holds_by_clock(condition, hours)
     times = OpeningHours(text, coords=place) if date else OpeningHours(text)
-    days = (date,) if date else (_next_working_day(),) if _YEAR.search(text) else _WORKING_DAYS
+    days = (
+        (date,)
+        if date
+        else (_next_working_day(read_on or _DEMO_TOWNS_READ_ON),)
+        if _YEAR.search(text)
+        else _WORKING_DAYS
+    )
     states = [state for day in days for state in _states(times, day, hours)]
     if all(state == State.CLOSED for state in states):
         return Holds.NEVER
     return Holds.ALWAYS if all(state == State.OPEN for state in states) else Holds.SOMETIMES
+
+
+def names_a_year(tags: Tags) -> bool:
+    """Whether any of the tags is a rule for certain dates, such as roadworks."""
+    return any(key.endswith(":conditional") and _YEAR.search(value) for key, value in tags.items())
 
 
 def holds_by_clock(condition: str, hours: Hours) -> Holds:
@@ -93,9 +108,8 @@ def _states(times: OpeningHours, day: datetime.date, hours: Hours) -> list[State
     return [state for _, _, state, _ in times.intervals(first, last)]
 
 
-def _next_working_day() -> datetime.date:
-    today = datetime.date.today()
-    return today + datetime.timedelta(days=7 - today.weekday() if today.weekday() > calendar.FRIDAY else 0)
+def _next_working_day(day: datetime.date) -> datetime.date:
+    return day + datetime.timedelta(days=7 - day.weekday() if day.weekday() > calendar.FRIDAY else 0)
 
 
 def _respelled(condition: str) -> str:
