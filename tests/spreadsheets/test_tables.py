@@ -158,7 +158,7 @@ def test_weights_follow_the_unit_and_the_marks_of_the_file(header, rows, kilogra
         ("Weight", ["2500", "800"], "weight_unit", "g", 2.5),
         ("Weight", ["2", "3 lb"], "weight_unit", "kg", 2),
         ("Weight (st)", ["2"], "weight_unit", "kg", 2),
-        ("Gross weight;Net weight", ["3;2"], "weight_column", "Net weight", 2),
+        ("Booked weight;Net weight", ["3;2"], "weight_column", "Net weight", 2),
         ("Tyngd", ["3"], "weight_column", "Tyngd", 3),
     ],
 )

@@ -1,6 +1,7 @@
 """What comes along to another town."""
 
 from dataclasses import replace
+from datetime import date
 
 import pytest
 
@@ -8,6 +9,7 @@ from tests.small_day import small_day
 from tests.streets.sketch import Sketch
 from trbot.errors import InputError
 from trbot.scenario import Order
+from trbot.spreadsheets import read_orders
 from trbot.ui.work import towns
 from trbot.ui.work.workspace import Workspace
 
@@ -23,6 +25,19 @@ def test_the_surroundings_of_the_orders_are_cut_from_a_small_file_too(tmp_path):
     assert workspace.scenario.town.contents.ways.names == ["abc"]
     assert [order.id for order in workspace.scenario.orders] == ["1"]
     assert not workspace.scenario.depot_confirmed
+
+
+def test_waiting_orders_bring_their_files_date_and_depot(tmp_path):
+    rows = (
+        f"{kind},{LONG_TOWN.at[at][0]},{LONG_TOWN.at[at][1]},2026-04-20"
+        for kind, at in (("depot", "a"), ("delivery", "b"))
+    )
+    imported = read_orders("\n".join(("type,lat,lon,date", *rows)).encode())
+    workspace = Workspace(tmp_path)
+    workspace.waiting_orders, workspace.waiting_import = imported.rows, imported
+    assert towns.load_file(workspace, LONG_TOWN.xml, "long.osm", towns.surroundings(imported.rows)).wait(120)
+    moved = workspace.scenario
+    assert (moved.settings.date, moved.depot, moved.depot_confirmed) == (date(2026, 4, 20), LONG_TOWN.at["a"], True)
 
 
 @pytest.mark.parametrize(

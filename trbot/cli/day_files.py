@@ -13,6 +13,7 @@ from trbot.spreadsheets import (
     ColumnMemory,
     Imported,
     describe,
+    order_context,
     read_fleet,
     read_orders,
     read_stops,
@@ -40,14 +41,8 @@ def with_order_file(scenario: Scenario, options: DayOptions) -> Scenario:
     """The scenario with the orders of `--orders`; and with the file's depot and date, where none is given."""
     if not options.orders:
         return scenario
-    kinds, reading = scenario.settings.kinds, _order_options(options)
-    imported = read_orders(
-        options.orders,
-        town=scenario.town,
-        capacity_kg=max(kind.truck_capacity_kg for kind in kinds),
-        vehicle_names=[kind.vehicle_name for kind in kinds],
-        **reading,
-    )
+    reading = _order_options(options)
+    imported = read_orders(options.orders, town=scenario.town, **order_context(scenario) | reading)
     orders = _accepted(imported, "--answer")
     reading["memory"].remember(imported)
     if imported.depot and scenario.depot_confirmed and imported.depot != scenario.depot:

@@ -6,7 +6,7 @@ from trbot.spreadsheets.fleet_files import fleet_template, read_fleet, with_flee
 from trbot.spreadsheets.import_summary import describe
 from trbot.spreadsheets.imported import ColumnReading, Imported, PlaceToCheck, Question
 from trbot.spreadsheets.numbers import parse_number, parse_weight
-from trbot.spreadsheets.order_files import load_orders, load_stops, read_orders, read_stops
+from trbot.spreadsheets.order_files import load_orders, load_stops, order_context, read_orders, read_stops
 from trbot.spreadsheets.roles import ORDER_ROLES, STOP_ROLES
 from trbot.spreadsheets.surroundings import surroundings
 from trbot.spreadsheets.typed import parse_clock, parse_point, parse_window
@@ -24,6 +24,7 @@ __all__ = [
     "fleet_template",
     "load_orders",
     "load_stops",
+    "order_context",
     "parse_clock",
     "parse_number",
     "parse_point",

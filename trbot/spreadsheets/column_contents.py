@@ -16,6 +16,7 @@ from trbot.spreadsheets.roles import MOMENT_ROLES, SPAN_ROLES
 from trbot.spreadsheets.status_words import job_type_of, progress_of
 from trbot.spreadsheets.times import parse_moment, parse_spans
 from trbot.spreadsheets.weekdays import weekdays_in
+from trbot.spreadsheets.weekly_hours import hours_by_weekday
 
 CellTest = Callable[[Cell], object]
 
@@ -129,7 +130,9 @@ def is_span(cell: Cell) -> bool:
     """Whether it is one window or several."""
     if re.search(r"\d{4}-\d\d-\d\d.*:\d\d:\d\d\S* ?-\d\d:?00$", plain(cell)):  # it ends in a zone, not in a time
         return False
-    return any(moment and moment.seconds is not None for window in parse_spans(cell) for moment in window)
+    return bool(hours_by_weekday(cell)) or any(
+        moment and moment.seconds is not None for window in parse_spans(cell) for moment in window
+    )
 
 
 def is_likely_window(cell: Cell) -> bool:
@@ -147,11 +150,11 @@ def _is_time(cell: Cell) -> bool:
 
 
 def _is_whole_span(cell: Cell) -> bool:
-    return is_span(cell) and all(parse_spans(cell)[0])
+    return bool(hours_by_weekday(cell)) or (is_span(cell) and all(parse_spans(cell)[0]))
 
 
 def _is_any_span(cell: Cell) -> bool:
-    return not parse_spans(cell) or is_span(cell)
+    return bool(hours_by_weekday(cell)) or not parse_spans(cell) or is_span(cell)
 
 
 def _has_hours(cell: Cell) -> bool:

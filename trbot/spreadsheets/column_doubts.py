@@ -24,21 +24,42 @@ from trbot.spreadsheets.imported import NO_COLUMN, Question
 from trbot.spreadsheets.meanings import yes_or_no
 from trbot.spreadsheets.numbers import is_number
 from trbot.spreadsheets.order_notes import asks_for_a_person, noted_times
-from trbot.spreadsheets.roles import MOMENT_ROLES, PLACE_ROLES, REPEATABLE_ROLES, SPAN_ROLES, WINDOW_ROLES
+from trbot.spreadsheets.roles import MOMENT_ROLES, PLACE_ROLES, REPEATABLE_ROLES, SIDE_ROLES, SPAN_ROLES, WINDOW_ROLES
 from trbot.spreadsheets.source_table import column_letters
 from trbot.spreadsheets.status_words import job_type_of, progress_of
 from trbot.spreadsheets.terms import Terms, tokens
 
 OTHER_COLUMNS = "other_columns"  # answered "none", it stands for that answer about every doubtful column
 
-_NO_BEARING = ("id", "name", "surname", "note", "weight_unit", "job_type", "is_depot", "flipped", *PLACE_ROLES)
+_NO_BEARING = (
+    "id",
+    "name",
+    "surname",
+    "note",
+    "weight_unit",
+    "job_type",
+    "is_depot",
+    "flipped",
+    *PLACE_ROLES,
+    *SIDE_ROLES,
+    "dimensions",
+    "length_unit",
+    "depot_name",
+)
 _ASKED_ON_A_HINT = ("vehicles", "courier_cost", "window", "window_2", "closed", "day", "door_time")
 _MOMENTS = ("deadline", "earliest", "earliest_2", "deadline_2", "closed_from", "closed_until", "ready", "door_time")
 _PACKAGING = Terms("pallets, boxes, cartons, cases, crates, bags, parcels, packages, pieces, items, units")
 _ZONE = Terms("time zone, tz, zeitzone")
 _AMOUNT = Terms("quantity, quantities, qty, weight, kg, demand, load, amount, menge, gewicht, cantidad, peso")
 _SHIFT = Terms("shift, wave, schicht, turno, смена, 班次")
-_TIME_UNIT = Terms("mins, minutes, sec, seconds, minuten, minutos")
+_TIME_UNIT = Terms("mins, minutes, sec, seconds, minuten, minutos, min, мин, минут, 分钟")
+# Yes-or-no columns that are known to ask nothing of the plan.
+_HARMLESS_FLAGS = Terms(
+    """fragile, frágil, zerbrechlich, хрупк*, stackable, gift, cod, cash, prepaid, residential, commercial, business,
+    recurring, repeat, new, member, newsletter, marketing, accepts, sms, notify, notification, notifications, insured,
+    insurance, taxable, verified, geocoded, lift, elevator, лифт, weekend, holiday, late, delayed, on time, default"""
+)
+_FLAG_ROLES = ("ended", "is_wanted", "is_pickup", "driver_only", "robot_allowed", "priority")
 _ROWS_JUDGED = 60
 _MOST_STATES = 12  # a column with more different values is no status
 
@@ -105,7 +126,9 @@ def ask_about(roles: Roles, column: int, doubt: Doubt) -> None:
     options[NO_COLUMN] = "Nothing that the plan must keep"
     text = f"{roles.describe(column)} seems to hold {doubt.holds}. What is it?"
     evident = NO_COLUMN if roles.dialogue.answers.get(OTHER_COLUMNS) == NO_COLUMN else None
-    answer = roles.dialogue.put(f"column_{column_letters(column).lower()}", text, options, evident=evident)
+    answer = roles.dialogue.put(
+        f"column_{column_letters(column).lower()}", text, options, evident=evident, fallback=NO_COLUMN
+    )
     if answer not in (None, NO_COLUMN):
         roles.set(column, answer)
 
@@ -157,6 +180,8 @@ def _doubt_from_header(roles: Roles, header: str, cells: list[Cell]) -> Doubt | 
             and not mostly(cells, lambda cell: plain(cell).lstrip("$€£")[:1].isdigit())
         ):
             continue
+        if role == "quantity" and mostly(cells, lambda cell: len(tokens(cell)) > 3):  # "Items" that lists the goods
+            continue
         if is_sure and role not in _NO_BEARING and not is_settled:
             also: tuple[str, ...] = _MOMENTS if role in MOMENT_ROLES + SPAN_ROLES and mostly(cells, is_number) else ()
             also = ("is_wanted",) if role == "ready" and mostly(cells, is_flag) else also
@@ -172,7 +197,16 @@ def _doubt_from_header(roles: Roles, header: str, cells: list[Cell]) -> Doubt | 
         return Doubt("counts", ("quantity",))
     if qualifiers.SPECIAL_HANDLING.occur_in(text):
         return Doubt("special handling", ("driver_only",) if mostly(cells, is_flag) else ("vehicles",))
+    if _tells_rows_apart(roles, header, cells) and not _HARMLESS_FLAGS.occur_in(text) and not is_about_goods(header):
+        return Doubt("a yes or a no for each order", _FLAG_ROLES)
     return None
+
+
+def _tells_rows_apart(roles: Roles, header: str, cells: list[Cell]) -> bool:
+    """Whether some rows say yes and others do not, in words or with a tick. In any language that may be a state."""
+    is_in_words = all(is_flag(cell) and not is_number(cell) for cell in cells)
+    column = roles.headers.index(header)
+    return is_in_words and len({yes_or_no(row.cells[column]) for row in roles.table.rows}) > 1
 
 
 def _doubt_in_another_language(roles: Roles, column: int) -> Doubt | None:

@@ -3,33 +3,43 @@
 import re
 from collections.abc import Sequence
 
-from trbot.spreadsheets import qualifiers
 from trbot.spreadsheets.cells import as_text, quoted
 from trbot.spreadsheets.column_contents import (
+    CellTest,
     fits,
     is_date,
     is_flag,
     is_measure,
     is_span,
-    is_weight,
-    is_weight_unit,
     mostly,
-    names_weight_unit,
+    passes,
 )
-from trbot.spreadsheets.column_doubts import ask_about_the_rest
+from trbot.spreadsheets.column_doubts import Doubt, ask_about, ask_about_the_rest
 from trbot.spreadsheets.columns import Roles
-from trbot.spreadsheets.headers import HINT, KEYWORD, claims, party_of, says_weight, unit_in
+from trbot.spreadsheets.delivery_days import days_apart
+from trbot.spreadsheets.dimensions import sides_in
+from trbot.spreadsheets.headers import HINT, KEYWORD, claims, names_only_a_depot, party_of
 from trbot.spreadsheets.numbers import is_number
+from trbot.spreadsheets.opening_days import days_of_columns
 from trbot.spreadsheets.order_rules import names_known_vehicles
-from trbot.spreadsheets.place_columns import doubt_shared_coordinates, find_place, holding, match_place
-from trbot.spreadsheets.roles import COORDINATE_ROLES, MOMENT_ROLES, PLACE_ROLES, REPEATABLE_ROLES, SPAN_ROLES
+from trbot.spreadsheets.place_columns import doubt_shared_coordinates, find_place, match_place
+from trbot.spreadsheets.roles import (
+    COORDINATE_ROLES,
+    MOMENT_ROLES,
+    PLACE_ROLES,
+    REPEATABLE_ROLES,
+    SIDE_ROLES,
+    SPAN_ROLES,
+)
 from trbot.spreadsheets.terms import Terms, tokens
 from trbot.spreadsheets.weekdays import weekdays_in
+from trbot.spreadsheets.weekly_hours import says_closed
+from trbot.spreadsheets.weight_columns import find_weight, match_weight
 
-_MATCHED_APART = (*PLACE_ROLES, "name", "surname", "weight")
-_FIRST_WILL_DO = ("id", "weight_unit", "flipped")
+_MATCHED_APART = (*PLACE_ROLES, "name", "surname", "weight", *SIDE_ROLES, "dimensions", "depot_name")
+_FIRST_WILL_DO = ("id", "weight_unit", "length_unit", "flipped")
+_MOST_DEPOTS = 20
 _NOT_THE_QUANTITY = Terms("shipped, refunded, returned, fulfilled, cancelled, stock, geliefert")
-_NOT_A_LOAD = Terms("route, tour, trip, driver, vehicle, year, month, week, km, day")
 _FEWEST_WEEKDAYS = 3
 _FEWEST_PLACES = 5
 _STILL_TO_SHIP = Terms("to ship, to deliver, open, remaining, outstanding")
@@ -46,13 +56,16 @@ def match_order_columns(roles: Roles, vehicle_names: Sequence[str] | None) -> No
     """Settle the columns of a file of orders. `vehicle_names` are the fleet's kinds, if they are known."""
     _take_order_name(roles)
     match_place(roles)
-    _match_weight(roles)
+    match_weight(roles)
     _take_weekdays(roles)
     _match_headers(roles, vehicle_names)
     _settle_ready_time(roles)
     find_place(roles)
     doubt_shared_coordinates(roles)
-    _find_weight(roles)
+    _take_sizes(roles)
+    _take_depot_name(roles)
+    find_weight(roles)
+    _doubt_another_date(roles)
     ask_about_the_rest(roles)
 
 
@@ -76,6 +89,53 @@ def _take_weekdays(roles: Roles) -> None:
     if len(columns) >= _FEWEST_WEEKDAYS and mostly(marks, lambda cell: is_flag(cell) or is_number(cell)):
         for column in columns:
             roles.set(column, "weekday")
+    daily = [
+        column
+        for column in days_of_columns(roles, roles.free())
+        if all(says_closed(cell) or passes(cell, is_span) for cell in roles.samples[column])
+    ]
+    if len(daily) > 1 and any(map(roles.samples.__getitem__, daily)):
+        for column in daily:
+            roles.set(column, "weekday_hours")
+
+
+def _named(roles: Roles, role: str, test: CellTest) -> list[int]:
+    """The free columns whose headers name the role, and most of whose cells pass the test."""
+    claiming = (column for column in roles.free() if claims(roles.headers[column]).get(role, 0) >= KEYWORD)
+    return [] if role in roles else [column for column in claiming if mostly(roles.samples[column], test)]
+
+
+def _take_sizes(roles: Roles) -> None:
+    """Three sides give the volume, where no column does."""
+    if roles.is_filled("volume"):
+        return
+    sides = {role: _named(roles, role, lambda cell: len(sides_in(cell)) == 1) for role in SIDE_ROLES}
+    if all(columns or role in roles for role, columns in sides.items()):
+        for role, columns in sides.items():
+            for column in columns[:1]:
+                roles.set(column, role)
+    for column in _named(roles, "dimensions", lambda cell: len(sides_in(cell)) == len(SIDE_ROLES))[:1]:
+        roles.set(column, "dimensions")
+
+
+def _take_depot_name(roles: Roles) -> None:
+    """Such as "Depot" or "warehouse_id", but not the depot's coordinates, times or telephone."""
+    for column in _named(roles, "depot_name", lambda cell: not is_measure(cell)):
+        if names_only_a_depot(roles.headers[column]) and len(roles.samples[column]) <= _MOST_DEPOTS:
+            roles.set(column, "depot_name")
+            return
+
+
+def _doubt_another_date(roles: Roles) -> None:
+    """A time that is dated days away from the row's delivery date is that of something else, such as a bid."""
+    for day_column in roles.columns("day"):
+        for column in roles.columns("earliest", "deadline"):
+            pairs = [(row.cells[day_column], row.cells[column]) for row in roles.table.rows]
+            apart = sum(days_apart(*pair) > 1 for pair in pairs)
+            if apart > len(pairs) / 2 and roles.headers[column] not in roles.given:
+                role = roles.role_of(column) or ""
+                roles.set(column, None)
+                ask_about(roles, column, Doubt(f"times on other days than {quoted(roles.header('day'))}", (role,)))
 
 
 def _match_headers(roles: Roles, vehicle_names: Sequence[str] | None) -> None:
@@ -134,56 +194,6 @@ def _best_of(roles: Roles, role: str, rivals: list[int]) -> list[int]:
     if role == "day" and all(len(roles.samples[column]) == 1 for column in rivals):
         return rivals[:1]
     return rivals
-
-
-def _match_weight(roles: Roles) -> None:
-    """Of several weights the total counts. Pounds and ounces in two columns are one weight."""
-    if "weight" in roles:
-        return
-    scores = {column: claims(roles.headers[column]).get("weight", 0) for column in roles.free()}
-    columns = [column for column, score in scores.items() if fits("weight", roles.samples[column], score)]
-    rivals = [column for column in columns if roles.samples[column]]
-    rivals = [column for column in rivals if says_weight(roles.headers[column])] or rivals
-    is_lb_and_oz = [unit_in(roles.headers[column]) for column in rivals] == ["lb", "oz"]
-    if is_lb_and_oz and all(re.match(r"(1[0-5]|\d)\b", as_text(cell)) for cell in roles.samples[rivals[1]]):
-        roles.set(rivals.pop(), "ounces")
-    totals = [column for column in rivals if qualifiers.IN_ALL.occur_in(tokens(roles.headers[column]))]
-    if len(rivals) > 1:
-        roles.ask_for(
-            "weight", totals + [column for column in rivals if column not in totals], evident=len(totals) == 1
-        )
-        for column in set(rivals) & set(roles.free()):
-            roles.set(column, None)
-    elif columns:
-        roles.set((rivals or columns)[0], "weight")
-
-
-def _find_weight(roles: Roles) -> None:
-    """Look among the cells for a weight and its unit, where no header names them."""
-    if "weight" not in roles and roles.is_filled("weight_unit") and roles.is_filled("quantity"):
-        roles.set(roles.columns("quantity")[0], "weight")  # as in "Quantity 12, Unit kg"
-    if "weight" not in roles:
-        candidates = holding(roles, is_weight)
-        with_unit = [
-            column
-            for column in candidates
-            if unit_in(roles.headers[column]) or mostly(roles.samples[column], names_weight_unit)
-        ]
-        unknown = [column for column in candidates if _could_name_a_load(roles.headers[column])]
-        if len(with_unit) == 1:
-            roles.set(with_unit[0], "weight")
-        elif with_unit or unknown:
-            roles.ask_for("weight", with_unit or unknown, optional=True)
-    if "weight" in roles and "weight_unit" not in roles:
-        for column in holding(roles, is_weight_unit):
-            if column - 1 in roles.columns("weight") or any(len(as_text(cell)) > 1 for cell in roles.samples[column]):
-                roles.set(column, "weight_unit")
-
-
-def _could_name_a_load(header: str) -> bool:
-    claimed, text = claims(header), tokens(header)
-    is_known = qualifiers.RECIPIENT.match(text) or qualifiers.TIME.occur_in(text) or _NOT_A_LOAD.occur_in(text)
-    return "weight" in claimed or not (is_known or "id" in claimed or max(claimed.values(), default=0) >= HINT)
 
 
 def _settle_ready_time(roles: Roles) -> None:

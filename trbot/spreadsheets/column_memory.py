@@ -21,7 +21,7 @@ _FORMAT, _VERSION = "trbot-column-mappings", 1
 _MOST_MAPPINGS = 200
 # Answers about a file's layout. Those about its content, such as the day or a row's place, hold for that file only.
 _LASTING = re.compile(
-    r"(column|status|type)_.*|.*_(column|unit)|weight_per|line_weight|item_kg|priority_first|times|ready_time|deliver_to"
+    r"(column|status|type)_.*|.*_(column|unit)|weight_per|line_weight|item_kg|priority_first|times|times_from|ready_time|deliver_to"
 )
 
 

@@ -91,6 +91,10 @@ class Roles:
                 cell = f"{self.headers[column]} {as_text(cell)}"  # "корпус 2" is not "строение 2"
             if role == "weekday":
                 _add(record, "day", "" if yes_or_no(cell) is False else self.headers[column])
+            elif role == "weekday_hours":
+                _add(record, "window", cell)
+            elif role == "more_weight":  # each has its own unit
+                record[f"{role} {column}"] = cell
             elif role:
                 _add(record, role, cell)
         return record

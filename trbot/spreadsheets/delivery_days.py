@@ -30,7 +30,7 @@ class DeliveryDay(NamedTuple):
 class DeliveryDays:
     """Reads the days of rows: dates, weekdays, or any other text that tells days apart."""
 
-    def __init__(self, records: list[Record], windows: Windows) -> None:
+    def __init__(self, records: list[Record], windows: Windows | None) -> None:
         cells = {cell for record in records if not is_empty(cell := _day_cell(record))}
         self._windows = windows
         self._weekdays = weekdays_in(cells)
@@ -40,7 +40,7 @@ class DeliveryDays:
     def of(self, record: Record) -> list[DeliveryDay]:
         """The days on which the row is due. It has none if it does not say, and several for "Mon, Wed"."""
         cell = _day_cell(record)
-        if day := self._windows.date_of(record):
+        if self._windows and (day := self._windows.date_of(record)):
             return [_dated(day)]
         if cell in self._dates:
             with suppress(InputError):
@@ -51,6 +51,15 @@ class DeliveryDays:
             return []
         number = re.search(r"\d+", plain(cell))
         return [DeliveryDay(float(number[0][:9]) if number else 0, plain(cell), as_text(cell))]
+
+    def weekday_of(self, record: Record) -> int | None:
+        """The weekday (0 is Monday) on which the row is due, if it names just one."""
+        days = self.of(record)
+        if len(days) != 1:
+            return None
+        if days[0].calendar_date:
+            return days[0].calendar_date.weekday()
+        return WEEKDAYS.index(days[0].label) if days[0].label in WEEKDAYS else None
 
     def sure_date(self, day: DeliveryDay | None, records: list[Record]) -> date | None:
         """The day's date, unless it is written like 01/02/2026, which may be either of two."""
@@ -77,6 +86,15 @@ def choose_day(counts: Counter[DeliveryDay], dialogue: Dialogue) -> DeliveryDay 
     return days.get(
         dialogue.ask("day", f"The orders are for {len(days)} different days. Which should be planned?", options)
     )
+
+
+def days_apart(first: Cell, second: Cell) -> int:
+    """The fewest days that can lie between the dates of two cells. 0 unless both have one."""
+    texts = date_within(plain(first)), date_within(plain(second))
+    with suppress(InputError):
+        if all(texts):
+            return min(abs(parse_date(texts[0], order) - parse_date(texts[1], order)).days for order in (True, False))
+    return 0
 
 
 def _day_cell(record: Record) -> Cell:

@@ -71,7 +71,7 @@ def require_rows(imported: Imported[T], spell: Callable[[str, str], str]) -> tup
     `spell(key, answer)` words how an answer is given.
     """
     if imported.questions:
-        asked = [f"{question.text} {_how_to_answer(question, spell)}" for question in imported.questions]
+        asked = [f"{question.text} {how_to_answer(question, spell)}" for question in imported.questions]
         if doubtful_columns(imported.questions) > 1:
             asked.append(f"If none of these columns matters, add {spell(OTHER_COLUMNS, NO_COLUMN)}.")
         raise InputError(f"{imported.name}: {' '.join(asked)}")
@@ -81,7 +81,8 @@ def require_rows(imported: Imported[T], spell: Callable[[str, str], str]) -> tup
     return imported.rows
 
 
-def _how_to_answer(question: Question, spell: Callable[[str, str], str]) -> str:
+def how_to_answer(question: Question, spell: Callable[[str, str], str]) -> str:
+    """A sentence with the answers to choose from."""
     ways = [f"{spell(question.key, answer)} ({label})" for answer, label in question.options.items()]
     if len(ways) >= _OPTIONS_SHOWN:
         return f"Add one such as {', '.join(ways[:3])}; the others are {', '.join(list(question.options)[3:])}."

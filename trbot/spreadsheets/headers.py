@@ -7,7 +7,7 @@ from typing import Literal
 from trbot.spreadsheets import qualifiers
 from trbot.spreadsheets.cells import Cell, Grid, words
 from trbot.spreadsheets.numbers import UNITS
-from trbot.spreadsheets.roles import CLOSED_ROLES, PLACE_ROLES, WINDOW_ROLES
+from trbot.spreadsheets.roles import CLOSED_ROLES, PLACE_ROLES, SIDE_ROLES, WINDOW_ROLES
 from trbot.spreadsheets.rule_vocabulary import RULE_VOCABULARY
 from trbot.spreadsheets.status_words import progress_of
 from trbot.spreadsheets.terms import Terms, Tokens, tokens
@@ -21,14 +21,19 @@ HEADER_ROWS = 30  # how far down a header is looked for
 _LONGEST = 80
 _BRACKETS = re.compile(r"[(\[（【][^)\]）】]*[)\]）】]")
 _UNIT_WORDS = Terms(
-    """in, en, em, deg, degrees, wgs, 84, hh, mm, ss, min, mins, minutes, sec, secs, seconds, eur, usd, gbp, optional,
-    utc, gmt, """
+    """in, en, em, deg, degrees, wgs, 84, cm, см, мин, hh, mm, ss, min, mins, minutes, sec, secs, seconds, eur, usd,
+    gbp, optional, utc, gmt, """
     + ", ".join(unit for unit in UNITS if unit.isascii())
 )
 _NOT_A_PLACE = Terms("email, e mail, mail, ip, web, mac, url, type, status, id, correo, электронн*, 邮箱, 邮件")
 _GOODS = Terms("product, item, lineitem, sku, variant, goods, brand, name, title, artikel*, produit, producto, товар*")
 _TRAVEL = Terms("travel, drive, driving, transit, route, trip, tour, fahr*, trajet")
 _DATE = Terms("date, datetime, datum, fecha, data, дата")
+_ASKING = Terms("is, was, has been, flag, yn, y n, ist, est, es, está, foi, ли, заказ, 是否")
+_OF_A_DEPOT = Terms(
+    """id, name, code, no, nr, number, assigned, home, from, ship, start, source, origin, dispatch, nom, nombre, nome,
+    código, origen, origem, отгрузки, отправления, 发货, 名称"""
+)
 _TIME_ROLES = WINDOW_ROLES[0]
 _OF_A_PARTY = (*PLACE_ROLES, "name", "surname")
 _PARTY_WORDS = (qualifiers.PAYER, qualifiers.SENDER, qualifiers.OUTLET, qualifiers.RECIPIENT)
@@ -60,7 +65,10 @@ def claims(header: str) -> dict[str, int]:
     is_a_unit = bool(amount) and amount[0] in UNITS and len(amount[0]) > 1
     if is_a_unit and (len(amount) == 1 or every[1:2] == ("per",)):  # such as "Pounds", "Total kg" or "Kg per box"
         found["weight"] = NAME
-    if len(every) == 1 and progress_of(header) in ("cancelled", "done") and not qualifiers.CLOSED.occur_in(every):
+    if found["quantity"] and unit_in(header) in ("kg", "lb"):  # such as "Quantity (kg)"
+        found["weight"], found["quantity"] = KEYWORD, 0
+    state = _without(every, _ASKING, qualifiers.NEUTRAL)  # such as "Is order cancelled?"
+    if len(state) == 1 and progress_of(state[0]) in ("cancelled", "done") and not qualifiers.CLOSED.occur_in(every):
         found["ended"] = NAME
     inside = tokens(" ".join(_BRACKETS.findall(header)))
     found |= {role: NAME + 1 for role in ("latlon", "lonlat") if _LISTS[role][0].match(inside)}
@@ -98,6 +106,11 @@ def is_unrelated(header: str) -> bool:
 def is_about_goods(header: str) -> bool:
     """Whether the column tells of the product, which may be called "Signature blend" or "Spring collection"."""
     return _GOODS.occur_in(tokens(header))
+
+
+def names_only_a_depot(header: str) -> bool:
+    """Whether the header says no more than which depot, as "Assigned warehouse ID" does."""
+    return not _without(tokens(header), _LISTS["depot_name"][1], _OF_A_DEPOT, qualifiers.LINKING)
 
 
 def says_weight(header: str) -> bool:
@@ -143,6 +156,9 @@ def _header_claims(cell: str) -> dict[str, int]:
         "is_wanted",
         "is_pickup",
         "is_depot",
+        "depot_name",
+        "dimensions",
+        *SIDE_ROLES,
         "priority",
         "driver_only",
         "robot_allowed",

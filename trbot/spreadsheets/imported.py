@@ -27,12 +27,16 @@ class ColumnReading:
 
 @dataclass(frozen=True)
 class Question:
-    """Something that the file does not settle. Read it again with `answers={key: one of the options' keys}`."""
+    """Something that the file does not settle. Read it again with `answers={key: one of the options' keys}`.
+
+    `fallback` is the answer that passes the doubtful column over. `load_orders` takes it, with a warning.
+    """
 
     key: str
     text: str
     options: Mapping[str, str]  # answer → its label
     chosen: str | None = None
+    fallback: str | None = None
 
 
 @dataclass(frozen=True)
@@ -108,15 +112,31 @@ class Dialogue:
         self.choices: list[Question] = []
         self.notes: list[str] = []
 
-    def ask(self, key: str, text: str, options: Mapping[str, str], *, evident: str | None = None) -> str:
+    def ask(
+        self,
+        key: str,
+        text: str,
+        options: Mapping[str, str],
+        *,
+        evident: str | None = None,
+        fallback: str | None = None,
+    ) -> str:
         """The planner's answer, else the one that is `evident` from the file. With neither, reading stops."""
-        if (answer := self.put(key, text, options, evident=evident)) is None:
+        if (answer := self.put(key, text, options, evident=evident, fallback=fallback)) is None:
             raise UnsettledError
         return answer
 
-    def put(self, key: str, text: str, options: Mapping[str, str], *, evident: str | None = None) -> str | None:
+    def put(
+        self,
+        key: str,
+        text: str,
+        options: Mapping[str, str],
+        *,
+        evident: str | None = None,
+        fallback: str | None = None,
+    ) -> str | None:
         """As `ask`, but reading goes on with None for an answer, so that several questions can be put at once."""
-        question, recalled = Question(key, text, options), self.recalled.get(key)
+        question, recalled = Question(key, text, options, fallback=fallback), self.recalled.get(key)
         answer = self.answers.get(key, recalled if recalled in options else evident)
         if answer is None:
             self.open.append(question)

@@ -1,19 +1,20 @@
 """Orders that take up several rows, one for each item."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from trbot.errors import InputError
-from trbot.scenario.places import unused_id
+from trbot.scenario.places import Point, unused_id
 from trbot.spreadsheets.cells import Cell, as_text, is_empty, plain, words
 from trbot.spreadsheets.columns import Roles
 from trbot.spreadsheets.headers import is_total
-from trbot.spreadsheets.roles import PLACE_ROLES
+from trbot.spreadsheets.roles import PLACE_ROLES, SIDE_ROLES
 from trbot.spreadsheets.source_table import SourceRow
 
-_OF_THE_LINE = ("weight", "ounces", "quantity", "volume")
+_OF_THE_LINE = ("weight", "ounces", "more_weight", "quantity", "volume", "dimensions", *SIDE_ROLES)
 _LARGEST_OF = ("door_min", "priority", "ready", "courier_cost")
 
 
@@ -54,16 +55,22 @@ def row_ids(rows: list[SourceRow], roles: Roles) -> dict[int, str]:
     return ids
 
 
-def grouped_lines(rows: list[SourceRow], ids: Mapping[int, str], roles: Roles) -> list[list[SourceRow]]:
-    """The rows of each order: those with one id and one place. A row that only repeats another stands apart."""
+def grouped_lines(
+    rows: list[SourceRow], ids: Mapping[int, str], roles: Roles, spot_of: Callable[[SourceRow], Point | None]
+) -> list[list[SourceRow]]:
+    """The rows of each order: those with one id and one place. A row that only repeats another stands apart.
+
+    Where an id has several wordings of its place, `spot_of` tells which of them are the same.
+    """
     place = roles.columns(*PLACE_ROLES)
+    worded = {row.number: (ids[row.number], *(_place_text(row.cells[column]) for column in place)) for row in rows}
+    wordings = Counter(key[0] for key in set(worded.values()))
     groups: dict[tuple[object, ...], list[SourceRow]] = {}
     seen = set()
     for row in rows:
         stands_apart = row.spills or (tuple(row.cells) in seen and not row.continues)
-        key = (
-            (row.number,) if stands_apart else (ids[row.number], *(_place_text(row.cells[column]) for column in place))
-        )
+        spot = spot_of(row) if wordings[ids[row.number]] > 1 else None
+        key = (row.number,) if stands_apart else (ids[row.number], spot) if spot else worded[row.number]
         groups.setdefault(key, []).append(row)
         seen.add(tuple(row.cells))
     return list(groups.values())

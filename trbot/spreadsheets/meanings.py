@@ -30,8 +30,9 @@ IN_PERSON = Terms(
 _KINDS_OF_SIGNATURE = Terms("direct, indirect, 16, 18, 21")
 _CARRIERS = {
     "driver": Terms(
-        """driver, driver only, only driver, by driver, human, person, by hand, no robot, fahrer, nur fahrer, chauffeur,
-        livreur, conductor, repartidor, autista, motorista, kierowca, kuljettaja, förare, водитель, 司机, 人工"""
+        """driver, driver only, only driver, by driver, human, person, by hand, no robot, fahrer, nur fahrer,
+        chauffeur, livreur, conductor, repartidor, autista, motorista, kierowca, kuljettaja, förare, водитель, 司机,
+        人工"""
     ),
     "robot": Terms("robot, robot only, only robot, by robot, roboter, nur roboter, robô, robotti, робот, 机器人"),
     "any": Terms(
@@ -41,21 +42,21 @@ _CARRIERS = {
 }
 _PRIORITIES = {
     2: Terms(
-        """critical, c, urgent, very high, highest, top, emergency, asap, stat, kritisch, dringend, sehr hoch, critique,
-        urgente, crítica, crítico, muy alta, spoed, pilne, pilny, kiireellinen, срочно, срочный, критический, 紧急,
-        加急"""
+        """critical, c, max, urgent, very high, highest, top, emergency, asap, stat, kritisch, dringend, sehr hoch,
+        critique, urgente, crítica, crítico, muy alta, spoed, pilne, pilny, kiireellinen, срочно, срочный,
+        критический, 紧急, 加急"""
     ),
     1: Terms(
         """high, h, hi, important, priority, express, rush, vip, hoch, wichtig, eilig, haute, haut, élevée, alta, alto,
         hoog, wysoki, vysoká, korkea, hög, høy, høj, yüksek, высокий, высокая, важный, 高, 重要"""
     ),
     0: Terms(
-        """normal, medium, m, med, mid, standard, regular, default, routine, mittel, moyenne, moyen, normale, media,
-        medio, normaal, gemiddeld, normalny, średni, normaali, keskitaso, orta, обычный, средний, нормальный, 中, 普通,
-        一般"""
+        """normal, medium, middle, m, med, mid, standard, regular, default, routine, mittel, moyenne, moyen, normale,
+        media, medio, normaal, gemiddeld, normalny, średni, normaali, keskitaso, orta, обычный, средний, нормальный,
+        中, 普通, 一般"""
     ),
     -1: Terms(
-        """low, l, lo, economy, niedrig, gering, basse, bas, faible, baja, bajo, bassa, baixa, laag, niski, nízká,
+        """low, l, lo, min, economy, niedrig, gering, basse, bas, faible, baja, bajo, bassa, baixa, laag, niski, nízká,
         matala, låg, lav, düşük, низкий, низкая, 低"""
     ),
     -2: Terms("very low, lowest, sehr niedrig, muy baja"),

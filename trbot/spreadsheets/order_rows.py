@@ -1,6 +1,8 @@
 """From a table's rows to orders. The good rows are kept, and each of the others is named with its cause."""
 
+import datetime
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,8 +14,11 @@ from trbot.spreadsheets.columns import Record, Roles
 from trbot.spreadsheets.delivery_days import DeliveryDay, DeliveryDays, choose_day
 from trbot.spreadsheets.imported import Imported, PlaceToCheck
 from trbot.spreadsheets.line_items import grouped_lines, merged_cell, merged_rules, row_ids, with_order_cells
+from trbot.spreadsheets.opening_days import with_the_days_hours
+from trbot.spreadsheets.order_depots import kinds_allowed, settle_depots
 from trbot.spreadsheets.order_rules import OrderRules
 from trbot.spreadsheets.positions import Positions, address_of
+from trbot.spreadsheets.roles import SIDE_ROLES
 from trbot.spreadsheets.row_selection import depot_rows, exclusions
 from trbot.spreadsheets.source_table import SourceRow, require_whole_row
 from trbot.spreadsheets.weights import Weights, order_decimal_mark
@@ -21,7 +26,20 @@ from trbot.spreadsheets.windows import Windows
 from trbot.streets import Town
 
 # An order has no field for these, so they are carried through as the planner's own columns are.
-_ALSO_CARRIED = (None, "postcode", "town", "day", "quantity", "status", "job_type", "note", "weekday")
+_ALSO_CARRIED = (
+    None,
+    "postcode",
+    "town",
+    "day",
+    "quantity",
+    "status",
+    "job_type",
+    "note",
+    "weekday",
+    "depot_name",
+    "dimensions",
+    *SIDE_ROLES,
+)
 
 
 @dataclass(frozen=True)
@@ -32,6 +50,8 @@ class OrderOptions:
     town: Town | None
     gcj02: bool
     capacity_kg: float | None
+    date: datetime.date | None
+    vehicle_depots: Mapping[str, str]
 
 
 def import_orders(roles: Roles, options: OrderOptions) -> Imported[Order]:
@@ -40,7 +60,10 @@ def import_orders(roles: Roles, options: OrderOptions) -> Imported[Order]:
     depots = depot_rows(rows, roles)
     rows = [row for row in rows if row not in depots]
     excluded = exclusions(rows, roles)
-    reader = _OrderReader(rows, [row for row in rows if row.number not in excluded], roles, options)
+    rows, closed = with_the_days_hours(rows, roles, options.date)
+    kinds, elsewhere = settle_depots([row for row in rows if row.number not in excluded], roles, options.vehicle_depots)
+    excluded = closed | elsewhere | excluded
+    reader = _OrderReader(rows, [row for row in rows if row.number not in excluded], roles, options, kinds)
     days = DeliveryDays(list(reader.records.values()), reader.windows)
     due = {row.number: [] if row.spills else days.of(reader.records[row.number]) for row in rows}
     chosen = choose_day(Counter(day for number in due.keys() - excluded for day in due[number]), roles.dialogue)
@@ -72,7 +95,15 @@ def import_orders(roles: Roles, options: OrderOptions) -> Imported[Order]:
 class _OrderReader:
     """Builds orders from rows. What the file leaves open is settled from the `planned` rows alone."""
 
-    def __init__(self, rows: list[SourceRow], planned: list[SourceRow], roles: Roles, options: OrderOptions) -> None:
+    def __init__(
+        self,
+        rows: list[SourceRow],
+        planned: list[SourceRow],
+        roles: Roles,
+        options: OrderOptions,
+        depot_kinds: Mapping[int, tuple[str, ...]],
+    ) -> None:
+        self._depot_kinds = depot_kinds
         self._roles, self._options, self._ids = roles, options, row_ids(rows, roles)
         self.records = {row.number: roles.record(row) for row in rows}
         sound = [row for row in planned if not row.spills]
@@ -87,7 +118,7 @@ class _OrderReader:
 
     def orders(self, rows: list[SourceRow]) -> tuple[tuple[Order, ...], list[LeftOutRow]]:
         """The orders of one day's rows, and the rows that are at fault."""
-        groups = grouped_lines(rows, self._ids, self._roles)
+        groups = grouped_lines(rows, self._ids, self._roles, lambda row: self._positions.spot(self.records[row.number]))
         if self._weighs_once is None:
             self._settle_lines([lines for lines in groups if len(lines) > 1])
         orders, faults, first_rows = [], [], dict[str, int]()
@@ -144,6 +175,8 @@ class _OrderReader:
                 for line, record in zip(lines, records, strict=True)
             ]
         )
+        if kinds := self._depot_kinds.get(lines[0].number):
+            rules["vehicles"] = kinds_allowed(kinds, rules.get("vehicles", ()))
         capacity = self._options.capacity_kg
         if capacity is not None and weight > capacity and "courier_cost" not in rules:
             raise InputError(

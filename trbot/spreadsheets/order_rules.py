@@ -12,6 +12,8 @@ from trbot.spreadsheets.amounts import TIME_UNITS, VOLUME_UNITS, parse_minutes, 
 from trbot.spreadsheets.cells import Cell, as_text, is_empty, quoted
 from trbot.spreadsheets.column_contents import passes
 from trbot.spreadsheets.columns import Record, Roles
+from trbot.spreadsheets.dimensions import Dimensions
+from trbot.spreadsheets.imported import NO_COLUMN
 from trbot.spreadsheets.meanings import parse_carrier, parse_in_person, parse_priority, parse_yes_no
 from trbot.spreadsheets.numbers import is_number, parse_number
 from trbot.spreadsheets.order_notes import asks_for_a_person, mentions_a_time, noted_times
@@ -22,13 +24,14 @@ from trbot.spreadsheets.windows import closed_span, overlap, window_fields
 
 _ANY_VEHICLE = Terms("any, all, either, alle, egal, tous, todos, cualquiera, tutti, kaikki, любой, 不限, 任意")
 _USUAL_CALL_MIN = (1, 60)  # the median of door times with no unit that are taken for minutes
-_TIME_LABELS = {"min": "minutes", "s": "seconds", "h": "hours"}
+_TIME_LABELS = {"min": "minutes", "s": "seconds", "h": "hours", NO_COLUMN: "Do not use the column"}
 _VOLUME_LABELS = {
     "m3": "cubic metres",
     "l": "litres",
     "cm3": "cubic centimetres",
     "ft3": "cubic feet",
     "in3": "cubic inches",
+    NO_COLUMN: "Do not use the column",
 }
 
 
@@ -45,7 +48,11 @@ class OrderRules:
             "priority": ("priority", self._priority_reader(records)),
             "vehicles": ("vehicles", vehicle_list),
         }
-        volume = tokens(roles.header("volume"))
+        for role, unit in (("door_time", door_unit), ("volume", volume_unit)):
+            if unit == NO_COLUMN:
+                del self._readers[role]
+        self._dimensions = Dimensions(records, roles, is_imperial=weights.is_imperial)
+        volume = tokens(roles.header("volume") or roles.header("length") or roles.header("dimensions"))
         is_per_item = qualifiers.PER_ITEM.occur_in(volume) or weights.is_per_item
         self._volume_per_item = is_per_item and not qualifiers.IN_ALL.occur_in(volume)
         self._keeps_noted_times = self._settle_notes(records)
@@ -57,6 +64,8 @@ class OrderRules:
             for role, (name, read) in self._readers.items()
             if not is_empty(record.get(role, ""))
         }
+        if "volume_m3" not in rules and (volume := self._dimensions.volume_m3(record)):
+            rules["volume_m3"] = volume
         if self._volume_per_item and "volume_m3" in rules:
             rules["volume_m3"] *= self._weights.count(record)
         carrier = self._carrier(row, record)
@@ -104,8 +113,8 @@ class OrderRules:
         if evident is None and _USUAL_CALL_MIN[0] <= median(numbers) < _USUAL_CALL_MIN[1]:
             evident = "min"
         text = f"In what unit are the times in {quoted(header)}, such as {numbers[0]:g}?"
-        unit = self._dialogue.put("door_unit", text, _TIME_LABELS, evident=evident) or "min"
-        self._roles.notes["door_time"] = f"in {_TIME_LABELS[unit]}"
+        unit = self._dialogue.put("door_unit", text, _TIME_LABELS, evident=evident, fallback=NO_COLUMN) or "min"
+        self._roles.notes["door_time"] = "not used" if unit == NO_COLUMN else f"in {_TIME_LABELS[unit]}"
         return unit
 
     def _volume_unit(self, records: list[Record]) -> str:
@@ -114,8 +123,8 @@ class OrderRules:
             return "m3"
         text = f"In what unit are the volumes in {quoted(header)}, such as {numbers[0]:g}?"
         evident = unit_named(header, VOLUME_UNITS) or ("m3" if max(numbers) < 1 else None)
-        unit = self._dialogue.put("volume_unit", text, _VOLUME_LABELS, evident=evident) or "m3"
-        self._roles.notes["volume"] = f"in {_VOLUME_LABELS[unit]}"
+        unit = self._dialogue.put("volume_unit", text, _VOLUME_LABELS, evident=evident, fallback=NO_COLUMN) or "m3"
+        self._roles.notes["volume"] = "not used" if unit == NO_COLUMN else f"in {_VOLUME_LABELS[unit]}"
         return unit
 
     def _priority_reader(self, records: list[Record]) -> Callable[[Cell], int]:
@@ -129,7 +138,13 @@ class OrderRules:
         low, high = min(numbers), max(numbers)
         options = {"low": f"The lowest: {low} comes first", "high": f"The highest: {high} comes first"}
         text = f"Which number in {quoted(self._roles.header('priority'))} is the most important?"
-        if self._dialogue.put("priority_first", text, options) == "high":
+        answer = self._dialogue.put(
+            "priority_first", text, options | {NO_COLUMN: "Do not use the column"}, fallback=NO_COLUMN
+        )
+        if answer == NO_COLUMN:
+            self._roles.notes["priority"] = "not used"
+            return lambda cell: 0
+        if answer == "high":
             self._roles.notes["priority"] = "highest first"
             return parse_priority
         self._roles.notes["priority"] = "lowest first"
@@ -149,7 +164,7 @@ class OrderRules:
             return False
         options = {"keep": "Yes, as windows or closed hours", "ignore": "No, they are only notes"}
         text = f"{len(read)} note(s) such as {quoted(read[0])} name times. Should the plan keep to them?"
-        return self._dialogue.put("note_times", text, options) == "keep"
+        return self._dialogue.put("note_times", text, options, fallback="ignore") == "keep"
 
 
 def vehicle_list(cell: Cell) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from trbot.spreadsheets.cells import Cell, is_empty, plain, quoted
 from trbot.spreadsheets.column_contents import CellTest, fits, is_address, is_degrees, is_pair, mostly
 from trbot.spreadsheets.columns import Roles
 from trbot.spreadsheets.headers import HINT, KEYWORD, Party, claims, is_unrelated, party_of
-from trbot.spreadsheets.roles import ADDRESS_ROLES, COORDINATE_ROLES
+from trbot.spreadsheets.roles import ADDRESS_ROLES, COORDINATE_ROLES, SIDE_ROLES
 
 _LOCATING = (*COORDINATE_ROLES, "address")
 _WHOSE: dict[Party, str] = {"outlet": "a shop's", "sender": "the sender's", "payer": "the payer's"}
@@ -113,11 +113,16 @@ def _claiming(roles: Roles, role: str, columns: list[int]) -> list[int]:
         column
         for column, claimed in scores.items()
         if role in claimed
-        and (claimed[role] == max(claimed.values()) or role in ("latlon", "lonlat"))
+        and (claimed[role] == _surest(claimed) or role in ("latlon", "lonlat"))
         and claimed.get("lonlat", 0) <= claimed[role]
         and fits(role, roles.samples[column], claimed[role])
     ]
     return sorted(fitting, key=lambda column: (not roles.samples[column], -scores[column][role]))
+
+
+def _surest(claimed: dict[str, int]) -> int:
+    """A parcel's sides aside: "Breite" is a latitude wherever its cells are."""
+    return max(score for role, score in claimed.items() if role not in SIDE_ROLES)
 
 
 def _is_wanted(roles: Roles, role: str) -> bool:

@@ -73,6 +73,13 @@ class Positions:
             self.to_check.append(PlaceToCheck(row, row_id, address, reason, point))
         return point, reason
 
+    def spot(self, record: Record) -> Point | None:
+        """Where the row lies, however its address is worded. None if that is not known."""
+        with suppress(InputError):
+            point = self._coordinates(record)
+            return point if point and point != (0, 0) else _point_of(self._matched(record).address)
+        return None
+
     def read_depot(self, record: Record) -> Point:
         """The place of a depot, which may lie outside the map."""
         if not (point := self._coordinates(record)):

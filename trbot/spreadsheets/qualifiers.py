@@ -3,9 +3,10 @@
 from trbot.spreadsheets.terms import Terms
 
 PAYER = Terms(
-    """billing, bill, billed, bill to, invoice, invoicing, payer, payment, sold to, head office, registered, rechnungs*,
-    rechnung, facturation, facture, facturación, factura, fiscal, fatturazione, faturamento, faturação, cobrança,
-    factuur*, faktur*, płatnik*, laskutus*, számlázási, facturare, плательщик*, юридическ*, 账单, 发票, 請求, 請求先"""
+    """billing, bill, billed, bill to, invoice, invoicing, payer, payment, sold to, head office, registered,
+    rechnungs*, rechnung, facturation, facture, facturación, factura, fiscal, fatturazione, faturamento, faturação,
+    cobrança, factuur*, faktur*, płatnik*, laskutus*, számlázási, facturare, плательщик*, юридическ*, 账单, 发票, 請求,
+    請求先"""
 )
 SENDER = Terms(
     """sender, senders, send, snd, shipper, consignor, ship from, shipped from, sent from, origin, orig, source, src,
@@ -24,12 +25,13 @@ OUTLET = Terms(
 )
 RECIPIENT = Terms(
     """ship to, shipto, send to, deliver to, shipping, ship, shipment, delivery, deliver, dropoff, drop off, drop,
-    destination, dest, dst, recipient, recipients, receiver, recv, rcv, consignee, unloading, empfänger*, empf, liefer*,
-    lieferung, versand*, zustell*, entlade*, ziel*, warenempfänger, livraison, destinataire, arrivée, entrega, envío,
-    destino, destinatario, destinatário, consignado, consegna, spedizione, destinazione, aflever*, bezorg*, verzend*,
-    ontvanger*, dostaw*, odbiorc*, doručení, dodací, příjemce, toimitus*, vastaanottaja*, leverans*, leverings*,
-    mottagar*, mottaker*, modtager*, teslimat, pengiriman, doručit, alıcı, címzett, szállítási, livrare, destinatar,
-    penerima, доставк*, получател*, выгрузк*, разгрузк*, куда, 收货人, 收件人, 收货, 收件, 送货, 配送, 终点, 目的地,
+    destination, dest, dst, recipient, recipients, receiver, recv, rcv, consignee, unloading, empfänger*, empf,
+    liefer*, lieferung, versand*, zustell*, entlade*, ziel*, warenempfänger, livraison, destinataire, arrivée,
+    entrega, envío, destino, destinatario, destinatário, consignado, consegna, spedizione, destinazione, aflever*,
+    bezorg*, verzend*, ontvanger*, dostaw*, odbiorc*, doručení, dodací, příjemce, toimitus*, vastaanottaja*,
+    leverans*, leverings*, mottagar*, mottaker*, modtager*, teslimat, pengiriman, doručit, alıcı, címzett, szállítási,
+    livrare, destinatar, penerima, доставк*, получател*, выгрузк*, разгрузк*, куда, 收货人, 收件人, 收货,
+    收件, 送货, 配送, 终点, 目的地,
     收貨, お届け先, 届け先, 配送先, 받는분, 수취인, 배송"""
 )
 # Beside a place, these name its party. Beside a time, they name an end of its window.
@@ -49,23 +51,23 @@ PAST = Terms(
     invoiced, printed, imported, exported, submitted, booked, registered, reporting, timestamp, accept, accepted,
     issued, issue date, document date, emissão, emisión, added, last visit, last order, actual, birth, birthday, dob,
     erstell*, angelegt, geändert, bestelldatum, bestellzeit*, bestellt, auftragsdatum, belegdatum, bezahlt, zahlungs*,
-    rechnungs*, kaufdatum, créé, création, date de commande, date commande, date de la commande, paiement, payé, creado,
-    creación, fecha de pedido, fecha pedido, fecha del pedido, hora del pedido, fecha de venta, compra, pago, creato,
-    creazione, data ordine, pagamento, criado, criação, data do pedido, aangemaakt, besteldatum, orderdatum, betaald,
-    utworz*, data zamówienia, luotu, tilauspäivä, tilausaika, maksettu, skapad, создан*, оплат*, дата заказа,
+    rechnungs*, kaufdatum, créé, création, date de commande, date commande, date de la commande, paiement, payé,
+    creado, creación, fecha de pedido, fecha pedido, fecha del pedido, hora del pedido, fecha de venta, compra, pago,
+    creato, creazione, data ordine, pagamento, criado, criação, data do pedido, aangemaakt, besteldatum, orderdatum,
+    betaald, utworz*, data zamówienia, luotu, tilauspäivä, tilausaika, maksettu, skapad, создан*, оплат*, дата заказа,
     время заказа, 下单, 创建, 付款, 支付, 更新, 订单日期, 订单时间, 注文日, 受注日, 주문일"""
 )
 # Columns that are known to have no bearing on the plan.
 UNRELATED = Terms(
     """email, e mail, mail, ip, web, url, website, phone, telephone, tel, mobile, fax, price, cost, amount, subtotal,
     value, tax, taxes, vat, discount, refund, refunded, fee, fees, balance, duties, tip, currency, sku, ean, upc,
-    barcode, asin, id, floor, flat, apartment, apt, unit no, door code, zone, area, region, country, province, sequence,
-    index, unnamed, total amount, grand total, order total, seq, rating, age, length, width, height, depth, distance,
-    tare, volumetric, dimensional, days past, version, telefon*, handy, preis*, betrag, summe, wert, mwst, etage, stock,
-    länge, breite, höhe, volumengewicht, tara, téléphone, prix, montant, tva, étage, teléfono, celular, correo, precio,
-    importe, monto, valor, iva, piso, volumétrico, telefono, prezzo, importo, piano, preço, prijs, bedrag, cena, kwota,
-    puhelin*, hinta, kerros, pris, телефон*, цена, сумма, стоимость, этаж, квартира, подъезд, 电话, 手机, 金额, 单价,
-    价格, 邮箱, 楼层, 電話, 金額"""
+    barcode, asin, id, floor, flat, apartment, apt, unit no, door code, zone, area, region, country, province,
+    sequence, index, unnamed, total amount, grand total, order total, seq, rating, age, length, width, height, depth,
+    distance, tare, volumetric, dimensional, days past, version, telefon*, handy, preis*, betrag, summe, wert, mwst,
+    etage, stock, länge, breite, höhe, volumengewicht, tara, téléphone, prix, montant, tva, étage, teléfono, celular,
+    correo, precio, importe, monto, valor, iva, piso, volumétrico, telefono, prezzo, importo, piano, preço, prijs,
+    bedrag, cena, kwota, puhelin*, hinta, kerros, pris, телефон*, цена, сумма, стоимость, этаж, квартира, подъезд, 电话,
+    手机, 金额, 单价, 价格, 邮箱, 楼层, 電話, 金額"""
 )
 # A weight with one of these is not what the parcel weighs.
 NOT_THE_WEIGHT = Terms(
@@ -99,9 +101,9 @@ CLOSED = Terms(
     午休, 休息, 休憩"""
 )
 WINDOW = Terms(
-    """window, windows, tw, timewindow, slot, timeslot, zeitfenster*, fenster*, créneau, plage, ventana, franja, fascia,
-    finestra, janela, tijdvenster*, venster*, okno, okna, aikaikkun*, tidsfönster*, окно, окна, интервал*, 时间窗,
-    時間窓"""
+    """window, windows, tw, timewindow, slot, timeslot, zeitfenster*, fenster*, créneau, plage, ventana, franja,
+    fascia, finestra, janela, tijdvenster*, venster*, okno, okna, aikaikkun*, tidsfönster*, окно, окна, интервал*,
+    时间窗, 時間窓"""
 )
 TIME = Terms(
     """time, times, hour, hours, hr, hrs, clock, eta, appt, appointment, cutoff, sla, termin, rdv, cita, saati, zeit*,
@@ -114,8 +116,8 @@ SCHEDULING = Terms(
     scheduled, schedule, planned, plan, planning, route, run, dispatch, business, receiving, available, availability,
     local, wunsch*, termin*, öffnungs*, annahme*, anliefer*, anlieferung, anlieferungs*, zustellung, tour*, plan*,
     geplant*, souhaité*, prévu*, tournée, passage, visita, servicio, atención, programad*, ruta, reparto, prevista,
-    richiesta, agendad*, gewenste, желаем*, планов*, работы, приема, 预约, 期望, 计划, 要求, 送达, 服务, 营业, 指定,
-    希望, 配達"""
+    richiesta, agendad*, gewenste, желаем*, despacho, expedición, expedição, expédition, отгрузки, планов*, работы,
+    приема, 预约, 期望, 计划, 要求, 送达, 服务, 营业, 指定, 希望, 配達"""
 )
 SPECIAL_HANDLING = Terms(
     """frozen, chilled, refrigerated, reefer, cold chain, temperature, hazardous, hazmat, dangerous, adr, tail lift,

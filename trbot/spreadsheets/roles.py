@@ -15,10 +15,16 @@ ORDER_ROLES = {
     "postcode": "Postcode",
     "town": "Town",
     "weight": "Weight",
+    "more_weight": "Further weight, added",
     "weight_unit": "Unit of weight",
     "ounces": "Ounces, beside pounds",
     "quantity": "Quantity",
     "volume": "Volume",
+    "length": "Length",
+    "width": "Width",
+    "height": "Height",
+    "dimensions": "Length x width x height",
+    "length_unit": "Unit of length",
     "earliest": "Earliest time",
     "deadline": "Deadline",
     "window": "Time window, from-to",
@@ -28,6 +34,7 @@ ORDER_ROLES = {
     "earliest_3": "Third window, from",
     "deadline_3": "Third window, to",
     "window_3": "Third window, from-to",
+    "weekday_hours": "Opening hours on this weekday",
     "closed_from": "Closed from",
     "closed_until": "Closed until",
     "closed": "Closed hours, from-to",
@@ -41,6 +48,7 @@ ORDER_ROLES = {
     "robot_only": "Robot only, if yes",
     "robot_allowed": "Driver only, if no",
     "vehicles": "Kinds of vehicle",
+    "depot_name": "Depot that it leaves from",
     "courier_cost": "Courier's price",
     "status": "Status",
     "ended": "Cancelled or done, if filled",
@@ -54,6 +62,7 @@ ORDER_ROLES = {
 COORDINATE_ROLES = ("lat", "lon", "latlon", "lonlat")
 ADDRESS_ROLES = ("address", "address_2", "house_number", "house_part", "postcode", "town")
 PLACE_ROLES = (*COORDINATE_ROLES, *ADDRESS_ROLES)
+SIDE_ROLES = ("length", "width", "height")
 # Each is a from column, a to column, and one that holds both.
 WINDOW_ROLES = tuple((f"earliest{nth}", f"deadline{nth}", f"window{nth}") for nth in ("", "_2", "_3"))
 CLOSED_ROLES = ("closed_from", "closed_until", "closed")
@@ -70,6 +79,8 @@ REPEATABLE_ROLES = (
     "is_pickup",
     "note",
     "weekday",
+    "weekday_hours",
+    "more_weight",
     "is_wanted",
 )
 

@@ -44,13 +44,18 @@ def depot_rows(rows: list[SourceRow], roles: Roles) -> list[SourceRow]:
         )
     if marked or len(rows) < 2:
         return marked if len(marked) < len(rows) else []
+    mention = _first_row_mention(rows, roles)
     for at in range(len(rows)):
-        if _looks_like_the_depot(records, at):
-            label = quoted(records[at].get("name") or records[at].get("id") or records[at].get("address", ""))
+        if mention or _looks_like_the_depot(records, at):
+            label = quoted(
+                mention or records[at].get("name") or records[at].get("id") or records[at].get("address", "")
+            )
             options = {"depot": "The depot", "order": "An order"}
             is_sure = _is_named_depot(records[at]) and _has_no_weight(records[at]) and at == 0
             text = f"What is row {rows[at].number}, {label}?"
-            answer = roles.dialogue.ask("depot_row", text, options, evident="depot" if is_sure else None)
+            answer = roles.dialogue.ask(
+                "depot_row", text, options, evident="depot" if is_sure else None, fallback="order"
+            )
             return [rows[at]] if answer == "depot" else []
     return []
 
@@ -92,6 +97,19 @@ def _is_named_depot(record: Record) -> bool:
     return any(job_type_of(record[role]) == "depot" for role in ("id", "name") if not is_empty(record.get(role, "")))
 
 
+def _first_row_mention(rows: list[SourceRow], roles: Roles) -> Cell:
+    """A name such as "Leeds Depot" in the first row, where no other row has one."""
+    for column in range(len(roles.headers)):
+        if roles.role_of(column) in (None, "id", "name") and _mentions_a_depot(rows[0].cells[column]):
+            return "" if any(_mentions_a_depot(row.cells[column]) for row in rows[1:]) else rows[0].cells[column]
+    return ""
+
+
+def _mentions_a_depot(cell: Cell) -> bool:
+    text = tokens(cell)
+    return len(text) <= 4 and any(len(word) > 2 and job_type_of(word) == "depot" for word in text)
+
+
 def _has_no_weight(record: Record) -> bool:
     return is_empty(record.get("weight", "")) or plain(record["weight"]) in _ZERO
 
@@ -107,7 +125,10 @@ def _looks_like_the_depot(records: list[Record], at: int) -> bool:
 def _is_left(roles: Roles, prefix: str, column: int, cell: Cell, evident: str | None) -> bool:
     text = f"Should the rows whose {quoted(roles.headers[column])} is {quoted(cell)} be planned?"
     key = "_".join((prefix, *tokens(cell)[:6]))
-    return roles.dialogue.put(key, text, {_PLAN: "Plan them", _LEAVE: "Leave them out"}, evident=evident) == _LEAVE
+    return (
+        roles.dialogue.put(key, text, {_PLAN: "Plan them", _LEAVE: "Leave them out"}, evident=evident, fallback=_PLAN)
+        == _LEAVE
+    )
 
 
 def _by_status(roles: Roles, column: int, values: list[Cell], is_constant: bool) -> dict[Cell, Exclusion]:
@@ -145,7 +166,7 @@ def _is_left_when_marked(roles: Roles, header: str, marks: list[Cell]) -> bool:
     text = f"Should the rows that have a {quoted(header)}, such as {quoted(marks[0])}, be planned?"
     options = {_PLAN: "Plan them", _LEAVE: "Leave them out"}
     key = "_".join(("status", *tokens(header)[:6]))
-    return roles.dialogue.put(key, text, options, evident=None if is_unsure else _LEAVE) == _LEAVE
+    return roles.dialogue.put(key, text, options, evident=None if is_unsure else _LEAVE, fallback=_PLAN) == _LEAVE
 
 
 def _by_job_type(roles: Roles, column: int, values: list[Cell], is_constant: bool) -> dict[Cell, Exclusion]:

@@ -10,28 +10,29 @@ OrderProgress = Literal["open", "done", "cancelled", "unclear"]
 JobType = Literal["delivery", "pickup", "depot"]
 
 _OPEN = Terms(
-    """open, new, pending, ready, confirmed, accepted, approved, active, processing, in process, in progress, scheduled,
-    planned, unplanned, unscheduled, assigned, unassigned, created, booked, placed, ordered, queued, packed, picked,
-    picking, prepared, preparing, released, paid, ok, to do, to deliver, to ship, unfulfilled, unshipped, undelivered,
-    not delivered, not shipped, not started, awaiting shipment, awaiting delivery, awaiting dispatch,
-    awaiting fulfillment, ready to ship, ready for delivery, ready for dispatch, partial, partially fulfilled, offen,
-    neu, bereit, bestätigt, geplant, in bearbeitung, versandbereit, kommissioniert, freigegeben, bezahlt, ouvert,
-    ouverte, nouveau, nouvelle, en cours, à livrer, prêt, prête, confirmé, confirmée, validé, validée, planifié,
-    en préparation, payé, payée, abierto, nuevo, pendiente, listo, confirmado, programado, en proceso, procesando,
-    en preparación, por entregar, pagado, en almacén, activo, aperto, nuovo, pronto, confermato, da consegnare,
-    in lavorazione, pagato, aberto, em aberto, en cours de préparation, paiement accepté, új, nou, hazırlanıyor, novo,
-    pendente, agendado, pago, nieuw, gepland, bevestigd, in behandeling, betaald, nowe, nowy, otwarte, w realizacji,
-    nová, avoin, uusi, vahvistettu, käsittelyssä, maksettu, öppen, ny, yeni, новый, новая, открыт, принят, подтвержден,
-    в работе, собран, готов, оплачен, к доставке, 待配送, 待发货, 待派送, 未配送, 未发货, 新建, 已确认, 已付款, 已支付,
-    待处理, 买家已付款 等待卖家发货, 等待卖家发货, 未発送, 発送待ち"""
+    """open, new, pending, ready, confirmed, accepted, approved, active, processing, in process, in progress,
+    scheduled, planned, unplanned, unscheduled, assigned, unassigned, created, booked, placed, ordered, queued,
+    packed, picked, picking, prepared, preparing, released, paid, ok, to do, to deliver, to ship, unfulfilled,
+    unshipped, undelivered, not delivered, not shipped, not started, awaiting shipment, awaiting delivery,
+    awaiting dispatch, awaiting fulfillment, ready to ship, ready for delivery, ready for dispatch, partial,
+    partially fulfilled, offen, neu, bereit, bestätigt, geplant, in bearbeitung, versandbereit, kommissioniert,
+    freigegeben, bezahlt, ouvert, ouverte, nouveau, nouvelle, en cours, à livrer, prêt, prête, confirmé, confirmée,
+    validé, validée, planifié, en préparation, payé, payée, abierto, nuevo, pendiente, listo, confirmado, programado,
+    en proceso, procesando, en preparación, por entregar, pagado, en almacén, activo, aperto, nuovo, pronto,
+    confermato, da consegnare, in lavorazione, pagato, aberto, em aberto, en cours de préparation, paiement accepté,
+    új, nou, hazırlanıyor, novo, pendente, agendado, pago, nieuw, gepland, bevestigd, in behandeling, betaald, nowe,
+    nowy, otwarte, w realizacji, nová, avoin, uusi, vahvistettu, käsittelyssä, maksettu, öppen, ny, yeni, новый,
+    новая, создан, открыт, принят, подтвержден, в работе, собран, готов, оплачен, к доставке, 待配送,
+    待发货, 待派送, 未配送, 未发货,
+    新建, 已确认, 已付款, 已支付, 待处理, 买家已付款 等待卖家发货, 等待卖家发货, 未発送, 発送待ち"""
 )
 _DONE = Terms(
-    """delivered, completed, complete, done, fulfilled, finished, closed, archived, geliefert, zugestellt, ausgeliefert,
-    erledigt, abgeschlossen, fertiggestellt, livré, livrée, terminé, terminée, entregado, entregada, completado,
-    finalizado, consegnato, consegnata, completato, evaso, entregue, concluído, bezorgd, geleverd, afgeleverd, afgerond,
-    voltooid, dostarczone, dostarczono, zrealizowane, doručeno, toimitettu, levererad, kézbesítve, livrat, levert,
-    leveret, teslim edildi, доставлен, доставлено, выполнен, выполнено, завершен, 已送达, 已签收, 已完成, 交易成功,
-    配達完了, 完了, 배송완료"""
+    """delivered, completed, complete, done, fulfilled, finished, closed, archived, geliefert, zugestellt,
+    ausgeliefert, erledigt, abgeschlossen, fertiggestellt, livré, livrée, terminé, terminée, entregado, entregada,
+    completado, finalizado, consegnato, consegnata, completato, evaso, entregue, concluído, bezorgd, geleverd,
+    afgeleverd, afgerond, voltooid, dostarczone, dostarczono, zrealizowane, doručeno, toimitettu, levererad,
+    kézbesítve, livrat, levert, leveret, teslim edildi, доставлен, доставлено, выполнен, выполнено, завершен, 已送达,
+    已签收, 已完成, 交易成功, 配達完了, 完了, 배송완료"""
 )
 _CANCELLED = Terms(
     """cancel*, cxl, void, voided, refunded, returned, rejected, declined, deleted, trash, expired, storn*, abgesagt,
@@ -56,9 +57,9 @@ _JOB_TYPES: dict[JobType, Terms] = {
         揽收, 揽件, 退货, 自提, 集荷"""
     ),
     "delivery": Terms(
-        """delivery, deliver, deliveries, dropoff, drop off, drop, customer, liefer*, zustell*, auslieferung, livraison,
-        entrega, reparto, despacho, consegna, levering, bezorg*, dostawa, doručení, toimitus, jakelu, leverans,
-        teslimat, доставка, 配送, 派送, 送货, 派件, 配達"""
+        """delivery, deliver, deliveries, dropoff, drop off, drop, customer, liefer*, zustell*, auslieferung,
+        livraison, entrega, reparto, despacho, consegna, levering, bezorg*, dostawa, doručení, toimitus, jakelu,
+        leverans, teslimat, доставка, 配送, 派送, 送货, 派件, 配達"""
     ),
     "depot": Terms(
         """depot, warehouse, hub, dc, distribution centre, distribution center, start, lager, zentrallager, entrepôt,

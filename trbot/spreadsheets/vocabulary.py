@@ -26,7 +26,7 @@ VOCABULARY = {
             klant, nazwa, klient, odbiorca, jméno, zákazník, nimi, asiakas, vastaanottaja, namn, kund, navn, имя,
             клиент, получатель, название, 名称, 姓名, 客户, 客户名称, 客户姓名, 收货人, 收件人, 站点名称, 名稱,
             company name, business name, company or name, full name, first name, given name, vorname, prénom, voornaam,
-            etunimi, alias, título, фио, 氏名, 名前""",
+            etunimi, alias, título, фио, фио заказчика, заказчик, 氏名, 名前""",
     },
     "surname": {
         "names": "surname, last name, family name, nachname, apellido, apellidos, cognome, achternaam, sukunimi"
@@ -40,7 +40,7 @@ VOCABULARY = {
         "keywords": """lon, lng, longitude, longitudine, längengrad, laengengrad, lengtegraad, długość geograficzna,
             zeměpisná délka, pituusaste, pituuspiiri, längdgrad, lengdegrad, længdegrad, долгота, boylam, 经度, 經度""",
         "names": "long, gps long, geo long, longitud",
-        "hints": "x, x coord, coord x, x coordinate, länge, geogr länge, lengte, długość, délka",
+        "hints": "x, x coord, coord x, x coordinate, länge, laenge, geogr länge, lengte, długość, délka",
     },
     "latlon": {
         "names": "lat lon, lat lng, lat long, latitude longitude",
@@ -64,7 +64,7 @@ VOCABULARY = {
     "house_number": {
         "names": """house number, house no, street number, hausnummer, hausnr, numéro de rue, civico, numero civico,
             huisnummer, nr domu, talonumero, husnummer, дом, 门牌号, house, house nr, housenumber, street no, street nr,
-            building number, building no, address number, huisnr, numer domu, número exterior, номер дома""",
+            building number, building no, address number, huisnr, numer domu, número exterior, номер дома, home""",
     },
     "house_part": {
         "names": """house number suffix, house number addition, toevoeging, huisnummer toevoeging, корпус, корп,

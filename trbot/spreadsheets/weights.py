@@ -31,7 +31,7 @@ _OTHER_UNITS = {"#", "mg", "dag", "dkg", "hg", "st", "stone", "stones", "cwt", "
 _NOT_UNITS = {"gross", "net", "total", "brutto", "netto", "brut", "approx", "optional", "required", "each"}
 _ITEM_WEIGHTS = ("0.1", "0.5", "1", "2", "5", "10", "20", "500")
 _OF_THE_ORDER = Terms("order, shipment, consignment, sendungs*, auftrags*, commande, pedido, заказа, 订单")
-_MEASURED = ("weight", "volume", "quantity", "door_time", "courier_cost")
+_MEASURED = ("weight", "more_weight", "volume", "quantity", "door_time", "courier_cost")
 
 
 class Weights:
@@ -48,10 +48,20 @@ class Weights:
             roles.dialogue.note(f"The file gives no weights, so each {each} kg.")
             return
         self._unit = self._settle_unit(records)
+        self._first_named = next((unit for record in records if (unit := _unit_of(record))), None)
+        self._more_units = {column: unit_in(roles.headers[column]) for column in roles.columns("more_weight")}
         self.is_per_item = has_several and self._settle_per_item(roles)
         roles.notes["weight"] = f"in {UNIT_LABELS[self._unit]}" if self._unit else "in each row's own unit"
+        if self._unit and not unit_in(self._header) and "weight_unit" not in self._dialogue.answers:
+            roles.notes["weight"] = f"taken as {UNIT_LABELS[self._unit]}"
+            roles.dialogue.note(f"{quoted(self._header)} names no unit, and is {roles.notes['weight']}.")
         if "quantity" in roles:
             roles.notes["quantity"] = "times the weight" if self.is_per_item else "not multiplied"
+
+    @property
+    def is_imperial(self) -> bool:
+        """Whether the file weighs in pounds or ounces."""
+        return not self.absent and (self._unit or self._first_named) in ("lb", "oz")
 
     def count(self, record: Record) -> float:
         """The row's quantity, or 1 if it has none."""
@@ -63,11 +73,13 @@ class Weights:
         if self.absent:
             return round((self._item_kg or DEFAULT_KG) * times, 9)
         weight, ounces, unit = (record.get(role, "") for role in ("weight", "ounces", "weight_unit"))
-        if is_empty(weight) and is_empty(ounces):
+        more = [(record[f"more_weight {column}"], own) for column, own in self._more_units.items()]
+        if is_empty(weight) and is_empty(ounces) and all(is_empty(cell) for cell, _ in more):
             raise InputError("Its weight is missing. Fill it in.")
         if not is_empty(unit) and plain(unit) not in UNIT_CODES:
             raise InputError(f"{quoted(unit)} is not a unit of weight. Use {', '.join(UNIT_LABELS)}.")
-        parts = (weight, UNIT_CODES.get(plain(unit)) or self._unit or "kg"), (ounces, "oz")
+        usual = UNIT_CODES.get(plain(unit)) or self._unit or "kg"
+        parts = (weight, usual), (ounces, "oz"), *((cell, own or usual) for cell, own in more)
         return round(times * sum(parse_weight(*part, self._decimal) for part in parts if not is_empty(part[0])), 9)
 
     def repeats_the_total(self, orders: list[list[Record]]) -> bool:
@@ -95,7 +107,7 @@ class Weights:
         text = (
             f"The file has quantities in {quoted(roles.header('quantity'))}, but no weights. What does one item weigh?"
         )
-        answer = self._dialogue.put("item_kg", text, options)
+        answer = self._dialogue.put("item_kg", text, options, fallback="none")
         return None if answer in (None, "none") else float(answer or 0)
 
     def _settle_per_item(self, roles: Roles) -> bool:
@@ -106,7 +118,7 @@ class Weights:
             evident = "row"
         options = {"item": "Of one item: multiply it by the quantity", "row": "Of the whole row"}
         text = f"The rows have a quantity in {quoted(counted)}. What is {quoted(self._header)} the weight of?"
-        return self._dialogue.put("weight_per", text, options, evident=evident) == "item"
+        return self._dialogue.put("weight_per", text, options, evident=evident, fallback="row") == "item"
 
     def _settle_unit(self, records: list[Record]) -> str | None:
         """The unit of the cells that name none. None if every cell does."""
@@ -132,6 +144,11 @@ class Weights:
             if passes(cell, lambda c: parse_number(c, self._decimal))
         ]
         return not sizes or (median(sizes) < _PROBABLY_GRAMS and (median(sizes) > _PROBABLY_TONNES or max(sizes) >= 1))
+
+
+def _unit_of(record: Record) -> str | None:
+    in_cell = (UNITS.get(word) for _, word in amounts(record.get("weight", "")))
+    return UNIT_CODES.get(plain(record.get("weight_unit", ""))) or next(in_cell, None)
 
 
 def decimal_mark(cells: list[Cell], coordinates: list[Cell], separator: str, dialogue: Dialogue) -> str | None:

@@ -10,7 +10,7 @@ from trbot.errors import InputError
 from trbot.scenario.clock import DAY, HOUR, LATEST, format_clock
 from trbot.scenario.places import Point
 from trbot.spreadsheets.amounts import TIME_UNITS, unit_named
-from trbot.spreadsheets.cells import plain, quoted, words
+from trbot.spreadsheets.cells import Cell, plain, quoted, words
 from trbot.spreadsheets.columns import Record, Roles
 from trbot.spreadsheets.imported import Dialogue
 from trbot.spreadsheets.moments import NOTATIONS, Moment, Window, bare_number
@@ -30,10 +30,13 @@ class Windows:
 
     def __init__(self, records: list[Record], roles: Roles, point: Point | None) -> None:
         dialogue = roles.dialogue
-        self._groups = [group for group in WINDOW_ROLES if roles.is_filled(*group)]
+        self._groups = [
+            group for group in WINDOW_ROLES if roles.is_filled(*group, *["weekday_hours"] * ("window" in group))
+        ]
         self._notation = _notation(records, roles)
         headers = (roles.headers[column] for column in roles.columns(*MOMENT_ROLES, *SPAN_ROLES))
         self._zone = 0 if any({"utc", "gmt"} & set(words(header)) for header in headers) else None
+        self._counted_from = _counted_from(records, self._notation, dialogue)
         moments = [moment for record in records for moment in self._moments(record)]
         self._afternoons = _means_afternoons(moments, dialogue)
         self._day_first = is_day_first({moment.date_text for moment in moments if moment.date_text})
@@ -57,7 +60,7 @@ class Windows:
             if any(None in span for span in closed) and "closed" not in record and CLOSED_ROLES[1] in record:
                 raise InputError("Its closed hours have only one end. Give both.")
             times["closed"] = tuple(map(closed_span, closed))
-        if ready := parse_moment(record.get("ready", ""), self._notation, role="earliest"):
+        if ready := self._moment(record.get("ready", ""), "earliest"):
             times["ready"] = self._seconds(ready)
         return times
 
@@ -82,8 +85,14 @@ class Windows:
 
     def _written(self, record: Record, group: tuple[str, str, str]) -> tuple[list[Window], list[Window]]:
         first, last, both = (record.get(role, "") for role in group)
-        pair = parse_moment(first, self._notation, role="earliest"), parse_moment(last, self._notation, role="deadline")
+        pair = self._moment(first, "earliest"), self._moment(last, "deadline")
         return [] if _is_unset(pair) else [self._zoned(pair)], list(map(self._zoned, parse_spans(both)))
+
+    def _moment(self, cell: Cell, role: str) -> Moment | None:
+        moment = parse_moment(cell, self._notation, role=role)
+        if moment and moment.seconds is not None and self._counted_from and bare_number(cell):
+            return replace(moment, seconds=moment.seconds + self._counted_from)
+        return moment
 
     def _zoned(self, window: Window) -> Window:
         """In the zone that the headers name, if any."""
@@ -201,6 +210,19 @@ def _notation(records: list[Record], roles: Roles) -> str | None:
     options = {name: NOTATIONS[name][1] for name, count in counts.items() if count}
     text = f"What does a time such as {quoted((doubtful or numbers)[0])} mean?"
     return roles.dialogue.ask("times", text, options, evident=None if doubtful else best[0])
+
+
+def _counted_from(records: list[Record], notation: str | None, dialogue: Dialogue) -> float:
+    """The time from which minutes or seconds count. Routing data often counts from the start of the shift."""
+    if notation not in _NOTATION_OF_UNIT.values():
+        return 0
+    numbers = (float(bare_number(record.get("deadline", "")) or 0) for record in records)
+    first = min(filter(None, numbers), default=DAY) * (60 if notation == "minutes" else 1)
+    if first >= _DAWN:
+        return 0
+    options = {"00:00": "Midnight"} | {f"{hour:02}:00": f"A start at {hour:02}:00" for hour in range(4, 15)}
+    text = f"Counted from midnight, the first deadline is at {format_clock(first)}. From when do the {notation} count?"
+    return int(dialogue.ask("times_from", text, options, fallback="00:00")[:2]) * HOUR
 
 
 def _means_afternoons(moments: Iterable[Moment], dialogue: Dialogue) -> bool:

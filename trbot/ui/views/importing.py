@@ -148,7 +148,7 @@ def _offer_their_streets(workspace: Workspace, upload: Upload, imported: Importe
             if st.button("Use a street file") or download:
                 upload.confirm(imported)
                 workspace.waiting_orders, workspace.waiting_file = imported.rows, None
-                workspace.waiting_changes = {"left_out": imported.left_out, "other_days": imported.other_days}
+                workspace.waiting_import = imported
                 if download:
                     towns.download(workspace, towns.surroundings(imported.rows))
                 hold_open()

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from trbot.errors import InputError
 from trbot.scenario import Order, Scenario
-from trbot.spreadsheets import ColumnMemory, ColumnReading, Imported, read_fleet, read_orders, read_stops
+from trbot.spreadsheets import ColumnMemory, ColumnReading, Imported, order_context, read_fleet, read_orders, read_stops
 from trbot.spreadsheets.roles import COORDINATE_ROLES, REPEATABLE_ROLES
 from trbot.streets import MAX_SNAP_METRES
 
@@ -32,7 +32,7 @@ class Upload:
 
     def read(self, scenario: Scenario, gcj02: bool) -> Imported[Any]:
         """The file as it reads in the scenario's town, with the choices so far."""
-        asked = (self.turn, scenario.town.key, scenario.settings.kinds, gcj02)
+        asked = (self.turn, scenario.town.key, scenario.settings, scenario.depots, gcj02)
         if self._last is None or self._last[0] != asked:
             options = self._options(scenario, gcj02) | {"town": scenario.town}
             reader: Any = {"order": read_orders, "stop": read_stops, "fleet": read_fleet}[self.kind]
@@ -90,12 +90,7 @@ class Upload:
 
     def _options(self, scenario: Scenario, gcj02: bool) -> dict[str, Any]:
         options = {"name": self.name, "columns": self.columns, "answers": self.answers, "gcj02": gcj02}
-        kinds = scenario.settings.kinds
-        fleet = {
-            "capacity_kg": max(kind.truck_capacity_kg for kind in kinds),
-            "vehicle_names": [kind.vehicle_name for kind in kinds],
-        }
-        return options | {"memory": self.memory} | (fleet if self.kind == "order" else {})
+        return options | {"memory": self.memory} | (order_context(scenario) if self.kind == "order" else {})
 
 
 def scenario_changes(

@@ -21,6 +21,7 @@ from trbot.streets import (
     load_town_bytes,
     metres_between,
 )
+from trbot.ui.work.imports import scenario_changes
 from trbot.ui.work.jobs import Job
 from trbot.ui.work.state import Solved
 from trbot.ui.work.workspace import Workspace
@@ -154,8 +155,9 @@ def _start(workspace: Workspace, message: str, get_town: Callable[[Job], Town]) 
         with workspace.lock:
             moved = moved_to(town, workspace.scenario, workspace.waiting_orders)
             if workspace.waiting_orders and moved.orders == workspace.waiting_orders:
-                moved = replace(moved, **workspace.waiting_changes)
-                workspace.waiting_orders, workspace.waiting_changes = (), {}
+                if imported := workspace.waiting_import:
+                    moved = replace(moved, **scenario_changes(moved, imported, instead=True, with_depot=True))
+                workspace.waiting_orders, workspace.waiting_import = (), None
             workspace.open("changing the town", moved)
 
     return workspace.start_job("town", message, work)

@@ -7,12 +7,13 @@ from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
 from trbot.case import Case
 from trbot.demo import demo_scenario
 from trbot.errors import InputError, TrbotError
 from trbot.scenario import Layout, Order, PlannedDay, Scenario, locate
+from trbot.spreadsheets import Imported
 from trbot.study import Study
 from trbot.ui.work.imports import Upload
 from trbot.ui.work.jobs import Job, stop_and_wait
@@ -51,7 +52,7 @@ class Workspace:
         self.auto_planned = ""  # the fingerprint of the last scenario that was planned without a click
         self.waiting_orders: tuple[Order, ...] = ()  # read from a file, for a town that is still to come
         self.waiting_file: Upload | None = None  # of addresses, which can be found only in a town that is still to come
-        self.waiting_changes: dict[str, Any] = {}  # what else the file of `waiting_orders` gave, by field of Scenario
+        self.waiting_import: Imported[Order] | None = None  # the file of `waiting_orders`, with its date and depot
         self.last_gestures: dict[str, int] = {}  # the number of the last one handled, for each map in a browser
         self.load_id = secrets.token_hex(4)  # tells gestures that were made before `last_gestures` was last emptied
         self._past: deque[UndoStep] = deque(maxlen=MOST_UNDOS)
