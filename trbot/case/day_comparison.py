@@ -11,6 +11,7 @@ from trbot.case.solve_queue import Solves
 from trbot.case.working_ways import RobotCounts, fewer_robots
 
 _FEWEST_ITERATIONS_AN_ORDER = 5  # the usual effort gives about 20
+_NEAR_MINIMUM_H = 0.1  # above the hours that are paid at least, on the mean route
 _REPEATS = 3  # searches from nothing of each side, from which the noise is measured
 
 
@@ -54,13 +55,23 @@ def compare_ways(
     """
     first = [Request(search.no_robots), Request(most, policy="waiting"), Request(most, policy="moving")]
     drivers, waiting, moving = yield from search.solve_with_enough_trucks(first)
+    waiting = yield from _without_spare_van(search, waiting)
+    moving = yield from _without_spare_van(search, moving)
     mixes = [Request(robots, best_searched([waiting, moving, *search.carried(drivers, robots)])) for robots in counts]
     again, *flexible = yield from search.solve([Request(search.no_robots, drivers), *mixes])
-    drivers = best_searched([drivers, again])
+    drivers = yield from _without_spare_van(search, best_searched([drivers, again]))
     return {
         mix.robots: DayAttempts(drivers, waiting, moving, best_searched([mix, *search.carried(drivers, mix.robots)]))
         for mix in flexible
     }
+
+
+def _without_spare_van(search: DaySearch, attempt: Attempt) -> Solves[Attempt]:
+    """Hours below the paid minimum are free, so a short search often misses that a whole van could stay in."""
+    kinds = search.ground.settings.kinds
+    if sum(shift.worked_h - kinds[shift.kind].paid_h - _NEAR_MINIMUM_H for shift in attempt.result.shifts) >= 0:
+        return attempt
+    return best_searched([attempt, *(yield from search.solve_with_one_van_fewer(attempt))])
 
 
 @dataclass(frozen=True)

@@ -121,22 +121,24 @@ class DaySearch:
             attempts = [more_drivers, *(yield from self.solve(requests[1:]))]
         return attempts
 
-    def solve_with_one_van_fewer(self, drivers: Attempt) -> Solves[list[Attempt]]:
-        """Drivers only without the van of their shortest route, as a list that is empty if they then serve worse."""
-        result = drivers.result
+    def solve_with_one_van_fewer(self, given: Attempt) -> Solves[list[Attempt]]:
+        """The same way without the van of its shortest route, as a list that is empty if it then serves worse."""
+        result, policy = given.result, given.day.instance.policy
         if result.trucks_used < 2:
             return []
         spared = min(result.shifts, key=lambda shift: shift.worked_h).kind
         trucks = [result.trucks_of(kind) - (kind == spared) for kind in range(len(self.no_robots))]
-        tighter = DaySearch(with_truck_counts(self.ground, trucks), self._effort, f"{self._name}, a van fewer")
-        (attempt,) = yield from tighter.solve([Request(self.no_robots, drivers)])
-        return self.carried(attempt, self.no_robots) if attempt.service <= drivers.service else []
+        tighter = DaySearch(
+            with_truck_counts(self.ground, trucks), self._effort, f"{self._name}, {given.robots} tighter"
+        )
+        (attempt,) = yield from tighter.solve([Request(given.robots, given, policy)])
+        return self.carried(attempt, given.robots, policy) if attempt.service <= given.service else []
 
-    def carried(self, attempt: Attempt, robots: RobotCounts) -> list[Attempt]:
+    def carried(self, attempt: Attempt, robots: RobotCounts, policy: Policy = "flexible") -> list[Attempt]:
         """The same routes with this many robots on board, as a list that is empty if they do not fit."""
-        day = self._day(robots, "flexible")
+        day = self._day(robots, policy)
         plan = refit_plan(day.instance, attempt.judged.plan)
-        return [Attempt(day, self._judged(plan, attempt.judged.on_time), attempt.risk_price)] if plan else []
+        return [replace(attempt, day=day, judged=self._judged(plan, attempt.judged.on_time))] if plan else []
 
     def _day(self, robots: RobotCounts, policy: Policy) -> Day:
         if (robots, policy) not in self._days:
