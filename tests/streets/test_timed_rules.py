@@ -121,3 +121,18 @@ def test_roadworks_are_read_as_of_the_day_that_the_town_keeps(read_on, route):
     assert sketch.town.contents.read_on.year > 2021
     sketch.town = Town.from_contents("Stored", replace(sketch.town.contents, read_on=read_on))
     assert sketch.drive("1", "2") == route
+
+
+@pytest.mark.parametrize(
+    ("rule", "route"),
+    [
+        ("no @ (07:00-19:00) AND (weight>7.5)", SHORT),
+        ("no @ (07:00-19:00) AND weight>2", ROUND),
+        ("no @ ((sunset+01:00)-(sunrise-01:00))", SHORT),
+        ("no @ (22:00-06:00), no @ (Mo-Fr 08:00-09:00)", ROUND),
+        ("no @ (22:00-06:00", SHORT),
+        ("no @ night", SHORT),
+    ],
+)
+def test_brackets_in_a_rule(rule, route):
+    assert with_short_cut({"motor_vehicle:conditional": rule}).drive("1", "2") == route

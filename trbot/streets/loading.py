@@ -1,11 +1,13 @@
 """Opening a town from a file, by way of the cache."""
 
 import contextlib
+import datetime
 import functools
 import hashlib
 import importlib.metadata
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path, PurePath
 
 from trbot import caches, paths
@@ -96,7 +98,7 @@ def _cached(content: bytes, filename: str, name: str, crop: Bounds | None, progr
     entry = f"{digest.hexdigest()[:32]}.town"
     if stored := caches.read_entry("towns", entry):
         with contextlib.suppress(InputError):  # damaged: build it again
-            return _opened(stored)
+            return _as_of_today(_opened(stored))
 
     from trbot.streets.reading.build import build_contents  # imports OSMnx, which takes seconds
 
@@ -105,6 +107,14 @@ def _cached(content: bytes, filename: str, name: str, crop: Bounds | None, progr
     caches.write_entry("towns", entry, town.to_bytes())
     report("The town is ready", 1)
     return town
+
+
+def _as_of_today(town: Town) -> Town:
+    """Loading a file again is how a planner gets rid of roadworks that have ended."""
+    today = datetime.date.today()
+    if town.contents.read_on in (None, today):
+        return town
+    return Town.from_contents(town.name, replace(town.contents, read_on=today))
 
 
 @functools.lru_cache(maxsize=4)

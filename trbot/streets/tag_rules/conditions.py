@@ -17,7 +17,9 @@ from trbot.streets.tag_rules.timed_rules import Holds, holds_by_clock, holds_dur
 
 VISITORS = frozenset({"destination", "delivery"})
 
-_CLAUSE = re.compile(r"([^@]*)@\s*(\([^)]*\)|[^;]*)\s*;?")
+_OLD_CLAUSE = re.compile(r"([^@]*)@\s*(\([^)]*\)|[^;]*)\s*;?")
+_BRACKETED = r"\((?:[^()]|\([^()]*\))*\)"
+_CLAUSE = re.compile(rf"([^@]*)@\s*({_BRACKETED}(?:\s*and\s*(?:{_BRACKETED}|[^;@]*))*|[^;]*)\s*[;,]?", re.IGNORECASE)
 _COMPARISON = re.compile(r"(?:max)?(weight|height|width|length)(?:rating)?\s*([<>]=?)(.+)")
 _OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
@@ -45,11 +47,29 @@ def possible_values(tags: Tags, keys: Iterable[str], context: RuleContext, *, vi
     for key in keys:
         if key in tags:
             values = [tags[key]]
-        for value, condition in _CLAUSE.findall(tags.get(f"{key}:conditional", "")):
-            holds = min(_holds(part, context, visiting) for part in condition.lower().strip("() ").split(" and "))
+        for value, parts in _clauses(tags.get(f"{key}:conditional", ""), old_rules=context.old_rules):
+            holds = min(_holds(part, context, visiting) for part in parts)
             if holds:
                 values = [value.strip()] if holds is Holds.ALWAYS else [*(values or ["default"]), value.strip()]
     return values
+
+
+def _clauses(text: str, *, old_rules: bool) -> list[tuple[str, list[str]]]:
+    """Each value with the conditions that must all hold, as in `no @ (07:00-19:00) AND (weight>7.5)`."""
+    if old_rules:
+        return [(value, when.lower().strip("() ").split(" and ")) for value, when in _OLD_CLAUSE.findall(text)]
+    return [
+        (value, [_unbracketed(part) for part in re.split(r"\band\b", _unbracketed(when.lower()))])
+        for value, when in _CLAUSE.findall(text)
+    ]
+
+
+def _unbracketed(condition: str) -> str:
+    """The brackets of `(sunset+01:00)-(sunrise-01:00)` stay."""
+    text = condition.strip()
+    if re.fullmatch(_BRACKETED, text):
+        return text[1:-1].strip()
+    return text if text.count("(") == text.count(")") else text.strip("() ")
 
 
 def _holds(condition: str, context: RuleContext, visiting: bool) -> Holds:

@@ -13,9 +13,9 @@ _ROBOT_WIDTH_M = 0.7
 _TOWN_SPEED_KMH = 50
 _FAST_TRAFFIC_KMH = 70
 _SPEED_KEYS = ("maxspeed", "maxspeed:forward", "maxspeed:backward")
-_IMPLIED_SPEED_KEYS = ("zone:maxspeed", "maxspeed:type")
+_IMPLIED_SPEED_KEYS = ("zone:maxspeed", "maxspeed:type", "source:maxspeed", "zone:traffic")
 # Our assumptions, for a kerb whose height is not mapped.
-_KERB_CM = {"lowered": 3, "rolled": 8, "raised": 12, "regular": 12, "normal": 12}
+_KERB_CM = {"lowered": 3, "rolled": 8, "raised": 12, "regular": 12, "normal": 12, "high": 12}
 _KERB_KEYS = ("kerb", "kerb:both", "kerb:left", "kerb:right")
 _ROUGH_TRAILS = tuple("23456")  # on `mtb:scale`: roots, rocks and steps
 _NO_PAVEMENT = frozenset({"no", "none", "separate"})

@@ -18,7 +18,7 @@ _TIMES = re.compile(r"(\d{1,2})(?:[:.](\d\d))?\s*[-–]\s*(\d{1,2})[:.](\d\d)")
 _EVERY_DAY = frozenset({"", "mo-su", "24/7"})
 _BAD_WEATHER = re.compile(r"wet|rain|snow|ice|icy|fog|flood(ed|ing|s)?")
 _YEAR = re.compile(r"\b(19|20)\d\d\b")
-_DEMO_TOWNS_READ_ON = datetime.date(2026, 12, 21)  # their files hold no such day
+_USUAL_READ_ON = datetime.date(2026, 12, 21)  # for a town that keeps no such day; it must never change
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTH = f"(?:{'|'.join(_MONTHS)})"
 _WEEKDAY = "(?:mo|tu|we|th|fr|sa|su)"
@@ -30,6 +30,7 @@ _WORKING_DAYS = tuple(
 _RESPELLINGS = (
     (r"\s*[-–—]\s*", "-"),
     (rf"\b({_WEEKDAY})(?:n|e|es|d|u|urs|i|t|dnes|tur)?(?:day)?\b", r"\1"),
+    (r"\b(?:at )?night\b", "sunset-sunrise"),
     (r"\b24 ?h\b", "00:00-24:00"),
     (r"\b(\d{1,2})[.h](\d\d)\b(?!\.)", r"\1:\2"),
     (r"\b(0\d|1[0-8]|\d\d(?=\d\d-0))(\d\d)-(\d\d)(\d\d)\b", r"\1:\2-\3:\4"),
@@ -64,13 +65,7 @@ def holds_during(
     if not validate(text):
         return holds_by_clock(condition, hours)
     times = OpeningHours(text, coords=place) if date else OpeningHours(text)
-    days = (
-        (date,)
-        if date
-        else (_next_working_day(read_on or _DEMO_TOWNS_READ_ON),)
-        if _YEAR.search(text)
-        else _WORKING_DAYS
-    )
+    days = (date,) if date else (_next_working_day(read_on or _USUAL_READ_ON),) if _YEAR.search(text) else _WORKING_DAYS
     states = [state for day in days for state in _states(times, day, hours)]
     if all(state == State.CLOSED for state in states):
         return Holds.NEVER
