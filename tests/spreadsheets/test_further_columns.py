@@ -116,6 +116,9 @@ def test_a_state_put_as_a_question(header):
         ("Visszavonva", ("yes", "no"), "column_d"),
         ("Ожидание, мин", ("5", "10"), "column_d"),
         ("Delivery date;Bid deadline", ("2026-04-20;2026-04-14 15:00",), "column_e"),
+        ("kg;gio_bat_dau_h;gio_ket_thuc_h", ("1;8.5;11", "2;9;12.5"), "column_e"),
+        ("Order class", ("NEW", "URGENT"), "column_d"),
+        ("Sigla;Peso", ("GR;2",), "column_d"),
         ("Place;Demand", ("Leeds Depot;3", "Headingley;2"), "depot_row"),
     ],
 )
@@ -131,13 +134,36 @@ def test_what_has_no_bearing_is_not(header, rows):
     assert each(with_columns(header, *rows), "id") == ["0", "1"]
 
 
+def test_0_to_1440_is_the_whole_day_in_minutes():
+    assert each(with_columns("tw_open;tw_close", "0;1440", "600;1440"), "earliest") == [0, 36000]
+
+
+def test_a_province_is_no_unit_of_weight():
+    assert each(with_columns("provincia;country;peso", "GR;IT;2"), "weight_kg") == [2]
+
+
+def test_a_header_is_known_without_its_linking_words():
+    assert each(with_columns("tiempo_servicio_min", "15"), "door_min") == [15]
+
+
+def test_a_landmark_that_repeats_is_no_id():
+    imported = read("codigo;referencia;lat;lon", "A1;Casa azul;60.171;24.941", "A2;Casa azul;60.172;24.942")
+    assert each(imported, "id") == ["A1", "A2"]
+
+
 def test_load_orders_warns_of_a_doubtful_column_and_raises_for_the_rest(tmp_path):
     path = tmp_path / "orders.csv"
-    path.write_text("lat,lon,kg,priority,Pickup slot B,ETA\n60.171,24.941,2,1,,09:00\n60.172,24.942,3,3,,10:00\n")
+    path.write_text("lat,lon,kg,priority,ADR,time_rule\n60.171,24.941,2,1,yes,Before noon\n60.172,24.942,3,3,no,\n")
     with pytest.warns(UserWarning, match="answers=") as caught:
         orders = load_orders(path)
-    assert [(order.weight_kg, order.priority, order.windows) for order in orders] == [(2, 0, ()), (3, 0, ())]
-    assert len(caught) == 2
+    assert [(order.weight_kg, order.priority, order.windows) for order in orders] == [
+        (2, 0, ((None, 43200),)),
+        (3, 0, ()),
+    ]
+    assert len(caught) == 3
+    path.write_text("lat,lon,ETA\n60.171,24.941,09:00\n")
+    with pytest.raises(InputError, match="seems to hold times"):
+        load_orders(path)
     path.write_text("lat,lon,date\n60.171,24.941,2026-04-20\n60.172,24.942,2026-04-21\n")
     with pytest.raises(InputError, match="2 different days"):
         load_orders(path)

@@ -18,10 +18,12 @@ from trbot.spreadsheets.column_contents import (
     names_weight_unit,
     some,
 )
+from trbot.spreadsheets.column_fallbacks import fallback_role
 from trbot.spreadsheets.columns import Roles
 from trbot.spreadsheets.headers import HINT, KEYWORD, claims, is_about_goods, is_past, is_unrelated, party_of, unit_in
 from trbot.spreadsheets.imported import NO_COLUMN, Question
 from trbot.spreadsheets.meanings import yes_or_no
+from trbot.spreadsheets.moments import bare_number
 from trbot.spreadsheets.numbers import is_number
 from trbot.spreadsheets.order_notes import asks_for_a_person, noted_times
 from trbot.spreadsheets.roles import MOMENT_ROLES, PLACE_ROLES, REPEATABLE_ROLES, SIDE_ROLES, SPAN_ROLES, WINDOW_ROLES
@@ -51,13 +53,15 @@ _MOMENTS = ("deadline", "earliest", "earliest_2", "deadline_2", "closed_from", "
 _PACKAGING = Terms("pallets, boxes, cartons, cases, crates, bags, parcels, packages, pieces, items, units")
 _ZONE = Terms("time zone, tz, zeitzone")
 _AMOUNT = Terms("quantity, quantities, qty, weight, kg, demand, load, amount, menge, gewicht, cantidad, peso")
+_URGENT = Terms("urgent, urgente, rush, critical, dringend, eilig, срочно, срочный, 加急")
 _SHIFT = Terms("shift, wave, schicht, turno, смена, 班次")
 _TIME_UNIT = Terms("mins, minutes, sec, seconds, minuten, minutos, min, мин, минут, 分钟")
 # Yes-or-no columns that are known to ask nothing of the plan.
 _HARMLESS_FLAGS = Terms(
     """fragile, frágil, zerbrechlich, хрупк*, stackable, gift, cod, cash, prepaid, residential, commercial, business,
     recurring, repeat, new, member, newsletter, marketing, accepts, sms, notify, notification, notifications, insured,
-    insurance, taxable, verified, geocoded, lift, elevator, лифт, weekend, holiday, late, delayed, on time, default"""
+    insurance, seguro,
+    taxable, verified, geocoded, lift, elevator, лифт, weekend, holiday, late, delayed, on time, default"""
 )
 _FLAG_ROLES = ("ended", "is_wanted", "is_pickup", "driver_only", "robot_allowed", "priority")
 _ROWS_JUDGED = 60
@@ -126,8 +130,9 @@ def ask_about(roles: Roles, column: int, doubt: Doubt) -> None:
     options[NO_COLUMN] = "Nothing that the plan must keep"
     text = f"{roles.describe(column)} seems to hold {doubt.holds}. What is it?"
     evident = NO_COLUMN if roles.dialogue.answers.get(OTHER_COLUMNS) == NO_COLUMN else None
+    fallback = role if (role := fallback_role(roles, column)) in options else None
     answer = roles.dialogue.put(
-        f"column_{column_letters(column).lower()}", text, options, evident=evident, fallback=NO_COLUMN
+        f"column_{column_letters(column).lower()}", text, options, evident=evident, fallback=fallback
     )
     if answer not in (None, NO_COLUMN):
         roles.set(column, answer)
@@ -166,6 +171,8 @@ def _doubt_from_cells(roles: Roles, header: str, cells: list[Cell]) -> Doubt | N
             return Doubt("the state of each order", ("status",))
         if some(cells, lambda cell: job_type_of(cell) == "pickup" and len(tokens(cell)) <= 3):
             return Doubt("pick-ups", ("job_type",))
+        if len(cells) > 1 and some(cells, lambda cell: _URGENT.match(tokens(cell))):
+            return Doubt("priorities", ("priority",))
     return None
 
 
@@ -180,7 +187,9 @@ def _doubt_from_header(roles: Roles, header: str, cells: list[Cell]) -> Doubt | 
             and not mostly(cells, lambda cell: plain(cell).lstrip("$€£")[:1].isdigit())
         ):
             continue
-        if role == "quantity" and mostly(cells, lambda cell: len(tokens(cell)) > 3):  # "Items" that lists the goods
+        if role == "quantity" and mostly(
+            cells, lambda cell: plain(cell)[:3].isalpha() and len(tokens(cell)) > 1
+        ):  # "Items" that lists the goods
             continue
         if is_sure and role not in _NO_BEARING and not is_settled:
             also: tuple[str, ...] = _MOMENTS if role in MOMENT_ROLES + SPAN_ROLES and mostly(cells, is_number) else ()
@@ -224,11 +233,14 @@ def _is_worded_window(cell: Cell) -> bool:
 
 
 def _is_end_of_a_range(roles: Roles, column: int) -> bool:
-    """Whether it and a neighbour hold numbers that could be a window in minutes, or written as 830 and 1200."""
+    """Whether it and a neighbour hold numbers that could be a window in minutes, in hours, or as 830 and 1200."""
 
     def is_range(first: int, last: int) -> bool:
         pairs = [(plain(row.cells[first]), plain(row.cells[last])) for row in roles.table.rows[:_ROWS_JUDGED]]
         pairs = [pair for pair in pairs if any(pair)]
+        is_a_pair = not set(tokens(roles.headers[first])).isdisjoint(tokens(roles.headers[last]))
+        if is_a_pair and pairs and all(_are_hours(*pair) for pair in pairs):
+            return True
         return bool(pairs) and all(
             a.isdecimal() and b.isdecimal() and int(a[:9]) < int(b[:9]) and 300 <= int(b[:9]) <= 2400 for a, b in pairs
         )
@@ -239,6 +251,11 @@ def _is_end_of_a_range(roles: Roles, column: int) -> bool:
         if not claims(roles.headers[other]) and not is_unrelated(roles.headers[other])
     ]
     return any({first, first + 1} <= set(unknown) and is_range(first, first + 1) for first in (column - 1, column))
+
+
+def _are_hours(first: str, last: str) -> bool:
+    opens, closes = bare_number(first), bare_number(last)
+    return opens is not None and closes is not None and float(opens) < float(closes) <= 24
 
 
 def _holds_a_rule(cell: Cell) -> bool:

@@ -178,7 +178,8 @@ def _could_be_the_id(roles: Roles, column: int, score: int) -> bool:
     cells, different = roles.samples[column], len(set(roles.table.filled(column)))
     if mostly(cells, is_date):
         return False
-    if score < KEYWORD:
+    is_prose = mostly(cells, lambda cell: re.search(r"[^\W\d]{3} [^\W\d]{2}", as_text(cell)))  # a landmark or the goods
+    if score < KEYWORD or is_prose:
         return different >= 0.9 * len(roles.table.rows) and not mostly(cells, is_measure)
     located = roles.columns("address", *COORDINATE_ROLES)
     places = max((len(set(roles.table.filled(place))) for place in located), default=0)

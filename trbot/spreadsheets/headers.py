@@ -37,9 +37,18 @@ _OF_A_DEPOT = Terms(
 _TIME_ROLES = WINDOW_ROLES[0]
 _OF_A_PARTY = (*PLACE_ROLES, "name", "surname")
 _PARTY_WORDS = (qualifiers.PAYER, qualifiers.SENDER, qualifiers.OUTLET, qualifiers.RECIPIENT)
+
+
+def _also_unlinked(listed: str) -> str:
+    """Programs write "tiempo de servicio" as "tiempo_servicio"."""
+    phrases = [tokens(name) for name in listed.split(",")]
+    shortened = (qualifiers.LINKING.removed_from(phrase) for phrase in phrases if len(phrase) > 2)
+    return ", ".join([listed, *(" ".join(phrase) for phrase in shortened if len(phrase) > 1)])
+
+
 _LISTS = {
     role: (
-        Terms(lists.get("names", "")),
+        Terms(_also_unlinked(lists.get("names", ""))),
         Terms(lists.get("keywords", ""), in_compounds=True),
         Terms(lists.get("hints", "")),
     )
@@ -73,7 +82,7 @@ def claims(header: str) -> dict[str, int]:
     inside = tokens(" ".join(_BRACKETS.findall(header)))
     found |= {role: NAME + 1 for role in ("latlon", "lonlat") if _LISTS[role][0].match(inside)}
     found |= _further_address_line(every, place) | _time_claims(every, core, accented="à" in header.casefold())
-    ruled_out = _ruled_out(header)
+    ruled_out = _ruled_out(header) | {role for role in SIDE_ROLES if found[role] == PART_HINT}  # any stray L or H
     return {role: found[role] for role in sorted(found) if found[role] and role not in ruled_out}
 
 

@@ -50,7 +50,7 @@ def summary(imported: Imported[Any]) -> list[str]:
     """Sentences on what the file gave: how many rows, their weight, windows and rules, and what was not used."""
     rows = imported.rows
     orders = [row for row in rows if isinstance(row, Order)]
-    what = "stop" if rows and isinstance(rows[0], StopSite) else "kind"
+    what = "row" if not rows else "stop" if isinstance(rows[0], StopSite) else "kind"
     lines = (
         [_totals(orders, imported), _windows(orders), _rules(orders)] if orders else [f"{_counted(len(rows), what)}."]
     )

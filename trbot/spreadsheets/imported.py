@@ -29,7 +29,7 @@ class ColumnReading:
 class Question:
     """Something that the file does not settle. Read it again with `answers={key: one of the options' keys}`.
 
-    `fallback` is the answer that passes the doubtful column over. `load_orders` takes it, with a warning.
+    `fallback` is the answer that reads a doubtful column as release 1.0 did. `load_orders` takes it, with a warning.
     """
 
     key: str

@@ -43,6 +43,10 @@ def find_place(roles: Roles) -> None:
         ):
             roles.ask_for("address", texts)
             return
+        named = [column for column in roles.free() if claims(roles.headers[column]).get("address") == HINT]
+        if named and not holding(roles, lambda cell: is_degrees(cell) and not plain(cell).isdecimal()):
+            roles.ask_for("address", named)
+            return
     for role in ("lat", "lon"):
         if role not in roles:
             if not (candidates := holding(roles, is_degrees)):

@@ -67,7 +67,8 @@ UNRELATED = Terms(
     etage, stock, länge, breite, höhe, volumengewicht, tara, téléphone, prix, montant, tva, étage, teléfono, celular,
     correo, precio, importe, monto, valor, iva, piso, volumétrico, telefono, prezzo, importo, piano, preço, prijs,
     bedrag, cena, kwota, puhelin*, hinta, kerros, pris, телефон*, цена, сумма, стоимость, этаж, квартира, подъезд, 电话,
-    手机, 金额, 单价, 价格, 邮箱, 楼层, 電話, 金額"""
+    手机, 金额, 单价, 价格, 邮箱, 楼层, 電話, 金額,
+    provincia, bundesland, county, paese, país, pays"""
 )
 # A weight with one of these is not what the parcel weighs.
 NOT_THE_WEIGHT = Terms(

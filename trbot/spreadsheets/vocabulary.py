@@ -83,7 +83,8 @@ VOCABULARY = {
         "names": "demand, load, mass, wt, kg, masse, masa, massa, bedarf, 需求量, 需求",
         "keywords": """weight, gewicht, poids, peso, waga, ciężar, hmotnost, váha, paino, vikt, vekt, vægt, súly,
             greutate, tömeg, teža, težina, kaal, svoris, svars, тегло, ağırlık, βάρος, вес, масса, вага, 重量, 毛重,
-            货重, 总重, 单重, 净重, 重さ, 중량, 무게, berat, kokonaispaino, bruttopaino, nettopaino, totalvikt,
+            货重, 总重, 单重, 净重, 重さ, 중량, 무게, berat,
+            khối lượng, trọng lượng, kokonaispaino, bruttopaino, nettopaino, totalvikt,
             bruttovikt, totalvekt, wgt, wt, brgew, ntgew""",
     },
     "weight_unit": {
@@ -129,7 +130,7 @@ VOCABULARY = {
             datum doručení, toimituspäivä, leveransdatum, leveringsdato, дата доставки, 配送日期, 送货日期, 送达日期""",
         "hints": """date, day, days, weekday, dow, day of week, datum, tag, wochentag, fecha, día, data, dia, giorno,
             jour, dag, dato, dzień, päivä, viikonpäivä, nap, dátum, zi, gün, tanggal, pvm, tarih, tarihi, дата, день,
-            день недели, 日期, 星期, 日, 曜日""",
+            день недели, 日期, 星期, 日, 曜日, 日付, ngày""",
     },
     "flipped": {"names": "flipped, flip, reversed, opposite side"},
 }

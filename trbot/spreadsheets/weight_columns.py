@@ -3,7 +3,7 @@
 import re
 
 from trbot.spreadsheets import qualifiers
-from trbot.spreadsheets.cells import Cell, as_text
+from trbot.spreadsheets.cells import Cell, as_text, plain
 from trbot.spreadsheets.column_contents import (
     fits,
     is_weight,
@@ -11,6 +11,7 @@ from trbot.spreadsheets.column_contents import (
     mostly,
     names_weight_unit,
 )
+from trbot.spreadsheets.column_doubts import Doubt, ask_about
 from trbot.spreadsheets.columns import Roles
 from trbot.spreadsheets.headers import (
     HINT,
@@ -22,10 +23,13 @@ from trbot.spreadsheets.headers import (
 from trbot.spreadsheets.place_columns import holding
 from trbot.spreadsheets.terms import Terms, tokens
 
+_ONLY_UNITS = {"kg", "kgs", "кг", "lb", "lbs", "oz"}  # "GR" and "TO" may be provinces
 _EVERY_WEIGHT = "all"
 _GROSS = Terms("gross, brutto*, brut, bruto, lordo, брутто, 毛重, brgew")
 _NET = Terms("net, netto*, neto, líquido, нетто, 净重, ntgew")
-_NOT_A_LOAD = Terms("route, tour, trip, driver, vehicle, min, mins, minutes, мин, year, month, week, km, day")
+_NOT_A_LOAD = Terms(
+    "route, tour, trip, driver, vehicle, lp, sr, level, min, mins, minutes, мин, year, month, week, km, day"
+)
 
 
 def match_weight(roles: Roles) -> None:
@@ -90,8 +94,11 @@ def find_weight(roles: Roles) -> None:
             roles.ask_for("weight", unknown, optional=True)
     if "weight" in roles and "weight_unit" not in roles:
         for column in holding(roles, is_weight_unit):
-            if column - 1 in roles.columns("weight") or any(len(as_text(cell)) > 1 for cell in roles.samples[column]):
+            units = {plain(cell) for cell in roles.samples[column]}
+            if column - 1 in roles.columns("weight") or units & _ONLY_UNITS:
                 roles.set(column, "weight_unit")
+            elif any(len(unit) > 1 for unit in units) and not unit_in(roles.header("weight")):
+                ask_about(roles, column, Doubt("units of weight", ("weight_unit",)))
 
 
 def _is_zero(cell: Cell) -> bool:

@@ -27,7 +27,7 @@ from trbot.spreadsheets.terms import Terms, tokens
 DEFAULT_KG = 1.0
 # Bounds on the median of weights with no unit, beyond which they may be tonnes or grams.
 _PROBABLY_TONNES, _PROBABLY_GRAMS = 0.4, 200
-_OTHER_UNITS = {"#", "mg", "dag", "dkg", "hg", "st", "stone", "stones", "cwt", "mt"}
+_OTHER_UNITS = {"#", "mg", "dag", "dkg", "hg", "st", "stone", "stones", "cwt", "mt", "tan"}
 _NOT_UNITS = {"gross", "net", "total", "brutto", "netto", "brut", "approx", "optional", "required", "each"}
 _ITEM_WEIGHTS = ("0.1", "0.5", "1", "2", "5", "10", "20", "500")
 _OF_THE_ORDER = Terms("order, shipment, consignment, sendungs*, auftrags*, commande, pedido, заказа, 订单")

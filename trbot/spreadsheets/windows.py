@@ -203,6 +203,8 @@ def _notation(records: list[Record], roles: Roles) -> str | None:
     if not any(counts.values()):
         return None
     best = [name for name, count in counts.items() if count == max(counts.values())]
+    if "minutes" in best and {"0", "1440"} <= set(numbers):  # the whole day
+        best = ["minutes"]
     # Every header must name the unit, since beside "tw_max", "tw_min" names none.
     units = {unit_named(roles.headers[column], TIME_UNITS) for column in roles.columns(*MOMENT_ROLES)}
     best = [name for name in best if len(units) == 1 and name == _NOTATION_OF_UNIT.get(next(iter(units)) or "")] or best
