@@ -71,8 +71,10 @@ def test_a_reload_finds_the_search_and_a_restart_loses_nothing(planner, server, 
     tab.wait_for_plan()
     expect(tab.figure("cost").locator("b")).to_have_text(cost)
     expect(tab.figure("trucks")).to_contain_text("of 6")
-    # The tab that stayed open finds the new server by itself, which has nothing to undo.
-    page.locator('[data-test-connection-state="CONNECTED"] .st-key-undo button:disabled').first.wait_for()
+    # The tab that stayed open finds the new server by itself.
+    tab.press("Undo")
+    expect(tab.page.locator(".st-key-redo button").first).to_be_enabled()
+    page.locator('[data-test-connection-state="CONNECTED"]').wait_for()
     planner.wait_for_page()
     planner.slide("Trucks", 2)
     expect(planner.figure("trucks")).to_contain_text("of 2")

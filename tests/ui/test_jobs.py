@@ -49,7 +49,7 @@ def test_stop_keeps_the_best_plan_so_far(workspace, small_day):
     job.stop_requested.set()
     finish(workspace)
     assert workspace.baseline is before
-    assert workspace.planned.result.stopped
+    assert job.error is None
     assert workspace.planned.plan.cost <= job.curve[0][1] + 1e-6 <= small_day.plan.cost + 2e-6
 
 
@@ -79,7 +79,7 @@ def test_a_sweep_can_be_stopped_and_a_point_of_it_adopted(workspace):
     finish(workspace)
     sweep = workspace.studies["robots"]
     assert sweep.stopped
-    study_jobs.adopt(workspace, "adopting a plan", study_jobs.solved_of(sweep.points[0]))
+    workspace.adopt("adopting a plan", study_jobs.solved_of(sweep.points[0]))
     assert workspace.planned.money.total == pytest.approx(sweep.points[0].cost)
     assert study_jobs.is_about(sweep, workspace.scenario)
 

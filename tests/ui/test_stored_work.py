@@ -50,17 +50,21 @@ def test_deleting_all_leaves_no_file_even_of_a_search_that_was_running(workspace
     assert Workspace(workspace.folder).scenario == workspace.scenario
 
 
-def test_the_streets_of_a_deleted_plan_go_with_it_and_undo_brings_them_back(workspace, small_day):
+def test_the_streets_of_a_deleted_plan_stay_only_as_long_as_undo_needs_them(workspace, small_day):
     workspace.keep("Monday", workspace.step.solved)
     workspace.open("opening a demo", demo_scenario("suburb"))
     workspace.discard("Monday")
+    restarted = Workspace(workspace.folder)
+    restarted.undo()
+    assert restarted.scenario == small_day.scenario
+    restarted.redo()
+    restarted.discard_history()
     assert [path.stem for path in workspace.folder.glob("*.town")] == [workspace.scenario.town.key]
-    workspace.undo()
-    assert Workspace(workspace.folder).scenario == small_day.scenario
+    assert not list(workspace.folder.glob("undo/*"))
 
 
 def test_the_operator_lists_all_and_deletes_only_what_they_name_and_confirm(workspace, colleague, capsys, monkeypatch):
-    for path in colleague.folder.iterdir():
+    for path in colleague.folder.rglob("*"):
         os.utime(path, (time.time() - 40 * 86400,) * 2)
     main(["workspaces"])
     listed = [line.split()[0] for line in capsys.readouterr().out.splitlines()[1:-1]]

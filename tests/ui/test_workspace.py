@@ -162,3 +162,27 @@ def test_a_kept_plan_is_not_overwritten(workspace):
     for name in (" Monday ", " "):
         with pytest.raises(InputError, match="name"):
             workspace.keep(name, workspace.step.solved)
+
+
+def test_undo_and_redo_outlast_a_restart_with_their_plans(workspace, small_day):
+    set_setting(workspace, "trucks", 7)
+    set_setting(workspace, "trucks", 8)
+    workspace.undo()
+    restarted = Workspace(workspace.folder)
+    assert (restarted.undo_label, restarted.redo_label) == (workspace.undo_label, workspace.redo_label)
+    restarted.undo()
+    assert (restarted.is_stale, restarted.planned.plan) == (False, small_day.plan)
+    restarted.redo()
+    restarted.redo()
+    assert restarted.scenario.settings.trucks == 8
+
+
+def test_a_damaged_undo_step_is_skipped_and_costs_nothing_else(workspace):
+    set_setting(workspace, "trucks", 7)
+    (workspace.folder / "undo" / workspace.history.past[-1].file).write_bytes(b"\x1f\x8b")
+    restarted = Workspace(workspace.folder)
+    with pytest.raises(TrbotError, match="damaged"):
+        restarted.undo()
+    assert restarted.scenario.settings.trucks == 7
+    restarted.undo()
+    assert len(restarted.scenario.orders) == 200

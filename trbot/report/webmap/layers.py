@@ -68,10 +68,12 @@ def plan_layer(
     places: bool = True,
     controls: bool = True,
     faded: bool = False,
+    notices: bool = True,
 ) -> folium.FeatureGroup:
     """The plan, for a base map of its town; or one truck, or one of that truck's robots.
 
-    `places` draws the depot, stops, orders and closures. `controls` adds the legend and playback.
+    `places` draws the depot, stops, orders and closures. `controls` adds the legend and playback, and
+    `notices` what the plan leaves out or guesses, under the legend.
     """
     tours(planned, truck)
     options = {
@@ -80,6 +82,7 @@ def plan_layer(
         "places": places,
         "controls": controls,
         "faded": faded,
+        "notices": notices,
     }
     group = folium.FeatureGroup(name="Plan", control=False)
     Script(f"trbot.planLayer({plan_json(planned)}, {script_json(options)}).addTo(parent);").add_to(group)

@@ -67,7 +67,7 @@ def _depot(site: Site) -> Data:
 
 def _idle_stop(site: Site) -> Data:
     tip = [line for line in (f"{site.label}: not used", site.kerb.street, site.problem) if line]
-    return {"at": packed([site.position]), "tip": tip}
+    return {"stop": site.id, "at": packed([site.position]), "tip": tip}
 
 
 def _tag(tag: MapTag) -> Data:
@@ -108,7 +108,8 @@ def _call(day: Day, tour: Tour, call: Call) -> Data:
     listed = [f"{day.clock(task.time)}  {one_line(task.summary, _LONGEST_NAME)}" for task in tasks[:_LISTED_TASKS]]
     more = [f"and {len(tasks) - _LISTED_TASKS} more"] if tasks[_LISTED_TASKS:] else []
     heading = f"{tour.label}, stop {call.number} · {day.clock(call.arrive)}–{day.clock(call.leave)}"
-    return {"number": call.number, "at": packed([call.point]), "tip": [heading, call.place, *listed, *more]}
+    tip = [heading, call.place, *listed, *more]
+    return {"number": call.number, "stop": call.site.id, "at": packed([call.point]), "tip": tip}
 
 
 def _subtour(planned: PlannedDay, tour: Tour, subtour: Subtour) -> Data:
@@ -146,4 +147,4 @@ def _order(day: Day, index: int, *news: str) -> Data:
     doubt = f"Approximate: {order.approximate}" if order.approximate else ""
     facts = f"{size_text(order.weight_kg, order.volume_m3)}, {hours_text(order)}"
     tip = [line for line in (*names, doubt, facts, *rule_texts(order, day.scenario.settings.currency), *news) if line]
-    return {"at": packed([order.point]), "tip": tip, "approximate": bool(order.approximate)}
+    return {"order": order.id, "at": packed([order.point]), "tip": tip, "approximate": bool(order.approximate)}

@@ -3,7 +3,8 @@
   const { element, button } = trbot;
   const MOST_MARKERS = 700; // orders in sight at once; more are dots until the planner zooms in
   const STREET_PIXELS = 14; // how near a street a click must be
-  const LAYERING = { order: 0, stop: 200, closure: 400, depot: 600, selected: 800 };
+  const LAYERING = { stop: 0, order: 2000, closure: 4000, depot: 6000, selected: 8000 };
+  const FAR_ZOOM = 16; // below which orders are drawn smaller, so that the stops under them can still be reached
   const TOOLS = {
     select: ["Select", null, "Drag a mark to move it. Click it to edit or delete it."],
     order: ["Add order", "order", "Click where the customer's door is."],
@@ -130,6 +131,7 @@
     }
 
     draw() {
+      this.node.classList.toggle("trbot-far", this.map.getZoom() < FAR_ZOOM);
       const sight = this.map.getBounds().pad(0.1);
       const orders = this.marks.filter((mark) => mark.ref[0] === "order" && !mark.flagged && !mark.doubted && mark.key !== this.selected);
       const seen = orders.length > MOST_MARKERS ? orders.filter((mark) => sight.contains(mark.at)) : orders;

@@ -9,3 +9,7 @@ for (const sheet of window.parent.document.styleSheets) {
     face.load();
   }
 }
+
+// streamlit-folium reports a click a quarter of a second late, and no drag at all, so we speak to Streamlit ourselves.
+trbot.tellPage = (value) =>
+  window.parent.postMessage({ isStreamlitMessage: true, type: "streamlit:setComponentValue", dataType: "json", value }, "*");

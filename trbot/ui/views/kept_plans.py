@@ -9,7 +9,6 @@ from trbot import report
 from trbot.scenario import PlannedDay
 from trbot.ui import maps, widgets
 from trbot.ui.shell import go_to
-from trbot.ui.work import study_jobs
 from trbot.ui.work.state import Solved
 from trbot.ui.work.workspace import Workspace
 
@@ -48,7 +47,7 @@ def _one(workspace: Workspace, plans: Mapping[str, Solved], side: str, index: in
         if st.button(
             "Adopt", key=f"adopt-{side}", help="Make it the current plan, with its inputs", disabled=is_current
         ):
-            study_jobs.adopt(workspace, "adopting a kept plan", plans[name])
+            workspace.adopt("adopting a kept plan", plans[name])
             go_to("Plan")
         discard = partial(workspace.discard, name)
         widgets.action("", discard, key=f"discard-{side}", icon=":material/delete:", help="Delete", disabled=is_current)

@@ -55,6 +55,9 @@ def _list(workspace: Workspace) -> None:
     if (path := workspace.folder / MAPPINGS_FILE).exists():
         about = "How the columns of your files are to be read, as you confirmed it"
         _row("mappings", "", "Remembered columns", about, partial(path.unlink, missing_ok=True))
+    if steps := len(workspace.history.entries):
+        about = f"{counted(steps, 'step')}, with the orders and streets that they had"
+        _row("undo", "", "The undo history", about, workspace.discard_history)
     about = "The day, its streets, and everything above. You start again on the demo."
     _row("all", "", "All of it", about, partial(_delete_all, workspace), "Delete all")
 

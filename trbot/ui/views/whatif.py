@@ -184,5 +184,5 @@ def _adoption(workspace: Workspace, name: str, study: Sweep) -> None:
         label = st.selectbox("Point to adopt", labels, first, key=f"point-{name}", label_visibility="collapsed")
         about = "Choose a point in the list, or click it in the chart"
         if st.button("Adopt as my plan", key=f"adopt-{name}", icon=":material/check:", help=about):
-            study_jobs.adopt(workspace, "adopting a plan", study_jobs.solved_of(points[label]))
+            workspace.adopt("adopting a plan", study_jobs.solved_of(points[label]))
             go_to("Plan")

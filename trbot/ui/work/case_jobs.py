@@ -7,7 +7,6 @@ from trbot.errors import InputError
 from trbot.ui.work.jobs import Job
 from trbot.ui.work.plan_jobs import ready_solver
 from trbot.ui.work.state import Solved
-from trbot.ui.work.study_jobs import adopt
 from trbot.ui.work.workspace import Workspace
 
 
@@ -39,4 +38,4 @@ def start_case(workspace: Workspace, days: int, times: float = 1) -> Job:
 
 def adopt_way(workspace: Workspace, case: Case, way: str) -> None:
     """Make a way's plan for day 1 the current plan, with its settings."""
-    adopt(workspace, "adopting a plan", Solved.of(case.to_adopt(way)))
+    workspace.adopt("adopting a plan", Solved.of(case.to_adopt(way)))

@@ -8,7 +8,7 @@ from trbot.ui.work.jobs import stop_and_wait
 from trbot.ui.work.stored import folder_of
 from trbot.ui.work.workspace import Workspace
 
-_IDLE_SECONDS = 8 * 3600  # after which a workspace leaves memory, and with it what could be undone
+_IDLE_SECONDS = 8 * 3600  # after which a workspace leaves memory
 
 _workspaces: dict[Path, Workspace] = {}
 _opening = threading.Lock()

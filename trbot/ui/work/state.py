@@ -15,7 +15,7 @@ class Solved:
 
     def __init__(self, scenario: Scenario, plan: Plan, planned: PlannedDay | None = None) -> None:
         self.scenario, self.plan, self._planned = scenario, plan, planned
-        self._fits = True
+        self.fits = True  # until `planned` finds otherwise
 
     @classmethod
     def of(cls, planned: PlannedDay) -> "Solved":
@@ -26,11 +26,11 @@ class Solved:
     def planned(self) -> PlannedDay | None:
         """The plan with its day and schedule. None if it no longer fits, as when a release reads streets anew."""
         planned = self._planned
-        if planned is None and self._fits:
+        if planned is None and self.fits:
             try:
                 planned = self._planned = PlannedDay(prepare(self.scenario), self.plan)
             except TrbotError:
-                self._fits = False
+                self.fits = False
         return planned
 
     @cached_property
@@ -43,10 +43,10 @@ class Solved:
         """Whether the plan was made for exactly these inputs."""
         return self.scenario.fingerprint == scenario.fingerprint
 
-    def is_like(self, other: "Solved") -> bool:
-        """Whether both have the same town and currency and share half their orders, so that costs can be compared."""
-        mine, theirs = ({order.point for order in one.scenario.orders} for one in (self, other))
-        towns_and_currencies = {(one.scenario.town.key, one.scenario.settings.currency) for one in (self, other)}
+    def is_like(self, other: Scenario) -> bool:
+        """Whether that is much the same day: the same town and currency, and half the orders at the same places."""
+        mine, theirs = ({order.point for order in one.orders} for one in (self.scenario, other))
+        towns_and_currencies = {(one.town.key, one.settings.currency) for one in (self.scenario, other)}
         return len(towns_and_currencies) == 1 and 2 * len(mine & theirs) >= max(len(mine), len(theirs))
 
     def beats(self, other: "Solved") -> bool:
@@ -55,7 +55,7 @@ class Solved:
         if target.share and self.planned and (planned := other.planned):
             mine, theirs = (judge_plan(planned.instance, one.plan, target) for one in (self, other))
             return mine.rank < theirs.rank
-        return self._fits and self.plan.rank < other.plan.rank
+        return self.fits and self.plan.rank < other.plan.rank
 
     def release_travel_times(self) -> None:
         """Free the memory of the prepared day. `planned` works it out again when asked."""

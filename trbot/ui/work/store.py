@@ -1,11 +1,15 @@
 """A workspace on disk: a JSON file for each part, beside the towns that they name.
 
-Version 1 had no case.json, and kept the comparison of robots with drivers among the studies.
+The steps of the undo history lie in undo/, a file each, so that an edit writes only one of them.
+Version 1 had no case.json and no history, and kept the comparison of robots with drivers among the studies.
 """
 
 import contextlib
+import gzip
 import json
+import secrets
 import time
+import zlib
 from collections.abc import Callable, Container, Mapping
 from dataclasses import asdict
 from pathlib import Path
@@ -18,11 +22,13 @@ from trbot.model.documents import Document, plan_from_dict, plan_to_dict
 from trbot.scenario import Scenario, scenario_from_dict, scenario_to_dict
 from trbot.streets import Town
 from trbot.study import Study, study_from_dict, study_to_dict
+from trbot.ui.work.history import History, HistoryEntry
 from trbot.ui.work.state import Backdrop, Solved, UndoStep
 
 FORMAT = "trbot-desk"
 VERSION = 2
 _VERSION_1_CASE = "trbot-comparison"  # its format
+_DAMAGE = (TrbotError, OSError, EOFError, zlib.error, LookupError, TypeError, ValueError, AttributeError)
 
 T = TypeVar("T")
 
@@ -38,17 +44,46 @@ class Store:
 
     def save_work(self, step: UndoStep, backdrop: Backdrop) -> None:
         """Write the open scenario, its latest plan and the map's backdrop."""
-        solved = step.solved and self._solved_to_dict(step.solved)
-        self._write("work", scenario=self._scenario_to_dict(step.scenario), solved=solved, backdrop=asdict(backdrop))
+        self._write("work", **self._step_to_dict(step), backdrop=asdict(backdrop))
 
     def load_work(self) -> tuple[UndoStep, Backdrop] | None:
         """What `save_work` wrote, or None if there is nothing readable."""
 
         def build(document: Document) -> tuple[UndoStep, Backdrop]:
-            solved = document["solved"] and self._solved(document["solved"])
-            return UndoStep(self._scenario(document["scenario"]), solved), Backdrop(**document["backdrop"])
+            return self._step(document), Backdrop(**document["backdrop"])
 
         return self._read("work", "scenario", build)
+
+    def save_history(self, history: History) -> None:
+        """Write the steps that are new and the list of all, and delete the files of steps that have left it."""
+        for entry in history.entries:
+            if entry.step and not entry.file:
+                name = f"{secrets.token_hex(8)}.json.gz"
+                content = gzip.compress(_encoded(self._step_to_dict(entry.step)), compresslevel=1)
+                write_atomically(self.folder / "undo" / name, content)
+                entry.file = name
+        past, future = ([[e.label, e.towns, e.file] for e in side] for side in (history.past, history.future))
+        self._write("undo", past=past, future=future)
+        listed = {entry.file for entry in history.entries}
+        for path in self.folder.glob("undo/*.json.gz"):
+            if path.name not in listed:
+                with contextlib.suppress(OSError):
+                    path.unlink()
+
+    def load_history(self) -> History:
+        """The list of steps, without their content; an empty one if it is missing or unreadable."""
+
+        def build(document: Document) -> History:
+            return History(*([HistoryEntry(*entry) for entry in document[side]] for side in ("past", "future")))
+
+        return self._read("undo", "undo history", build) or History()
+
+    def load_step(self, entry: HistoryEntry) -> UndoStep:
+        """A step of the history. Raises `InputError` if its file cannot be read."""
+        try:
+            return self._step(json.loads(gzip.decompress((self.folder / "undo" / entry.file).read_bytes())))
+        except _DAMAGE as error:
+            raise InputError("That step's file is damaged, so it is skipped. Try again for the next step.") from error
 
     def save_kept(self, kept: Mapping[str, Solved]) -> None:
         """Write the kept plans, by name, each with its own scenario."""
@@ -126,6 +161,14 @@ class Store:
                 raise
         return scenario_from_dict(document, self._towns[key])
 
+    def _step_to_dict(self, step: UndoStep) -> Document:
+        solved = step.solved and self._solved_to_dict(step.solved)
+        return {"scenario": self._scenario_to_dict(step.scenario), "solved": solved, "label": step.label}
+
+    def _step(self, document: Document) -> UndoStep:
+        solved = document["solved"] and self._solved(document["solved"])
+        return UndoStep(self._scenario(document["scenario"]), solved, document.get("label", ""))
+
     def _solved_to_dict(self, solved: Solved) -> Document:
         return {"scenario": self._scenario_to_dict(solved.scenario), "plan": plan_to_dict(solved.plan)}
 
@@ -133,8 +176,7 @@ class Store:
         return Solved(self._scenario(document["scenario"]), plan_from_dict(document["plan"]))
 
     def _write(self, part: str, **content: Any) -> None:
-        text = json.dumps({"format": FORMAT, "version": VERSION, **content}, default=lambda number: number.item())
-        write_atomically(self.folder / f"{part}.json", text.encode())
+        write_atomically(self.folder / f"{part}.json", _encoded(content))
 
     def _read(self, part: str, what: str, build: Callable[[Document], T]) -> T | None:
         path = self.folder / f"{part}.json"
@@ -145,10 +187,14 @@ class Store:
             if document["version"] <= VERSION:
                 return build(document)
             cause = "a newer trbot wrote the file"
-        except (TrbotError, OSError, LookupError, TypeError, ValueError, AttributeError):
+        except _DAMAGE:
             cause = "the file is damaged"
         self.load_errors.append(f"Your {what} could not be opened: {cause}. It is kept as {_set_aside(path)}.")
         return None
+
+
+def _encoded(content: Document) -> bytes:
+    return json.dumps({"format": FORMAT, "version": VERSION, **content}, default=lambda number: number.item()).encode()
 
 
 def _set_aside(path: Path) -> Path:

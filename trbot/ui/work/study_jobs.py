@@ -63,16 +63,6 @@ def adopt_kerbs(workspace: Workspace, study: StopStudy) -> None:
     workspace.edit("using the useful stops", lambda scenario: with_stops(scenario, [kerb.site for kerb in study.kept]))
 
 
-def adopt(workspace: Workspace, label: str, solved: Solved) -> None:
-    """Make a plan and its inputs the current ones, and measure its changes from the plan that it replaces."""
-    with workspace.lock:
-        if searching := workspace.running("plan"):
-            searching.stop_requested.set()
-        before = workspace.step.solved
-        workspace.open(label, solved.scenario, solved)
-        workspace.baseline = before if before and before.is_like(solved) else None
-
-
 def solved_of(point: Point) -> Solved:
     """A point's plan with its inputs, to adopt."""
     return Solved(point.scenario, point.plan)

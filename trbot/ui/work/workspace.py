@@ -3,7 +3,6 @@
 import secrets
 import threading
 import time
-from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -15,6 +14,7 @@ from trbot.errors import InputError, TrbotError
 from trbot.scenario import Layout, Order, PlannedDay, Scenario, locate
 from trbot.spreadsheets import Imported
 from trbot.study import Study
+from trbot.ui.work.history import History, HistoryEntry
 from trbot.ui.work.imports import Upload
 from trbot.ui.work.jobs import Job, stop_and_wait
 from trbot.ui.work.state import Backdrop, Solved, UndoStep
@@ -23,7 +23,6 @@ from trbot.ui.work.stored import delete_folder
 
 JobKind = Literal["plan", "study", "town", "case"]
 
-MOST_UNDOS = 100
 MOST_KEPT = 30
 _STOP_SECONDS = 10
 
@@ -45,7 +44,7 @@ class Workspace:
         self._store = store = Store(self.folder)
         self.step, self.backdrop = store.load_work() or (UndoStep(demo_scenario()), Backdrop())
         self.kept, self.studies = store.load_kept(), store.load_studies()
-        self.case = store.load_case()
+        self.case, self.history = store.load_case(), store.load_history()
         self.load_errors = store.load_errors
         self.unsaved: dict[str, str] = {}  # for each part that is not on disk, why
         self.baseline: Solved | None = None  # the plan that the current one's changes are measured from
@@ -55,8 +54,7 @@ class Workspace:
         self.waiting_import: Imported[Order] | None = None  # the file of `waiting_orders`, with its date and depot
         self.last_gestures: dict[str, int] = {}  # the number of the last one handled, for each map in a browser
         self.load_id = secrets.token_hex(4)  # tells gestures that were made before `last_gestures` was last emptied
-        self._past: deque[UndoStep] = deque(maxlen=MOST_UNDOS)
-        self._future: list[UndoStep] = []
+        self._previous: Solved | None = None  # the plan before, whose travel times are still in memory
         self._located: tuple[Scenario, Layout] | None = None
         if self.case is None and store.version_1_case:
             self.put_case(store.version_1_case)
@@ -101,53 +99,67 @@ class Workspace:
     def open(self, label: str, scenario: Scenario, solved: Solved | None = None) -> None:
         """Replace the scenario and the plan together, as one undo step."""
         with self.lock:
-            self._past.append(self.step)
-            self._future.clear()
+            self.history.record(self.step)
             self._go_to(UndoStep(scenario, solved, label))
+
+    def adopt(self, label: str, solved: Solved) -> None:
+        """Make a plan and its inputs the current ones, as one undo step, and show its changes from the plan before."""
+        with self.lock:
+            if searching := self.running("plan"):
+                searching.stop_requested.set()
+            before = self.step.solved
+            self.open(label, solved.scenario, solved)
+            self.baseline = before if before and before.is_like(solved.scenario) else None
 
     @property
     def undo_label(self) -> str | None:
         """The edit that Undo would take back, or None."""
-        return self.step.label if self._past else None
+        return self.step.label if self.history.past else None
 
     @property
     def redo_label(self) -> str | None:
         """The edit that Redo would make again, or None."""
-        return next((step.label for step in self._future[-1:]), None)
+        return next((entry.label for entry in self.history.future[-1:]), None)
 
     def undo(self) -> None:
         """Go back one step, if there is one."""
         with self.lock:
-            if self._past:
-                self._future.append(self.step)
-                self._go_to(self._past.pop())
+            self._travel(self.history.past, self.history.future)
 
     def redo(self) -> None:
         """Go forward one step, if there is one."""
         with self.lock:
-            if self._future:
-                self._past.append(self.step)
-                self._go_to(self._future.pop())
+            self._travel(self.history.future, self.history.past)
+
+    def discard_history(self) -> None:
+        """Delete the steps that could be undone or redone, from the disk too."""
+        with self.lock:
+            self.history = History()
+            self._go_to(self.step)
+            self._drop_unused_towns()
 
     def receive(self, solved: Solved, baseline: Solved | None = None) -> None:
         """Take a finished plan, whose changes are shown against `baseline`.
 
-        It also goes to each undo step with the same inputs, unless that step has a better one.
+        It also goes to each undo step that has the same inputs and no plan for them. It replaces a current plan
+        only if it is better, and then as an undo step, since drivers may have been told the old one.
         """
 
         def given(step: UndoStep) -> UndoStep:
-            if not solved.is_for(step.scenario) or (step.solved and step.is_planned and step.solved.beats(solved)):
-                return step
-            return replace(step, solved=solved)
+            return replace(step, solved=solved) if solved.is_for(step.scenario) and not step.is_planned else step
 
         with self.lock:
-            self._past = deque(map(given, self._past), MOST_UNDOS)
-            self._future = list(map(given, self._future))
-            is_latest = not self.step.is_planned and solved.scenario.town == self.scenario.town
-            step = replace(self.step, solved=solved) if is_latest else given(self.step)
-            if step is not self.step:
-                self._go_to(step)
-                self.baseline = baseline if baseline and baseline.is_like(solved) else None
+            self.history.revise(given)
+            step = self.step
+            current = step.solved if step.solved and step.is_planned and step.solved.fits else None
+            if current is None and solved.scenario.town == step.scenario.town:
+                self._go_to(replace(step, solved=solved))
+            elif current is None or not solved.is_for(step.scenario):
+                self._save("work", self._write_work)
+                return
+            elif solved.beats(current):
+                self.open("improving the plan", step.scenario, solved)
+            self.baseline = baseline if baseline and baseline.is_like(solved.scenario) else None
 
     def show_demo_plan(self, solved: Solved) -> None:
         """Take the cached plan of the demo without storing it, so that a mere visit leaves no folder."""
@@ -241,14 +253,27 @@ class Workspace:
         left, self.step = self.step.solved, step
         if left is not step.solved:
             self.baseline = None
-            if left:
-                left.release_travel_times()
-        self._save("work", lambda: self._store.save_work(step, self.backdrop))
+            if self._previous and self._previous is not step.solved:
+                self._previous.release_travel_times()
+            self._previous = left
+        self._save("work", self._write_work)
+
+    def _write_work(self) -> None:
+        self._store.save_work(self.step, self.backdrop)
+        self._store.save_history(self.history)
+
+    def _travel(self, towards: list[HistoryEntry], behind: list[HistoryEntry]) -> None:
+        if towards:
+            entry = towards.pop()
+            step = entry.step or self._store.load_step(entry)
+            behind.append(HistoryEntry.of(self.step))
+            self._go_to(step)
 
     def _drop_unused_towns(self) -> None:
         if not self.unsaved and not self.running("study"):  # or the disk may name towns that memory no longer does
             parts = filter(None, [self.step, self.step.solved, self.case, *self.kept.values(), *self.studies.values()])
-            self._store.drop_towns_except({part.scenario.town.key for part in parts})
+            for_undo = {town for entry in self.history.entries for town in entry.towns}
+            self._store.drop_towns_except({part.scenario.town.key for part in parts} | for_undo)
 
     def _save(self, part: str, write: Callable[[], None]) -> None:
         """A full disk must not cost the planner what is still in memory."""

@@ -15,7 +15,7 @@
     return [...places.values()].map((here) => {
       const numbers = here.map((call) => call.number);
       const text = numbers.length > 3 ? `${numbers.slice(0, 2)},…` : String(numbers);
-      return { truck, text, numbers, at: here[0].at, tips: here.map((call) => call.tip) };
+      return { truck, text, numbers, stop: here[0].stop, at: here[0].at, tips: here.map((call) => call.tip) };
     });
   };
 

@@ -23,7 +23,8 @@
 
   const truckRow = (view, truck) => {
     const chosen = view.focus.truck === truck.number;
-    const row = button("trbot-row trbot-truck", undefined, () => view.setFocus(chosen ? null : truck.number));
+    const row = button("trbot-row trbot-truck", undefined, () => view.chooseTruck(chosen ? null : truck.number));
+    row.dataset.truck = truck.number;
     row.title = `${truck.hours}. ${chosen ? "Show every truck" : "Show this truck alone"}`;
     row.addEventListener("pointerenter", () => view.preview(view.focus.truck ? null : truck));
     row.addEventListener("pointerleave", () => view.preview(null));
@@ -123,11 +124,11 @@
       const { view } = this;
       const focused = [...this.trucks.querySelectorAll("button")].indexOf(document.activeElement);
       const hint = view.focus.truck
-        ? button("trbot-hint trbot-all", "Show every truck", () => view.setFocus(null))
+        ? button("trbot-hint trbot-all", "Show every truck", () => view.chooseTruck(null))
         : element("div", "trbot-hint", view.plan.trucks.length ? "Click a truck to see it alone" : "No truck leaves");
       this.trucks.replaceChildren(...view.plan.trucks.flatMap((truck) => truckRow(view, truck)), hint);
       this.symbols.replaceChildren(...symbols(view).map((symbol) => symbolRow(view, symbol)));
-      this.notices.replaceChildren(...view.plan.notices.map((notice) => element("div", "", notice)));
+      this.notices.replaceChildren(...(view.options.notices ? view.plan.notices : []).map((notice) => element("div", "", notice)));
       this.trucks.querySelectorAll("button")[focused]?.focus();
     }
   };

@@ -23,7 +23,7 @@
   // Trucks keep to lanes on the driving side, so shared streets and both directions stay apart.
   const paintRoutes = (ctx, frame, scene, view, crowded) => {
     const alone = scene.trucks.length === 1;
-    const width = crowded ? (scene.trucks.length > 4 ? 2.2 : 2.8) : alone ? 4 : 3.5;
+    const width = crowded ? (scene.trucks.length > 4 ? 2.6 : 3.2) : alone ? 4 : 3.5;
     const aside = (lane) => (view.keepLeft ? -1 : 1) * width * (0.6 + (alone ? 0 : lane));
     const run = ({ line, lanes }) => frame.cornersAside(line, lanes.map(([first, lane]) => [first, aside(lane)]));
     const inSight = (truck, kind) => truck.drives.filter((leg) => leg.kind === kind && trbot.overlap(leg.box, frame.box));
@@ -37,9 +37,9 @@
 
   const paintLines = (ctx, frame, scene, view, crowded) => {
     const strength = view.options.faded ? 0.35 : view.time === null ? 1 : PLAYING;
-    ctx.globalAlpha = strength * (crowded ? 0.7 : 0.9);
+    ctx.globalAlpha = strength * (crowded ? 0.95 : 1);
     const few = scene.drops.length <= 15 || frame.metresPerPixel < 0.7;
-    const look = { width: crowded ? 1.1 : few ? 2 : 1.4, pointed: few };
+    const look = { width: crowded ? 1.5 : few ? 2.1 : 1.7, pointed: few };
     trbot.paintSubtours(ctx, frame, scene.subtours, view, { ...look, kinds: ["dispatch", "onward", "rendezvous"] });
     ctx.globalAlpha = strength * (scene.robot ? 0.45 : 1);
     if (view.shown.routes) paintRoutes(ctx, frame, scene, view, crowded);
@@ -53,7 +53,7 @@
     else marks.order(ctx, point, drop.truck.colour, view.theme, view.orderSize, drop.robot, pending);
   };
 
-  // Returns what was drawn, as {point, tips, subtours}, bottom first. No label or stop covers an order.
+  // Returns what was drawn, as {point, tips, subtours, things}, bottom first. No label or stop covers an order.
   const paintPlaces = (ctx, frame, scene, view) => {
     const { theme, shown } = view;
     const targets = scene.closures.map((closure) => paintClosure(ctx, frame, closure, theme));
@@ -63,7 +63,7 @@
         const point = frame.point(thing.at);
         if (!frame.shows(point)) continue;
         paint(point, thing);
-        targets.push({ point, tips: [thing.tip], subtours: thing.subtour ? [thing.subtour] : [] });
+        targets.push({ point, tips: [thing.tip], subtours: thing.subtour ? [thing.subtour] : [], things: [thing] });
       }
     };
     if (shown.stops) put(scene.idleStops, (point) => marks.idleStop(ctx, point, theme));
@@ -108,10 +108,10 @@
   };
 
   const paintBadges = (ctx, badges, scene, theme) =>
-    badges.map(({ point, spot, size, text, truck, numbers, tips }) => {
+    badges.map(({ point, spot, size, text, truck, numbers, tips, stop }) => {
       if (spot) marks.badge(ctx, spot, text, truck.colour, truck.ink, theme, size);
       const calledHere = (subtour) => subtour.truck === truck && subtour.calls.some((number) => numbers.includes(number));
-      return { point: spot ?? point, tips, subtours: scene.subtours.filter(calledHere) };
+      return { point: spot ?? point, tips, subtours: scene.subtours.filter(calledHere), things: [{ stop, truck, numbers }] };
     });
 
   trbot.paintPlan = (ctx, frame, scene, view) => {
@@ -140,6 +140,7 @@
     const near = targets.filter((target) => far(target) < REACH).sort((a, b) => far(a) - far(b));
     const stack = near.filter((target) => far(target) - far(near[0]) < 0.5);
     if (!stack.length) return null;
-    return { ...stack[0], tips: stack.flatMap((each) => each.tips), subtours: [...new Set(stack.flatMap((each) => each.subtours))] };
+    const all = (part) => [...new Set(stack.flatMap((each) => each[part] ?? []))];
+    return { ...stack[0], tips: all("tips"), subtours: all("subtours"), things: all("things") };
   };
 })();

@@ -95,7 +95,7 @@
     frame(bounds) {
       this.autoFrame = bounds;
       if (!this.map.getSize().x) return;
-      const below = this.playback?.node.isConnected ? 76 : 16;
+      const below = this.playback?.node.offsetHeight ? 76 : 16;
       const margins = { paddingTopLeft: [16, 16], paddingBottomRight: [16 + (this.legend?.cover ?? 0), below] };
       this.map.fitBounds(bounds, { ...margins, maxZoom: 18, animate: false });
     }
@@ -154,6 +154,12 @@
       this.refresh();
     }
 
+    // The reader's own choice, which a dashboard may listen for.
+    chooseTruck(truck) {
+      this.setFocus(truck);
+      this.map.fire("truckchosen", { truck });
+    }
+
     setShown(layer, shown) {
       this.shown[layer] = shown;
       if (layer === "tiles") this.map[shown ? "addLayer" : "removeLayer"](this.backdrop);
@@ -195,7 +201,7 @@
     keepInside(node) {
       node.style.marginTop = 0;
       const [box, room] = [node, this.node].map((each) => each.getBoundingClientRect());
-      const foot = this.playback.node.isConnected ? this.playback.node.getBoundingClientRect().top : room.bottom;
+      const foot = this.playback.node.offsetHeight ? this.playback.node.getBoundingClientRect().top : room.bottom;
       node.style.marginTop = `${Math.max(room.top + 6 - box.top, Math.min(foot - 6 - box.bottom, 0))}px`;
     }
 
