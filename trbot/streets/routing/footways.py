@@ -24,6 +24,7 @@ from trbot.streets.ways import MM
 _SMALLEST_NETWORK_MM = 2_000 * MM
 _SHORTEST_STREET_MM = 100 * MM
 _FIRST_SEARCH_MM = 500 * MM
+_KEPT_NODES = 3_000_000  # in all the search trees that a graph keeps, at 12 bytes each
 
 
 @functools.lru_cache(maxsize=8)
@@ -53,6 +54,7 @@ class FootwayGraph:
         self.graph = sparse_graph(*np.divmod(self._pairs, self._size), edges.length_mm[self._shortest], self._size)
         self.part: Ints = connected_components(self.graph, directed=False)[1][ends[:, 0]]  # per edge
         self._table = DistanceTable(self._measure)
+        self._kept_tree = functools.lru_cache(maxsize=_KEPT_NODES // max(self._size, 1))(self._tree)
 
     def _shortest_links(self) -> tuple[Ints, Ints]:
         """Each linked pair of nodes, as one number, and the shortest edge between them."""
@@ -141,6 +143,12 @@ class FootwayGraph:
                 return self.path(start, ends[int(totals.argmin())], metres_per_second, within_m=within_m)
             limit *= 4
 
+    def _tree(self, spot: int, limit_mm: float) -> tuple[Floats, Ints]:
+        """Each node's distance from a spot, and the node before it on the way, as far as the limit."""
+        graph = self._with_sources(np.array([spot]))
+        found, previous = dijkstra(graph, indices=self._size, limit=limit_mm, return_predecessors=True)
+        return found, previous
+
     def _edges_between(self, start: Door, end: Door, within_m: float | None) -> tuple[Ints, Ints] | None:
         """Each edge of the way, and the offsets at which it is joined and left."""
         spots = self._spots([start, end])
@@ -148,8 +156,10 @@ class FootwayGraph:
         if not (0 <= limit < np.inf and self.is_open[start.edge] and self.is_open[end.edge]):
             return None
         _, nodes, lengths = self._exits(spots)
-        graph = self._with_sources(spots[:1])
-        found, previous = dijkstra(graph, indices=self._size, limit=limit, return_predecessors=True)
+        if within_m is None:  # from a stop: many trips share it, so search to a round limit and keep the tree
+            found, previous = self._kept_tree(int(spots[0]), 1 << int(max(limit, _FIRST_SEARCH_MM)).bit_length())
+        else:
+            found, previous = self._tree(int(spots[0]), limit)
         by_a_node = (found[nodes[1]] + lengths[1]).min()
         if start.edge == end.edge and abs(start.offset_mm - end.offset_mm) <= min(by_a_node, limit):
             return np.array([start.edge]), np.array([[start.offset_mm, end.offset_mm]])

@@ -1,7 +1,8 @@
 """Putting a leg together from the pieces of street that it passes over."""
 
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import compress, groupby
+from operator import itemgetter
 
 import numpy as np
 
@@ -28,20 +29,19 @@ def path_over(
     piece, positions = _passed(ways.along_mm, start, end)
     since, until = pieces.seconds[piece].T
     times = since + (until - since) * (positions - start[piece]) / (end - start)[piece]
-    points = ways.points_at(positions)
     if gaps_mm[0]:
-        points, times = np.vstack([ways.points_at(start[:1]), points]), np.append(pieces.seconds[0, 0], times)
+        positions, times = np.concatenate([start[:1], positions]), np.concatenate([pieces.seconds[0, :1], times])
+    points = ways.points_at(positions)
     if not gaps_mm[1]:
         points, times = points[:-1], times[:-1]
-    lengths = zip(map(graph.name, pieces.edges.tolist()), np.abs(end - start).tolist(), strict=True)
-    parts = [part for part in (("", gaps_mm[0]), *lengths, ("", gaps_mm[1])) if part[1]]
+    names = ["", *map(ways.names.__getitem__, graph.way[pieces.edges].tolist()), ""]
+    lengths = [gaps_mm[0], *np.abs(end - start).tolist(), gaps_mm[1]]
+    streets = groupby(compress(zip(names, lengths, strict=True), lengths), itemgetter(0))
     return Path(
-        points=np.vstack([ends[0], points, ends[1]]),
+        points=np.concatenate([[ends[0]], points, [ends[1]]]),
         times=np.concatenate([[0], np.minimum(times, seconds), [seconds]]),
-        metres=sum(length for _, length in parts) / MM,
-        stretches=tuple(
-            Stretch(name, sum(length for _, length in run) / MM) for name, run in groupby(parts, lambda part: part[0])
-        ),
+        metres=sum(lengths) / MM,
+        stretches=tuple(Stretch(name, sum(map(itemgetter(1), run)) / MM) for name, run in streets),
     )
 
 
