@@ -9,6 +9,7 @@ from trbot.ui.views import file_transfer
 from trbot.ui.views.stored_work import stored_work
 
 GROUPS = {
+    "For the road": ["drivers.zip", "drivers.pdf", "arrivals.csv"],
     "To read and print": ["report.pdf", "map.html", "map.png", "map.svg"],
     "For other programs": ["schedule.xlsx", "schedule.csv", "schedule-stops.csv", "routes.geojson", "routes.gpx"],
 }

@@ -13,7 +13,7 @@ from tests.package.sources import PROJECT, imports, parsed, product
 METADATA = tomllib.loads((PROJECT / "pyproject.toml").read_text("utf-8"))["project"]
 OWN = {"trbot", "benchmarks", "tests"}
 # Needed without being imported by us.
-INDIRECT = {"xstatic-leaflet": "its files are served"}
+INDIRECT = {"xstatic-leaflet": "its files are served", "uharfbuzz": "fpdf2 shapes text with it"}
 
 
 def by_name(lines):
@@ -51,7 +51,7 @@ def test_the_pins_are_versions_that_a_user_may_get():
         assert pin.version in requirement.specifier, name
 
 
-@pytest.mark.parametrize("name", ["numba", "llvmlite", "streamlit", "folium", "branca", "streamlit-folium"])
+@pytest.mark.parametrize("name", ["numba", "llvmlite", "streamlit", "folium", "branca", "streamlit-folium", "fpdf2"])
 def test_a_library_whose_internals_we_use_is_held_to_the_tested_minor_version(name):
     (pin,) = PINNED[name].specifier
     major, minor = map(int, pin.version.split(".")[:2])

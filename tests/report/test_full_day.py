@@ -23,8 +23,8 @@ GPX = {"": "http://www.topografix.com/GPX/1/1"}
 
 @cache
 def pdf_pages():
-    reader = PdfReader(io.BytesIO(report.export(full_day(), "report.pdf")))
-    return [" ".join(page.extract_text().split()) for page in reader.pages]
+    readers = [PdfReader(io.BytesIO(report.export(full_day(), name))) for name in ("report.pdf", "drivers.pdf")]
+    return [" ".join(page.extract_text().split()) for reader in readers for page in reader.pages]
 
 
 def sheet_of(label):

@@ -21,6 +21,7 @@ from trbot.report.palette import channels
 from trbot.report.printed import fonts
 from trbot.report.printed.document import BODY, NOTE, STRONG, Document
 from trbot.report.printed.drawing import drawing
+from trbot.report.printed.picture_canvas import PictureCanvas
 from trbot.report.printed.sheet import Sheet
 from trbot.streets import Bounds, metres_between
 
@@ -34,6 +35,11 @@ def pages(content):
 @cache
 def report():
     return pages(export(mixed_day(), "report.pdf", sweeps=[trucks_sweep(), grid_sweep()], comparison=made_up_case()))
+
+
+@cache
+def sheets():
+    return pages(export(mixed_day(), "drivers.pdf"))
 
 
 @pytest.fixture
@@ -79,12 +85,12 @@ def test_the_first_page_is_the_whole_summary():
 def test_the_sections_come_in_order():
     text = " ".join(report()[1:])
     parts = ["Are robots worth it?", made_up_case().verdict.headline, trucks_sweep().advice]
-    parts += ["Unserved orders (1)", "Late orders (1)", "Timeline", "Assumptions", "Load, in the"]
+    parts += ["Unserved orders (1)", "Late orders (1)", "Timeline", "are in drivers.pdf", "Assumptions"]
     assert (places := [text.index(part) for part in parts]) == sorted(places)
 
 
 def test_a_drivers_sheet_has_every_stop_time_and_task():
-    sheet = " ".join(page for page in report() if "Truck 1: driver's sheet" in page)
+    sheet = " ".join(page for page in sheets() if "Truck 1: driver's sheet" in page)
     for _, _, place, arrive, leave, *_ in stop_table(mixed_day(), 1).text_rows()[1:-1]:
         assert place in sheet
         assert f"Arrive {arrive} Leave {leave}" in sheet
@@ -99,7 +105,7 @@ def test_a_drivers_sheet_has_every_stop_time_and_task():
 
 
 def test_odd_names_are_printed_letter_for_letter():
-    text = "".join(report()).replace(" ", "")  # a long name is wrapped
+    text = "".join(sheets()).replace(" ", "")  # a long name is wrapped
     assert [name for name in ODD_NAMES if name.removesuffix("咖啡馆").replace(" ", "") not in text] == []
 
 
@@ -128,7 +134,7 @@ def test_text_round_chinese_letters_keeps_its_own_font(installed, tmp_path):
 
 def test_without_a_font_chinese_is_boxes_and_the_hint_names_the_remedy(installed):
     planned = laid_out(scenario([replace(ORDERS[5], id="咖啡")], trucks=1))
-    text = " ".join(pages(export(planned, "report.pdf")))
+    text = " ".join(page for name in ("report.pdf", "drivers.pdf") for page in pages(export(planned, name)))
     assert 'Café "Å" Жуков □□□' in text
     assert "(Chinese)" in font_hint(planned)
     assert "pip install mplfonts" in text
@@ -164,7 +170,7 @@ def test_the_svg_has_a_title_legend_scale_north_and_credit():
 
 def test_a_route_keeps_its_distance_from_the_street_round_a_corner_where_it_changes_lane():
     with drawing(fonts.fonts_for([]), 100, 100) as figure:
-        sheet = Sheet(figure.add_axes((0, 0, 1, 1)), Bounds.around([(60, 25), (60.02, 25.02)]))
+        sheet = Sheet(PictureCanvas(figure), Bounds.around([(60, 25), (60.02, 25.02)]), (60.01, 25))
     north_then_east = [(60, 25), (60.01, 25), (60.01, 25.02)]
     shifts = sheet.beside(north_then_east, [(0, 1), (1, 3)]) - sheet.place(north_then_east)
     assert shifts == pytest.approx(np.array([(1, 0), (1, -3), (0, -3)]))
@@ -172,7 +178,7 @@ def test_a_route_keeps_its_distance_from_the_street_round_a_corner_where_it_chan
 
 def test_the_paper_is_to_scale_with_north_up():
     with drawing(fonts.fonts_for([]), 100, 100) as figure:
-        sheet = Sheet(figure.add_axes((0, 0, 1, 1)), Bounds.around([(60, 25), (60.02, 25.02)]))
+        sheet = Sheet(PictureCanvas(figure), Bounds.around([(60, 25), (60.02, 25.02)]), (60.01, 25))
     points = np.array([(60.01, 25.01), (60.02, 25.01), (60.01, 25.02)])
     middle, north, east = sheet.place(points)
     drawn = np.array([north[1] - middle[1], east[0] - middle[0]]) * sheet.metres_per_point

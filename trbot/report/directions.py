@@ -1,14 +1,17 @@
 """Telling a driver the way: turn by turn, and where on the street to stop."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 
 import numpy as np
 import shapely
 
 from trbot.report.map_style import named_roads
+from trbot.report.text import isolated
 from trbot.report.tours import Call
+from trbot.scenario import Point
 from trbot.streets import Path, Town, distance_text, metres_between
 from trbot.streets.geo import Floats, Plane, angle_between, bearing
 
@@ -27,35 +30,42 @@ class Step:
 
     def __str__(self) -> str:
         far = distance_text(max(round(self.metres, -1), 10))
-        way = f"{_spoken(self.street) or 'unnamed road'} {far}"
+        way = f"{isolated(_spoken(self.street)) or 'unnamed road'} {far}"
         return f"{self.turn} on {way}" if self.turn else way
 
 
 def steps(drive: Path) -> list[Step]:
     """A step for each change of street, and for each time that the truck turns round in one."""
     course, turns = _Course(drive), list[tuple[float, str, str]]()
-    start = left_off = 0.0
-    for index, stretch in enumerate(drive.stretches):
-        end = start + stretch.metres
-        if stretch.metres >= _SIGHT or index in (0, len(drive.stretches) - 1):
-            turn = _turn_word(float(course.swing(left_off, start))) if turns else ""
-            if not turns or turn != "ahead" or stretch.name not in ("", turns[-1][2]):
-                turns.append((start, turn, stretch.name))
-            turns += [(far, "turn round", stretch.name) for far in course.reversals(start, end)]
-            left_off = end
-        start = end
+    lengths = np.array([stretch.metres for stretch in drive.stretches])
+    told = [index for index, metres in enumerate(lengths) if metres >= _SIGHT or index in (0, len(lengths) - 1)]
+    until = np.cumsum(lengths)[told]
+    since = until - lengths[told]
+    swings, reversals = course.swing(np.append(0, until)[:-1], since).tolist(), course.reversals(since, until)
+    for place, index in enumerate(told):
+        turn, street = _turn_word(swings[place]) if turns else "", drive.stretches[index].name
+        if not turns or turn != "ahead" or street not in ("", turns[-1][2]):
+            turns.append((float(since[place]), turn, street))
+        turns += [(far, "turn round", street) for far in reversals[place]]
     ends = [*(far for far, _, _ in turns), drive.metres][1:]
     return [Step(turn, street, end - far) for (far, turn, street), end in zip(turns, ends, strict=True)]
 
 
 def landmark(town: Town, call: Call) -> str:
     """An address near the truck, on its street if there is one; else the nearest other street; else empty."""
-    if call.site.approach:
-        return ""
-    metres = metres_between(_address_points(town), call.point)
+    return "" if call.site.approach else _landmarks(town)(call.point, call.site.kerb.street)
+
+
+@lru_cache(maxsize=4)
+def _landmarks(town: Town) -> Callable[[Point, str], str]:
+    return cache(partial(_landmark, town))
+
+
+def _landmark(town: Town, point: Point, street: str) -> str:
+    metres = metres_between(_address_points(town), point)
     near = [town.addresses[index] for index in sorted(np.flatnonzero(metres <= _NEAR), key=metres.__getitem__)]
-    near.sort(key=lambda address: address.street != call.site.kerb.street)
-    return near[0].label if near else _spoken(_nearest_other_street(town, call))
+    near.sort(key=lambda address: address.street != street)
+    return near[0].label if near else _spoken(_nearest_other_street(town, point, street))
 
 
 def _spoken(street: str) -> str:
@@ -63,11 +73,11 @@ def _spoken(street: str) -> str:
     return f"road {street.replace(';', '/')}" if re.fullmatch(r"[\d;]+", street) else street
 
 
-def _nearest_other_street(town: Town, call: Call) -> str:
+def _nearest_other_street(town: Town, point: Point, street: str) -> str:
     names, lines = _road_index(town)
-    here = shapely.Point(Plane(town.bounds.centre).flatten(call.point))
+    here = shapely.Point(Plane(town.bounds.centre).flatten(point))
     near = sorted(lines.query(here, "dwithin", _BLOCK), key=lambda index: here.distance(lines.geometries[index]))
-    return next((names[index] for index in near if not call.site.kerb.street.endswith(names[index])), "")
+    return next((names[index] for index in near if not street.endswith(names[index])), "")
 
 
 class _Course:
@@ -85,15 +95,17 @@ class _Course:
         coming, going = bearing(points[1::2] - points[::2])
         return angle_between(coming, going)
 
-    def reversals(self, start: float, end: float) -> list[float]:
-        """On the spot, or across the middle of a divided road."""
-        corners = self._along[(self._along > start + 1) & (self._along < end - 1)]
-        reach = np.minimum(_SIGHT, np.minimum(corners - start, end - corners) / 2)
+    def reversals(self, starts: Floats, ends: Floats) -> list[list[float]]:
+        """For each stretch, where the truck turns round: on the spot, or across the middle of a divided road."""
+        stretch, corner = np.nonzero((self._along > starts[:, None] + 1) & (self._along < ends[:, None] - 1))
+        corners = self._along[corner]
+        reach = np.minimum(_SIGHT, np.minimum(corners - starts[stretch], ends[stretch] - corners) / 2)
         swings = [self.swing(corners, corners, 0.5), self.swing(corners - reach, corners + reach, reach)]
-        found: list[float] = []
-        for far in corners[np.abs(swings).max(axis=0) > _REVERSAL].tolist():
-            if not found or far - found[-1] >= 3 * _SIGHT:
-                found.append(far)
+        sharp = np.abs(swings).max(axis=0) > _REVERSAL
+        found: list[list[float]] = [[] for _ in starts]
+        for index, far in zip(stretch[sharp], corners[sharp].tolist(), strict=True):
+            if not found[index] or far - found[index][-1] >= 3 * _SIGHT:
+                found[index].append(far)
         return found
 
 

@@ -1,15 +1,19 @@
 """The files that a plan or a sweep is handed over as. Each maker imports its library only when it is called."""
 
-from collections.abc import Callable, Mapping, Sequence
+import gc
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from trbot.case import Case
 from trbot.errors import InputError
 from trbot.files import replace_files
+from trbot.report.arrivals import arrival_table
 from trbot.report.datafiles.csvfile import table_csv
 from trbot.report.datafiles.geojson import routes_geojson
 from trbot.report.order_tables import order_table
+from trbot.report.phone import phone_sheet, phone_sheets, phone_sheets_zip
 from trbot.report.study_tables import sweep_file_table
 from trbot.report.tables import stop_table
 from trbot.report.tours import tours
@@ -29,7 +33,12 @@ class Export:
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 EXPORTS = {
-    "report.pdf": Export("Report", "application/pdf", "A summary for a manager, and a sheet for each driver.", True),
+    "report.pdf": Export("Report", "application/pdf", "A few pages for a manager.", True),
+    "drivers.pdf": Export("Drivers' sheets, to print", "application/pdf", "Map, load, turns and tasks.", True),
+    "drivers.zip": Export(
+        "Drivers' sheets, for phones", "application/zip", "A page for each truck, with ticks and navigation.", True
+    ),
+    "arrivals.csv": Export("Arrival ranges", "text/csv", "When to expect each order, with a message to send.", True),
     "map.html": Export("Interactive map", "text/html", "One file that opens offline, with playback.", True),
     "map.png": Export("Map picture", "image/png", "300 dpi, for a printed report.", True),
     "map.svg": Export("Map drawing", "image/svg+xml", "The same map, sharp at any size.", True),
@@ -40,13 +49,30 @@ EXPORTS = {
     "routes.gpx": Export("GPX", "application/gpx+xml", "The trucks' routes, for a navigation device.", True),
 }
 
+PHONE_SHEET = "driver.html"  # one truck's page of drivers.zip, which `export` also makes
+_PHONE_FOLDER = "drivers"
+
 # Files that only some runs write. One that is left from an earlier plan would pass for part of this one.
 _OPTIONAL_FILES = (
     "map.svg",
+    f"{_PHONE_FOLDER}/driver-*[0-9].html",
     *(f"map-truck-{'[0-9]' * digits}.{suffix}" for digits in range(1, 5) for suffix in ("png", "svg")),
 )
 
 
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """A large plan makes millions of objects and few cycles. Searching them would take a fifth of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_garbage_collection()
 def export(
     planned: PlannedDay,
     filename: str,
@@ -57,13 +83,25 @@ def export(
 ) -> bytes:
     """The content of one of `EXPORTS`. The report and the workbook take in the sweeps and the `comparison`.
 
-    For one `truck`, the report is that driver's sheet alone.
+    For one `truck`, the report is that driver's sheet alone, and "driver.html" is their page for a phone.
     """
     match filename:
-        case "report.pdf":
+        case "report.pdf" if truck is None:
             from trbot.report.printed.plan_report import report_pdf
 
-            return report_pdf(planned, truck, sweeps, comparison)
+            return report_pdf(planned, sweeps, comparison)
+        case "report.pdf" | "drivers.pdf":
+            from trbot.report.printed.driver import drivers_pdf
+
+            return drivers_pdf(planned, truck)
+        case "drivers.zip":
+            return phone_sheets_zip(planned, truck)
+        case "driver.html":
+            if truck is None:
+                raise InputError(f"{PHONE_SHEET} is one truck's. Choose a truck, or take drivers.zip for all of them.")
+            return phone_sheet(planned, *tours(planned, truck))
+        case "arrivals.csv":
+            return table_csv(arrival_table(planned, truck))
         case "map.html":
             from trbot.report.webmap import map_html
 
@@ -89,6 +127,7 @@ def export(
     raise InputError(f"There is no export called {filename}. Choose from {', '.join(EXPORTS)}.")
 
 
+@_without_garbage_collection()
 def write_exports(
     planned: PlannedDay,
     folder: str | Path,
@@ -102,11 +141,13 @@ def write_exports(
 ) -> list[Path]:
     """Write the map, report, schedule and route files into a folder, and return their paths.
 
+    The drivers' pages for phones go into a subfolder and not into drivers.zip; its path stands for them all.
     `svg` adds the map as SVG. `truck`, counted from 1, adds a picture of that truck alone. `extra` holds further
-    files, by name. All the files are replaced or none is, and the pictures of an earlier plan are deleted.
+    files, by name. All the files are replaced or none is, and an earlier plan's pictures and pages are deleted.
     """
     tours(planned, truck)  # refuse a truck that does not exist before any time is spent
-    wanted: list[tuple[str, int | None]] = [(name, None) for name in EXPORTS if svg or name != "map.svg"]
+    left_out = ["drivers.zip"] if svg else ["drivers.zip", "map.svg"]
+    wanted: list[tuple[str, int | None]] = [(name, None) for name in EXPORTS if name not in left_out]
     if truck is not None:
         wanted += [(name, truck) for name, _ in wanted if name in ("map.png", "map.svg")]
     contents = dict(extra or {})
@@ -115,7 +156,9 @@ def write_exports(
         if progress:
             progress(f"Writing {name}", done / len(wanted))
         contents[name] = export(planned, kind, truck=only_truck, sweeps=sweeps, comparison=comparison)
-    return replace_files(folder, contents, stale=_OPTIONAL_FILES)
+    pages = {f"{_PHONE_FOLDER}/{name}": page for name, page in phone_sheets(planned).items()}
+    paths = replace_files(folder, contents | pages, stale=_OPTIONAL_FILES)
+    return paths[: len(contents)] + [Path(folder, _PHONE_FOLDER)] * bool(pages)
 
 
 def write_sweep(sweep: Sweep, folder: str | Path) -> list[Path]:

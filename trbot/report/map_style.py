@@ -56,17 +56,22 @@ def named_roads(town: Town) -> dict[str, shapely.MultiLineString]:
 @lru_cache(maxsize=4)
 def name_spots(town: Town) -> list[NameSpot]:
     """Every place for a street's name, the longest first."""
-    spots, plane = [], Plane(town.bounds.centre)
-    for name, lines in named_roads(town).items():
-        street = shapely.simplify(shapely.line_merge(lines), _STRAIGHT_METRES)
-        for part in shapely.get_parts(street):
-            corners = shapely.get_coordinates(part)
-            lengths = np.hypot(*np.diff(corners, axis=0).T)
-            spots += [
-                NameSpot(one_line(name, _LONGEST_NAME), plane.lift(corners[index : index + 2]), float(lengths[index]))
-                for index in np.flatnonzero(lengths >= _SHORTEST_METRES)
-            ]
-    return sorted(spots, key=lambda spot: -spot.metres)
+    roads = named_roads(town)
+    streets = shapely.simplify(shapely.line_merge(np.array(list(roads.values()), dtype=object)), _STRAIGHT_METRES)
+    parts, street_of = shapely.get_parts(streets, return_index=True)
+    corners, part_of = shapely.get_coordinates(parts, return_index=True)
+    lengths = np.hypot(*np.diff(corners, axis=0).T) * (np.diff(part_of) == 0)
+    names, points = [one_line(name, _LONGEST_NAME) for name in roads], Plane(town.bounds.centre).lift(corners)
+    return [
+        NameSpot(names[street_of[part_of[index]]], points[index : index + 2], float(lengths[index]))
+        for index in np.argsort(-lengths, kind="stable")[: np.count_nonzero(lengths >= _SHORTEST_METRES)]
+    ]
+
+
+@lru_cache(maxsize=4)
+def name_ends(town: Town) -> Floats:
+    """The ends of all `name_spots`, n × 2 × 2."""
+    return np.reshape([spot.ends for spot in name_spots(town)], (-1, 2, 2))
 
 
 def drive_lanes(used: Sequence[Tour]) -> dict[Path, Lanes]:

@@ -1,5 +1,7 @@
 """The table of all orders: in full for the files, and in brief for the screen."""
 
+from collections.abc import Sequence
+
 from trbot.report.order_words import RULE_FIELDS, has_rule
 from trbot.report.risk_words import arrival_range, risk_of
 from trbot.report.table import Cell, Column, Table, make_table, titled
@@ -52,7 +54,7 @@ def order_table(planned: PlannedDay) -> Table:
     outcomes |= {left.customer: {"Status": "Unserved", "Why unserved": left.reason} for left in planned.unserved}
     outcomes |= {left.customer: {"Status": "By courier", "Delivered by": "Courier"} for left in planned.by_courier}
     rules = [name for name in RULE_FIELDS if any(has_rule(order, name) for order in orders)]
-    own = list(dict.fromkeys(title for order in orders for title in order.extra))
+    own = own_titles(orders)
     rows = []
     for index, order in enumerate(orders):
         cells = _order_cells(order, settings) | outcomes[index]
@@ -60,6 +62,11 @@ def order_table(planned: PlannedDay) -> Table:
         rows.append([*ours, *map(order.extra.get, own)])
     rule_columns = [_rule_column(name, settings.currency) for name in rules]
     return make_table("Orders", [*_COLUMNS, *rule_columns, *(Column(title, "any") for title in own)], rows)
+
+
+def own_titles(orders: Sequence[Order]) -> list[str]:
+    """The titles of the planner's own columns, in the order of their file."""
+    return list(dict.fromkeys(title for order in orders for title in order.extra))
 
 
 def order_overview(planned: PlannedDay) -> Table:

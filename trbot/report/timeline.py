@@ -7,6 +7,7 @@ from typing import Literal, get_args
 from trbot.model.instance import TOLERANCE
 from trbot.model.route_times import ActivityKind
 from trbot.model.schedule import TripTimes
+from trbot.report.formatting import counted
 from trbot.report.order_words import order_label
 from trbot.report.palette import mixed, theme, truck_colour
 from trbot.report.risk_words import is_at_risk
@@ -15,7 +16,18 @@ from trbot.scenario import PlannedDay
 from trbot.scenario.clock import MINUTE
 
 BarKind = Literal[
-    "Driving", "Walking", "Delivering", "Handling", "Waiting", "Parking", "Reloading", "Break", "Riding", "Paid, idle"
+    "Driving",
+    "At a stop",
+    "Robot out",
+    "Walking",
+    "Delivering",
+    "Handling",
+    "Waiting",
+    "Parking",
+    "Reloading",
+    "Break",
+    "Riding",
+    "Paid, idle",
 ]
 BAR_KINDS: tuple[BarKind, ...] = get_args(BarKind)
 
@@ -36,16 +48,23 @@ _DRIVER_BARS: dict[ActivityKind, tuple[BarKind, str]] = {
     "hold": ("Waiting", "to launch robot {robot}, which would stand too long at {order}"),
 }
 _WINDOW_LEVELS = 3
+_MOST_IN_DETAIL = 100  # orders of several trucks, beyond which the lanes are an overview
+_MOST_WITH_ROBOTS = 16  # trucks beyond which the overview has no lanes for robots
+_ROBOTS_HEIGHT = 0.8  # the share of a lane that all its robots' lines take
 
 
 @dataclass(frozen=True)
 class Bar:
-    """Times are seconds from the start of the first shift. `note` is plain text."""
+    """Times are seconds from the start of the first shift. `note` is plain text.
+
+    Where robots share a lane, `track` holds this one's place among them, from 0, and how many they are.
+    """
 
     activity: BarKind
     start: float
     end: float
     note: str = ""
+    track: tuple[int, int] | None = None
 
 
 @dataclass(frozen=True)
@@ -60,7 +79,7 @@ class WindowBracket:
 
 @dataclass(frozen=True)
 class Lane:
-    """A row of the chart: a truck with its driver, or one of its robots."""
+    """A row of the chart: a truck with its driver, or one of its robots. In an overview, `robot` 0 is all of them."""
 
     truck: int
     robot: int | None
@@ -70,9 +89,22 @@ class Lane:
     late: tuple[Drop, ...]
     at_risk: tuple[Drop, ...]
 
+    @property
+    def is_truck(self) -> bool:
+        """Whether it is the truck's own lane."""
+        return self.robot is None
+
+
+def is_overview(planned: PlannedDay, truck: int | None = None) -> bool:
+    """Whether the day is too busy to show each task and window of every truck."""
+    used = tours(planned, truck)
+    return len(used) > 1 and sum(len(tour.drops) for tour in used) > _MOST_IN_DETAIL
+
 
 def lanes(planned: PlannedDay, truck: int | None = None) -> list[Lane]:
-    """Each truck, followed by the robots that it carries."""
+    """Each truck, followed by the robots that it carries; or an overview of them."""
+    if is_overview(planned, truck):
+        return [lane for tour in tours(planned) for lane in _overview(planned, tour)]
     found = []
     for tour in tours(planned, truck):
         found.append(_lane(planned, tour, None, _driver_bars(planned, tour)))
@@ -93,6 +125,8 @@ def bar_look(activity: BarKind, truck: int, dark: bool = False) -> tuple[str, fl
     colours, own = theme(dark), truck_colour(truck, dark)
     looks = {
         "Driving": (own, 0.42),
+        "At a stop": (mixed(colours.muted, colours.panel, 0.62), 0.42),
+        "Robot out": (mixed(own, colours.panel, 0.45), 0.42),
         "Walking": (colours.walking, 0.2),
         "Delivering": (colours.ink, 0.6),
         "Handling": (colours.handling, 0.76),
@@ -104,6 +138,23 @@ def bar_look(activity: BarKind, truck: int, dark: bool = False) -> tuple[str, fl
         "Paid, idle": (mixed(colours.muted, colours.panel, 0.88), 0.42),
     }
     return looks[activity]
+
+
+def bar_place(row: int, bar: Bar) -> tuple[float, float]:
+    """A bar's middle and its height, in lanes."""
+    if bar.track is None:
+        return row, bar_look(bar.activity, 1)[1]
+    return _track_height(row, *bar.track), min(0.7 * _ROBOTS_HEIGHT / bar.track[1], 0.2)
+
+
+def drop_height(row: int, lane: Lane, drop: Drop) -> float:
+    """Where a delivery is marked: on its robot's own line, if robots share the lane."""
+    track = lane.bars[0].track if lane.bars else None
+    return _track_height(row, drop.robot - 1, track[1]) if track and drop.robot else row
+
+
+def _track_height(row: int, place: int, tracks: int) -> float:
+    return row - 0.1 + _ROBOTS_HEIGHT * ((place + 0.5) / tracks - 0.5)
 
 
 def window_height(row: int, window: WindowBracket) -> float:
@@ -129,6 +180,37 @@ def _lane(planned: PlannedDay, tour: Tour, robot: int | None, bars: Iterator[Bar
     )
 
 
+def _overview(planned: PlannedDay, tour: Tour) -> Iterator[Lane]:
+    """The truck's drives and stops, and under them a line for each robot's trips."""
+
+    def lane(robot: int | None, label: str, bars: Iterator[Bar], drops: list[Drop]) -> Lane:
+        late, at_risk = [drop for drop in drops if drop.late], [drop for drop in drops if is_at_risk(planned, drop)]
+        shown = tuple(bar for bar in bars if bar.end - bar.start > TOLERANCE)
+        return Lane(tour.number, robot, label, shown, (), tuple(late), tuple(at_risk))
+
+    robots = bool(tour.trips) and len(tours(planned)) <= _MOST_WITH_ROBOTS
+    yield lane(None, tour.label, _call_bars(tour), [drop for drop in tour.drops if not (robots and drop.robot)])
+    if robots:
+        yield lane(0, "Robots", _trip_bars(tour), [drop for drop in tour.drops if drop.robot])
+
+
+def _call_bars(tour: Tour) -> Iterator[Bar]:
+    for call in tour.calls:
+        yield Bar("Driving", call.set_off, call.arrive, f"to {call.label.lower()}: {call.place}")
+        parcels = sum(len(task.drops) for task in tour.tasks[call] if task.action in ("launch", "hand over"))
+        yield Bar("At a stop", call.arrive, call.leave, f"{call.label}, {counted(parcels, 'parcel')}: {call.place}")
+        for task in tour.tasks[call]:
+            if task.action in ("reload", "break"):
+                yield Bar("Break" if task.action == "break" else "Reloading", task.time, task.end, task.title)
+    yield _paid_idle(tour)
+
+
+def _trip_bars(tour: Tour) -> Iterator[Bar]:
+    for trip in tour.trips:
+        note = f"{trip.label}: {', '.join(order_label(drop.order) for drop in trip.drops)}"
+        yield Bar("Robot out", trip.start, trip.end, note, ((trip.robot or 1) - 1, tour.kind.robots_per_truck))
+
+
 def _driver_bars(planned: PlannedDay, tour: Tour) -> Iterator[Bar]:
     call_at, orders = [call for call in tour.calls for _ in call.visits], planned.scenario.orders
     for activity in tour.times.activities:
@@ -136,8 +218,12 @@ def _driver_bars(planned: PlannedDay, tour: Tour) -> Iterator[Bar]:
         order = "the truck" if activity.customer is None else order_label(orders[activity.customer])
         words = {"call": call.label.lower(), "place": call.place, "order": order, "robot": (activity.robot or 0) + 1}
         yield Bar(kind, activity.start, activity.end, note.format(**words))
+    yield _paid_idle(tour)
+
+
+def _paid_idle(tour: Tour) -> Bar:
     end = tour.times.end
-    yield Bar("Paid, idle", end, end + tour.times.paid_idle, f"{tour.kind.paid_h:g} h are paid at least")
+    return Bar("Paid, idle", end, end + tour.times.paid_idle, f"{tour.kind.paid_h:g} h are paid at least")
 
 
 def _robot_bars(tour: Tour, trips: list[Subtour]) -> Iterator[Bar]:

@@ -30,13 +30,17 @@ def drive_legs(drive: Path, origin: Site, destination: Site, start: float) -> tu
 def trip_paths(day: Day, route: RouteSchedule, trip: TripTimes) -> tuple[TimedLeg, ...]:
     """A robot's legs: to its first door, from door to door, and back to the truck."""
     orders, first, last = day.scenario.orders, trip.deliveries[0], trip.deliveries[-1]
-    dispatch = day.robot_path_out(route.visits[trip.launch_visit].stop, first.customer, route.fleet)
+    launch, meeting = route.visits[trip.launch_visit].stop, route.visits[trip.rejoin_visit].stop
+    dispatch = day.robot_path_out(launch, first.customer, route.fleet)
     legs = [TimedLeg("dispatch", dispatch, trip.launch, orders[first.customer])]
     for (before, after), seconds in zip(pairwise(trip.deliveries), trip.legs[1:], strict=False):
         if seconds:
             onward = day.robot_path_between(before.customer, after.customer, route.fleet)
             legs.append(TimedLeg("onward", onward, before.finish, orders[after.customer]))
-    rendezvous = day.robot_path_back(last.customer, route.visits[trip.rejoin_visit].stop, route.fleet)
+    if last is first and meeting == launch:
+        rendezvous = dispatch.reversed()
+    else:
+        rendezvous = day.robot_path_back(last.customer, meeting, route.fleet)
     return (*legs, TimedLeg("rendezvous", rendezvous, last.finish, orders[last.customer]))
 
 

@@ -14,6 +14,7 @@ from trbot.report.formatting import counted
 from trbot.report.tour_legs import drive_legs, round_walks, trip_paths
 from trbot.report.tour_parts import Call, DriverTask, Drop, Subtour, TimedLeg, Tour
 from trbot.scenario import Day, PlannedDay
+from trbot.streets import Path
 
 __all__ = ["Call", "DriverTask", "Drop", "Subtour", "TimedLeg", "Tour", "drops", "per_plan", "tours"]
 
@@ -51,11 +52,13 @@ def drops(planned: PlannedDay, truck: int | None = None) -> list[Drop]:
 
 @per_plan
 def _tours(planned: PlannedDay) -> tuple[Tour, ...]:
-    return tuple(_tour(planned.day, number, route) for number, route in enumerate(planned.schedule.routes, 1))
+    day, routes = planned.day, planned.schedule.routes
+    truck_path = functools.cache(day.truck_path)  # many trucks make the same drive
+    return tuple(_tour(day, number, route, _calls(day, route, truck_path)) for number, route in enumerate(routes, 1))
 
 
-def _tour(day: Day, number: int, route: RouteSchedule) -> Tour:
-    kind, calls = day.scenario.settings.kinds[route.fleet], _calls(day, route)
+def _tour(day: Day, number: int, route: RouteSchedule, calls: tuple[Call, ...]) -> Tour:
+    kind = day.scenario.settings.kinds[route.fleet]
     call_at = [call for call in calls for _ in call.visits]
     rounds, trips = tuple(_rounds(day, number, route, call_at)), tuple(_trips(day, number, route, call_at))
     tasks: dict[Call, list[DriverTask]] = {call: [] for call in calls}
@@ -65,13 +68,13 @@ def _tour(day: Day, number: int, route: RouteSchedule) -> Tour:
     return Tour(number, f"{kind.vehicle_name} {route.truck + 1}", kind, route, calls, rounds, trips, tasks)
 
 
-def _calls(day: Day, route: RouteSchedule) -> tuple[Call, ...]:
+def _calls(day: Day, route: RouteSchedule, truck_path: Callable[[int, int, int], Path]) -> tuple[Call, ...]:
     calls: list[Call] = []
     depot, number = day.instance.fleets[route.fleet].depot, 0
     for stop, group in groupby(route.visits, key=lambda visit: visit.stop):
         visits, site = tuple(group), day.sites[stop]
         number += stop != depot
-        drive = day.truck_path(calls[-1].visits[0].stop, stop, route.fleet) if calls else None
+        drive = truck_path(calls[-1].visits[0].stop, stop, route.fleet) if calls else None
         legs = drive_legs(drive, calls[-1].site, site, calls[-1].leave) if drive else ()
         calls.append(Call(None if stop == depot else number, site, drive, visits, legs))
     return tuple(calls)

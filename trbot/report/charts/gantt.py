@@ -10,12 +10,25 @@ from trbot.report.order_words import hours_text, order_label
 from trbot.report.palette import theme
 from trbot.report.risk_words import risk_lines
 from trbot.report.text import html_text, one_line
-from trbot.report.timeline import BAR_KINDS, BarKind, Lane, bar_look, lanes, stems, time_span, window_height
+from trbot.report.timeline import (
+    BAR_KINDS,
+    BarKind,
+    Lane,
+    bar_look,
+    bar_place,
+    drop_height,
+    is_overview,
+    lanes,
+    stems,
+    time_span,
+    window_height,
+)
 from trbot.report.tours import Drop
 from trbot.scenario import Day, PlannedDay
 
 _MIDNIGHT = datetime(2000, 1, 1)  # a time axis needs some date
-_LANE_PIXELS = 32
+_LANE_PIXELS = (32, 64)  # the least and the most
+_ALL_LANES_PIXELS = 440
 _SCREENFUL = 20  # lanes
 _LONGEST_NOTE = 80
 _LISTED_ORDERS = 6
@@ -23,12 +36,28 @@ _LONGEST_LABEL = 22
 
 
 def gantt(planned: PlannedDay, *, truck: int | None = None, dark: bool = False) -> go.Figure:
-    """A lane for each truck and robot, or for one truck and its robots, against the time of day."""
+    """A lane for each truck and robot, or for one truck and its robots, against the time of day.
+
+    A busy day is an overview: drives, stops and trips, with no single tasks and no windows.
+    """
     day, rows = planned.day, lanes(planned, truck)
     traces = [_bars(day, rows, activity, dark) for activity in BAR_KINDS]
     traces += [_windows(day, rows, dark), _stems(day, rows, dark)]
     traces += [_warnings(planned, rows, late, dark) for late in (False, True)]
-    figure = styled(go.Figure([trace for trace in traces if trace.x]), 96 + _LANE_PIXELS * max(len(rows), 2), dark)
+    count, (least, most) = max(len(rows), 2), _LANE_PIXELS
+    height = 96 + count * min(max(_ALL_LANES_PIXELS // count, least), most)
+    figure = styled(go.Figure([trace for trace in traces if trace.x]), height, dark)
+    if is_overview(planned, truck):
+        corner = {
+            "xref": "paper",
+            "yref": "paper",
+            "x": 1,
+            "y": 0,
+            "yanchor": "bottom",
+            "yshift": -6,
+            "showarrow": False,
+        }
+        figure.add_annotation(text="Choose a truck to see each task and window", font_color=theme(dark).muted, **corner)
     span = [_moment(day, seconds) for seconds in time_span(planned, truck)]
     figure.update_xaxes(type="date", side="top", range=span, tickformat="%H:%M", showgrid=True)
     if len(rows) > _SCREENFUL:  # the clock at the foot too; an axis is only drawn if it has a trace
@@ -45,12 +74,12 @@ def gantt(planned: PlannedDay, *, truck: int | None = None, dark: bool = False) 
         fixedrange=True,
     )
     rule = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "line": {"color": theme(dark).line}, "layer": "below"}
-    rules = [rule | {"y0": row - 0.35, "y1": row - 0.35} for row, lane in enumerate(rows) if row and not lane.robot]
+    rules = [rule | {"y0": row - 0.35, "y1": row - 0.35} for row, lane in enumerate(rows) if row and lane.is_truck]
     return figure.update_layout(barmode="overlay", shapes=rules, hovermode="closest", margin_t=72)
 
 
 def _tick(lane: Lane) -> str:
-    return lane.label if lane.robot else f"<b>{html_text(one_line(lane.label, _LONGEST_LABEL))}</b>"
+    return f"<b>{html_text(one_line(lane.label, _LONGEST_LABEL))}</b>" if lane.is_truck else lane.label
 
 
 def _moment(day: Day, seconds: float) -> str:
@@ -62,10 +91,10 @@ def _bars(day: Day, rows: list[Lane], activity: BarKind, dark: bool) -> go.Bar:
     return go.Bar(
         name=activity,
         orientation="h",
-        y=[row for row, _, _ in found],
+        y=[bar_place(row, bar)[0] for row, _, bar in found],
         base=[_moment(day, bar.start) for _, _, bar in found],
         x=[1000 * (bar.end - bar.start) for _, _, bar in found],
-        width=bar_look(activity, 1)[1],
+        width=[bar_place(row, bar)[1] for row, _, bar in found],
         marker={"color": [bar_look(activity, lane.truck, dark)[0] for _, lane, _ in found], "line": {"width": 0}},
         hovertemplate=HOVER,
         hovertext=[
@@ -120,7 +149,11 @@ def _stems(day: Day, rows: list[Lane], dark: bool) -> go.Scatter:
 
 def _warnings(planned: PlannedDay, rows: list[Lane], late: bool, dark: bool) -> go.Scatter:
     """Marks the late deliveries, or else those at risk."""
-    found = [(row, drop) for row, lane in enumerate(rows) for drop in (lane.late if late else lane.at_risk)]
+    found = [
+        (drop_height(row, lane, drop), drop)
+        for row, lane in enumerate(rows)
+        for drop in (lane.late if late else lane.at_risk)
+    ]
     colours = theme(dark)
     shape = {"symbol": "triangle-up", "size": 12} if late else {"symbol": "circle", "size": 8}
     return go.Scatter(

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
+import numpy as np
 import xlsxwriter
 
 from trbot.case import Case
@@ -72,17 +73,21 @@ class _Book:
     def add_table(self, name: str, table: Table, *notes: str) -> None:
         sheet = self._add_sheet(name)
         self._write_table(sheet, 0, table)
-        lines = [[column.title for column in table.columns], *table.text_rows()]
-        widths = [min(max(map(_width, texts)) + 4, _WIDEST) for texts in zip(*lines, strict=True)]
-        for index, width in enumerate(widths):
-            sheet.set_column(index, index, width)
+        widths, lines = [], np.ones(len(table.rows), dtype=int)
+        for index, column in enumerate(table.columns):
+            cells = [row[index] for row in table.rows]
+            texts = {cell: column.text(cell) for cell in set(cells)}
+            widths.append(min(max(map(_width, [column.title, *texts.values()])) + 4, _WIDEST))
+            sheet.set_column(index, index, widths[-1])
+            counts = {cell: _line_count(cell, widths[-1]) if isinstance(cell, str) else 1 for cell in texts}
+            lines = np.maximum(lines, [counts[cell] for cell in cells])
         sheet.set_row(0, 2 * _LINE)  # the filter buttons sit below the headings
-        for row, texts in enumerate(lines[1:], 1):
-            _fit_row(sheet, row, texts, widths)
+        for row, count in enumerate(lines.tolist(), 1):
+            _fit_row(sheet, row, count)
         for row, note in enumerate(notes, len(table.rows) + 2):
             sheet.merge_range(row, 0, row, len(widths) - 1, "")
             self._write(sheet, row, 0, note)
-            _fit_row(sheet, row, [note], [sum(widths)])
+            _fit_row(sheet, row, _line_count(note, sum(widths)))
         sheet.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0)
         sheet.repeat_columns(0)
         sheet.freeze_panes(1, 1)
@@ -136,9 +141,8 @@ class _Book:
         return self.workbook.add_format({**place, **_LOOKS[look], "num_format": number_format})
 
 
-def _fit_row(sheet: Any, row: int, texts: Sequence[str], widths: Sequence[int]) -> None:
+def _fit_row(sheet: Any, row: int, lines: int) -> None:
     """Not every spreadsheet program makes room for wrapped text by itself."""
-    lines = max(_line_count(text, width) for text, width in zip(texts, widths, strict=True))
     if lines > 1:
         sheet.set_row(row, min(lines * _LINE, _TALLEST))
 
@@ -151,7 +155,8 @@ def _line_count(text: str, width: int) -> int:
 
 def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
     """Never a formula or a link, which `write` would make of some text."""
-    text = "\n".join(one_line(line) for line in text.splitlines())
+    if not text.isprintable():
+        text = "\n".join(one_line(line) for line in text.splitlines())
     if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take this for its own rich-text XML
         sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
     else:
@@ -161,6 +166,11 @@ def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> Non
 def _number_format(value: float, kind: Kind) -> str:
     if kind == "clock":
         return "hh:mm" + (f'" +{value // DAY:.0f}"' if value >= DAY else "")
+    return _plain_format(kind)
+
+
+@cache
+def _plain_format(kind: Kind) -> str:
     if kind in ("kg", "m3", "any"):
         return "General"
     return ("#,##0." + "0" * DECIMALS[kind]).rstrip(".")
@@ -172,4 +182,4 @@ def _unit(figure: Figure) -> str:
 
 def _width(text: str) -> int:
     """In characters, of which a Chinese one takes two."""
-    return len(text) + sum(letter >= "\u2e80" for letter in text)
+    return len(text) if text.isascii() else len(text) + sum(letter >= "\u2e80" for letter in text)

@@ -2,129 +2,148 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
 import shapely
-from matplotlib.collections import PathCollection
-from matplotlib.patches import Polygon
-from matplotlib.path import Path
-from matplotlib.patheffects import withStroke
 
-from trbot.report.map_style import LINE_LOOKS, name_spots
+from trbot.report.map_style import LINE_LOOKS, name_ends, name_spots
 from trbot.report.palette import LIGHT
+from trbot.report.printed.canvas import Lettering, Pen, TownPatch
 from trbot.report.printed.fonts import Fonts
-from trbot.report.printed.sheet import Sheet, box_around, text_width
-from trbot.report.printed.symbols import Look
-from trbot.streets import AREA_KINDS, ATTRIBUTION, COPYRIGHT_URL, LINE_KINDS, Town
-from trbot.streets.geo import Floats
+from trbot.report.printed.sheet import Sheet, box_around, rounded_box
+from trbot.streets import AREA_KINDS, ATTRIBUTION, COPYRIGHT_URL, LINE_KINDS, AreaKind, LineKind, Town
+from trbot.streets.geo import Floats, Plane
 
 TOP_LAYER = 20
 
 _FINEST = {"building": 9, "footway": 12}  # metres to a point beyond which these are only clutter
 _POINTS_PER_PIXEL = 0.55
-_NAME_SIZE = 6.2
+_NAME = Lettering(6.2, LIGHT.muted, halo=True)
+_CREDIT = Lettering(6.5, LIGHT.muted)
 _NAME_GAP = 220  # points between two labels of one street
 _MOST_NAMES = 90
 _ASIDE = (0, 9, -9)  # points from its street at which a name may stand
 _THINNEST_CASED = 0.8  # a thinner road is a plain line
+_PATCH_METRES = 1000
 
 
 def draw_town(sheet: Sheet, town: Town) -> None:
-    """Land, water, parks, buildings and streets, in as much detail as the scale allows."""
-    sheet.axes.set_facecolor(LIGHT.land)
+    """Land, water, parks, buildings and streets, in as much detail as the scale allows, in a frame."""
+    paper = [rounded_box(sheet.size / 2, sheet.size[0], sheet.size[1], 0)]
+    sheet.canvas.fill(paper, LIGHT.land, 0)
+    sheet.canvas.stroke([np.vstack([paper[0], paper[0][:1]])], Pen(LIGHT.kerb, 1.2), 30)
     for area in AREA_KINDS:
         if sheet.metres_per_point < _FINEST.get(area, math.inf):
-            polygons = town.areas(area)
-            paths = [_polygon(sheet, polygons[index]) for index in sheet.in_sight([rings[0] for rings in polygons])]
             layer = {"park": 0.1, "water": 0.2, "building": 0.3}[area]
-            fills = PathCollection(paths, facecolors=getattr(LIGHT, area), linewidths=0, zorder=layer)
-            sheet.axes.add_collection(fills, autolim=False)
+            sheet.draw_patches(_area_patches(town, area), getattr(LIGHT, area), layer)
     for kind in LINE_KINDS:
         if sheet.metres_per_point < _FINEST.get(kind, math.inf):
-            every = town.lines(kind)
-            lines = [_joined([sheet.place(every[index]) for index in sheet.in_sight(every)])]
-            colour, metres, least = LINE_LOOKS[kind]
+            patches, (colour, metres, least) = _line_patches(town, kind), LINE_LOOKS[kind]
             width = max(least * _POINTS_PER_PIXEL, metres / sheet.metres_per_point)
             road = kind in ("minor", "major")
             if road and width < _THINNEST_CASED:
                 colour = "lane"
             elif road:
-                sheet.stroke(lines, LIGHT.kerb, width + 0.7, 1.5)
-            sheet.stroke(lines, getattr(LIGHT, colour), width, 1 + road + list(LINE_LOOKS).index(kind) / 10)
+                sheet.draw_patches(patches, Pen(LIGHT.kerb, width + 0.7), 1.5)
+            sheet.draw_patches(
+                patches, Pen(getattr(LIGHT, colour), width), 1 + road + list(LINE_LOOKS).index(kind) / 10
+            )
 
 
 def write_street_names(sheet: Sheet, town: Town, fonts: Fonts, routes: list[Floats]) -> None:
     """Where there is still room, clear of the routes, and only in letters that the fonts have."""
     driven = shapely.MultiLineString(routes)
     shapely.prepare(driven)
-    written: dict[str, list[Floats]] = defaultdict(list)
-    spots = name_spots(town)
-    for spot in (spots[index] for index in sheet.in_sight([spot.ends for spot in spots])):
-        length = spot.metres / sheet.metres_per_point
+    written: dict[str, list[complex]] = defaultdict(list)
+    spots, ends = name_spots(town), sheet.place(name_ends(town))
+    for index in np.flatnonzero(((ends.max(axis=1) >= 0) & (ends.min(axis=1) <= sheet.size)).all(axis=1)):
+        name, length = spots[index].name, spots[index].metres / sheet.metres_per_point
         if length < 30 or len(written) >= _MOST_NAMES:
             break
-        if not fonts.cover(spot.name) or length < (width := text_width(spot.name, _NAME_SIZE)) + 8:
-            continue
-        start, end = sheet.place(spot.ends)
-        way = (end - start) / length
-        size = np.abs(way) * width + _NAME_SIZE
-        for aside, share in product(_ASIDE, (0.5, 0.3, 0.7, 0.1, 0.9)):
-            middle = start + way * (width / 2 + share * (length - width)) + aside * way[::-1] * (-1, 1)
-            letters = shapely.LineString([middle - way * width / 2, middle + way * width / 2])
-            apart = all(math.dist(middle, other) > _NAME_GAP for other in written.get(spot.name, []))
-            box = box_around(middle, *size)
-            if apart and not shapely.dwithin(driven, letters, 4) and sheet.is_free(box):
-                sheet.take(box)
-                written[spot.name].append(middle)
-                _write_name(sheet, spot.name, middle, way)
+        if fonts.cover(name) and length > (width := sheet.canvas.text_width(name, _NAME)) + 8:
+            start, end = (complex(*point) for point in sorted(ends[index].tolist()))
+            way = (end - start) / length
+            if middle := _name_place(sheet, (start, end), width, driven, written.get(name, [])):
+                written[name].append(middle)
+                sheet.canvas.text(name, np.array([middle.real, middle.imag]), _NAME, 7, way)
 
 
 def draw_furniture(sheet: Sheet) -> None:
     """A scale bar at the lower left, north at the upper right, the credit at the lower right."""
-    axes, (width, height) = sheet.axes, sheet.size
-    halo = [withStroke(linewidth=2, foreground=LIGHT.panel)]
+    canvas, (width, height) = sheet.canvas, sheet.size
     metres = _round_length(sheet.metres_per_point * min(width / 5, 90))
     end = 10 + metres / sheet.metres_per_point
-    axes.plot([10, 10, end, end], [13, 9, 9, 13], color=LIGHT.ink, lw=0.9, zorder=TOP_LAYER, path_effects=halo)
+    for pen in (Pen(LIGHT.panel, 2), Pen(LIGHT.ink, 0.9)):
+        canvas.stroke([np.array([(10, 13), (10, 9), (end, 9), (end, 13)])], pen, TOP_LAYER)
     label = f"{metres / 1000:g} km" if metres >= 1000 else f"{metres:g} m"
-    axes.text((10 + end) / 2, 12, label, ha="center", size=7.5, zorder=TOP_LAYER, path_effects=halo, gid="scale")
+    canvas.text(label, np.array([(10 + end) / 2, 14.5]), Lettering(7.5, halo=True), TOP_LAYER, name="scale")
 
     needle = np.array([(0, 0), (5, -17), (0, -13), (-5, -17)]) + np.array([width - 16, height - 17])
-    axes.add_patch(Polygon(needle, facecolor=LIGHT.ink, lw=0, zorder=TOP_LAYER, path_effects=halo, gid="north"))
-    axes.text(width - 16, height - 15, "N", ha="center", size=9, weight="bold", zorder=TOP_LAYER, path_effects=halo)
+    canvas.fill([needle], LIGHT.ink, TOP_LAYER, Pen(LIGHT.panel, 0.5), name="north")
+    canvas.text("N", np.array([width - 16, height - 12]), Lettering(9, bold=True, halo=True), TOP_LAYER)
 
-    backing = {"facecolor": LIGHT.panel, "alpha": 0.85, "lw": 0, "pad": 2}
-    linked: Look = {"size": 6.5, "color": LIGHT.muted, "bbox": backing, "url": COPYRIGHT_URL}
-    axes.text(width - 4, 4.5, ATTRIBUTION, ha="right", zorder=TOP_LAYER, **linked)
-    credit = text_width(ATTRIBUTION, 6.5) + 8
+    credit = canvas.text_width(ATTRIBUTION, _CREDIT) + 8
+    middle = np.array([width - credit / 2, 6])
+    canvas.fill([rounded_box(middle, credit, 12, 0)], LIGHT.panel, TOP_LAYER)
+    canvas.text(ATTRIBUTION, middle, _CREDIT, TOP_LAYER + 1)
+    canvas.link(box_around(middle, credit, 12), COPYRIGHT_URL)
     sheet.take((0, 0, end + 4, 22), (width - 26, height - 38, width, height), (width - credit, 0, width, 13))
 
 
-def _polygon(sheet: Sheet, rings: list[Floats]) -> Path:
+def _name_place(
+    sheet: Sheet, ends: tuple[complex, complex], width: float, driven: shapely.Geometry, others: Sequence[complex]
+) -> complex | None:
+    """The middle of a free place for a name along a stretch, which it takes. `others` are that street's labels."""
+    start, end = ends
+    length = abs(end - start)
+    way = (end - start) / length
+    size = abs(way.real) * width + _NAME.size, abs(way.imag) * width + _NAME.size
+    for aside, share in product(_ASIDE, (0.5, 0.3, 0.7, 0.1, 0.9)):
+        middle = start + way * complex(width / 2 + share * (length - width), aside)
+        box = box_around((middle.real, middle.imag), *size)
+        if all(abs(middle - other) > _NAME_GAP for other in others) and sheet.is_free(box):
+            first, last = middle - way * width / 2, middle + way * width / 2
+            if not shapely.dwithin(driven, shapely.linestrings([first.real, last.real], [first.imag, last.imag]), 4):
+                sheet.take(box)
+                return middle
+    return None
+
+
+@lru_cache(maxsize=20)
+def _line_patches(town: Town, kind: LineKind) -> list[TownPatch]:
+    return _patches(town, [[line] for line in town.lines(kind)])
+
+
+@lru_cache(maxsize=12)
+def _area_patches(town: Town, kind: AreaKind) -> list[TownPatch]:
     """A hole is only left open if it winds against its outer ring."""
-    placed = [sheet.place(ring) for ring in rings]
-    if len(placed) == 1:
-        return Path(placed[0])
-    wound = [ring if _anticlockwise(ring) == (index == 0) else ring[::-1] for index, ring in enumerate(placed)]
-    return Path.make_compound_path(*map(Path, wound))
+    wound = [
+        [ring if _anticlockwise(ring) == (index == 0) else ring[::-1] for index, ring in enumerate(rings)]
+        for rings in town.areas(kind)
+    ]
+    return _patches(town, wound)
+
+
+def _patches(town: Town, shapes: list[list[Floats]]) -> list[TownPatch]:
+    """Shapes of (lat, lon) gathered by the square in which they start, so that a map draws only those in sight."""
+    plane, squares = Plane(town.bounds.centre), defaultdict[object, list[Floats]](list)
+    starts = plane.flatten(np.reshape([shape[0][0] for shape in shapes], (-1, 2)))
+    for (column, row), shape in zip((starts // _PATCH_METRES).tolist(), shapes, strict=True):
+        squares[column, row] += shape
+    patches = []
+    for lines in squares.values():
+        points = plane.flatten(np.concatenate(lines))
+        (west, south), (east, north) = points.min(axis=0), points.max(axis=0)
+        patches.append(TownPatch(points, np.array([len(line) for line in lines]), (west, south, east, north)))
+    return patches
 
 
 def _anticlockwise(ring: Floats) -> bool:
-    return bool(ring[:-1, 0] @ ring[1:, 1] > ring[1:, 0] @ ring[:-1, 1])
-
-
-def _joined(lines: list[Floats]) -> Floats:
-    """One line with gaps is drawn much sooner than thousands, and makes a far smaller SVG."""
-    gap = np.full((1, 2), np.nan)
-    return np.concatenate([gap, *(part for line in lines for part in (line, gap))])
-
-
-def _write_name(sheet: Sheet, name: str, middle: Floats, way: Floats) -> None:
-    upright = (math.degrees(math.atan2(way[1], way[0])) + 90) % 180 - 90
-    halo = [withStroke(linewidth=1.8, foreground=LIGHT.panel)]
-    looks: Look = {"size": _NAME_SIZE, "color": LIGHT.muted, "path_effects": halo, "zorder": 7, "rotation": upright}
-    sheet.axes.text(middle[0], middle[1], name, rotation_mode="anchor", ha="center", va="center", **looks)
+    steps = ring - ring[0]
+    return bool(steps[:-1, 0] @ steps[1:, 1] > steps[1:, 0] @ steps[:-1, 1])
 
 
 def _round_length(metres: float) -> float:

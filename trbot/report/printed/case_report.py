@@ -11,8 +11,8 @@ from trbot.report.formatting import counted
 from trbot.report.palette import LIGHT, mixed
 from trbot.report.printed.case_drawings import ChartArea, draw_bars, draw_cash, draw_days, draw_tornado
 from trbot.report.printed.document import BODY, BOTTOM, CELL, LEFT, NOTE, STRONG, WIDTH, Document, Style
-from trbot.report.printed.drawing import drawing, image
-from trbot.report.printed.fonts import fonts_for
+from trbot.report.printed.fonts import fonts_for, fonts_for_plan
+from trbot.report.printed.page_canvas import page_canvas
 from trbot.report.printed.planmap import draw_map
 from trbot.scenario import PlannedDay
 
@@ -28,7 +28,7 @@ def print_case(case: Case) -> bytes:
     """The PDF of a case with at least one day. Long lists are cut short, so that it never passes four pages."""
     planned, scenario = case.planned(case.advised), case.scenario
     names = [scenario.name, scenario.town.name, case.currency, *(kind.vehicle_name for kind in scenario.settings.kinds)]
-    pdf = Document(fonts_for([*names, *(day.label for day in case.days)]), scenario.name)
+    pdf = Document(fonts_for([*names, *(day.label for day in case.days), *fonts_for_plan(planned).used]), scenario.name)
     pdf.set_title(f"{pdf.name}: are robots worth it?")
     _add_verdict(pdf, case)
     _add_advised_plan(pdf, case, planned)
@@ -106,9 +106,8 @@ def _add_advised_plan(pdf: Document, case: Case, planned: PlannedDay) -> None:
     pdf.new_page()
     pdf.heading(f"The advised plan: {WAYS['best' if result.robots_used else 'drivers'].lower()}, on your own day")
     pdf.paragraph(case_words.plan_sentence(case, case.advised), after=3)
-    with drawing(pdf.faces, WIDTH, BOTTOM - pdf.y - 9) as figure:
-        draw_map(figure, planned, None)
-        pdf.picture(image(figure, 200))
+    with page_canvas(pdf, WIDTH, BOTTOM - pdf.y - 9) as canvas:
+        draw_map(canvas, planned, None)
     pdf.credit()
 
 

@@ -3,13 +3,12 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby
 
-from fpdf import FPDF
 from PIL.Image import Image
 
 from trbot.report.palette import LIGHT, channels
-from trbot.report.printed.fonts import BOLD, REGULAR, Fonts, basic_letters
+from trbot.report.printed.fonts import Fonts
+from trbot.report.printed.raw_pdf import RawPdf, rgb
 from trbot.report.table import Table
 from trbot.streets import ATTRIBUTION, COPYRIGHT_URL
 
@@ -43,26 +42,15 @@ CELL, HEADING = Style(8.5), Style(8, True, LIGHT.muted)
 BOLD_CELL, SUBHEADING = Style(CELL.size, True), Style(11, True)
 
 
-class Document(FPDF):
+class Document(RawPdf):
     """Lays text out itself, since fpdf2's own tables take many seconds over a thousand orders."""
 
     def __init__(self, fonts: Fonts, name: str) -> None:
-        super().__init__(format="A4")
-        self.faces, self.section = fonts, ""
-        self.name = fonts.printable(name, 70)
-        self._widths: dict[tuple[str, bool], float] = {}
-        self.add_font("text", "", REGULAR.path)
-        self.add_font("text", "B", BOLD.path)
-        # fpdf2's own fallback loses track of the page's font, and then prints other letters than it was given.
-        self._families = dict.fromkeys(basic_letters(), "text")
-        for number, face in enumerate(fonts.fallbacks):
-            self.add_font(f"extra{number}", "", face.path, collection_font_number=face.index)
-            self._families |= dict.fromkeys(face.has(fonts.found - self._families.keys()), f"extra{number}")
-        self.alias_nb_pages("")  # or "{nb}" in a customer's name would become the number of pages
+        super().__init__(fonts)
+        self.name, self.section = fonts.printable(name, 70), ""
         self.set_auto_page_break(False)
         self.set_title(f"{self.name}: delivery plan")
         self.set_creator("trbot")
-        self.c_margin = 0
 
     def footer(self) -> None:
         """Called by fpdf2 at the end of each page."""
@@ -107,34 +95,25 @@ class Document(FPDF):
 
     def put(self, text: str, x: float, y: float, width: float, style: Style, align: str = "L") -> None:
         """One line with its top at `y`, made smaller if it is too wide. The cursor stays where it is."""
-        line = self.faces.printable(text)
+        if not (line := self.faces.printable(text)):
+            return
         natural = self.width_of(line, style)
         shrink = min(1, width / (natural or 1))
-        x += (width - natural * shrink) * _SLACK[align]
-        self.set_text_color(*channels(style.colour))
-        for family, letters in groupby(line, self._families.get):
-            run = "".join(letters)
-            run_width = self.width_of(run, style) * shrink
-            self._use_font(family, style.bold, style.size * shrink)
-            self.text(x, y + style.leading / 2 + 0.3 * self.font_size, run)
-            x += run_width
-
-    def _use_font(self, family: str | None, bold: bool, size: float) -> None:
-        """Only the main family has a bold face."""
-        self.set_font(family or "text", "B" if bold and family == "text" else "", size)
+        left, size = x + (width - natural * shrink) * _SLACK[align], style.size * shrink
+        baseline = (self.h - y - style.leading / 2) * self.k - 0.3 * size
+        self.draw(f"{rgb(style.colour)} rg {self.text_operators(line, style.bold, size, left * self.k, baseline)}")
 
     def width_of(self, text: str, style: Style) -> float:
         """The width of printable text on one line."""
-        for letter in set(text):
-            if (letter, style.bold) not in self._widths:
-                self._use_font(self._families.get(letter), style.bold, 10)
-                self._widths[letter, style.bold] = self.get_string_width(letter) / 10
-        return style.size * sum(self._widths[letter, style.bold] for letter in text)
+        return self.em_width(text, style.bold) * style.size / self.k
 
     def wrap(self, text: str, width: float, style: Style, most: int | None = None) -> list[str]:
         """The text's lines in this width. Past `most` lines the text is cut short."""
+        text = self.faces.printable(text)
+        if self.width_of(text, style) <= width:
+            return [text.rstrip().replace(NO_BREAK, " ")]
         lines, used = [""], 0.0
-        for piece in _PIECES.findall(self.faces.printable(text)):
+        for piece in _PIECES.findall(text):
             for part in [piece] if self.width_of(piece.rstrip(), style) <= width else piece:
                 if lines[-1] and used + self.width_of(part.rstrip(), style) > width + 1e-6:
                     if len(lines) == most:
@@ -147,13 +126,18 @@ class Document(FPDF):
 
     def block(self, x: float, y: float, width: float, height: float, colour: str, radius: float = 0) -> None:
         """A filled rectangle with its top left corner at (x, y)."""
-        self.set_fill_color(*channels(colour))
-        self.rect(x, y, width, height, style="F", round_corners=bool(radius), corner_radius=radius)
+        if radius:
+            self.set_fill_color(*channels(colour))
+            self.rect(x, y, width, height, style="F", round_corners=True, corner_radius=radius)
+        else:
+            self.draw(f"{rgb(colour)} rg {self._rectangle(x, y, width, height)} f")
+
+    def _rectangle(self, x: float, y: float, width: float, height: float) -> str:
+        return f"{x * self.k:.2f} {(self.h - y) * self.k:.2f} {width * self.k:.2f} {-height * self.k:.2f} re"
 
     def tick_box(self, x: float, y: float) -> None:
         """An empty box for a pen, with its top left corner here."""
-        self.set_draw_color(150)
-        self.rect(x, y, 2.9, 2.9)
+        self.draw(f"0.6 G {self._rectangle(x, y, 2.9, 2.9)} S")
 
     def credit(self) -> None:
         """The map's credit as a paragraph, with the address of its licence as a link."""

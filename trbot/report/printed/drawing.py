@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
+from typing import Any
 
 import matplotlib.style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -57,7 +58,8 @@ def drawing(fonts: Fonts, width_mm: float, height_mm: float) -> Iterator[Figure]
 def saved(figure: Figure, kind: str) -> bytes:
     """As "png" or "svg". An SVG's letters are outlines, so it needs no font where it is opened."""
     buffer = io.BytesIO()
-    figure.savefig(buffer, format=kind, dpi=PRINT_DPI, metadata={"Date": None} if kind == "svg" else None)
+    options: dict[str, Any] = {"metadata": {"Date": None}} if kind == "svg" else {"pil_kwargs": {"compress_level": 3}}
+    figure.savefig(buffer, format=kind, dpi=PRINT_DPI, **options)
     return buffer.getvalue()
 
 

@@ -2,11 +2,10 @@
 
 from typing import NamedTuple
 
-from trbot.report.directions import landmark, steps
-from trbot.report.formatting import hours, kilometres, minutes
+from trbot.report.formatting import hours
 from trbot.report.key_figures import tour_headline
 from trbot.report.map_style import plan_bounds, tallness
-from trbot.report.notices import approach_text, day_label
+from trbot.report.notices import day_label
 from trbot.report.order_words import position_text
 from trbot.report.palette import LIGHT, ink_on, mixed, truck_colour
 from trbot.report.printed.document import (
@@ -23,18 +22,18 @@ from trbot.report.printed.document import (
     Style,
     row_height,
 )
-from trbot.report.printed.drawing import drawing, image
+from trbot.report.printed.fonts import fonts_for_plan
 from trbot.report.printed.loading_lists import LONGEST_ID, add_loading_lists, first_list_height
+from trbot.report.printed.page_canvas import page_canvas
 from trbot.report.printed.planmap import draw_map
-from trbot.report.printed.task_rows import TaskRow, task_rows
-from trbot.report.text import one_line
-from trbot.report.tours import Call, TimedLeg, Tour
-from trbot.scenario import Day, PlannedDay
+from trbot.report.sheet_stops import SheetStop, sheet_stops
+from trbot.report.task_rows import TaskRow
+from trbot.report.tours import Tour, tours
+from trbot.scenario import PlannedDay
 
 _MAP_HEIGHTS = (100, 165)
 _BAND, _ROW_GAP = 6.4, 0.55
 _INDENT = 10
-_NO_DRIVE = 10  # metres
 _ID_WIDTHS = (17, 40)
 _TITLES = ("", "Time", "Task", "Parcel", "Customer", "Door's position", "Note")
 _LONGEST_NAME = 70
@@ -48,7 +47,19 @@ class _LaidOutRow(NamedTuple):
     styles: list[Style]
 
 
-def add_driver_sheet(pdf: Document, planned: PlannedDay, tour: Tour) -> None:
+def drivers_pdf(planned: PlannedDay, truck: int | None) -> bytes:
+    """A sheet for each truck, or that of one."""
+    pdf = Document(fonts_for_plan(planned), planned.scenario.name)
+    pdf.set_title(f"{pdf.name}: drivers' sheets")
+    for tour in tours(planned, truck):
+        _add_sheet(pdf, planned, tour)
+    if not pdf.pages:
+        pdf.new_page()
+        pdf.paragraph("No truck leaves.")
+    return bytes(pdf.output())
+
+
+def _add_sheet(pdf: Document, planned: PlannedDay, tour: Tour) -> None:
     """Starts on a page of its own, so that it can be handed over alone."""
     _add_title(pdf, planned, tour)
     ids = [pdf.faces.printable(drop.order.id, LONGEST_ID) for drop in tour.drops]
@@ -60,8 +71,8 @@ def add_driver_sheet(pdf: Document, planned: PlannedDay, tour: Tour) -> None:
     widths = (_INDENT - 3, 14, 27, id_width, 0.51 * rest, 31, 0.49 * rest)
     pdf.subheading(f"Route of {tour.label}", needs=45)
     _add_titles(pdf, widths)
-    for call in tour.calls:
-        _add_call(pdf, planned, tour, call, widths)
+    for stop in sheet_stops(planned, tour):
+        _add_stop(pdf, tour, stop, widths)
 
 
 def _add_title(pdf: Document, planned: PlannedDay, tour: Tour) -> None:
@@ -80,32 +91,31 @@ def _add_map(pdf: Document, planned: PlannedDay, tour: Tour, keep_free: float) -
     """Leaves this much of the page free, if the map can still be read then."""
     lowest, highest = _MAP_HEIGHTS
     height = min(WIDTH * tallness(plan_bounds(planned, tour.number)), highest, BOTTOM - pdf.y - keep_free)
-    with drawing(pdf.faces, WIDTH, max(height, lowest)) as figure:
-        draw_map(figure, planned, tour.number)
-        pdf.picture(image(figure))
+    with page_canvas(pdf, WIDTH, max(height, lowest)) as canvas:
+        draw_map(canvas, planned, tour.number)
 
 
 def _add_titles(pdf: Document, widths: tuple[float, ...]) -> None:
     pdf.row([[title] for title in _TITLES], widths, [HEADING] * len(widths), "L" * len(widths))
 
 
-def _add_call(pdf: Document, planned: PlannedDay, tour: Tour, call: Call, widths: tuple[float, ...]) -> None:
+def _add_stop(pdf: Document, tour: Tour, stop: SheetStop, widths: tuple[float, ...]) -> None:
     def make_room(height: float, continued: str) -> None:
         if pdf.make_room(height):
-            pdf.paragraph(f"{continued}, continued", SUBHEADING)
+            pdf.paragraph(f"{continued}: continued", SUBHEADING)
             _add_titles(pdf, widths)
 
-    rows = [_laid_out(pdf, row, widths) for row in task_rows(planned, tour, call)]
-    directions = _directions(tour, call)
+    rows = [_laid_out(pdf, row, widths) for row in stop.rows]
+    directions = "  ".join([stop.drive, *(f"›  {turn}".replace(" ", NO_BREAK) for turn in stop.turns)])
     lines = len(pdf.wrap(directions, WIDTH - _INDENT, CELL))
     first_rows = sum(row_height(row.cells, _ROW_GAP) for row in rows[:2])
     make_room(min(lines, 20) * CELL.leading + 3 + _BAND + first_rows, tour.label)
     if directions:
         pdf.y += 1.3
         pdf.paragraph(directions, CELL, x=LEFT + _INDENT, width=WIDTH - _INDENT, after=1.3)
-    _add_band(pdf, planned.day, tour, call)
+    _add_band(pdf, tour, stop)
     for cells, its_widths, styles in rows:
-        make_room(row_height(cells, _ROW_GAP), f"{tour.label}, {call.label.lower()}")
+        make_room(row_height(cells, _ROW_GAP), f"{tour.label} · {stop.call.label.lower()}")
         pdf.tick_box(LEFT + 2.8, pdf.y + 1.05)
         pdf.row(cells, its_widths, styles, "L" * len(cells), _ROW_GAP)
         pdf.rule(x=LEFT + widths[0] + 1, width=WIDTH - widths[0] - 1)
@@ -121,49 +131,17 @@ def _laid_out(pdf: Document, row: TaskRow, widths: tuple[float, ...]) -> _LaidOu
     return _LaidOutRow(pdf.wrapped([*texts, row.note], across), across, [*styles, CELL])
 
 
-def _directions(tour: Tour, call: Call) -> str:
-    if call.drive is None:
-        return ""
-    if call.drive.metres < _NO_DRIVE:
-        return "The next stop is within a few metres."
-    parts = [part for leg in call.legs for part in _leg_steps(tour, call, leg)]
-    way = "  ".join(f"›  {part}".replace(" ", NO_BREAK) for part in parts)
-    return f"Drive {kilometres(call.drive.metres)}, {minutes(call.drive.seconds)}  {way}"
-
-
-def _leg_steps(tour: Tour, call: Call, leg: TimedLeg) -> list[str]:
-    """The map has no streets for the way to and from a depot outside it."""
-    if leg.kind == "route":
-        return [str(step) for step in steps(leg.path)]
-    if call.site.approach and leg is call.legs[-1]:
-        return [f"leave the map for {call.site.label}: {approach_text(call.site)}"]
-    depot = tour.calls[tour.calls.index(call) - 1].site
-    edge = f"{depot.kerb.street or 'the edge of the map'} at {position_text((depot.kerb.lat, depot.kerb.lon))}"
-    return [f"to {edge}: {approach_text(depot)}"]
-
-
-def _add_band(pdf: Document, day: Day, tour: Tour, call: Call) -> None:
+def _add_band(pdf: Document, tour: Tour, stop: SheetStop) -> None:
+    call = stop.call
     colour = truck_colour(tour.number) if call.number else LIGHT.ink
     pdf.make_room(_BAND)
-    pdf.block(LEFT, pdf.y, WIDTH, _BAND, mixed(colour, LIGHT.panel, 0.9), radius=1)
-    pdf.block(LEFT, pdf.y, 8.5, _BAND, colour, radius=1)
+    pdf.block(LEFT, pdf.y, WIDTH, _BAND, mixed(colour, LIGHT.panel, 0.9))
+    pdf.block(LEFT, pdf.y, 8.5, _BAND, colour)
     pdf.put(str(call.number or "D"), LEFT, pdf.y + 0.9, 8.5, Style(10, True, ink_on(colour)), "C")
-    place = call.place if call.number else ", ".join(dict.fromkeys([call.site.label, call.place]))
-    place, near = pdf.faces.printable(place, _LONGEST_NAME), landmark(day.scenario.town, call)
+    place = pdf.faces.printable(stop.place, _LONGEST_NAME)
     taken = min(pdf.width_of(place, Style(10, True)), 62) + 3
-    doubt = "" if call.site.confirmed else "not confirmed"
-    where = " · ".join(filter(None, [doubt or (near and f"near {one_line(near, 32)}"), position_text(call.point)]))
+    where = " · ".join(filter(None, [stop.near, position_text(call.point)]))
     pdf.put(place, LEFT + _INDENT + 0.1, pdf.y + 0.9, taken - 2.9, Style(10, True))
     pdf.put(where, LEFT + _INDENT + taken, pdf.y + 1.4, 122 - taken, NOTE)
-    pdf.put("     ".join(_band_times(day, tour, call)), LEFT + WIDTH - 46, pdf.y + 1, 44, Style(9.5, True), "R")
+    pdf.put("     ".join(stop.times), LEFT + WIDTH - 46, pdf.y + 1, 44, Style(9.5, True), "R")
     pdf.y += _BAND
-
-
-def _band_times(day: Day, tour: Tour, call: Call) -> list[str]:
-    arrive, leave = day.clock(call.arrive), day.clock(call.leave)
-    stays = arrive != leave
-    if call is tour.calls[0]:
-        times = [f"Start {arrive}"] * stays + [f"Leave {leave}"] * (len(tour.calls) > 1)
-    else:
-        times = [f"Arrive {arrive}"] + [f"Leave {leave}"] * (call is not tour.calls[-1])
-    return times + [f"Finish {leave}"] * (call is tour.calls[-1] and stays)

@@ -6,10 +6,12 @@ the computer's own fonts.
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.util import find_spec
+from itertools import chain
 from pathlib import Path
 
 import matplotlib as mpl
@@ -21,6 +23,7 @@ from trbot.report.assumptions import assumption_table
 from trbot.report.directions import landmark
 from trbot.report.map_style import name_spots, plan_bounds
 from trbot.report.order_tables import order_table
+from trbot.report.printed.bidi import DIRECTION_MARKS, JOINERS
 from trbot.report.problem_lists import left_out_table
 from trbot.report.tables import stop_table
 from trbot.report.text import one_line
@@ -29,6 +32,9 @@ from trbot.scenario import PlannedDay
 
 BOX = "□"
 
+# From Hebrew to Myanmar, Khmer, and the joined forms: scripts whose letters join, stack or change places.
+_SHAPED = re.compile("[\u0590-\u109f\u1780-\u17ff\ufb1d-\ufdff\ufe70-\ufefc]")
+_INVISIBLE = frozenset(JOINERS + DIRECTION_MARKS)
 # File names of the usual Chinese text fonts on Linux, Windows and macOS.
 _CHINESE = re.compile(r"(?i)notosans(cjk|sc)|sourcehansans|wqy|msyh|simhei|hiragino sans gb|stheiti|arial unicode")
 _NOT_REGULAR = re.compile(r"(?i)bold|bd\.|black|heavy|light|thin|medium|italic|oblique|mono|serif")
@@ -63,20 +69,28 @@ class Fonts:
     found: frozenset[str]
     missing: frozenset[str]
 
+    @property
+    def used(self) -> frozenset[str]:
+        """The letters asked for that our own font lacks."""
+        return (self.found | self.missing) - basic_letters()
+
     def cover(self, text: str) -> bool:
         """Whether every letter of the text was found."""
-        return self.found.issuperset(text)
+        return self.found.issuperset(text) and text == _plain(text)
 
     def printable(self, text: str, longest: int | None = None) -> str:
         """The text on one line, cut to `longest` letters, with a box for each letter that no font has."""
-        return "".join(letter if letter in self.found else BOX for letter in _plain(text, longest))
+        line = _plain(text, longest)
+        if line.isascii() or self.found.issuperset(line):
+            return line
+        return _plain("".join(letter if letter in self.found else BOX for letter in line))
 
     @property
     def hint(self) -> str | None:
         """What to install, if letters are missing."""
         if not self.missing:
             return None
-        names = (unicodedata.name(letter, "other").split()[0].title() for letter in self.missing if letter.isalpha())
+        names = (_script(letter) for letter in self.missing if letter.isalpha())
         scripts = sorted({"Chinese" if name == "Cjk" else name for name in names}) or ["symbols or emoji"]
         remedy = "Install a font that has them, such as one of the Noto fonts"
         if {"Chinese", "Hangul", "Hiragana", "Katakana"}.intersection(scripts):
@@ -85,6 +99,11 @@ class Fonts:
             f"No font on this computer has some characters ({', '.join(scripts[:3])}), so the pictures and the PDF "
             f"show boxes for them. {remedy}, then start trbot again."
         )
+
+
+def needs_shaping(text: str) -> bool:
+    """Whether it holds letters, such as Arabic, Hebrew or Indic ones, that cannot just be set side by side."""
+    return not text.isascii() and bool(_SHAPED.search(text))
 
 
 def fonts_for(texts: Iterable[str]) -> Fonts:
@@ -113,24 +132,38 @@ def installed_fonts() -> list[str]:
 
 
 def _plain(text: str, longest: int | None = None) -> str:
-    """One line, with accents joined to their letters, and without invisible marks that no font draws."""
+    """One line, with accents joined to their letters, and with no invisible marks but those that shaping needs."""
     line = unicodedata.normalize("NFC", one_line(text, longest))
     if line.isascii():
         return line
-    return "".join(letter for letter in line if unicodedata.category(letter) != "Cf" and letter != "\ufe0f")
+    unwanted = {letter for letter in set(line) if unicodedata.category(letter) == "Cf" or letter == "\ufe0f"}
+    return line.translate(dict.fromkeys(map(ord, unwanted - _INVISIBLE if needs_shaping(line) else unwanted)))
+
+
+def _script(letter: str) -> str:
+    return unicodedata.name(letter, "other").split()[0].title()
 
 
 @lru_cache(maxsize=32)
 def _fonts_with(letters: frozenset[str]) -> Fonts:
-    missing = {*letters, BOX} - basic_letters()
+    missing = {*letters, BOX} - basic_letters() - _INVISIBLE
     fallbacks = []
-    for face in _candidates():
+    for face in chain(_whole_script_faces(missing), _candidates()):
         if not missing:
             break
         if found := face.has(missing):
             fallbacks.append(face)
             missing -= found
-    return Fonts(tuple(fallbacks), (letters - missing) | basic_letters() | {BOX}, frozenset(missing))
+    return Fonts(tuple(fallbacks), (letters - missing) | basic_letters() | _INVISIBLE | {BOX}, frozenset(missing))
+
+
+def _whole_script_faces(letters: set[str]) -> list[Face]:
+    """For each shaped script, a face with all of its letters that are in use: letters of two fonts do not join."""
+    scripts = defaultdict(set)
+    for letter in sorted(filter(needs_shaping, letters)):
+        scripts[_script(letter)].add(letter)
+    faces = [next((face for face in _candidates() if face.has(used) == used), None) for used in scripts.values()]
+    return sorted(filter(None, faces), key=lambda face: face == _DEJAVU)
 
 
 @cache
@@ -142,9 +175,13 @@ def basic_letters() -> frozenset[str]:
 def _candidates() -> Iterator[Face]:
     yield _DEJAVU
     paths = [Path(path) for path in installed_fonts()]
-    for path in sorted(paths, key=lambda path: (bool(_NOT_REGULAR.search(path.name)), not _CHINESE.search(path.name))):
+    for path in sorted(paths, key=_preference):
         if "lastresort" not in path.name.lower():  # it claims every character, and draws placeholders
             yield Face(str(path), _simplified_face(path))
+
+
+def _preference(path: Path) -> tuple[bool, ...]:
+    return bool(_NOT_REGULAR.search(path.name)), not _CHINESE.search(path.name), "sans" not in path.name.lower()
 
 
 def _simplified_face(path: Path) -> int:

@@ -3,15 +3,17 @@
 import datetime
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from trbot.report.palette import LIGHT, ink_on
 from trbot.report.printed.basemap import draw_furniture, draw_town, write_street_names
+from trbot.report.printed.canvas import Canvas, Lettering, Look
 from trbot.report.printed.document import NOTE, STRONG, WIDTH, Document
-from trbot.report.printed.drawing import drawing, image, saved
+from trbot.report.printed.drawing import drawing, saved
 from trbot.report.printed.fonts import Fonts, fonts_for
+from trbot.report.printed.page_canvas import page_canvas
+from trbot.report.printed.picture_canvas import PictureCanvas
 from trbot.report.printed.sheet import Sheet, box_around
-from trbot.report.printed.symbols import Look
+from trbot.report.printed.symbols import LegendEntry, draw_legend
 from trbot.report.table import Table
 from trbot.streets import Bounds
 from trbot.study import StopStudy
@@ -31,9 +33,8 @@ def kerb_report(study: StopStudy, table: Table) -> bytes:
     pdf.paragraph(f"{study.scenario.name}, {datetime.date.today().isoformat()}", NOTE)
     pdf.paragraph(study.advice, STRONG)
     pdf.paragraph(f"{study.note} Whether a truck may stand at a kerb is for the city to say.", NOTE, after=3)
-    with drawing(pdf.faces, WIDTH, _MAP_MM) as figure:
-        _draw_kerbs(figure, study, pdf.faces)
-        pdf.picture(image(figure))
+    with page_canvas(pdf, WIDTH, _MAP_MM) as canvas:
+        _draw_kerbs(canvas, study, pdf.faces)
     pdf.add_table(table, [0.55, 2.6, 1.2, 0.9, 0.9, 1.1, 1.25, 1.35, 1.2])
     return bytes(pdf.output())
 
@@ -42,7 +43,7 @@ def kerb_map_png(study: StopStudy) -> bytes:
     """The map alone."""
     fonts = _fonts(study)
     with drawing(fonts, _MAP_MM, _MAP_MM) as figure:
-        _draw_kerbs(figure, study, fonts)
+        _draw_kerbs(PictureCanvas(figure), study, fonts)
         return saved(figure, "png")
 
 
@@ -52,28 +53,25 @@ def _fonts(study: StopStudy) -> Fonts:
     )
 
 
-def _draw_kerbs(figure: Figure, study: StopStudy, fonts: Fonts) -> None:
+def _draw_kerbs(canvas: Canvas, study: StopStudy, fonts: Fonts) -> None:
     town, count = study.scenario.town, len(study.kept)
     kerbs = np.array([(kerb.lat, kerb.lon) for kerb in study.kerbs]).reshape(-1, 2)
     orders = np.array([order.point for order in study.scenario.orders if town.bounds.contains(*order.point)]).reshape(
         -1, 2
     )
-    axes = figure.add_axes((0.002, 0.055, 0.996, 0.943))
-    axes.spines[:].set(visible=True, color=LIGHT.kerb, linewidth=0.6, zorder=30)
-    places = np.vstack([kerbs, orders])
-    sheet = Sheet(axes, Bounds.around(places, margin_m=40) if len(places) else town.bounds)
-    draw_town(sheet, town)
-    draw_furniture(sheet)
     layers = (
         (orders, _ORDER, "An order of your day"),
         (kerbs[count:], _OTHER, "Tried, and used less often"),
         (kerbs[:count], _KEPT, "A kerb to ask for"),
     )
-    for layer, (points, marks, label) in enumerate(layers):
-        axes.plot(*sheet.place(points).T, ls="none", zorder=8 + layer, label=label, **marks)
+    above_legend = draw_legend(canvas, [LegendEntry(label, look=look) for _, look, label in reversed(layers)])
+    places = np.vstack([kerbs, orders])
+    sheet = Sheet(above_legend, Bounds.around(places, margin_m=40) if len(places) else town.bounds, town.bounds.centre)
+    draw_town(sheet, town)
+    draw_furniture(sheet)
+    for layer, (points, look, _) in enumerate(layers):
+        sheet.canvas.marks(sheet.place(points), look, 8 + layer)
     for number, spot in enumerate(sheet.place(kerbs[:count]), 1):
-        look: Look = {"size": 7, "weight": "bold", "color": ink_on(LIGHT.accent), "zorder": 11}
-        axes.text(spot[0], spot[1] - 0.4, str(number), ha="center", va="center", **look)
+        sheet.canvas.text(str(number), spot, Lettering(7, ink_on(LIGHT.accent), bold=True), 11)
         sheet.take(box_around(spot, 14, 14))
     write_street_names(sheet, town, fonts, [])
-    figure.legend(loc="lower left", ncols=3, reverse=True, borderaxespad=0.3)

@@ -1,4 +1,4 @@
-"""The PDF report: summary, studies, timeline, fleet, orders in trouble, assumptions, and a sheet for each truck."""
+"""The manager's report: summary, studies, orders in trouble, timeline, fleet and assumptions."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,22 +11,18 @@ from trbot.report.assumptions import CHARGING, LIMITS, assumption_table
 from trbot.report.formatting import counted, money
 from trbot.report.printed.document import CELL, LEFT, NO_BREAK, NOTE, STRONG, WIDTH, Document, Style
 from trbot.report.printed.drawing import drawing, image
-from trbot.report.printed.driver import add_driver_sheet
 from trbot.report.printed.fonts import fonts_for_plan
 from trbot.report.printed.summary import add_summary
 from trbot.report.printed.sweep_pages import chart_height, draw_sweep
-from trbot.report.printed.timeline_page import FRAME_MM, LANE_MM, draw_gantt
+from trbot.report.printed.timeline_page import add_timeline
 from trbot.report.problem_lists import AT_RISK_TITLE, problem_tables
 from trbot.report.study_tables import conclusions, sweep_title
 from trbot.report.table import Table
 from trbot.report.tables import robot_table, truck_table
-from trbot.report.timeline import lanes
-from trbot.report.tours import tours
 from trbot.scenario import PlannedDay
 from trbot.study import Sweep
 
 _SETTING_ROW = 4.3
-_MOST_LANES = 32  # beyond these, the timeline leaves the robots out
 _MOST_ROWS = 30  # of one table; the workbook has them all
 _MOST_AT_RISK = 10
 _TRUCK_COLUMNS = {  # with their relative widths
@@ -45,19 +41,16 @@ _TRUCK_COLUMNS = {  # with their relative widths
 }
 
 
-def report_pdf(planned: PlannedDay, truck: int | None, sweeps: Sequence[Sweep], comparison: Case | None) -> bytes:
-    """The whole report, or one truck's sheet alone."""
+def report_pdf(planned: PlannedDay, sweeps: Sequence[Sweep], comparison: Case | None) -> bytes:
+    """A few pages, however large the day: long lists are cut short, and the workbook has them whole."""
     pdf = Document(fonts_for_plan(planned), planned.scenario.name)
-    if truck is None:
-        add_summary(pdf, planned)
-        pdf.new_page("Details")
-        _add_studies(pdf, planned, [sweep for sweep in sweeps if sweep.points], comparison)
-        _add_problems(pdf, planned)
-        _add_timeline(pdf, planned)
-        _add_fleet(pdf, planned)
-        _add_assumptions(pdf, planned)
-    for tour in tours(planned, truck):
-        add_driver_sheet(pdf, planned, tour)
+    add_summary(pdf, planned)
+    pdf.new_page("Details")
+    _add_studies(pdf, planned, [sweep for sweep in sweeps if sweep.points], comparison)
+    _add_problems(pdf, planned)
+    add_timeline(pdf, planned)
+    _add_fleet(pdf, planned)
+    _add_assumptions(pdf, planned)
     return bytes(pdf.output())
 
 
@@ -77,29 +70,21 @@ def _add_studies(pdf: Document, planned: PlannedDay, sweeps: list[Sweep], compar
             pdf.paragraph(sentence, NOTE if number else STRONG)
 
 
-def _add_timeline(pdf: Document, planned: PlannedDay) -> None:
-    rows, title = lanes(planned), "Timeline"
-    if len(rows) > _MOST_LANES:
-        rows, title = [lane for lane in rows if not lane.robot], "Timeline of the trucks"
-    if rows:
-        pdf.heading(title, needs=FRAME_MM + LANE_MM * min(len(rows), _MOST_LANES) + 1)
-    while rows:
-        if pdf.make_room(FRAME_MM + LANE_MM * min(len(rows), _MOST_LANES) + 1):
-            pdf.paragraph("Timeline, continued", STRONG)
-        part, rows = rows[:_MOST_LANES], rows[_MOST_LANES:]
-        with drawing(pdf.faces, WIDTH, FRAME_MM + LANE_MM * len(part)) as figure:
-            draw_gantt(figure, planned, part)
-            pdf.picture(image(figure))
-
-
 def _add_fleet(pdf: Document, planned: PlannedDay) -> None:
     trucks, robots = truck_table(planned), robot_table(planned)
+    others = len(trucks.rows[_MOST_ROWS:])
     if trucks.rows:
         (cost,) = (column.title for column in trucks.columns if column.kind == "money")
         table = trucks.only(*_TRUCK_COLUMNS, cost).filled()
         pdf.heading(table.title)
-        pdf.add_table(table, [_TRUCK_COLUMNS.get(column.title, 1.2) for column in table.columns])
-    if robots.rows:
+        shares = [_TRUCK_COLUMNS.get(column.title, 1.2) for column in table.columns]
+        pdf.add_table(replace(table, rows=table.rows[:_MOST_ROWS]), shares)
+        more = f"And {counted(others, 'more truck')}, which schedule.xlsx lists. " * bool(others)
+        pdf.paragraph(f"{more}Each truck's map, load, turns and tasks are in drivers.pdf.", NOTE)
+    if robots.rows and others:
+        longest = max(row[0] for row in robots.only("Distance (km)").rows if isinstance(row[0], float))
+        pdf.paragraph(f"A robot travels up to {longest:.2f} km in the day; schedule.xlsx lists each. {CHARGING}", NOTE)
+    elif robots.rows:
         pdf.subheading("Each robot's distance for the day", needs=12)
         for label, rows in groupby(robots.only("Vehicle", "Robot", "Distance (km)").text_rows(), key=itemgetter(0)):
             distances = " · ".join(f"robot {robot}: {km} km".replace(" ", NO_BREAK) for _, robot, km in rows)

@@ -6,10 +6,12 @@ from trbot.report.key_figures import headline, tour_headline
 from trbot.report.map_style import plan_bounds, tallness
 from trbot.report.notices import day_label, notices
 from trbot.report.palette import LIGHT
+from trbot.report.printed.canvas import Lettering
 from trbot.report.printed.drawing import drawing, saved
 from trbot.report.printed.fonts import fonts_for_plan
+from trbot.report.printed.picture_canvas import PictureCanvas, text_width
 from trbot.report.printed.planmap import draw_map
-from trbot.report.printed.sheet import text_width
+from trbot.report.text import with_directions
 from trbot.report.tours import tours
 from trbot.scenario import PlannedDay
 
@@ -33,12 +35,13 @@ def map_picture(planned: PlannedDay, truck: int | None, kind: str) -> bytes:
         _write(figure, _MARGIN + 15, title, 19, LIGHT.ink, "bold")
         for row, (text, size, colour) in enumerate(lines):
             _write(figure, _MARGIN + 32 + _LINE * row, fonts.printable(text), size, colour)
-        draw_map(figure, planned, truck, margin=_MARGIN, top=heading)
+        width, height = figure.get_size_inches() * 72
+        draw_map(PictureCanvas(figure, (_MARGIN, _MARGIN, width - _MARGIN, height - _MARGIN - heading)), planned, truck)
         return saved(figure, kind)
 
 
 def _write(figure: Figure, down: float, text: str, size: float, colour: str, weight: str = "normal") -> None:
     """A line at the left margin, so many points below the top, and made smaller if it is too wide."""
     width, height = figure.get_size_inches() * 72
-    fitting = size * min(1, (width - 2 * _MARGIN) / text_width(text, size, weight))
-    figure.text(_MARGIN / width, 1 - down / height, text, size=fitting, color=colour, weight=weight)
+    fitting = size * min(1, (width - 2 * _MARGIN) / text_width(text, Lettering(size, bold=weight == "bold")))
+    figure.text(_MARGIN / width, 1 - down / height, with_directions(text), size=fitting, color=colour, weight=weight)

@@ -1,80 +1,87 @@
 """A map's place on the paper. Everything on it is measured in points, from its lower left corner."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
-from typing import Any, NamedTuple
+from itertools import pairwise, product
+from typing import NamedTuple
 
 import numpy as np
 import shapely
-from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
 from numpy.typing import ArrayLike
 
+from trbot.report.printed.canvas import Box, Canvas, Pen, TownPatch
 from trbot.streets import Bounds
-from trbot.streets.geo import Floats, Plane
+from trbot.streets.geo import Floats, LatLon, Plane
 
-Box = tuple[float, float, float, float]  # left, bottom, right, top
+Spot = Floats | tuple[float, float]
 
 _MARGIN = 16
 _FINEST = 0.5  # metres to a point
 _SHALLOW = 0.6  # the sine of an angle at which two lines would meet too far away
-_TURNS = [eighth * math.pi / 4 for eighth in (1, 3, -1, -3, 0, 4, 2, -2)]
+_CELL = 40  # points
+_WAYS = [(1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1)]
+_CORNER_SIDES = np.repeat([(1, 1), (-1, 1), (-1, -1), (1, -1)], 5, axis=0)
+_CORNER_TURNS = np.radians([90 * corner + 22.5 * step for corner in range(4) for step in range(5)])
+_CORNER_ARCS = np.column_stack([np.cos(_CORNER_TURNS), np.sin(_CORNER_TURNS)])
 
 
 class Sheet:
-    """Shows `bounds` as large as fits, north up, and keeps track of the room that labels have taken."""
+    """Shows `bounds` as large as fits, north up, and keeps track of the room that labels have taken.
 
-    def __init__(self, axes: Axes, bounds: Bounds) -> None:
-        self.axes = axes
-        self.size = np.array(axes.bbox.size) * 72 / axes.figure.dpi
-        self._plane = Plane(bounds.centre)
-        extent = 2 * self._plane.flatten((bounds.north, bounds.east))
-        self.metres_per_point = max(float(np.max(extent / (self.size - 2 * _MARGIN))), _FINEST)
-        self._taken = np.empty((0, 4))
-        axes.set(xlim=(0, self.size[0]), ylim=(0, self.size[1]), xticks=[], yticks=[])
-        axes.set_autoscale_on(False)
+    `origin` is the town's centre, from which its patches are measured.
+    """
+
+    def __init__(self, canvas: Canvas, bounds: Bounds, origin: LatLon) -> None:
+        self.canvas, self.size = canvas, canvas.size
+        self._plane = Plane(origin)
+        south_west, north_east = self._plane.flatten([(bounds.south, bounds.west), (bounds.north, bounds.east)])
+        self.metres_per_point = max(float(np.max((north_east - south_west) / (self.size - 2 * _MARGIN))), _FINEST)
+        self._shift = self.size / 2 - (south_west + north_east) / 2 / self.metres_per_point
+        self._width, self._height = self.size.tolist()
+        self._taken: dict[tuple[int, int], list[Box]] = defaultdict(list)
 
     def place(self, points: ArrayLike) -> Floats:
         """From (lat, lon) to the paper."""
-        return np.asarray(self._plane.flatten(points) / self.metres_per_point + self.size / 2)
+        return np.asarray(self._plane.flatten(points) / self.metres_per_point + self._shift)
 
-    def in_sight(self, shapes: Sequence[Floats]) -> list[int]:
-        """Which of these lines or rings of (lat, lon) reach into the map."""
-        if not shapes:
-            return []
-        starts = np.cumsum([0, *map(len, shapes[:-1])])
-        points = self.place(np.concatenate(shapes))
-        seen = (np.maximum.reduceat(points, starts) >= 0) & (np.minimum.reduceat(points, starts) <= self.size)
-        return [int(index) for index in np.flatnonzero(seen.all(axis=1))]
+    def draw_patches(self, patches: Sequence[TownPatch], ink: Pen | str, layer: float) -> None:
+        """Draw those that reach into the map with a pen, or fill them with a colour."""
+        sight = tuple((np.append(-self._shift, self.size - self._shift) * self.metres_per_point).tolist())
+        if seen := [patch for patch in patches if _overlap(patch.box, sight)]:
+            self.canvas.patches(seen, 1 / self.metres_per_point, self._shift, ink, layer)
 
     def beside(self, points: ArrayLike, changes: Sequence[tuple[int, float]]) -> Floats:
         """A line on the paper, moved to the right of its direction: from each of these points on, by so much."""
         placed, sides = self.place(points), []
         for (first, aside), (last, _) in pairwise([*changes, (len(placed), 0)]):
-            run = shapely.LineString(placed[first : last + 1]).simplify(0.3 + abs(aside) / 3, preserve_topology=False)
-            corners = [complex(*corner) for corner in run.coords]
+            run = shapely.linestrings(placed[first : last + 1])
+            simple = shapely.simplify(run, 0.3 + abs(aside) / 3, preserve_topology=False)
+            corners = shapely.get_coordinates(simple).view(complex).ravel().tolist()
             sides += [_side(start, end, aside) for start, end in pairwise(corners) if start != end]
         if not sides:
             return placed
         line = [sides[0].start, *(corner for pair in pairwise(sides) for corner in _joint(*pair)), sides[-1].end]
-        return np.array([(corner.real, corner.imag) for corner in line])
-
-    def stroke(self, lines: Sequence[Floats], colour: str, width: float, layer: float, **style: Any) -> None:
-        """Draw lines that are already on the paper, `width` points thick. A higher `layer` lies on top."""
-        looks = {"capstyle": "round", "joinstyle": "round", "zorder": layer, **style}
-        self.axes.add_collection(LineCollection(lines, colors=colour, linewidths=width, **looks), autolim=False)
+        return np.array(line).view(float).reshape(-1, 2)
 
     def take(self, *boxes: Box) -> None:
         """Keep later labels out of these boxes."""
-        self._taken = np.vstack([self._taken, *boxes])
+        for box in boxes:
+            for cell in _cells(box):
+                self._taken[cell].append(box)
 
     def is_free(self, box: Box) -> bool:
         """Whether a label in this box lies on the map and covers nothing that was taken."""
-        inside = min(box[:2]) >= 2 and bool(np.all(box[2:] <= self.size - 2))
-        return inside and not overlaps(box, self._taken)
+        inside = box[0] >= 2 and box[1] >= 2 and box[2] <= self._width - 2 and box[3] <= self._height - 2
+        return inside and not any(_overlap(box, other) for cell in _cells(box) for other in self._taken[cell])
+
+    def find_room(self, point: Floats, size: tuple[float, float], gaps: Sequence[float | None]) -> Floats | None:
+        """Take the first free place for a label, so many points clear of `point`, or on it for a gap of None."""
+        for spot in _spots_around(point, *size, gaps):
+            if self.is_free(box := box_around(spot, *size)):
+                self.take(box)
+                return np.array(spot)
+        return None
 
 
 class _Side(NamedTuple):
@@ -99,25 +106,34 @@ def _joint(before: _Side, after: _Side) -> list[complex]:
     return [before.end + before.way * (after.aside - turn.real * before.aside) / turn.imag]
 
 
-def overlaps(box: Box, others: Floats) -> bool:
-    """Whether the box meets any of `others`, an n × 4 array of boxes."""
-    return bool(np.any((others[:, :2] < box[2:]).all(axis=1) & (others[:, 2:] > box[:2]).all(axis=1)))
-
-
-def box_around(point: Floats, width: float, height: float) -> Box:
+def box_around(point: Spot, width: float, height: float) -> Box:
     """The box of this size with `point` in its middle."""
-    return point[0] - width / 2, point[1] - height / 2, point[0] + width / 2, point[1] + height / 2
+    x, y = float(point[0]), float(point[1])
+    return x - width / 2, y - height / 2, x + width / 2, y + height / 2
 
 
-def spots_around(point: Floats, width: float, height: float, gaps: Sequence[float]) -> Iterator[Floats]:
-    """Where a label of this size could stand, so many points clear of `point`."""
+def rounded_box(middle: Floats, width: float, height: float, radius: float) -> Floats:
+    """The outline of a box with round corners."""
+    return np.asarray(middle + _CORNER_SIDES * (width / 2 - radius, height / 2 - radius) + radius * _CORNER_ARCS)
+
+
+def _overlap(box: Box, other: Box) -> bool:
+    return box[0] < other[2] and other[0] < box[2] and box[1] < other[3] and other[1] < box[3]
+
+
+def _cells(box: Box) -> Iterator[tuple[int, int]]:
+    left, bottom, right, top = box
+    return product(
+        range(int(left // _CELL), int(right // _CELL) + 1), range(int(bottom // _CELL), int(top // _CELL) + 1)
+    )
+
+
+def _spots_around(point: Floats, width: float, height: float, gaps: Sequence[float | None]) -> Iterator[Spot]:
+    x, y = point.tolist()
     for gap in gaps:
-        for turn in _TURNS:
-            way = np.array([math.cos(turn), math.sin(turn)])
-            yield point + np.sign(way.round(3)) * (width / 2, height / 2) + gap * way
-
-
-def text_width(text: str, size: float, weight: str = "normal") -> float:
-    """The width in points of text set in `size` points."""
-    font = FontProperties(size=size, weight=weight)
-    return float(text_to_path.get_text_width_height_descent(text, font, ismath=False)[0])
+        if gap is None:
+            yield x, y
+            continue
+        for across, up in _WAYS:
+            reach = gap / math.hypot(across, up)
+            yield x + across * (width / 2 + reach), y + up * (height / 2 + reach)

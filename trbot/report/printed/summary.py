@@ -7,7 +7,7 @@ from trbot.report.map_style import plan_bounds, tallness
 from trbot.report.notices import day_label, notices
 from trbot.report.palette import LIGHT, mixed
 from trbot.report.printed.document import BOLD_CELL, BOTTOM, CELL, LEFT, NOTE, SUBHEADING, WIDTH, Document, Style
-from trbot.report.printed.drawing import drawing, image
+from trbot.report.printed.page_canvas import page_canvas
 from trbot.report.printed.planmap import draw_map
 from trbot.report.tours import tours
 from trbot.scenario import PlannedDay
@@ -43,9 +43,8 @@ def add_summary(pdf: Document, planned: PlannedDay) -> None:
         _add_tiles(pdf, tiles, 4, _TILE_HEIGHT)
         pdf.y += 2 * (_TILE_HEIGHT + _GAP) + 1.5
     width = WIDTH - (_TILE_WIDTH + 4) * tall
-    with drawing(pdf.faces, width, bottom - pdf.y) as figure:
-        draw_map(figure, planned, None)
-        pdf.picture(image(figure, 300), width)
+    with page_canvas(pdf, width, bottom - pdf.y) as canvas:
+        draw_map(canvas, planned, None)
 
     top = pdf.y + 3
     _add_costs(pdf, planned, figures, top)

@@ -9,9 +9,10 @@ from matplotlib.ticker import MaxNLocator
 
 from trbot.report.formatting import written
 from trbot.report.palette import LIGHT, heat_colour, ink_on, truck_colour
+from trbot.report.printed.canvas import Look
 from trbot.report.printed.drawing import drawing, saved
 from trbot.report.printed.fonts import Fonts, fonts_for
-from trbot.report.printed.symbols import UNSERVED, Look
+from trbot.report.printed.symbols import UNSERVED
 from trbot.report.study_tables import (
     APART_LABEL,
     MOST_LABELS,
@@ -121,7 +122,7 @@ def _draw_costs(axes: Axes, sweep: Sweep, curve: Curve, fonts: Fonts, look: Look
     drawn = [index for index, cost in enumerate(curve.costs) if cost is not None]
     places, costs = [curve.places[index] for index in drawn], [curve.points[index].cost for index in drawn]
     # An empty line that is not clipped would take all the room in the layout.
-    axes.plot(places, costs, lw=1.6, ms=4.5, label=fonts.printable(curve.label), **look | {"clip_on": not drawn})
+    axes.plot(places, costs, lw=1.6, ms=4.5, label=fonts.printable(curve.label), clip_on=not drawn, **look)
     if sweep.noise and drawn:
         bars = [noise_bar(sweep, curve.points[index]) for index in drawn]
         axes.errorbar(places, costs, bars, fmt="none", ecolor=look["color"], elinewidth=0.8, capsize=3)

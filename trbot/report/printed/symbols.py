@@ -1,28 +1,28 @@
 """The printed map's symbols, and the legend that explains them."""
 
-from typing import Any
+import math
+from typing import NamedTuple
 
-from matplotlib.figure import Figure
-from matplotlib.legend import Legend
-from matplotlib.lines import Line2D
+import numpy as np
 from matplotlib.path import Path
 
 from trbot.report.formatting import counted, kilometres
 from trbot.report.map_style import shown_depots
 from trbot.report.palette import LIGHT, ink_on, truck_colour
+from trbot.report.printed.canvas import Canvas, Lettering, Look, Pen
 from trbot.report.printed.fonts import fonts_for_plan
 from trbot.report.risk_words import drops_at_risk
 from trbot.report.tours import drops, tours
 from trbot.scenario import PlannedDay
 
-Look = dict[str, Any]
+DOTS, WALK_DASHES, APPROACH_DASHES = (0.01, 2.3), (3, 1.6), (2.6, 2)
+MOST_WITH_LEGS = 600  # orders beyond which the robots' and drivers' legs would only smear the map
+MOST_NUMBERED = 200  # stops beyond which their numbers would hide the routes
 
-DOTS, WALK_DASHES, APPROACH_DASHES = (0, (0.01, 2.3)), (0, (3, 1.6)), (0, (2.6, 2))
 _HOUSE = Path([(0, 8), (8, 0), (5.5, 0), (5.5, -7), (-5.5, -7), (-5.5, 0), (-8, 0), (0, 8)], closed=True)
-_ONE = Path([(-1, -7), (1.2, -7), (1.2, 7), (-0.8, 7), (-4, 5), (-4, 3.2), (-1, 4), (-1, -7)], closed=True)
 _MOST_LISTED, _LONGEST_LABEL = 16, 16
-_STOP = "Stop, in visiting order"
-_NO_LINE: Look = {"ls": "none"}
+_COLUMN, _ROW, _SAMPLE = 124, 12.4, 19  # points
+_LETTERS = Lettering(8)
 
 DEPOT: Look = {"marker": _HOUSE, "ms": 14, "mfc": LIGHT.ink, "mec": LIGHT.panel, "mew": 1}
 LATE: Look = {"marker": "^", "ms": 7.5, "mfc": LIGHT.warn, "mec": LIGHT.bad, "mew": 1.1}
@@ -31,40 +31,59 @@ APPROXIMATE: Look = {"marker": "o", "ms": 12, "mfc": "none", "mec": LIGHT.ink, "
 BY_COURIER: Look = {"marker": "D", "ms": 5, "mfc": LIGHT.muted, "mec": LIGHT.panel, "mew": 0.7}
 UNSERVED: Look = {"marker": "X", "ms": 8.5, "mfc": LIGHT.bad, "mec": LIGHT.panel, "mew": 0.7}
 PIN: Look = {"marker": "o", "ms": 2.8, "mfc": LIGHT.panel, "mec": LIGHT.ink, "mew": 0.7}
-CLOSURE: Look = {"color": LIGHT.bad, "lw": 3, "ls": (0, (0.9, 0.6)), "gapcolor": LIGHT.panel}
+CLOSURE = Pen(LIGHT.bad, 3, (0.9, 0.6))
+
+
+class LegendEntry(NamedTuple):
+    """A label, with a sample of a line, a marker, or both. `number` is written on the marker."""
+
+    label: str
+    pen: Pen | None = None
+    look: Look | None = None
+    number: str = ""
 
 
 def order_look(colour: str, by_robot: bool, size: float = 5.8) -> Look:
     """A delivered order's marker: round for a robot's, square for the driver's."""
-    return {"marker": "o" if by_robot else "s", "ms": size, "mfc": colour, "mec": LIGHT.panel, "mew": 0.7}
+    return {"marker": "o" if by_robot else "s", "ms": size, "mfc": colour, "mec": LIGHT.panel, "mew": size / 8}
 
 
-def add_legend(figure: Figure, planned: PlannedDay, truck: int | None, columns: int) -> Legend:
-    """Along the foot of the figure. It lists only what the map shows."""
-    entries = [*_truck_entries(planned, truck), *_symbol_entries(planned, truck)]
-    handles = [Line2D([], [], **(_NO_LINE | look)) for _, look in entries]
-    number = Line2D([], [], ls="none", marker=_ONE, ms=5.5, mfc=ink_on(truck_colour(truck or 1)), mew=0)
-    keys: list[Any] = [
-        (handle, number) if label == _STOP else handle for handle, (label, _) in zip(handles, entries, strict=True)
-    ]
-    gaps: Look = {"handlelength": 2.4, "columnspacing": 1.2, "labelspacing": 0.55, "borderpad": 0, "borderaxespad": 0.2}
-    return figure.legend(keys, [label for label, _ in entries], loc="lower left", ncols=columns, **gaps)
+def plan_legend(planned: PlannedDay, truck: int | None) -> list[LegendEntry]:
+    """The trucks, and then only those symbols that the map shows."""
+    return [*_truck_entries(planned, truck), *_symbol_entries(planned, truck)]
 
 
-def _truck_entries(planned: PlannedDay, truck: int | None) -> list[tuple[str, Look]]:
-    used, fonts = tours(planned, truck), fonts_for_plan(planned)
-    entries = [
-        (
-            f"{fonts.printable(tour.label, _LONGEST_LABEL)}: "
-            f"{counted(len(tour.drops), 'order')}, {kilometres(tour.metres)}",
-            {"ls": "-", "lw": 2.6, "color": truck_colour(tour.number), "marker": ">", "ms": 6.5, "mew": 0},
-        )
-        for tour in used[:_MOST_LISTED]
-    ]
-    return entries + ([(f"and {counted(len(used) - _MOST_LISTED, 'more truck')}", {})] if used[_MOST_LISTED:] else [])
+def draw_legend(canvas: Canvas, entries: list[LegendEntry]) -> Canvas:
+    """Draw them in columns along the canvas's foot, and return the part above them."""
+    width, height = canvas.size
+    columns = max(int(width // _COLUMN), 1)
+    rows, room = math.ceil(len(entries) / columns), width / columns - _SAMPLE - 9
+    for index, (label, pen, look, number) in enumerate(entries):
+        column, row = divmod(index, rows)
+        middle = np.array([2 + _SAMPLE / 2 + column * width / columns, (rows - row - 0.5) * _ROW])
+        if pen:
+            canvas.stroke([middle + np.array([(-_SAMPLE / 2, 0), (_SAMPLE / 2, 0)])], pen, 1)
+        if look:
+            canvas.marks(middle[None], look, 2)
+        if look and number:
+            canvas.text(number, middle, Lettering(7, ink_on(look["mfc"]), bold=True), 3)
+        shrink = min(1, room / (natural := canvas.text_width(label, _LETTERS)))
+        at = middle + np.array([_SAMPLE / 2 + 5 + natural * shrink / 2, 0])
+        canvas.text(label, at, _LETTERS._replace(size=_LETTERS.size * shrink), 3)
+    return canvas.part((0, rows * _ROW + 6, width, height))
 
 
-def _symbol_entries(planned: PlannedDay, truck: int | None) -> list[tuple[str, Look]]:
+def _truck_entries(planned: PlannedDay, truck: int | None) -> list[LegendEntry]:
+    used, fonts, entries = tours(planned, truck), fonts_for_plan(planned), []
+    for tour in used[:_MOST_LISTED]:
+        name, colour = fonts.printable(tour.label, _LONGEST_LABEL), truck_colour(tour.number)
+        label = f"{name}: {counted(len(tour.drops), 'order')}, {kilometres(tour.metres)}"
+        entries.append(LegendEntry(label, Pen(colour, 2.6), {"marker": ">", "ms": 6.5, "mfc": colour, "mew": 0}))
+    others = len(used[_MOST_LISTED:])
+    return entries + [LegendEntry(f"and {counted(others, 'more truck')}")] * bool(others)
+
+
+def _symbol_entries(planned: PlannedDay, truck: int | None) -> list[LegendEntry]:
     delivered, colour = drops(planned, truck), truck_colour(truck) if truck else LIGHT.muted
     robots, late = any(drop.robot for drop in delivered), sum(drop.late for drop in delivered)
     unserved, by_courier = (0, 0) if truck else (len(planned.unserved), len(planned.by_courier))
@@ -72,21 +91,23 @@ def _symbol_entries(planned: PlannedDay, truck: int | None) -> list[tuple[str, L
     at_risk, approximate = len(drops_at_risk(planned, truck)), sum(bool(order.approximate) for order in orders)
     on_foot = any(not drop.robot for drop in delivered)
     outside = delivered and any(site.approach for site in shown_depots(planned, truck))
-    dotted = {"ls": DOTS, "lw": 1.5, "color": colour, "dash_capstyle": "round"}
+    legs = len(delivered) <= MOST_WITH_LEGS
+    numbered = 0 < sum(tour.stop_count for tour in tours(planned, truck)) <= MOST_NUMBERED
+    badge = {"marker": "s", "ms": 9, "mfc": colour, "mew": 0}
     entries = [
-        (robots, "Dispatch: robot to customer", {"ls": "-", "lw": 1, "color": colour}),
-        (robots, "Rendezvous: back to truck", dotted),
-        (on_foot, "Driver on foot", {"ls": WALK_DASHES, "lw": 0.8, "color": LIGHT.ink}),
-        (outside, "Road outside the map", {"ls": APPROACH_DASHES, "lw": 1.5, "color": colour}),
-        (delivered, _STOP, {"marker": "s", "ms": 9, "mfc": colour, "mew": 0}),
-        (True, "Depot", DEPOT | {"ms": 11}),
-        (robots, "Delivered by robot", order_look(colour, True)),
-        (on_foot, "Delivered by driver", order_look(colour, False)),
-        (by_courier, f"Sent by courier ({by_courier})", BY_COURIER),
-        (at_risk, f"At risk of being late ({at_risk})", AT_RISK | {"ms": 7}),
-        (late, f"Late ({late})", LATE),
-        (unserved, f"Unserved ({unserved})", UNSERVED),
-        (approximate, f"Approximate address ({approximate})", APPROXIMATE | {"ms": 9}),
-        (planned.scenario.closures, "Closed street", CLOSURE),
+        (robots and legs, LegendEntry("Dispatch: robot to customer", Pen(colour, 1))),
+        (robots and legs, LegendEntry("Rendezvous: back to truck", Pen(colour, 1.5, DOTS))),
+        (on_foot and legs, LegendEntry("Driver on foot", Pen(LIGHT.ink, 0.8, WALK_DASHES))),
+        (outside, LegendEntry("Road outside the map", Pen(colour, 1.5, APPROACH_DASHES))),
+        (numbered, LegendEntry("Stop, in visiting order", look=badge, number="1")),
+        (True, LegendEntry("Depot", look=DEPOT | {"ms": 11})),
+        (robots, LegendEntry("Delivered by robot", look=order_look(colour, True))),
+        (on_foot, LegendEntry("Delivered by driver", look=order_look(colour, False))),
+        (by_courier, LegendEntry(f"Sent by courier ({by_courier:,})", look=BY_COURIER)),
+        (at_risk, LegendEntry(f"At risk of being late ({at_risk:,})", look=AT_RISK | {"ms": 7})),
+        (late, LegendEntry(f"Late ({late:,})", look=LATE)),
+        (unserved, LegendEntry(f"Unserved ({unserved:,})", look=UNSERVED)),
+        (approximate, LegendEntry(f"Approximate address ({approximate:,})", look=APPROXIMATE | {"ms": 9})),
+        (planned.scenario.closures, LegendEntry("Closed street", CLOSURE)),
     ]
-    return [(label, look) for shown, label, look in entries if shown]
+    return [entry for shown, entry in entries if shown]

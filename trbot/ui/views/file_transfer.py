@@ -10,6 +10,8 @@ import streamlit as st
 from trbot import report
 from trbot.case import Case
 from trbot.report.case_files import case_pdf
+from trbot.report.exports import PHONE_SHEET
+from trbot.report.phone import phone_sheet_name
 from trbot.report.tours import tours
 from trbot.scenario import PlannedDay, Scenario, scenario_to_bytes
 from trbot.scenario.limits import MAX_SCENARIO_BYTES
@@ -46,13 +48,16 @@ def exports(workspace: Workspace, planned: PlannedDay, truck: int | None, filena
     for filename in filenames:
         kind = report.EXPORTS[filename]
         only = truck if kind.per_truck else None
+        made, saved_as, mime = filename, filename.replace(".", f"-truck-{only}.") if only else filename, kind.mime
+        if only and filename == "drivers.zip":
+            made, saved_as, mime = PHONE_SHEET, phone_sheet_name(planned, *tours(planned, only)), "text/html"
         with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
             widgets.section(kind.label, kind.about + (" Always the whole plan." if truck and not only else ""))
             st.download_button(
-                filename.rpartition(".")[2].upper(),
-                partial(report.export, planned, filename, truck=only, sweeps=sweeps, comparison=case),
-                filename.replace(".", f"-truck-{only}.") if only else filename,
-                kind.mime,
+                made.rpartition(".")[2].upper(),
+                partial(report.export, planned, made, truck=only, sweeps=sweeps, comparison=case),
+                saved_as,
+                mime,
                 key=f"export-{filename}",
                 icon=":material/download:",
                 type="primary" if filename == "report.pdf" else "secondary",

@@ -10,7 +10,7 @@ from trbot.report.order_words import hours_text, position_text, size_text
 from trbot.report.risk_words import is_at_risk
 from trbot.report.text import one_line
 from trbot.report.tours import Call, DriverTask, Drop, Tour
-from trbot.scenario import PlannedDay
+from trbot.scenario import PlannedDay, Point
 from trbot.scenario.clock import MINUTE
 
 _LONGEST_NAME = 70
@@ -25,6 +25,7 @@ class TaskRow(NamedTuple):
     parcel: str = ""
     customer: str = ""
     position: str = ""
+    door: Point | None = None  # where the driver walks to
 
 
 def task_rows(planned: PlannedDay, tour: Tour, call: Call) -> Iterator[TaskRow]:
@@ -114,4 +115,4 @@ def _parcel_row(time: str, title: str, drop: Drop, note: str) -> TaskRow:
     order = drop.order
     customer = ", ".join(one_line(text, _LONGEST_NAME) for text in (order.name, order.address) if text)
     position = position_text(order.point) + " (approximate)" * bool(order.approximate)
-    return TaskRow(time, title, note, order.id, customer, position)
+    return TaskRow(time, title, note, order.id, customer, position, None if drop.robot else order.point)
