@@ -122,7 +122,8 @@ def _draw_costs(axes: Axes, sweep: Sweep, curve: Curve, fonts: Fonts, look: Look
     drawn = [index for index, cost in enumerate(curve.costs) if cost is not None]
     places, costs = [curve.places[index] for index in drawn], [curve.points[index].cost for index in drawn]
     # An empty line that is not clipped would take all the room in the layout.
-    axes.plot(places, costs, lw=1.6, ms=4.5, label=fonts.printable(curve.label), clip_on=not drawn, **look)
+    look = look | {"clip_on": not drawn}
+    axes.plot(places, costs, lw=1.6, ms=4.5, label=fonts.printable(curve.label), **look)
     if sweep.noise and drawn:
         bars = [noise_bar(sweep, curve.points[index]) for index in drawn]
         axes.errorbar(places, costs, bars, fmt="none", ecolor=look["color"], elinewidth=0.8, capsize=3)
