@@ -4,12 +4,24 @@ from dataclasses import replace
 
 import numpy as np
 
+from trbot.solver.problem import Task
+from trbot.solver.relaxation import lateness_markup, with_cheaper_lateness
 from trbot.solver.search_state import SearchJob
 from trbot.solver.solution import EventRoute, Solution, keep_customers
 from trbot.solver.workers import Workers
 
 _PROBE, _RACE_ENDS, _PLAY_OFF = 0.04, 0.35, 0.25  # of the budget
 _MOST_IN_PLAY_OFF = 5  # trucks; a larger plan needs the time more than it needs the answer
+_SOFT_LATENESS = 3  # times a truck's price: what lateness that is forbidden costs while a tight fleet finds its feet
+_MOSTLY_FIXED = 0.88  # of a plan's cost
+_ROOMY_TRIAL, _TIGHT_TRIAL = 0.08, 0.4  # of the budget
+
+
+def is_worth_racing(task: Task) -> bool:
+    """Whether trucks cost something, and insertion cannot settle their number by trading sizes."""
+    fleets = task.fleets
+    has_sizes = (fleets["twin"] != np.arange(len(fleets))).all()
+    return task.trucks > 1 and bool(fleets["standing_price"].any() or (fleets["fixed_price"].any() and not has_sizes))
 
 
 def race_truck_counts(workers: Workers, job: SearchJob, first: Solution) -> list[SearchJob]:
@@ -24,27 +36,60 @@ def race_truck_counts(workers: Workers, job: SearchJob, first: Solution) -> list
         counts = (counts * workers.count)[: max(len(counts), workers.count)]
         routes = solutions[leader].routes
         jobs = [replace(job, routes=_spread(routes, trucks), trucks=trucks) for trucks in counts]
+        jobs = [_softened(workers.task, each) if each.trucks < leader else each for each in jobs]
         for trucks, result in zip(counts, workers.run(jobs, workers.spent + _PROBE), strict=True):
             if trucks not in solutions or result.best.rank < solutions[trucks].rank:
                 solutions[trucks] = result.best
         if min(solutions, key=lambda trucks: solutions[trucks].rank) == leader:
             step = max(1, step // 2)
     leader, *others = sorted(solutions, key=lambda trucks: solutions[trucks].rank)
-    rivals = [trucks for trucks in others if _is_close(solutions[trucks], solutions[leader])][:1]
+    rivals = [trucks for trucks in others if _is_close(workers.task, solutions[trucks], solutions[leader])]
+    rivals = [min(rivals)] if rivals and _is_mostly_fixed(workers.task, solutions[leader]) else rivals[:1]
     return [replace(job, routes=solutions[trucks].routes, trucks=trucks) for trucks in [leader, *rivals]]
 
 
 def play_off(workers: Workers, jobs: list[SearchJob]) -> list[SearchJob]:
     """A longer search for the leader and its rival. Both stay in if the tighter fleet is only just behind."""
+    if len(jobs) > 1 and jobs[1].trucks < jobs[0].trucks and _is_mostly_fixed(workers.task, Solution(jobs[0].routes)):
+        return [_try_tighter_fleet(workers, *jobs)]
     if len(jobs) == 1 or len(jobs[0].routes) > _MOST_IN_PLAY_OFF:
         return jobs[:1]
-    solutions = [result.best for result in workers.run(jobs, workers.spent + _PLAY_OFF)]
+    most = max(job.trucks for job in jobs)
+    trials = [_softened(workers.task, job) if job.trucks < most else job for job in jobs]
+    solutions = [result.best for result in workers.run(trials, workers.spent + _PLAY_OFF)]
     (job, winner), (other, loser) = sorted(zip(jobs, solutions, strict=True), key=lambda pair: pair[1].rank)
     finalists = [replace(job, routes=winner.routes), replace(other, routes=loser.routes)]
     is_tighter = len(loser.routes) < len(winner.routes) and loser.unserved == winner.unserved
     return (
-        finalists if is_tighter and loser.cost <= winner.cost * (1 + 0.5 / len(winner.routes) ** 2) else finalists[:1]
+        finalists if is_tighter and _soft_cost(workers.task, loser) <= winner.cost * (1 + 0.5 / len(winner.routes) ** 2) else finalists[:1]
     )
+
+
+def _try_tighter_fleet(workers: Workers, roomy: SearchJob, tight: SearchJob) -> SearchJob:
+    """Searching on does little for trucks that are paid for anyway, so the tighter fleet gets most of the trial."""
+    found = []
+    for job, share in ((roomy, _ROOMY_TRIAL), (_softened(workers.task, tight), _TIGHT_TRIAL)):
+        results = workers.run([job] * workers.count, workers.spent + share)
+        found.append(min((result.best for result in results), key=lambda solution: solution.rank))
+    may_win = found[1].unserved <= found[0].unserved and _soft_cost(workers.task, found[1]) <= found[0].cost * 1.08
+    return replace(tight, routes=found[1].routes) if may_win else replace(roomy, routes=found[0].routes)
+
+
+def _is_mostly_fixed(task: Task, solution: Solution) -> bool:
+    """Whether nearly all of the cost is in paid hours and day costs."""
+    fleets = task.fleets[[route.fleet for route in solution.routes]]
+    fixed = (fleets["fixed_price"] + fleets["standing_price"] * fleets["paid"]).sum()
+    return bool(fleets["paid"].any() and fixed >= _MOSTLY_FIXED * sum(route.cost for route in solution.routes))
+
+
+def _softened(task: Task, job: SearchJob) -> SearchJob:
+    markup = lateness_markup(task)
+    return replace(job, relaxation=with_cheaper_lateness(task, markup / _SOFT_LATENESS)) if markup > 1 else job
+
+
+def _soft_cost(task: Task, solution: Solution) -> float:
+    """The cost with forbidden lateness at a truck's price: a little of it says only that the search was short."""
+    return solution.cost - sum(route.penalty for route in solution.routes) * (1 - 1 / lateness_markup(task))
 
 
 def _untried(solutions: dict[int, Solution], leader: int, step: int, most: int) -> list[int]:
@@ -54,13 +99,13 @@ def _untried(solutions: dict[int, Solution], leader: int, step: int, most: int) 
     return [trucks for trucks in wanted if 1 <= trucks <= most and trucks not in solutions][:2]
 
 
-def _is_close(rival: Solution, leader: Solution) -> bool:
+def _is_close(task: Task, rival: Solution, leader: Solution) -> bool:
     """A tight fleet gains more from a longer search than a roomy one, and the more so the fewer the trucks."""
     trucks, fewer = len(leader.routes), len(leader.routes) - len(rival.routes)
     if fewer <= 0:
         return fewer < 0 and rival.unserved == leader.unserved and rival.cost <= leader.cost * 1.03
-    margin = max(0.5 / trucks, 12 / trucks**3 if fewer == 1 else 0)
-    return rival.unserved <= leader.unserved + 3 and rival.cost <= leader.cost * (1 + margin)
+    margin = max(0.5 / trucks, 12 / trucks**3 if fewer == 1 else 0, 0.3 * _is_mostly_fixed(task, leader))
+    return rival.unserved <= leader.unserved + 3 and _soft_cost(task, rival) <= leader.cost * (1 + margin)
 
 
 def _spread(routes: tuple[EventRoute, ...], trucks: int) -> tuple[EventRoute, ...]:

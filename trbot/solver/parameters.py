@@ -12,7 +12,8 @@ from trbot.solver.kernel.records import Parameters, Problem, new_records
 def make_parameters(instance: Instance, problem: Problem) -> Any:
     """The `Parameters` for this problem, whose own are not read."""
     parameters, robots, prices = new_records(Parameters, 1)[0], problem.most_robots, instance.prices()
-    parameters.ruin_size = 8 if robots and len(instance.customers) > 50 else 12
+    kerb_limit = bool(np.isfinite(np.asarray(problem.fleets)["robot_wait"]).any())
+    parameters.ruin_size = 8 if robots and len(instance.customers) > 50 and not kerb_limit else 12
     parameters.longest_string = 10
     parameters.split_string_share = 0.3
     parameters.same_route_chance = 0.5 if robots else 0.1
@@ -21,15 +22,16 @@ def make_parameters(instance: Instance, problem: Problem) -> Any:
     haste = 0.02 * min(prices.lateness, prices.truck_driving) if robots else 0
     parameters.time_weight = 0.3 * prices.truck_standing + haste
     parameters.anchor_share = 0.2
-    parameters.reorder_share = 0.3
+    parameters.reorder_share = 0.6 if kerb_limit else 0.3
     parameters.new_stops = 5
-    parameters.new_stop_share = 0.5
+    parameters.new_stop_share = 0.25 if kerb_limit else 0.5
     parameters.near_customers = 40 if problem.has_optional else 16
-    parameters.longest_sortie = 8
+    parameters.longest_sortie = 4 if kerb_limit else 8
     parameters.shortlist_size = 6
     parameters.clear_cut_chance = 0.7
     parameters.follow_up_size = 0.4
     parameters.packing = 2 if problem.sparse else 0
+    parameters.heavy_first = 0.1 if len({fleet.capacity for fleet in instance.fleets}) > 1 else 0
     parameters.carrier_share = 0.15 if robots and (problem.has_rounds or problem.has_trips) else 0
     parameters.eager_share = 0.4
     return parameters

@@ -7,23 +7,38 @@ way there is dear, so a search at the true prices does not get there.
 import numpy as np
 
 from trbot.solver.kernel.records import Problem
+from trbot.solver.problem import Task
 from trbot.solver.workers import Workers
 
 _MOST_ROBOT_CUT, _MOST_LATENESS_CUT = 5, 15
+_PROHIBITIVE = 20  # times a truck's price for the same time
 _OVERLOAD_CHANCE, _MOST_OVERLOAD = 0.75, 1.4
+
+
+def lateness_markup(task: Task) -> float:
+    """How many times dearer lateness is than a truck's time, where that is to forbid it; otherwise 1."""
+    dearest = max(task.fleets["lateness_price"].max(), task.customers["lateness_price"].max())
+    truck_price = (task.fleets["standing_price"] + task.fleets["driving_price"]).max()
+    return float(dearest / truck_price) if dearest > _PROHIBITIVE * truck_price > 0 else 1.0
+
+
+def with_cheaper_lateness(task: Task, cut: float) -> Problem:
+    """The task's problem, in arrays of its own, with every price of lateness divided by `cut`."""
+    fleets, customers = task.fleets.copy(), task.customers.copy()
+    fleets["lateness_price"] /= cut
+    fleets["least_lateness_price"] /= cut
+    customers["lateness_price"] /= cut
+    return task.problem._replace(fleets=fleets, customers=customers)
 
 
 def draw_relaxation(workers: Workers) -> Problem:
     """The task's problem, relaxed by amounts drawn at random."""
     task, random = workers.task, workers.random
-    fleets, customers = task.fleets.copy(), task.customers.copy()
-    fleets["robot_price"] /= _MOST_ROBOT_CUT ** random.uniform(0.3, 1)
-    lateness_cut = _MOST_LATENESS_CUT ** random.uniform(0.3, 1)
-    fleets["lateness_price"] /= lateness_cut
-    fleets["least_lateness_price"] /= lateness_cut
-    customers["lateness_price"] /= lateness_cut
-    relaxed = task.problem._replace(fleets=fleets, customers=customers)
-    weight = sum(customers["weight"].tolist())
+    robot_cut = _MOST_ROBOT_CUT ** random.uniform(0.3, 1)
+    relaxed = with_cheaper_lateness(task, _MOST_LATENESS_CUT ** random.uniform(0.3, 1))
+    fleets = np.asarray(relaxed.fleets)
+    fleets["robot_price"] /= robot_cut
+    weight = sum(task.customers["weight"].tolist())
     if np.isinf(fleets["capacity"]).all() or weight == 0 or fleets["reloads"].any():
         return relaxed
     if random.random() > _OVERLOAD_CHANCE:

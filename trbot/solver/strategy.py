@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from trbot.solver.decomposition import split
-from trbot.solver.fleet_size import play_off, race_truck_counts
+from trbot.solver.fleet_size import is_worth_racing, play_off, race_truck_counts
 from trbot.solver.population import evolve
-from trbot.solver.problem import Task
+from trbot.solver.relaxation import lateness_markup
 from trbot.solver.search_state import SearchJob
 from trbot.solver.solution import EventRoute, Solution, join
 from trbot.solver.workers import Workers
@@ -22,7 +22,6 @@ _AFTER_EVOLUTION = (0.15, 0.01)
 _WARM_UP_ENDS, _EVOLUTION_ENDS = 0.04, 0.9  # of the budget
 _QUENCH_BEGINS, _QUENCH = 0.9, 8  # the last tenth of a long search ends this many times colder still
 _FEWEST_IN_EVOLUTION = 40  # searches
-_PROHIBITIVE_PRICE = 20  # times a truck's price for the same time
 _FEWEST_DIVIDED = 150  # customers
 _PART_ROUNDS, _RIVAL_ROUNDS = 60, 6
 
@@ -39,7 +38,7 @@ def search(workers: Workers, start: Sequence[EventRoute]) -> Solution:
     job = _heated(workers, workers.whole_job(first.routes), _WARM_UP, first)
     workers.run([job] * workers.count, _WARM_UP_ENDS)
     jobs = [_heated(workers, replace(job, routes=workers.best.routes), _RACE)]
-    if (task.fleets["fixed_price"].any() or task.fleets["standing_price"].any()) and task.trucks > 1:
+    if is_worth_racing(task):
         jobs = race_truck_counts(workers, jobs[0], workers.best)
     _finish(workers, jobs)
     if workers.best.unserved:
@@ -55,16 +54,11 @@ def _heated(workers: Workers, job: SearchJob, heat: tuple[float, float], typical
     served = max(1, sum(len(route.customers) for route in solution.routes))
     hot = cold = max(running, total * 1e-3, 1e-9) / served
     penalty = sum(route.penalty for route in solution.routes)
-    if 0 < penalty < running and _is_lateness_prohibitive(workers.task):
+    if 0 < penalty < running and lateness_markup(workers.task) > 1:
         # Lateness that cannot be avoided must not keep the search too hot to see the money.
         cold = (running - penalty) / served
         hot = math.sqrt(hot * cold)
     return replace(job, hot=hot * heat[0], cold=cold * heat[1])
-
-
-def _is_lateness_prohibitive(task: Task) -> bool:
-    dearest = max(task.fleets["lateness_price"].max(), task.customers["lateness_price"].max())
-    return bool(dearest > _PROHIBITIVE_PRICE * (task.fleets["standing_price"] + task.fleets["driving_price"]).max())
 
 
 def _finish(workers: Workers, jobs: list[SearchJob]) -> None:

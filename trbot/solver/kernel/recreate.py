@@ -92,13 +92,15 @@ def _add_last_loads(problem: Problem, search: Search, customer: int) -> bool:
 def _sort_removed(problem: Problem, search: Search) -> None:
     """Order the removed customers by one of several rules, drawn at random."""
     removed, parcels, order = search.removed, search.parcels, below(search, 12)
+    if problem.parameters.heavy_first > 0 and (search.status.adopting or uniform(search) < problem.parameters.heavy_first):
+        order = 0
     by_worth = problem.has_optional and (search.status.adopting or below(search, 4) == 0)
     for index in range(search.status.removed):
         number, customer = removed[index], problem.customers[removed[index]]
         priority = uniform(search)
         if by_worth:
             priority = -min(customer.skip_cost, NO_LIMIT) * (1 + 0.5 * priority)
-        elif order < 2 and problem.fleets[0].capacity < math.inf:
+        elif order < 2 and (problem.fleets[0].capacity < math.inf or problem.parameters.heavy_first > 0):
             priority -= customer.weight * 1e6
         elif order < 4:
             priority = -customer.shortest_back * (1 + priority) if customer.near_stops else -customer.remoteness
