@@ -61,7 +61,9 @@ def play_off(workers: Workers, jobs: list[SearchJob]) -> list[SearchJob]:
     finalists = [replace(job, routes=winner.routes), replace(other, routes=loser.routes)]
     is_tighter = len(loser.routes) < len(winner.routes) and loser.unserved == winner.unserved
     return (
-        finalists if is_tighter and _soft_cost(workers.task, loser) <= winner.cost * (1 + 0.5 / len(winner.routes) ** 2) else finalists[:1]
+        finalists
+        if is_tighter and _soft_cost(workers.task, loser) <= winner.cost * (1 + 0.5 / len(winner.routes) ** 2)
+        else finalists[:1]
     )
 
 

@@ -32,6 +32,7 @@ def make_parameters(instance: Instance, problem: Problem) -> Any:
     parameters.follow_up_size = 0.4
     parameters.packing = 2 if problem.sparse else 0
     parameters.heavy_first = 0.1 if len({fleet.capacity for fleet in instance.fleets}) > 1 else 0
+    parameters.upgrade_share = 0.3
     parameters.carrier_share = 0.15 if robots and (problem.has_rounds or problem.has_trips) else 0
     parameters.eager_share = 0.4
     return parameters
@@ -49,7 +50,7 @@ def make_shake_odds(problem: Problem) -> Any:
     if problem.sparse:
         odds[[shakes.OPEN_STOP, shakes.REROUTE]] = 0, 8
     if problem.fleet_count > 1:
-        odds[shakes.CHANGE_FLEET] = 0.6
+        odds[[shakes.CHANGE_FLEET, shakes.SPLIT_ROUTE]] = 0.6, 0.3
     if np.asarray(problem.fleets)["reloads"].any():
         odds[[shakes.ADD_RELOAD, shakes.DROP_RELOAD]] = 0.6, 0.3
     cumulative = np.cumsum(odds)

@@ -66,6 +66,7 @@ def _vary_insertion(problem: Problem, search: Search) -> None:
     status.new_stops = parameters.new_stops if happens(search, parameters.new_stop_share) else 1
     status.moving_breaks = problem.has_limits and happens(search, 0.5)
     status.trimming = (problem.has_loads or problem.fleet_count > 1) and happens(search, 0.5)
+    status.upgrading = problem.fleet_count > 1 and happens(search, parameters.upgrade_share)
     status.one_carrier, status.forced, status.eagerness = 0, 0, 1.0
     # A round or a trip may pay only for several doors, and so may a detour to optional customers.
     if parameters.carrier_share > 0 and happens(search, parameters.carrier_share):
@@ -78,7 +79,8 @@ def _vary_insertion(problem: Problem, search: Search) -> None:
 def _take_over(problem: Problem, search: Search, forced: int) -> None:
     status, parameters = search.status, problem.parameters
     status.blink, status.time_weight, status.new_stops = 0.0, parameters.time_weight, parameters.new_stops
-    status.anchoring = status.reordering = status.moving_breaks = status.trimming = status.one_carrier = 0
+    status.anchoring = status.reordering = status.moving_breaks = status.trimming = status.upgrading = 0
+    status.one_carrier = 0
     status.adopting, status.forced, status.eagerness = 1, forced, 1.0
     status.unserved, status.stalled, status.skip_cost = 0, 0, 0.0
     status.best_unserved, status.idle = status.members + 1, NONE

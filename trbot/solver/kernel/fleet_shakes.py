@@ -1,13 +1,13 @@
 """Shakes that change a route's kind of vehicle, or its reloads."""
 
-from trbot.solver.kernel.fleet_choice import has_spare_truck, set_fleet
+from trbot.solver.kernel.fleet_choice import has_spare_truck, idle_route, set_fleet
 from trbot.solver.kernel.jit import compiled
-from trbot.solver.kernel.journal import touch
+from trbot.solver.kernel.journal import remove_event, touch
 from trbot.solver.kernel.random_numbers import below, happens
 from trbot.solver.kernel.records import NONE, Problem
 from trbot.solver.kernel.ruins import locate, remove_events, remove_robots_away
 from trbot.solver.kernel.stays import move_back, write
-from trbot.solver.kernel.stretches import cut_beside
+from trbot.solver.kernel.stretches import cut_beside, exchange
 from trbot.solver.kernel.working_memory import ANCHOR, PASS, RELOAD, Search
 
 _SMALL_ROUTE = 15
@@ -43,8 +43,34 @@ def change_fleet(problem: Problem, search: Search, seed: int, other: int) -> Non
         is_larger = problem.fleets[wanted].capacity > problem.fleets[own].capacity
         if is_larger and happens(search, 0.7):
             remove_events(problem, search, neighbour, 1, search.routes[neighbour].length)
+    search.status.upgrading = 0
+    excess = search.routes[number].load - problem.fleets[wanted].capacity * (problem.fleets[wanted].reloads + 1)
+    if excess > 0:
+        _remove_weight(problem, search, number, locate(search, seed), excess)
     touch(problem, search, number)
     set_fleet(problem, search, number, wanted)
+
+
+@compiled
+def _remove_weight(problem: Problem, search: Search, number: int, index: int, weight: float) -> None:
+    """Remove customers in a row from event `index` on, so that another truck can take them together."""
+    events, inner = search.events[number], search.routes[number].length - 2
+    for step in range(inner):
+        event = events[1 + (index - 1 + step) % inner]
+        if weight > 0 and event.customer >= 0 and search.parcels[event.customer].route >= 0:
+            weight -= problem.customers[event.customer].weight
+            remove_event(problem, search, event)
+
+
+@compiled
+def split_route(problem: Problem, search: Search, seed: int) -> None:
+    """Hand the seed's route, from their stay on, to a spare truck: two small trucks may cost less than a large one."""
+    number, idle, fleet = search.parcels[seed].route, idle_route(search), spare_fleet(problem, search, seed)
+    if idle != NONE and fleet != NONE:
+        set_fleet(problem, search, idle, fleet)
+        cut = cut_beside(search, number, locate(search, seed), False)
+        exchange(problem, search, number, cut, search.routes[number].length - 1, idle, 1, 1, False)
+        search.status.trimming, search.status.upgrading = 1, 0
 
 
 @compiled

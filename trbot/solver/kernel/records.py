@@ -137,6 +137,7 @@ class Parameters:
     follow_up_size: float
     packing: int  # in twelfths of the iterations: light and remote parcels go first, which keeps the trucks few
     heavy_first: float  # a further share in which heavy parcels go first; if above 0, so they do in a first plan
+    upgrade_share: float
     carrier_share: float
     eager_share: float
 

@@ -54,7 +54,10 @@ def _put_back(problem: Problem, search: Search, customer: int, allowance: float,
     for attempt in range(2):
         if insert(problem, search, customer, allowance, thorough, idle_stops):
             return True
-        if attempt or not (thorough and problem.has_loads and _add_last_loads(problem, search, customer)):
+        if attempt or not thorough:
+            break
+        may_upgrade, status.upgrading = problem.fleet_count > 1 and not status.upgrading, 1
+        if not (problem.has_loads and _add_last_loads(problem, search, customer)) and not may_upgrade:
             break
     _leave_out(problem, search, customer)
     return False
@@ -92,7 +95,9 @@ def _add_last_loads(problem: Problem, search: Search, customer: int) -> bool:
 def _sort_removed(problem: Problem, search: Search) -> None:
     """Order the removed customers by one of several rules, drawn at random."""
     removed, parcels, order = search.removed, search.parcels, below(search, 12)
-    if problem.parameters.heavy_first > 0 and (search.status.adopting or uniform(search) < problem.parameters.heavy_first):
+    if problem.parameters.heavy_first > 0 and (
+        search.status.adopting or uniform(search) < problem.parameters.heavy_first
+    ):
         order = 0
     by_worth = problem.has_optional and (search.status.adopting or below(search, 4) == 0)
     for index in range(search.status.removed):

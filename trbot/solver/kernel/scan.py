@@ -56,7 +56,7 @@ def _choose_fleet(problem: Problem, search: Search, number: int) -> bool:
     weight, fleet = problem.customers[candidate.customer].weight, problem.fleets[route.fleet]
     candidate.fleet, candidate.entry_cost = route.fleet, fleet.fixed_price if route.length == 2 else 0.0
     if route.load + weight > fleet.capacity and fleet.reloads == 0:
-        if fleet.twin == route.fleet or route.length == 2:
+        if fleet.twin == route.fleet or route.length == 2 or not search.status.upgrading:
             return False
         candidate.fleet = cheapest_twin(problem, search, number, weight)
         if candidate.fleet == NONE:

@@ -1,7 +1,7 @@
 """The neighbourhoods of the search, and the choice among them."""
 
 from trbot.solver.kernel.fleet_choice import idle_route, set_fleet
-from trbot.solver.kernel.fleet_shakes import add_reload, change_fleet, drop_reload, spare_fleet
+from trbot.solver.kernel.fleet_shakes import add_reload, change_fleet, drop_reload, spare_fleet, split_route
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.journal import list_as_removed
 from trbot.solver.kernel.random_numbers import below, happens, skewed_below, uniform
@@ -20,9 +20,9 @@ from trbot.solver.kernel.stops import move_parking, move_stay, open_stop, stop_b
 from trbot.solver.kernel.stretches import move_stretch, reroute, reverse_or_swap_tails
 from trbot.solver.kernel.working_memory import Search
 
-SHAKES = range(15)
+SHAKES = range(16)
 STRINGS, NEAREST, STAYS, ANY, ROUTE, OPEN_STOP, REROUTE, MOVE_STAY, SWAP, REVERSE, MOVE_STRETCH = SHAKES[:11]
-MOVE_PARKING, CHANGE_FLEET, ADD_RELOAD, DROP_RELOAD = SHAKES[11:]
+MOVE_PARKING, CHANGE_FLEET, SPLIT_ROUTE, ADD_RELOAD, DROP_RELOAD = SHAKES[11:]
 _STRONGEST = 2.0  # times the usual size
 _PARTNERS = 16
 _SMALL_ROUTE = 25
@@ -105,6 +105,8 @@ def _change_path(problem: Problem, search: Search, kind: int, seed: int, served:
         move_parking(problem, search, served, other)
     elif kind == CHANGE_FLEET:
         change_fleet(problem, search, served, other)
+    elif kind == SPLIT_ROUTE:
+        split_route(problem, search, served)
     elif kind == ADD_RELOAD:
         add_reload(problem, search, served)
     elif kind == DROP_RELOAD:

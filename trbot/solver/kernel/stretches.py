@@ -18,7 +18,7 @@ def reverse_or_swap_tails(problem: Problem, search: Search, seed: int, other: in
     cut = cut_beside(search, one, locate(search, seed), after)
     other_cut = cut_beside(search, two, locate(search, other), after == (one == two))
     if one != two:
-        _exchange(
+        exchange(
             problem,
             search,
             one,
@@ -45,7 +45,7 @@ def move_stretch(problem: Problem, search: Search, seed: int, other: int) -> Non
     target = cut_beside(search, two, locate(search, other), not backwards)
     if one != two:
         target_end = _skip_stays(search, two, target, skewed_below(search, _LONGEST_STRETCH))
-        _exchange(problem, search, one, begin, end, two, target, target_end, backwards)
+        exchange(problem, search, one, begin, end, two, target, target_end, backwards)
     elif target < begin or target > end:
         first, middle, last = (target, begin, end) if target < begin else (begin, end, target)
         _cut_twice(problem, search, one, first, last)
@@ -94,7 +94,7 @@ def _skip_stays(search: Search, number: int, cut: int, stays: int) -> int:
 
 
 @compiled
-def _exchange(
+def exchange(
     problem: Problem,
     search: Search,
     one: int,
@@ -105,6 +105,7 @@ def _exchange(
     other_end: int,
     backwards: bool,
 ) -> None:
+    """Swap the events `begin` to before `end` of one route for those of another; the first may go `backwards`."""
     _cut_twice(problem, search, two, other_begin, other_end)
     _replace(problem, search, one, begin, end, two, other_begin, other_end, False)
     search.routes[two].length = other_begin

@@ -193,6 +193,7 @@ class Status:
     reordering: int  # also offer sorties that pay only once their stay is put in order
     moving_breaks: int
     trimming: int  # drop spare reloads and take the smallest truck that will do, before recreating
+    upgrading: int  # a full truck may be traded for a larger twin
     carrier: int
     one_carrier: int  # so many customers are inserted by that carrier alone
     forced: int  # so many optional customers are served whatever it costs
