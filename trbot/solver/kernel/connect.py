@@ -3,7 +3,7 @@
 import math
 
 from trbot.solver.kernel.jit import compiled
-from trbot.solver.kernel.random_numbers import uniform
+from trbot.solver.kernel.random_numbers import happens, uniform
 from trbot.solver.kernel.records import NONE, Problem
 from trbot.solver.kernel.stays import mark_stops, move_back, new_stamp, write
 from trbot.solver.kernel.working_memory import PASS, Search
@@ -37,6 +37,8 @@ def connect(problem: Problem, search: Search, number: int) -> None:
 def _find_way(problem: Problem, search: Search, roads: int, origin: int, goal: int, used: int) -> bool:
     """Dijkstra's method, with noise, as compiled code cannot call SciPy. `previous` leads back from the goal."""
     stops, frontier, reached = search.stops, search.frontier, new_stamp(search)
+    # The quickest way to an unserved customer may use up the stops that the way back needs.
+    at_random = search.status.retried == 1 and happens(search, 0.5)
     stops[origin].distance, frontier[0], waiting = 0.0, origin, 1
     while waiting > 0:
         nearest = 0
@@ -57,7 +59,13 @@ def _find_way(problem: Problem, search: Search, roads: int, origin: int, goal: i
             if note.reached != reached:
                 note.reached, note.distance, frontier[waiting] = reached, math.inf, there
                 waiting += 1
-            distance = stops[here].distance + legs[there].time * (1 + _NOISE * uniform(search))
+            distance = stops[here].distance + _noisy_time(search, legs[there].time, at_random)
             if distance < note.distance:
                 note.distance, note.previous = distance, here
     return False
+
+
+@compiled
+def _noisy_time(search: Search, time: float, at_random: bool) -> float:
+    draw = uniform(search)
+    return draw * draw * draw * draw if at_random else time * (1 + _NOISE * draw)

@@ -86,7 +86,10 @@ def _route_of_fleet(search: Search, fleet: int) -> int:
 
 @compiled
 def add_reload(problem: Problem, search: Search, seed: int) -> None:
-    """Reload beside the seed's stay. A route that has no reload to spare, and half the others, give one up."""
+    """Reload beside the seed's stay, or within it at the depot.
+
+    A route that has no reload to spare, and half the others, give one up.
+    """
     number = search.parcels[seed].route
     events, route = search.events[number], search.routes[number]
     fleet = problem.fleets[route.fleet]
@@ -94,8 +97,11 @@ def add_reload(problem: Problem, search: Search, seed: int) -> None:
         return
     index = locate(search, seed)
     cut = cut_beside(search, number, index, happens(search, 0.5))
+    if events[index].stop in (fleet.depot, fleet.home):
+        cut = index + below(search, 2)
     touch(problem, search, number)
-    remove_robots_away(problem, search, number, cut)
+    if happens(search, problem.parameters.clear_cut_chance):
+        remove_robots_away(problem, search, number, cut)
     if route.reloads == fleet.reloads or (route.reloads > 0 and happens(search, 0.5)):
         write(events[_nearest_reload(search, number, index)], PASS, fleet.depot, NONE)
     write(events[route.length], RELOAD, fleet.depot, ANCHOR)

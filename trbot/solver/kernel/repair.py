@@ -31,10 +31,13 @@ def _fit_to_fleet(problem: Problem, search: Search, number: int) -> None:
     events, route = search.events[number], search.routes[number]
     fleet, reloads, breaks, kept = problem.fleets[route.fleet], 0, 0, 1
     from_depot, to_depot = problem.legs[fleet.roads + fleet.depot], problem.legs_into[fleet.roads + fleet.depot]
+    at_home = route.length - 1
+    while events[at_home - 1].stop >= problem.first_home and events[at_home - 1].kind != RELOAD:
+        at_home -= 1
     for index in range(1, route.length):
         event = events[index]
         if event.stop >= problem.first_home:
-            event.stop = fleet.home
+            event.stop = fleet.home if index >= at_home else fleet.depot
         if event.kind == RELOAD:
             event.stop, reloads = fleet.depot, reloads + 1
         breaks += event.kind == BREAK
