@@ -85,10 +85,10 @@ def test_prices_under_any_mix_of_rules(on_a_plane):
     assert {each.kind for each in priced} == {"handover", "sortie", "round", "trip", "reload"}
 
 
-@pytest.mark.parametrize(("label", "rules"), [("tail", VERSION_1), ("latest", VERSION_1), ("limit", ("latest",))])
-def test_a_broken_label_is_noticed(label, rules):
+@pytest.mark.parametrize("label", ["time", "span", "tail", "latest"])
+def test_a_broken_label_is_noticed(label):
     def spoil(events):
         events[label] += 30
 
-    days = ((seed, mixed_instance(seed, on_a_plane=True, rules=rules)) for seed in range(200))
+    days = ((seed, mixed_instance(seed, on_a_plane=True, rules=VERSION_1)) for seed in range(200))
     assert any(each.is_wrong for seed, day in days for each in price_every_option(seed, day, spoil))

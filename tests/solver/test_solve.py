@@ -19,7 +19,7 @@ def served(instance, plan):
 
 def test_the_tiny_day_is_solved_to_its_optimum():
     result = solve(tiny(), iterations=500)
-    assert (result.plan.routes, result.schedule.cost.total) == ((ROUTE,), 827)
+    assert (result.plan.routes, result.schedule.cost.total) == ((replace(ROUTE, truck=0),), 827)
 
 
 @pytest.mark.parametrize("name", [f"isg{group}-{number}" for group in (1, 2) for number in range(1, 6)])

@@ -62,7 +62,7 @@ def walks_from_stops(instance: Instance, numbers: Indices, usable: NDArray[np.bo
     walks = _last_of_each_pair(np.vstack([np.array(doors, dtype=float).reshape(-1, 3), instance.walk_out]))
     walks[:, 0] = numbers[walks[:, 0].astype(int)]
     walks = walks[usable[walks[:, 0].astype(int)]]
-    return walks[np.lexsort((walks[:, 2], walks[:, 1]))]
+    return np.asarray(walks[np.lexsort((walks[:, 2], walks[:, 1]))])
 
 
 def walk_stop_table(walks: Matrix, customers: Any) -> Indices:

@@ -71,17 +71,20 @@ def offer_reloads(problem: Problem, search: Search, first: int, last: int, visit
     if problem.policy == MOVING and search.stops[customer.door].stamp == visited:
         return
     weight = volume = 0.0
+    ready = events[first - 1].time + load.leg if first else fleet.opens
     for gap in range(first, last):
         before, after = events[gap], events[gap + 1]
-        more_weight, more_volume, _ = unloaded_at(problem, search, before)
-        weight, volume = weight + more_weight, volume + more_volume
+        more_weight, more_volume, release = unloaded_at(problem, search, before)
+        weight, volume, ready = weight + more_weight, volume + more_volume, max(ready, release)
+        # The first part no longer waits for the release of the second.
+        sooner = load.time - load.work - ready
         if before.robots_away > 0 or after.link >= LINKED or (problem.policy == MOVING and before.stop == after.stop):
             continue
         candidate.gap = gap
         if gap > first and _fits(problem, fleet, candidate.customer, load.carried - weight, load.volume - volume):
-            _offer_after_reload(problem, search, fleet, before, after)
+            _offer_after_reload(problem, search, fleet, before, after, sooner)
         if gap + 1 < last and _fits(problem, fleet, candidate.customer, weight, volume):
-            _offer_before_reload(problem, search, fleet, before, after)
+            _offer_before_reload(problem, search, fleet, before, after, sooner)
 
 
 @compiled
@@ -92,7 +95,7 @@ def _fits(problem: Problem, fleet: FleetData, number: int, weight: float, volume
 
 @compiled
 def _offer_after_reload(
-    problem: Problem, search: Search, fleet: FleetData, before: RouteEvent, after: RouteEvent
+    problem: Problem, search: Search, fleet: FleetData, before: RouteEvent, after: RouteEvent, sooner: float
 ) -> None:
     candidate = search.candidate
     route, customer = search.routes[candidate.route], problem.customers[candidate.customer]
@@ -105,10 +108,10 @@ def _offer_after_reload(
     candidate.end, candidate.pushed = route.end, 0.0  # the release holds up only the new load
     way, rest = fleet.reload_time + outward.time + customer.door_walk, customer.driver_service + customer.door_walk
     span = before.span + there.time + way
-    start = reach_door(problem, search, fleet, max(before.time + there.time, customer.release) + way, span)
+    start = reach_door(problem, search, fleet, max(before.time - sooner + there.time, customer.release) + way, span)
     used = there.time + way + rest + onward.time - after.leg
     cost = price(search, fleet, route, after, start + rest + onward.time, span + rest + onward.time)
-    cost -= short_cut_gain(fleet, route, -used)
+    cost -= short_cut_gain(fleet, route, max(sooner, sooner - used))
     if cost < search.status.to_beat:
         candidate.kind, candidate.stop, candidate.second_kind, candidate.joins = RELOAD, fleet.depot, HANDOVER, 0
         offer(problem, search, cost, used, candidate.gap, door, False)
@@ -116,7 +119,7 @@ def _offer_after_reload(
 
 @compiled
 def _offer_before_reload(
-    problem: Problem, search: Search, fleet: FleetData, before: RouteEvent, after: RouteEvent
+    problem: Problem, search: Search, fleet: FleetData, before: RouteEvent, after: RouteEvent, sooner: float
 ) -> None:
     candidate = search.candidate
     route, customer = search.routes[candidate.route], problem.customers[candidate.customer]
@@ -126,9 +129,10 @@ def _offer_before_reload(
     begin_option(search, route, fleet.driving_price * (there.driving + back.driving + onward.driving - after.driving))
     way = there.time + customer.door_walk
     rest = customer.driver_service + customer.door_walk + back.time + fleet.reload_time + onward.time
-    start = reach_door(problem, search, fleet, time_after(search, before) + way, before.span + way)
+    clock = max(before.time - sooner, candidate.released_start + before.span)
+    start = reach_door(problem, search, fleet, clock + way, before.span + way)
     cost = price(search, fleet, route, after, start + rest, before.span + way + rest)
-    cost -= short_cut_gain(fleet, route, after.leg - way - rest)
+    cost -= short_cut_gain(fleet, route, sooner + max(0.0, after.leg - way - rest))
     if cost < search.status.to_beat:
         candidate.kind, candidate.stop, candidate.second_kind, candidate.joins = HANDOVER, door, RELOAD, 0
         offer(problem, search, cost, way + rest - after.leg, candidate.gap, fleet.depot, False)

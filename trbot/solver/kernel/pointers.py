@@ -43,12 +43,12 @@ class _Table(_View):
     pass
 
 
-class _Record(_View):
+class _RecordView(_View):
     pass
 
 
 def _item_type(stored: Any) -> Any:
-    return _Record(stored) if isinstance(stored, types.Record) else stored
+    return _RecordView(stored) if isinstance(stored, types.Record) else stored
 
 
 def _tagged(builder: Any, access: Any, name: str) -> Any:
@@ -59,9 +59,9 @@ def _tagged(builder: Any, access: Any, name: str) -> Any:
     return access
 
 
-@register_model(_Record)
+@register_model(_RecordView)
 class _RecordModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, view: _Record) -> None:
+    def __init__(self, manager: Any, view: _RecordView) -> None:
         super().__init__(manager, view, manager.lookup(view.target).get_value_type())
 
 
@@ -109,23 +109,23 @@ class _Fields(AttributeTemplate):
 
 @infer_getattr
 class _RecordFields(AttributeTemplate):
-    key = _Record
+    key = _RecordView
 
-    def generic_resolve(self, view: _Record, name: str) -> Any:
+    def generic_resolve(self, view: _RecordView, name: str) -> Any:
         return view.target.typeof(name)
 
 
-def _field_address(context: Any, builder: Any, view: _Record, pointer: Any, name: str) -> Any:
+def _field_address(context: Any, builder: Any, view: _RecordView, pointer: Any, name: str) -> Any:
     stored = context.get_data_type(view.target.typeof(name))
     return cgutils.get_record_member(builder, pointer, view.target.offset(name), stored)
 
 
-@lower_getattr_generic(_Record)
-def _lower_record_field(context: Any, builder: Any, view: _Record, pointer: Any, name: str) -> Any:
+@lower_getattr_generic(_RecordView)
+def _lower_record_field(context: Any, builder: Any, view: _RecordView, pointer: Any, name: str) -> Any:
     return _tagged(builder, builder.load(_field_address(context, builder, view, pointer, name)), f"{view}.{name}")
 
 
-@lower_setattr_generic(_Record)
+@lower_setattr_generic(_RecordView)
 def _lower_record_store(context: Any, builder: Any, sig: Any, args: Any, name: str) -> None:
     view = sig.args[0]
     value = context.cast(builder, args[1], sig.args[1], view.target.typeof(name))
@@ -171,13 +171,13 @@ def _lower_row(context: Any, builder: Any, sig: Any, args: Any) -> Any:
 @lower_builtin(operator.getitem, _Row, types.intp)
 def _lower_item(context: Any, builder: Any, sig: Any, args: Any) -> Any:
     address = builder.gep(args[0], [args[1]], inbounds=True)
-    return address if isinstance(sig.return_type, _Record) else _tagged(builder, builder.load(address), "item")
+    return address if isinstance(sig.return_type, _RecordView) else _tagged(builder, builder.load(address), "item")
 
 
 @lower_builtin(operator.setitem, _Row, types.intp, types.Any)
 def _lower_store(context: Any, builder: Any, sig: Any, args: Any) -> None:
     address, item = builder.gep(args[0], [args[1]], inbounds=True), sig.args[2]
-    if isinstance(item, _Record):
+    if isinstance(item, _RecordView):
         cgutils.raw_memmove(builder, address, args[2], cgutils.intp_t(1), item.target.size)
     else:
         _tagged(builder, builder.store(args[2], address), "item")

@@ -67,7 +67,7 @@ def _offer_door(problem: Problem, search: Search, index: int, previous: int) -> 
     leave_trip(search, previous, candidate.customer)
     if totals.culprit != NONE or not new_cost < math.inf or totals.least_start > min(route.slack, totals.slack):
         return
-    begin_option(search, route, new_cost - old_cost)
+    begin_option(search, route, new_cost - old_cost - route.hidden_time * totals.late_price)
     candidate.slack = min(candidate.slack, totals.slack)
     pass_on(search, after, clock + after.leg, span + after.leg)
     gain = short_cut_gain(fleet, route, old_back - back)
