@@ -56,6 +56,8 @@ def _options(instance: Instance, route: Route, days: RandomDays) -> list[_StartO
     starts = np.unique(np.maximum(opens, timed.start - 60.0 * _MINUTES_SOONER))[::-1]
     late = ReplayedRoute(instance, timed, days, starts[:, None]).late_orders().mean(axis=1)
     options = [_StartOption(route, timed.cost.total, float(late[0]))]
+    if route in instance.directions.locked:
+        return options
     for start, fewer in zip(starts.tolist(), late.tolist(), strict=True):
         if fewer < options[-1].late - _NEGLIGIBLE:
             sooner = schedule_route(instance, moved := replace(route, start=start))

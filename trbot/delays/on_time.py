@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from trbot.delays.directed_search import solve_directed
 from trbot.delays.earlier_starts import with_earlier_starts
 from trbot.delays.margins import with_margins
 from trbot.delays.route_replay import due_time
@@ -17,7 +18,7 @@ from trbot.model.carrying import refit_plan
 from trbot.model.fields import require_limit, require_whole
 from trbot.model.instance import TOLERANCE
 from trbot.model.plan import number_trucks
-from trbot.solver import Method, Progress, Result, compile_solver, solve
+from trbot.solver import Method, Progress, Result, compile_solver
 
 # Shares of the budget. A short trial tells whether the target is in the way; if not, one search gets nearly all.
 _TRIAL, _UNHINDERED, _AGAINST_LATENESS = 0.05, 0.85, 0.55
@@ -54,11 +55,14 @@ def solve_on_time(
     """The cheapest plan found that meets the target on replay, or else the one that comes nearest.
 
     The options and the budget are those of `solve`, and the plan is valid and priced for `instance` as it is.
+    It keeps to the instance's `directions`.
     `risk_price` is that of the result which gave `start`, if any: the search then goes on where that one ended.
     """
     options: dict[str, Any] = {"seed": seed, "workers": workers, "stop": stop, "method": method}
     if target is None or method != "vns" or _always_met(instance, target) or None not in (seconds, iterations):
-        result = solve(instance, seconds=seconds, iterations=iterations, start=start, progress=progress, **options)
+        result = solve_directed(
+            instance, seconds=seconds, iterations=iterations, start=start, progress=progress, **options
+        )
         judged = judge_plan(instance, result.plan, target)
         return _finished(instance, result, with_earlier_starts(instance, judged, target) if target else judged)
     from trbot.solver.vns import default_seconds  # it imports Numba
@@ -139,7 +143,7 @@ class _TargetSearch:
         result = replace(
             self._last, seconds=self._elapsed, seconds_to_best=self._seconds_to_best, iterations=self._iterations_done
         )
-        best = self._best if start else _numbered_afresh(self._instance, self._best)
+        best = self._best if start or self._instance.directions else _numbered_afresh(self._instance, self._best)
         return _finished(self._instance, result, best, self._best_price)
 
     def _search_without_margins(self) -> tuple[float, ...]:
@@ -181,7 +185,7 @@ class _TargetSearch:
         options = self._options | self._limit(share)
         if price:
             options["seed"] = (options["seed"] + round(1000 * self._spent)) % 2**63
-        result = solve(
+        result = solve_directed(
             searched, **options, start=start, progress=partial(self._report, share=share, true_cost=not price)
         )
         searched_until = self._elapsed

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 from trbot.errors import RuleError
 from trbot.model.assemble import assemble_plan, number_robots
-from trbot.model.instance import Instance
+from trbot.model.instance import Fleet, Instance
 from trbot.model.plan import Plan, Route
+from trbot.model.route_edits import with_customers_mapped, with_visits
 
 
 @dataclass(frozen=True)
@@ -45,16 +46,39 @@ def carry_over(instance: Instance, plan: Plan) -> list[Route] | None:
 
 
 def refit_plan(instance: Instance, plan: Plan) -> Plan | None:
-    """The same routes as a checked plan at this instance's prices; None if they break one of its rules.
+    """The same routes as a checked plan at this instance's prices; None if they break a rule or a direction.
 
     Customers whom the plan does not know are unserved.
     """
     if (routes := carry_over(instance, plan)) is None:
         return None
     try:
-        return assemble_plan(instance, routes)
+        refitted = assemble_plan(instance, routes)
     except RuleError:
         return None
+    return refitted if instance.directions.kept_by(refitted.routes) else None
+
+
+def surviving_routes(instance: Instance, plan: Plan) -> list[Route]:
+    """As `carry_over`, but a route loses only its visits to stops that are gone, and falls to the first fleet."""
+    matching = match_plan(instance, plan)
+    return [_carried(instance, route, matching) for route in plan.routes]
+
+
+def fitted_to_fleet(route: Route, fleet: Fleet) -> Route:
+    """The route with a start, a break and robots' numbers that its fleet allows, as far as that goes."""
+    route = replace(
+        route,
+        start=max(route.start, fleet.opens) if fleet.late_start else fleet.opens,
+        break_visit=route.break_visit if fleet.driver_break else None,
+    )
+    return route if all(job.robot < fleet.robots_per_truck for job in route.sorties) else with_robots_renumbered(route)
+
+
+def with_robots_renumbered(route: Route) -> Route:
+    """The route with each trip made by the lowest-numbered robot that is on board."""
+    trips = ((customers, launch, rejoin) for (launch, rejoin, _), customers in route.trips.items())
+    return replace(route, sorties=number_robots(trips))
 
 
 def _match(old_ids: Sequence[str], new_ids: Sequence[str]) -> dict[int, int]:
@@ -67,20 +91,10 @@ def _match(old_ids: Sequence[str], new_ids: Sequence[str]) -> dict[int, int]:
 
 
 def _carried(instance: Instance, route: Route, matching: Matching) -> Route:
-    known, fleet_index = matching.customers, matching.fleets[route.fleet]
+    """The route in the instance's indices, less the customers and the visits that are gone."""
+    fleet_index, last = matching.fleets.get(route.fleet, 0), len(route.visits) - 1
     fleet = instance.fleets[fleet_index]
-    sorties = tuple(replace(job, customer=known[job.customer]) for job in route.sorties if job.customer in known)
-    handovers = tuple(replace(job, customer=known[job.customer]) for job in route.handovers if job.customer in known)
-    carried = replace(
-        route,
-        visits=tuple(matching.stops[stop] for stop in route.visits),
-        sorties=sorties,
-        handovers=handovers,
-        fleet=fleet_index,
-        start=max(route.start, fleet.opens) if fleet.late_start else fleet.opens,
-        break_visit=route.break_visit if fleet.driver_break else None,
-    )
-    if all(sortie.robot < fleet.robots_per_truck for sortie in sorties):
-        return carried
-    trips = ((customers, launch, rejoin) for (launch, rejoin, _), customers in carried.trips.items())
-    return replace(carried, sorties=number_robots(trips))
+    kept = [visit for visit, stop in enumerate(route.visits) if stop in matching.stops or visit in (0, last)]
+    carried = with_customers_mapped(route if len(kept) > last else with_visits(route, kept), matching.customers)
+    visits = tuple(matching.stops.get(stop, fleet.depot) for stop in carried.visits)
+    return fitted_to_fleet(replace(carried, visits=visits, fleet=fleet_index), fleet)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trbot.errors import InputError
+from trbot.model.directions import Directions
 from trbot.model.fields import require_limit, require_list, require_number, require_whole, shown
 from trbot.model.matrix_checks import checked_links, checked_matrix
 
@@ -178,6 +179,7 @@ class Instance:
     walk_between: Matrix = field(default_factory=_no_links)  # rows of customer, customer, seconds
     robot_between: Matrix = field(default_factory=_no_links)  # rows of customer, customer, seconds
     same_door_service: float | None = None
+    directions: Directions = field(default_factory=Directions)  # `plan_day` and the studies keep to them
 
     def __post_init__(self) -> None:
         if self.policy not in POLICIES:

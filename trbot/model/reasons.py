@@ -16,11 +16,15 @@ from trbot.model.schedule import RouteSchedule, schedule_route
 
 
 def explain_unserved(
-    instance: Instance, routes: Sequence[Route], wording: ReasonWording | None = None
+    instance: Instance,
+    routes: Sequence[Route],
+    wording: ReasonWording | None = None,
+    among: Sequence[int] | None = None,
 ) -> tuple[Unserved, ...]:
-    """One entry for each customer that the routes leave out, with the cause and what would help."""
+    """An entry for each customer, or each `among` these, whom the routes leave out: the cause and what would help."""
     served = {customer for route in routes for customer in route.customers}
-    left = [customer for customer in range(len(instance.customers)) if customer not in served]
+    among = range(len(instance.customers)) if among is None else among
+    left = [customer for customer in among if customer not in served]
     if not left:
         return ()
     reach, wording = Reach(instance), wording or ReasonWording(instance)

@@ -9,7 +9,13 @@ from trbot.errors import RuleError
 from trbot.model.instance import TOLERANCE, Fleet, Instance, within
 from trbot.model.legs import round_legs, trip_legs, weight_and_volume
 from trbot.model.plan import Plan, Route
-from trbot.model.schedule import RouteSchedule, Schedule, make_schedule
+from trbot.model.schedule import RouteSchedule, Schedule, make_schedule, schedule_route
+
+
+class BrokenRuleError(RuleError):
+    """A plan breaks a rule. `fault` says which, as a phrase."""
+
+    fault = ""
 
 
 def check_plan(instance: Instance, plan: Plan) -> Schedule:
@@ -71,6 +77,29 @@ def check_timed_route(instance: Instance, timed: RouteSchedule) -> None:
         _require(not needs_break(fleet, timed.start, timed.end), "a route lacks its break")
 
 
+def timed_if_valid(instance: Instance, route: Route) -> RouteSchedule | None:
+    """One route's schedule, or None if it breaks a rule."""
+    try:
+        return _checked_route(instance, route)
+    except BrokenRuleError:
+        return None
+
+
+def route_fault(instance: Instance, route: Route) -> str:
+    """The first rule that one route breaks, as a phrase. Empty if it breaks none."""
+    try:
+        _checked_route(instance, route)
+    except BrokenRuleError as error:
+        return error.fault
+    return ""
+
+
+def _checked_route(instance: Instance, route: Route) -> RouteSchedule:
+    check_routes(instance, [route])
+    check_timed_route(instance, timed := schedule_route(instance, route))
+    return timed
+
+
 def needs_break(fleet: Fleet, start: float, end: float) -> bool:
     """Whether a route of this fleet that runs from `start` to `end`, in seconds, must include the driver's break."""
     rule = fleet.driver_break
@@ -79,7 +108,11 @@ def needs_break(fleet: Fleet, start: float, end: float) -> bool:
 
 def _require(holds: bool, fault: str) -> None:
     if not holds:
-        raise RuleError(f"The plan does not fit the instance: {fault}. Plan again, with this plan as the start.")
+        error = BrokenRuleError(
+            f"The plan does not fit the instance: {fault}. Plan again, with this plan as the start."
+        )
+        error.fault = fault
+        raise error
 
 
 def _check_path(instance: Instance, fleet: Fleet, route: Route) -> None:

@@ -20,15 +20,17 @@ from trbot.scenario.edits import (
     remove_stop,
     with_depots,
     with_stops,
+    without_pins,
 )
 from trbot.scenario.explanations import order_problems
 from trbot.scenario.layout import Layout, locate
 from trbot.scenario.limits import MAX_ORDERS, MAX_STOPS
 from trbot.scenario.migration import SettingChange, adopt_new_defaults, new_defaults
+from trbot.scenario.pins import Pin, RouteRecord, TruckId
 from trbot.scenario.places import DEPOT_FIELDS, ORDER_FIELDS, Depot, LeftOutRow, Order, OrderDay, Point, StopSite
 from trbot.scenario.planning import PlannedDay, on_time_target_of, plan_day
 from trbot.scenario.preparing import prepare
-from trbot.scenario.saving import open_scenario, save_scenario, scenario_from_bytes, scenario_to_bytes
+from trbot.scenario.saving import kept_plans_in, open_scenario, save_scenario, scenario_from_bytes, scenario_to_bytes
 from trbot.scenario.scatter import scatter_orders
 from trbot.scenario.scenario_json import scenario_from_dict, scenario_to_dict
 from trbot.scenario.settings import DRIVER_MODES, SETTING_GROUPS, SETTINGS, DriverMode, Settings
@@ -56,13 +58,16 @@ __all__ = [
     "Money",
     "Order",
     "OrderDay",
+    "Pin",
     "PlannedDay",
     "Point",
+    "RouteRecord",
     "Scenario",
     "SettingChange",
     "Settings",
     "Site",
     "StopSite",
+    "TruckId",
     "VehicleKind",
     "add_depot",
     "add_kind",
@@ -74,6 +79,7 @@ __all__ = [
     "change_order",
     "change_stop",
     "format_clock",
+    "kept_plans_in",
     "locate",
     "money_of",
     "new_defaults",
@@ -95,4 +101,5 @@ __all__ = [
     "window_in_shift",
     "with_depots",
     "with_stops",
+    "without_pins",
 ]

@@ -27,6 +27,7 @@ class Day:
     layout: Layout
     sites: tuple[Site, ...]
     parking: Parking
+    pin_notes: tuple[str, ...] = ()  # the pins and locks that cannot be kept
 
     @property
     def doors(self) -> tuple[Door, ...]:
@@ -56,7 +57,7 @@ class Day:
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """What a planner should know about the inputs, though the day can be planned."""
-        return input_notes(self.scenario, self.layout)
+        return (*self.pin_notes, *input_notes(self.scenario, self.layout))
 
     def clock(self, seconds: float) -> str:
         """The time of day, as HH:MM, at so many seconds of the instance."""

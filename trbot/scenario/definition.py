@@ -10,6 +10,7 @@ from typing import TypeVar
 from trbot.errors import InputError
 from trbot.model.fields import shown
 from trbot.scenario.limits import MAX_DAYS, MAX_DEPOTS, MAX_ORDERS, MAX_STOPS, require_count
+from trbot.scenario.pins import Pin, RouteRecord
 from trbot.scenario.places import MAIN_DEPOT, Depot, LeftOutRow, Order, OrderDay, Point, StopSite, checked_point
 from trbot.scenario.settings import Settings
 from trbot.scenario.vehicles import VehicleKind, name_key
@@ -32,6 +33,9 @@ class Scenario:
     The fields that begin with `depot` describe the main depot, as a `Depot` does each of `other_depots`.
     `left_out` and `other_days` are what else the order file held. `predates_rules` marks a day that was saved in
     format version 1, until the planner has taken or declined the new defaults.
+
+    `pins`, `locks` and `held_back` (the ids of orders left out) are the planner's own decisions, which every plan
+    keeps to. They go with the orders that they name.
     """
 
     town: Town = field(repr=False)
@@ -53,6 +57,9 @@ class Scenario:
     left_out: Sequence[LeftOutRow] = field(default=(), repr=False)
     other_days: Sequence[OrderDay] = field(default=(), repr=False)
     predates_rules: bool = False
+    pins: Sequence[Pin] = field(default=(), repr=False)
+    locks: Sequence[RouteRecord] = field(default=(), repr=False)
+    held_back: frozenset[str] = frozenset()
 
     def __post_init__(self) -> None:
         if not isinstance(self.town, Town):
@@ -62,17 +69,21 @@ class Scenario:
         orders, stops = tuple(self.orders), tuple(self.stops)
         _check_places(orders, Order, MAX_ORDERS, "orders")
         _check_places(stops, StopSite, MAX_STOPS, "stops")
+        ids = {order.id for order in orders}
         tidied = {
             "depot": checked_point(self.depot, "The depot"),
             "orders": orders,
             "stops": stops,
             "closures": tuple(self.closures),
             "name": self.name or self.town.name,
-            "driver_orders": frozenset(self.driver_orders).intersection(order.id for order in orders),
+            "driver_orders": frozenset(self.driver_orders) & ids,
             "stop_demand": _followed(tuple(self.stop_demand), tuple(order.point for order in orders)),
             "other_depots": _all_of(Depot, self.other_depots, "other_depots"),
             "left_out": _all_of(LeftOutRow, self.left_out, "left_out"),
             "other_days": _checked_days(self.other_days),
+            "pins": _one_each(_all_of(Pin, self.pins, "pins"), ids),
+            "locks": _checked_locks(self.locks, ids),
+            "held_back": frozenset(self.held_back) & ids,
         }
         for name, value in tidied.items():
             object.__setattr__(self, name, value)
@@ -98,9 +109,9 @@ class Scenario:
     @cached_property
     def fingerprint(self) -> str:
         """The same for two scenarios with the same content, in any process. The scenario's own name is left out."""
-        apart = ("town", "driver_orders", "name", "predates_rules")
+        apart = ("town", "driver_orders", "held_back", "name", "predates_rules")
         content = [getattr(self, entry.name) for entry in fields(self) if entry.name not in apart]
-        text = ascii((self.town.key, sorted(self.driver_orders), content))
+        text = ascii((self.town.key, sorted(self.driver_orders), sorted(self.held_back), content))
         return hashlib.blake2b(text.encode(), digest_size=12).hexdigest()
 
     def _check_depots(self) -> None:
@@ -140,6 +151,18 @@ def _checked_days(entries: Sequence[OrderDay]) -> tuple[OrderDay, ...]:
     for day in days:
         _check_places(day.orders, Order, MAX_ORDERS, f"orders of {day.label}")
     return days
+
+
+def _one_each(pins: Sequence[Pin], ids: set[str]) -> tuple[Pin, ...]:
+    """The last pin of each order that the day has."""
+    return tuple(pin for name, pin in sorted({pin.order: pin for pin in pins}.items()) if name in ids)
+
+
+def _checked_locks(entries: Sequence[RouteRecord], ids: set[str]) -> tuple[RouteRecord, ...]:
+    locks = tuple(lock for lock in _all_of(RouteRecord, entries, "locks") if ids.intersection(lock.orders))
+    _require_distinct([name_key(lock.truck.label) for lock in locks], "locked routes have the truck")
+    _require_distinct([name for lock in locks for name in lock.orders if name in ids], "locked routes have the order")
+    return locks
 
 
 def _followed(demand: tuple[Point, ...], points: tuple[Point, ...]) -> tuple[Point, ...]:

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from trbot.errors import InputError
 from trbot.scenario.definition import Scenario
 from trbot.scenario.layout import locate, suggested_stops
+from trbot.scenario.pins import TruckId
 from trbot.scenario.places import Depot, Order, Point, StopSite, numbered_ids
 from trbot.scenario.vehicles import VehicleKind, name_key
 
@@ -16,7 +17,7 @@ T = TypeVar("T")
 
 def add_order(scenario: Scenario, point: Point, **fields: Any) -> Scenario:
     """Add an order at the end. `fields` are those of `Order`."""
-    taken = {order.id for order in scenario.orders}
+    taken = {order.id for order in scenario.orders}.union(*(lock.orders for lock in scenario.locks))
     order = replace(Order(next(numbered_ids("N", taken)), *point), **fields)
     return replace(scenario, orders=(*scenario.orders, order))
 
@@ -31,6 +32,12 @@ def change_order(scenario: Scenario, order_id: str, /, **fields: Any) -> Scenari
         scenario,
         orders=[new if order is old else order for order in scenario.orders],
         driver_orders=frozenset(new.id if name == old.id else name for name in scenario.driver_orders),
+        held_back=frozenset(new.id if name == old.id else name for name in scenario.held_back),
+        pins=[replace(pin, order=new.id) if pin.order == old.id else pin for pin in scenario.pins],
+        locks=[
+            replace(lock, orders=[new.id if name == old.id else name for name in lock.orders])
+            for lock in scenario.locks
+        ],
     )
 
 
@@ -40,6 +47,11 @@ def remove_order(scenario: Scenario, order_id: str) -> Scenario:
     return replace(scenario, orders=[order for order in scenario.orders if order is not old])
 
 
+def without_pins(scenario: Scenario) -> Scenario:
+    """The scenario with no pins, no locks and no order held back."""
+    return replace(scenario, pins=(), locks=(), held_back=frozenset())
+
+
 def with_stops(scenario: Scenario, stops: Sequence[StopSite]) -> Scenario:
     """Use these stops and no others."""
     return _with_count(scenario, stops, len(stops))
@@ -47,21 +59,21 @@ def with_stops(scenario: Scenario, stops: Sequence[StopSite]) -> Scenario:
 
 def add_stop(scenario: Scenario, point: Point, **fields: Any) -> Scenario:
     """The new stop comes last. The suggested stops become the planner's own, so that they stay where they are."""
-    stops, in_use = _pinned(scenario)
+    stops, in_use = _as_own(scenario)
     new = replace(StopSite(next(numbered_ids("S", {stop.id for stop in stops})), *point), **fields)
     return _with_count(scenario, [*stops, new], len(in_use) + 1)
 
 
 def change_stop(scenario: Scenario, stop_id: str, /, **fields: Any) -> Scenario:
     """Change a stop's fields. The suggested stops become the planner's own."""
-    stops, in_use = _pinned(scenario)
+    stops, in_use = _as_own(scenario)
     old = _find(stops, stop_id, "stop")
     return _with_count(scenario, [replace(old, **fields) if stop is old else stop for stop in stops], len(in_use))
 
 
 def remove_stop(scenario: Scenario, stop_id: str) -> Scenario:
     """Take a stop out. The suggested stops become the planner's own."""
-    stops, in_use = _pinned(scenario)
+    stops, in_use = _as_own(scenario)
     old = _find(stops, stop_id, "stop")
     return _with_count(scenario, [stop for stop in stops if stop is not old], len(in_use - {stop_id}))
 
@@ -125,7 +137,7 @@ def add_kind(scenario: Scenario, **fields: Any) -> Scenario:
 
 
 def change_kind(scenario: Scenario, index: int, /, **fields: Any) -> Scenario:
-    """Change a kind's fields. Orders that name it follow a new name."""
+    """Change a kind's fields. Orders, pins and locks that name it follow a new name."""
     kinds = list(scenario.settings.kinds)
     old = _at(kinds, index, "kind of vehicle")
     kinds[index] = new = replace(old, **fields)
@@ -135,6 +147,8 @@ def change_kind(scenario: Scenario, index: int, /, **fields: Any) -> Scenario:
             scenario,
             orders=_with_kinds_renamed(scenario.orders, renamed),
             other_days=[day._replace(orders=_with_kinds_renamed(day.orders, renamed)) for day in scenario.other_days],
+            pins=[replace(pin, truck=_truck_renamed(pin.truck, renamed)) for pin in scenario.pins],
+            locks=[replace(lock, truck=_truck_renamed(lock.truck, renamed)) for lock in scenario.locks],
         )
     return with_depots(scenario, scenario.depots, kinds)
 
@@ -154,13 +168,17 @@ def _with_kinds_renamed(orders: Sequence[Order], renamed: dict[str, str]) -> tup
     )
 
 
+def _truck_renamed(truck: TruckId, renamed: dict[str, str]) -> TruckId:
+    return replace(truck, kind=renamed.get(name_key(truck.kind), truck.kind))
+
+
 def _at(entries: Sequence[T], index: int, what: str) -> T:
     if not 0 <= index < len(entries):
         raise InputError(f"There is no {what} number {index + 1}. It may have been deleted.")
     return entries[index]
 
 
-def _pinned(scenario: Scenario) -> tuple[list[StopSite], set[str]]:
+def _as_own(scenario: Scenario) -> tuple[list[StopSite], set[str]]:
     """The planner's stops with the suggested ones after them, and the ids of those in use."""
     return [*scenario.stops, *suggested_stops(scenario)], {site.id for site in locate(scenario).stops}
 

@@ -3,16 +3,19 @@
 The model finds the causes and builds the sentences. This adds what only the map, the clock and the orders can say.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from trbot.model import Plan, Unserved
+from trbot.model import Instance, Plan, Route, Unserved
 from trbot.model.causes import Cause, FleetCauses
+from trbot.model.directions import TruckSlot, slot_of
 from trbot.model.reason_words import Explanation, ReasonWording
 from trbot.model.reasons import Reach, explain_unserved
 from trbot.money import money
 from trbot.scenario.clock import HOUR
 from trbot.scenario.day import Day
+from trbot.scenario.pins import truck_at
 from trbot.streets import distance_text
 
 
@@ -26,14 +29,72 @@ def order_problems(day: Day, numbers: Iterable[int] | None = None) -> dict[int, 
 def explained(day: Day, plan: Plan) -> tuple[Unserved, ...]:
     """The orders that the plan's routes leave out, each with its reason."""
     instance, orders = day.instance, day.scenario.orders
+    left_out = sorted({*range(len(orders))}.difference(*(route.customers for route in plan.routes)))
     if plan.unserved and len({order.priority for order in orders}) > 1:
         # The penalty for a low priority is no cause: without it, the model names the rule that left no room.
         pairs = zip(instance.customers, orders, strict=True)
         instance = replace(instance, customers=tuple(replace(one, skip_cost=o.courier_cost) for one, o in pairs))
     return tuple(
-        replace(left, skipped=day.instance.customers[left.customer].skip_cost is not None)
-        for left in explain_unserved(instance, plan.routes, _PlannerWording(day))
+        replace(_with_pin(day, plan, left), skipped=day.instance.customers[left.customer].skip_cost is not None)
+        for left in explain_unserved(
+            _less_locked_trucks(instance), _unlocked(day, plan), _PlannerWording(day), left_out
+        )
     )
+
+
+def truck_obstacle(day: Day, routes: Sequence[Route], number: int, slot: TruckSlot) -> str:
+    """The rule that keeps an order off one truck, given the routes as they are and the order's pin to a carrier."""
+    instance, order, label = day.instance, day.scenario.orders[number], truck_at(day.scenario.settings, slot).label
+    if not instance.customers[number].allows(slot[0]):
+        return f"Only {' or '.join(order.vehicles)} may take it."
+    own = [route for route in routes if slot_of(route) == slot and number not in route.customers]
+    first, *others = (replace(fleet, trucks=int(index == slot[0])) for index, fleet in enumerate(instance.fleets))
+    customers = tuple(replace(customer, skip_cost=None, fleets=None) for customer in instance.customers)
+    alone = replace(instance, fleet=first, other_fleets=tuple(others), customers=customers)
+    wording, causes = _OneTruckWording(day, label), Reach(alone).causes(number)[slot[0]]
+    for carried, cause in (
+        (instance.directions.by_robot, causes.robot),
+        (instance.directions.by_driver, causes.driver),
+    ):
+        if cause and number in carried:
+            return wording.explain(cause, number, slot[0]).cause
+    return explain_unserved(alone, own, wording, [number])[0].reason
+
+
+def _unlocked(day: Day, plan: Plan) -> list[Route]:
+    return [route for route in plan.routes if route not in day.instance.directions.locked]
+
+
+def _less_locked_trucks(instance: Instance) -> Instance:
+    """Room on a locked truck is no room. A fleet that is all locked keeps a truck, which `_with_pin` explains."""
+    if not (locked := Counter(route.fleet for route in instance.directions.locked)):
+        return instance
+    first, *others = (
+        replace(fleet, trucks=max(1, fleet.trucks - locked[index])) if locked[index] else fleet
+        for index, fleet in enumerate(instance.fleets)
+    )
+    return replace(instance, fleet=first, other_fleets=tuple(others))
+
+
+def _with_pin(day: Day, plan: Plan, left: Unserved) -> Unserved:
+    """The entry with the planner's own decision as its cause, where that may be it."""
+    directions, settings = day.instance.directions, day.scenario.settings
+    if left.customer in directions.held_back:
+        return replace(left, reason="It was left out by hand. Bring it back to have it planned.", impossible=True)
+    if left.impossible:
+        return left
+    if slot := directions.pinned.get(left.customer):
+        label, obstacle = truck_at(settings, slot).label, truck_obstacle(day, plan.routes, left.customer, slot)
+        return replace(
+            left, reason=f"It is pinned to {label}. {obstacle} Unpin it to have it planned freely.", impossible=True
+        )
+    if not directions.locked or day.scenario.orders[left.customer].courier_cost is not None:
+        return left
+    locked = Counter(route.fleet for route in directions.locked)
+    allows, fleets = day.instance.customers[left.customer].allows, enumerate(day.instance.fleets)
+    if all(locked[index] == fleet.trucks for index, fleet in fleets if allows(index)):
+        return replace(left, reason="Every truck that may take it has a locked route. Unlock one, or add a truck.")
+    return replace(left, reason=f"{left.reason} A locked route takes no more orders: unlocking it may help.")
 
 
 class _PlannerWording(ReasonWording):
@@ -99,3 +160,30 @@ class _PlannerWording(ReasonWording):
             return Explanation(problem.message)
         text = "Cut off: this kind of truck can get to no stop within a walk of the door, and back."
         return Explanation(text, ("use a smaller truck", "reopen a street", "allow a longer walk"))
+
+
+class _OneTruckWording(_PlannerWording):
+    """Speaks of one truck, and leaves out the remedies, which are for a whole fleet."""
+
+    def __init__(self, day: Day, label: str) -> None:
+        super().__init__(day)
+        self._label = label
+
+    def impossible(self, causes: Sequence[FleetCauses], customer: int) -> str:
+        own = next(entry for entry in causes if entry.truck != Cause("no_trucks"))
+        return ReasonWording.impossible(self, [own], customer)
+
+    def no_room(self, cause: Cause, customer: int, fleets: Sequence[int]) -> str:
+        return self.explain(cause, customer, fleets[0]).cause
+
+    def explain(self, cause: Cause, customer: int, fleet: int) -> Explanation:
+        needed, limit, label = f"{cause.needed:,g}", f"{round(cause.limit, 3):,g}", self._label
+        texts = {
+            "capacity": f"It weighs {needed} kg, and {label} carries {limit} kg.",
+            "volume": f"It takes {needed} m³, and {label} holds {limit} m³.",
+            "full_weight": f"It weighs {needed} kg, and {label} has {limit} kg of its capacity to spare.",
+            "full_volume": f"It takes {needed} m³, and {label} has {limit} m³ of its volume to spare.",
+            "no_robots": f"{label} carries no robots.",
+            "no_route": f"No route of {label} was found that keeps to the robots' range and the shift.",
+        }
+        return Explanation(texts.get(cause.rule) or super().explain(cause, customer, fleet).cause)

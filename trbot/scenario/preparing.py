@@ -14,6 +14,7 @@ from trbot.model.reasons import Reach
 from trbot.scenario.clock import MINUTE
 from trbot.scenario.day import Day
 from trbot.scenario.definition import Scenario
+from trbot.scenario.directing import directions_of
 from trbot.scenario.door_links import robot_hops, walks_between_doors, walks_from_stops
 from trbot.scenario.door_stops import Parking, find_parking, robots_use_door_stops
 from trbot.scenario.input_notes import depot_title
@@ -57,7 +58,25 @@ def prepare(scenario: Scenario, *, progress: Callable[[str, float], None] | None
         walk_between=walks_between_doors(scenario, layout, parking),
         robot_between=robot_hops(scenario, layout),
     )
-    return Day(scenario, instance, layout, sites, parking)
+    return _directed(Day(scenario, instance, layout, sites, parking))
+
+
+def with_decisions(day: Day, scenario: Scenario) -> Day:
+    """The day of a scenario that differs from this day's only in its pins, locks and orders held back."""
+    if _given_to_drivers(scenario) != _given_to_drivers(day.scenario):  # door stops may come or go
+        return prepare(scenario)
+    return _directed(replace(day, scenario=scenario))
+
+
+def _directed(day: Day) -> Day:
+    directions, notes = directions_of(day.scenario, day.instance)
+    instance = replace(day.instance, directions=directions) if directions or day.instance.directions else day.instance
+    return replace(day, instance=instance, pin_notes=notes)
+
+
+def _given_to_drivers(scenario: Scenario) -> frozenset[str]:
+    """The ids of the orders that the planner lets the driver deliver, whatever the settings say."""
+    return scenario.driver_orders.union(pin.order for pin in scenario.pins if pin.by == "driver")
 
 
 def _require_depots(layout: Layout) -> None:
@@ -114,7 +133,8 @@ def _for_the_driver(scenario: Scenario, robots_only: Callable[[], Instance]) -> 
     mode = settings.driver_delivers
     if mode == "needed" and any(kind.trucks and not kind.robots_per_truck for kind in settings.kinds):
         mode = "cheaper"  # a truck without robots would otherwise be of no use
-    allowed = np.array([mode == "cheaper" or order.id in scenario.driver_orders for order in orders], bool)
+    given = _given_to_drivers(scenario)
+    allowed = np.array([mode == "cheaper" or order.id in given for order in orders], bool)
     if mode == "needed":
         allowed |= _beyond_robots(robots_only())
     return [number for number in np.flatnonzero(allowed).tolist() if orders[number].delivered_by != "robot"]

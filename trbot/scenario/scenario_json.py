@@ -5,11 +5,13 @@ from dataclasses import asdict, fields
 from typing import Any
 
 from trbot.errors import InputError
-from trbot.model.documents import Document
+from trbot.model import Plan
+from trbot.model.documents import Document, plan_from_dict, plan_to_dict
 from trbot.model.fields import require_whole, shown
 from trbot.scenario.definition import Scenario
 from trbot.scenario.limits import MAX_DAYS, MAX_DEPOTS, MAX_ORDERS, MAX_STOPS, require_count
 from trbot.scenario.migration import VERSION_1_SETTINGS
+from trbot.scenario.pins import Pin, RouteRecord, TruckId
 from trbot.scenario.places import MAIN_DEPOT, Depot, LeftOutRow, Order, OrderDay, StopSite, checked_point
 from trbot.scenario.settings import SETTINGS, Settings
 from trbot.scenario.vehicles import MAX_KINDS, VehicleKind
@@ -43,6 +45,9 @@ def scenario_to_dict(scenario: Scenario) -> Document:
         "stop_demand": [list(point) for point in scenario.stop_demand],
         "left_out": [asdict(row) for row in scenario.left_out],
         "other_days": [{"label": label, "orders": _orders_to_list(orders)} for label, orders in scenario.other_days],
+        "pins": [asdict(pin) for pin in scenario.pins],
+        "locks": [_lock_to_dict(lock) for lock in scenario.locks],
+        "held_back": sorted(scenario.held_back),
     }
 
 
@@ -72,6 +77,9 @@ def scenario_from_dict(document: object, town: Town) -> Scenario:
         left_out=_records(LeftOutRow, document, "left_out", _MAX_LEFT_OUT),
         other_days=[_other_day(entry) for entry in _list(document, "other_days", MAX_DAYS)],
         predates_rules=is_version_1 or bool(document.get("predates_rules")),
+        pins=[_record(Pin, _with_truck(entry, "pins"), "A pin") for entry in _list(document, "pins", MAX_ORDERS)],
+        locks=[_lock(entry) for entry in _list(document, "locks", MAX_ORDERS)],
+        held_back=frozenset(map(str, _list(document, "held_back", MAX_ORDERS))),
     )
 
 
@@ -114,6 +122,24 @@ def _orders_to_list(orders: Iterable[Order]) -> list[Document]:
         {name: value for name, value in vars(order).items() if value != defaults[name]} | {"extra": dict(order.extra)}
         for order in orders
     ]
+
+
+def _lock_to_dict(lock: RouteRecord) -> Document:
+    route = plan_to_dict(Plan((lock.route,)))["routes"][0]
+    places = {"orders": list(lock.orders), "stops": list(lock.stops), "points": [list(point) for point in lock.points]}
+    return {"truck": asdict(lock.truck), "route": route, **places}
+
+
+def _lock(entry: object) -> RouteRecord:
+    values = _with_truck(entry, "locks")
+    (route,) = plan_from_dict(plan_to_dict(Plan(())) | {"routes": [values.get("route")]}).routes
+    lock: RouteRecord = _record(RouteRecord, values | {"route": route}, "A locked route")
+    return lock
+
+
+def _with_truck(entry: object, key: str) -> dict[str, Any]:
+    values = _mapping(entry, f"An entry of {key}")
+    return {**values, "truck": _record(TruckId, values.get("truck"), f"A truck in {key}")}
 
 
 def _other_day(entry: object) -> OrderDay:

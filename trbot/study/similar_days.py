@@ -11,7 +11,7 @@ from statistics import NormalDist
 import numpy as np
 from scipy.spatial import KDTree
 
-from trbot.scenario import MAX_ORDERS, Order, OrderDay, Point, Scenario, StopSite, locate
+from trbot.scenario import MAX_ORDERS, Order, OrderDay, Point, Scenario, StopSite, locate, without_pins
 from trbot.scenario.layout import network_of
 from trbot.scenario.places import unused_id
 from trbot.streets import Town, same_doors
@@ -42,6 +42,8 @@ def on_day(scenario: Scenario, orders: Sequence[Order]) -> Scenario:
         own = {stop.id: stop for stop in scenario.stops}
         stops = [own.get(site.id) or StopSite(site.id, *site.point) for site in locate(scenario).stops]
         scenario = replace(scenario, stops=stops, settings=replace(scenario.settings, stop_count=len(stops)))
+    if tuple(orders) != scenario.orders:  # another day's ids mean other parcels
+        scenario = without_pins(scenario)
     return replace(scenario, orders=orders, other_days=(), left_out=())
 
 
