@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from trbot.report.text import one_line
-from trbot.report.tours import Tour, tours
+from trbot.report.tours import Tour, per_plan, tours
 from trbot.scenario import PlannedDay, Site
 from trbot.streets import Bounds, LineKind, Path, Town, metres_between
 from trbot.streets.geo import Floats, Plane
@@ -113,6 +113,18 @@ def shown_depots(planned: PlannedDay, truck: int | None = None) -> tuple[Site, .
 
 def plan_bounds(planned: PlannedDay, truck: int | None = None) -> Bounds:
     """Around the routes and the orders. A depot or an unserved order far outside the town is left out."""
+    known = _known_bounds(planned)
+    if truck not in known:
+        known[truck] = _bounds_of(planned, truck)
+    return known[truck]
+
+
+@per_plan
+def _known_bounds(planned: PlannedDay) -> dict[int | None, Bounds]:
+    return {}
+
+
+def _bounds_of(planned: PlannedDay, truck: int | None) -> Bounds:
     town, used = planned.scenario.town, tours(planned, truck)
     points = [np.array([(depot.kerb.lat, depot.kerb.lon) for depot in shown_depots(planned, truck)])]
     for tour in used:

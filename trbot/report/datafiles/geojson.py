@@ -1,9 +1,9 @@
 """Every leg, stop and order as GeoJSON (RFC 7946), whose coordinates are [lon, lat]."""
 
 import json
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Mapping
 
+import msgspec
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -18,7 +18,9 @@ from trbot.report.tours import Drop, TimedLeg, Tour, tours
 from trbot.scenario import ORDER_FIELDS, Day, Order, PlannedDay, format_clock
 from trbot.streets import ATTRIBUTION, COPYRIGHT_URL
 
-Feature = dict[str, Any]
+Feature = bytes  # each is encoded as it is made, so that a large day's coordinates are never all Python floats
+
+_JSON = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"))
 
 _LEG_NAMES: dict[LegKind, str] = {
     "route": "truck leg",
@@ -41,14 +43,19 @@ def routes_geojson(planned: PlannedDay, truck: int | None = None) -> bytes:
         features += [_order(orders[left.customer], "by courier") for left in planned.by_courier]
     features += [_feature("closure", way.points, name=way.name, reason=how) for way, how in closed_streets(planned)]
     about = {"attribution": f"{ATTRIBUTION}, {COPYRIGHT_URL}", "date": date and date.isoformat()}
-    collection = {"type": "FeatureCollection", **about, "notices": notices(planned), "features": features}
-    return json.dumps(collection, ensure_ascii=False, separators=(",", ":")).encode(errors="replace")
+    collection = {"type": "FeatureCollection", **about, "notices": notices(planned)}
+    return b'%s,"features":[%s]}' % (_encoded(collection).removesuffix(b"}"), b",".join(features))
+
+
+def _encoded(members: Mapping[str, object]) -> bytes:
+    return _JSON.encode(members).encode(errors="replace")
 
 
 def _feature(kind: str, points: ArrayLike, **properties: object) -> Feature:
     coordinates = np.round(np.asarray(points), DECIMALS["degrees"])[..., ::-1]
     geometry = {"type": "Point" if coordinates.ndim == 1 else "LineString", "coordinates": coordinates.tolist()}
-    return {"type": "Feature", "geometry": geometry, "properties": {"kind": kind, **properties}}
+    parts = msgspec.json.encode(geometry), _encoded({"kind": kind, **properties})
+    return b'{"type":"Feature","geometry":%s,"properties":%s}' % parts
 
 
 def _depots(planned: PlannedDay) -> Iterator[Feature]:

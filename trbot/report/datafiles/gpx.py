@@ -3,10 +3,11 @@
 GPX keeps time in UTC, and a plan has no time zone, so its times are in the descriptions.
 """
 
+from collections.abc import Iterator
 from itertools import groupby
 
 import numpy as np
-from gpxpy.gpx import GPX, GPXTrack, GPXTrackPoint, GPXTrackSegment, GPXWaypoint
+from gpxpy.gpx import GPX, GPXTrack, GPXTrackSegment, GPXWaypoint
 
 from trbot.report.formatting import DECIMALS, counted, kilometres
 from trbot.report.map_labels import depot_lines
@@ -20,7 +21,7 @@ from trbot.streets import ATTRIBUTION, COPYRIGHT_URL
 
 def routes_gpx(planned: PlannedDay, truck: int | None = None) -> bytes:
     """The whole day, or one truck's, as UTF-8."""
-    day, gpx = planned.day, GPX()
+    day, gpx, segments = planned.day, GPX(), []
     gpx.creator, gpx.name = "trbot", one_line(planned.scenario.name)
     about = [f"{day_label(planned)}.", *notices(planned), f"Streets {ATTRIBUTION}, {COPYRIGHT_URL}"]
     gpx.description = one_line(" ".join(about))
@@ -29,9 +30,12 @@ def routes_gpx(planned: PlannedDay, truck: int | None = None) -> bytes:
         gpx.waypoints.append(_waypoint(site.position, name, "; ".join(lines), "depot"))
     for tour in tours(planned, truck):
         gpx.waypoints += [waypoint for call in tour.calls for waypoint in _call_waypoints(day, tour, call)]
-        if any(leg.kind == "route" for leg in tour.legs):
-            gpx.tracks.append(_track(day, tour))
-    return str(gpx.to_xml(version="1.1")).encode()
+        if its_segments := list(_segments(tour)):
+            gpx.tracks.append(_empty_track(day, tour, len(its_segments)))
+            segments += its_segments
+    # gpxpy takes a second over a large day's points, so they are put into its empty segments as text.
+    first, *rest = str(gpx.to_xml(version="1.1")).split("<trkseg>")
+    return "<trkseg>".join([first, *(points + after for points, after in zip(segments, rest, strict=True))]).encode()
 
 
 def _waypoint(point: Point, name: str, description: str, kind: str) -> GPXWaypoint:
@@ -60,15 +64,19 @@ def _door(day: Day, tour: Tour, drop: Drop) -> GPXWaypoint:
     return _waypoint(order.point, f"{tour.label} door {order.id}", description, "door")
 
 
-def _track(day: Day, tour: Tour) -> GPXTrack:
-    """A segment for each stay on the map, so that no device draws a road where ours is only a straight line."""
+def _empty_track(day: Day, tour: Tour, segments: int) -> GPXTrack:
     hours = f"{day.clock(tour.times.start)}–{day.clock(tour.times.end)}"
     summary = f"{hours}, {kilometres(tour.metres)}, {counted(tour.stop_count, 'stop')}"
     track = GPXTrack(name=one_line(tour.label), description=summary, number=tour.number)
+    track.segments = [GPXTrackSegment() for _ in range(segments)]
+    return track
+
+
+def _segments(tour: Tour) -> Iterator[str]:
+    """The points of each stay on the map, so that no device draws a road where ours is only a straight line."""
     for kind, legs in groupby(tour.legs, key=lambda leg: leg.kind):
         if kind == "route":
             paths = [leg.path for leg in legs]
             points = np.concatenate([paths[0].points[:1], *(path.points[1:] for path in paths)])
-            rows = points.round(DECIMALS["degrees"]).tolist()
-            track.segments.append(GPXTrackSegment([GPXTrackPoint(lat, lon) for lat, lon in rows]))
-    return track
+            degrees = tuple(points.round(DECIMALS["degrees"]).ravel().tolist())
+            yield '\n      <trkpt lat="%.6f" lon="%.6f"/>' * len(points) % degrees

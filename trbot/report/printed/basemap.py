@@ -25,6 +25,7 @@ _NAME = Lettering(6.2, LIGHT.muted, halo=True)
 _CREDIT = Lettering(6.5, LIGHT.muted)
 _NAME_GAP = 220  # points between two labels of one street
 _MOST_NAMES = 90
+_MOST_TRIED = 200  # stretches, the longest first
 _ASIDE = (0, 9, -9)  # points from its street at which a name may stand
 _THINNEST_CASED = 0.8  # a thinner road is a plain line
 _PATCH_METRES = 1000
@@ -59,7 +60,9 @@ def write_street_names(sheet: Sheet, town: Town, fonts: Fonts, routes: list[Floa
     shapely.prepare(driven)
     written: dict[str, list[complex]] = defaultdict(list)
     spots, ends = name_spots(town), sheet.place(name_ends(town))
-    for index in np.flatnonzero(((ends.max(axis=1) >= 0) & (ends.min(axis=1) <= sheet.size)).all(axis=1)):
+    first, last = ends[:, 0], ends[:, 1]
+    in_sight = ((np.maximum(first, last) >= 0) & (np.minimum(first, last) <= sheet.size)).all(axis=1)
+    for index in np.flatnonzero(in_sight)[:_MOST_TRIED].tolist():
         name, length = spots[index].name, spots[index].metres / sheet.metres_per_point
         if length < 30 or len(written) >= _MOST_NAMES:
             break

@@ -87,11 +87,15 @@ class Document(RawPdf):
         self, text: str, style: Style = BODY, *, x: float = LEFT, width: float = WIDTH, after: float = 1.5
     ) -> None:
         """Wrapped text at the cursor, which moves to `after` below it, over page ends if need be."""
-        for line in self.wrap(text, width, style):
+        self.put_lines(self.wrap(text, width, style), style, x, width)
+        self.y += after
+
+    def put_lines(self, lines: Sequence[str], style: Style, x: float, width: float) -> None:
+        """Lines that are already wrapped, at the cursor, which moves below them."""
+        for line in lines:
             self.make_room(style.leading)
             self.put(line, x, self.y, width, style)
             self.y += style.leading
-        self.y += after
 
     def put(self, text: str, x: float, y: float, width: float, style: Style, align: str = "L") -> None:
         """One line with its top at `y`, made smaller if it is too wide. The cursor stays where it is."""

@@ -107,12 +107,13 @@ def _add_stop(pdf: Document, tour: Tour, stop: SheetStop, widths: tuple[float, .
 
     rows = [_laid_out(pdf, row, widths) for row in stop.rows]
     directions = "  ".join([stop.drive, *(f"›  {turn}".replace(" ", NO_BREAK) for turn in stop.turns)])
-    lines = len(pdf.wrap(directions, WIDTH - _INDENT, CELL))
+    lines = pdf.wrap(directions, WIDTH - _INDENT, CELL)
     first_rows = sum(row_height(row.cells, _ROW_GAP) for row in rows[:2])
-    make_room(min(lines, 20) * CELL.leading + 3 + _BAND + first_rows, tour.label)
+    make_room(min(len(lines), 20) * CELL.leading + 3 + _BAND + first_rows, tour.label)
     if directions:
         pdf.y += 1.3
-        pdf.paragraph(directions, CELL, x=LEFT + _INDENT, width=WIDTH - _INDENT, after=1.3)
+        pdf.put_lines(lines, CELL, LEFT + _INDENT, WIDTH - _INDENT)
+        pdf.y += 1.3
     _add_band(pdf, tour, stop)
     for cells, its_widths, styles in rows:
         make_room(row_height(cells, _ROW_GAP), f"{tour.label} · {stop.call.label.lower()}")

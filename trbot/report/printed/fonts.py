@@ -35,6 +35,7 @@ BOX = "□"
 # From Hebrew to Myanmar, Khmer, and the joined forms: scripts whose letters join, stack or change places.
 _SHAPED = re.compile("[\u0590-\u109f\u1780-\u17ff\ufb1d-\ufdff\ufe70-\ufefc]")
 _INVISIBLE = frozenset(JOINERS + DIRECTION_MARKS)
+_MAYBE_INVISIBLE = re.compile("[\xad\u0600-\u200f\u202a-\u202e\u2060-\u206f\ufe0f-\U0010ffff]")
 # File names of the usual Chinese text fonts on Linux, Windows and macOS.
 _CHINESE = re.compile(r"(?i)notosans(cjk|sc)|sourcehansans|wqy|msyh|simhei|hiragino sans gb|stheiti|arial unicode")
 _NOT_REGULAR = re.compile(r"(?i)bold|bd\.|black|heavy|light|thin|medium|italic|oblique|mono|serif")
@@ -108,7 +109,7 @@ def needs_shaping(text: str) -> bool:
 
 def fonts_for(texts: Iterable[str]) -> Fonts:
     """The fonts that print these texts."""
-    return _fonts_with(frozenset(_plain(" ".join(texts))))
+    return _fonts_with(frozenset(_plain(" ".join(set(texts)))))
 
 
 @per_plan
@@ -119,7 +120,8 @@ def fonts_for_plan(planned: PlannedDay) -> Fonts:
     cells += [column.title for column in tables[0].columns]
     cells += [landmark(planned.scenario.town, call) for tour in tours(planned) for call in tour.calls]
     bounds = plan_bounds(planned)
-    streets = [spot.name for spot in name_spots(planned.scenario.town) if bounds.contains(*spot.ends.mean(axis=0))]
+    unusual = [spot for spot in name_spots(planned.scenario.town) if not basic_letters().issuperset(spot.name)]
+    streets = [spot.name for spot in unusual if bounds.contains(*spot.ends.mean(axis=0))]
     notes = [planned.target_note, *planned.day.notes, *planned.scenario.town.notes]
     return fonts_for([planned.scenario.name, *notes, *cells, *streets])
 
@@ -134,7 +136,7 @@ def installed_fonts() -> list[str]:
 def _plain(text: str, longest: int | None = None) -> str:
     """One line, with accents joined to their letters, and with no invisible marks but those that shaping needs."""
     line = unicodedata.normalize("NFC", one_line(text, longest))
-    if line.isascii():
+    if line.isascii() or not _MAYBE_INVISIBLE.search(line):
         return line
     unwanted = {letter for letter in set(line) if unicodedata.category(letter) == "Cf" or letter == "\ufe0f"}
     return line.translate(dict.fromkeys(map(ord, unwanted - _INVISIBLE if needs_shaping(line) else unwanted)))

@@ -42,7 +42,7 @@ def draw_map(canvas: Canvas, planned: PlannedDay, truck: int | None) -> None:
     huge, crowded = len(delivered) > symbols.MOST_WITH_LEGS, len(delivered) > _CROWD
     for tour in () if huge else used:
         _draw_subtours(sheet, tour, side, len(delivered))
-    routes = _draw_routes(sheet, used, side, 0.8 if huge else 1.5 if crowded else 2.5 if len(used) == 1 else 2)
+    routes = _draw_routes(sheet, used, 0 if huge else side, 0.9 if huge else 1.5 if crowded else 2.5 if truck else 2)
     _draw_places(sheet, planned, truck, 2.4 if huge else 4.2 if crowded else 5.8)
     _draw_tags(sheet, depot_tags(planned, truck), LIGHT.ink, fonts)
     sheet.take(*(box_around(point, 5, 5) for point in _placed(sheet, [drop.order.point for drop in delivered])))
@@ -57,18 +57,23 @@ def draw_map(canvas: Canvas, planned: PlannedDay, truck: int | None) -> None:
 
 
 def _draw_routes(sheet: Sheet, used: Sequence[Tour], side: int, width: float) -> list[Floats]:
-    """Trucks keep to lanes on the driving side, so shared streets and both directions stay apart."""
-    lanes, drawn = drive_lanes(used), []
+    """Trucks keep to lanes on the driving side, so shared streets and both directions stay apart.
+
+    `side` is 1 for the right and -1 for the left. With 0, all share the middle of the street and have no arrows.
+    """
+    lanes, drawn = drive_lanes(used) if side else {}, []
     for tour in used:
         colour = truck_colour(tour.number)
         lines = [
             sheet.beside(drive.points, [(first, side * width * (0.6 + lane)) for first, lane in lanes[drive]])
+            if side
+            else sheet.place(drive.points)
             for drive in (leg.path for leg in tour.legs if leg.kind == "route")
         ]
         outside = [_cut_short(sheet, sheet.place(leg.path.points)) for leg in tour.legs if leg.kind == "approach"]
         sheet.canvas.stroke(outside[:2], Pen(colour, 0.75 * width, symbols.APPROACH_DASHES), 5)
         sheet.canvas.stroke(lines, Pen(colour, width), 5.1)
-        if width > 1:
+        if side:
             _draw_arrows(sheet, lines, width + 2, colour, LIGHT.panel, 5.2)
         drawn += lines
     sheet.canvas.stroke(drawn, Pen(LIGHT.panel, 1.6 * width), 5)
@@ -85,7 +90,7 @@ def _cut_short(sheet: Sheet, line: Floats) -> Floats:
 def _draw_subtours(sheet: Sheet, tour: Tour, side: int, orders: int) -> None:
     def lines(*kinds: str) -> list[Floats]:
         legs = [leg for subtour in tour.subtours for leg in subtour.legs if leg.kind in kinds]
-        return [sheet.beside(leg.path.points, [(0, side * 1.05 * width)]) for leg in legs]
+        return sheet.all_beside([leg.path.points for leg in legs], side * 1.05 * width)
 
     colour = truck_colour(tour.number)
     width, light = (0.6, mixed(colour, LIGHT.land, 0.25)) if orders > _CROWD else (0.9, mixed(colour, LIGHT.land, 0.1))

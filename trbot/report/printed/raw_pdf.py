@@ -69,6 +69,7 @@ class RawPdf(FPDF):
         )
         self._advances = [_Memo(partial(self._advance, bold=bold)) for bold in (False, True)]
         self._lines: _Memo[tuple[str, bool], _SetLine] = _Memo(lambda key: self._set_line(*key))
+        self._widths: _Memo[tuple[str, bool], float] = _Memo(lambda key: self._measure(*key))
         self._forms: dict[object, int] = {}
 
     def draw(self, operators: str) -> None:
@@ -96,6 +97,9 @@ class RawPdf(FPDF):
 
     def em_width(self, line: str, bold: bool) -> float:
         """The width of printable text, for each point of its size."""
+        return self._widths[line, bold]
+
+    def _measure(self, line: str, bold: bool) -> float:
         if needs_shaping(line):
             return self._lines[line, bold].width
         return sum(map(self._advances[bold].__getitem__, line))
@@ -111,7 +115,7 @@ class RawPdf(FPDF):
         return float(self._font(self._family(letter), bold).cw[ord(letter)] / 1000)
 
     def _runs(self, line: str) -> list[TextRun]:
-        if line.isascii():
+        if basic_letters().issuperset(line):
             return [TextRun(line, "text", False)]
         if needs_shaping(line):
             return visual_runs(line, self._family)

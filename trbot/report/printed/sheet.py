@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, product
+from itertools import islice, pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -55,14 +55,13 @@ class Sheet:
         """A line on the paper, moved to the right of its direction: from each of these points on, by so much."""
         placed, sides = self.place(points), []
         for (first, aside), (last, _) in pairwise([*changes, (len(placed), 0)]):
-            run = shapely.linestrings(placed[first : last + 1])
-            simple = shapely.simplify(run, 0.3 + abs(aside) / 3, preserve_topology=False)
-            corners = shapely.get_coordinates(simple).view(complex).ravel().tolist()
-            sides += [_side(start, end, aside) for start, end in pairwise(corners) if start != end]
-        if not sides:
-            return placed
-        line = [sides[0].start, *(corner for pair in pairwise(sides) for corner in _joint(*pair)), sides[-1].end]
-        return np.array(line).view(float).reshape(-1, 2)
+            sides += _sides_of([placed[first : last + 1]], aside)[0]
+        return _line_along(sides) if sides else placed
+
+    def all_beside(self, lines: Sequence[Floats], aside: float) -> list[Floats]:
+        """Many lines, all moved by the same. One of no length is left out."""
+        placed = [self.place(line) for line in lines]
+        return [_line_along(sides) for sides in _sides_of(placed, aside) if sides] if lines else []
 
     def take(self, *boxes: Box) -> None:
         """Keep later labels out of these boxes."""
@@ -96,6 +95,23 @@ class _Side(NamedTuple):
 def _side(start: complex, end: complex, aside: float) -> _Side:
     way = (end - start) / abs(end - start)
     return _Side(start - 1j * way * aside, end - 1j * way * aside, way, aside)
+
+
+def _sides_of(lines: Sequence[Floats], aside: float) -> list[list[_Side]]:
+    """Each line's straight pieces, without the bends that are too small to draw."""
+    owners = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
+    shapes = shapely.linestrings(np.concatenate(lines), indices=owners)
+    simple = shapely.simplify(shapes, 0.3 + abs(aside) / 3, preserve_topology=False)
+    corners = iter(shapely.get_coordinates(simple).view(complex).ravel().tolist())
+    return [
+        [_side(start, end, aside) for start, end in pairwise(islice(corners, count)) if start != end]
+        for count in shapely.get_num_coordinates(simple).tolist()
+    ]
+
+
+def _line_along(sides: list[_Side]) -> Floats:
+    line = [sides[0].start, *(corner for pair in pairwise(sides) for corner in _joint(*pair)), sides[-1].end]
+    return np.array(line).view(float).reshape(-1, 2)
 
 
 def _joint(before: _Side, after: _Side) -> list[complex]:
