@@ -68,3 +68,17 @@ def test_odd_names_are_text_and_nothing_is_wider_than_the_phone(phone):
         text += page.locator("main").text_content()
         assert page.evaluate("document.documentElement.scrollWidth") == 390
     assert [name for name in ODD_NAMES if name not in text] == []
+
+
+def test_the_export_page_gives_all_pages_packed_or_one_trucks_alone(page, planner):
+    def download():
+        with page.expect_download() as started:
+            page.locator(".st-key-export-drivers-zip button").click()
+        return started.value.suggested_filename, started.value.path().read_bytes()[:2]
+
+    planner.go_to("Export")
+    assert download() == ("drivers.zip", b"PK")
+    page.get_by_role("combobox", name="What to export").click()
+    page.get_by_role("option", name="Truck 1 alone").click()
+    expect(page.locator(".st-key-export-drivers-zip button")).to_contain_text("HTML")
+    assert download() == ("driver-truck-1.html", b"<!")

@@ -39,12 +39,12 @@ def test_no_picture_of_an_earlier_plan_is_left_and_the_users_own_files_are(tmp_p
     write_exports(mixed_day(), tmp_path, svg=True, truck=2)
     assert (tmp_path / "map-truck-2.svg").exists()
     (tmp_path / "map-truck-notes.png").write_bytes(b"mine")
-    (tmp_path / "drivers" / "driver-notes.html").write_bytes(b"mine")
-    assert (tmp_path / "drivers" / "driver-truck-2.html").exists()
+    (tmp_path / "driver-notes.html").write_bytes(b"mine")
+    assert (tmp_path / "driver-truck-2.html").exists()
     write_exports(full_day(), tmp_path, truck=1, extra={"plan.json": b"Full day"})
     names = {*EXPORTS, "map-truck-1.png", "plan.json"} - {"map.svg", "drivers.zip"}
-    found = {path.name: path.read_bytes() for path in tmp_path.glob("*.*")}
-    pages = {path.name for path in (tmp_path / "drivers").iterdir()}
+    found = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
+    pages = {name for name in list(found) if name.startswith("driver-") and found.pop(name)}
     assert pages == {"driver-van-1.html", "driver-bike-b-2.html", "driver-notes.html"}
     assert found == dict.fromkeys(names, b"Full day") | {"map-truck-notes.png": b"mine"}
 
@@ -54,10 +54,10 @@ def test_an_export_that_is_interrupted_replaces_no_file(tmp_path, quick_exports)
         if fraction > 0.8:
             raise KeyboardInterrupt
 
-    write_exports(full_day(), tmp_path, extra={"plan.json": b"Full day"})
+    before = {path: path.read_bytes() for path in write_exports(full_day(), tmp_path, extra={"plan.json": b"old"})}
     with pytest.raises(KeyboardInterrupt):
         write_exports(mixed_day(), tmp_path, extra={"plan.json": b"new"}, progress=interrupt)
-    assert {path.read_bytes() for path in tmp_path.glob("*.*")} == {b"Full day"}
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
 def test_sweep_csv_has_the_axes_cost_and_unserved_first_and_the_points_as_given():

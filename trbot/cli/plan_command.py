@@ -62,7 +62,8 @@ def command(
         show("Writing the plan", 0)
         written = write_exports(planned, out, svg=svg, truck=map_truck, progress=show, extra=_stored_files(planned))
     print(_summary(planned))
-    print(f"Wrote to {out}: {', '.join(path.name for path in written)}")
+    names = ("driver-*.html" if path.match("driver-*.html") else path.name for path in written)
+    print(f"Wrote to {out}: {', '.join(dict.fromkeys(names))}")
     if hint := font_hint(planned):
         print(hint)
 

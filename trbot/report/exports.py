@@ -50,12 +50,11 @@ EXPORTS = {
 }
 
 PHONE_SHEET = "driver.html"  # one truck's page of drivers.zip, which `export` also makes
-_PHONE_FOLDER = "drivers"
 
 # Files that only some runs write. One that is left from an earlier plan would pass for part of this one.
 _OPTIONAL_FILES = (
     "map.svg",
-    f"{_PHONE_FOLDER}/driver-*[0-9].html",
+    "driver-*[0-9].html",
     *(f"map-truck-{'[0-9]' * digits}.{suffix}" for digits in range(1, 5) for suffix in ("png", "svg")),
 )
 
@@ -141,7 +140,7 @@ def write_exports(
 ) -> list[Path]:
     """Write the map, report, schedule and route files into a folder, and return their paths.
 
-    The drivers' pages for phones go into a subfolder and not into drivers.zip; its path stands for them all.
+    The drivers' pages for phones are files of their own, and are not packed as drivers.zip.
     `svg` adds the map as SVG. `truck`, counted from 1, adds a picture of that truck alone. `extra` holds further
     files, by name. All the files are replaced or none is, and an earlier plan's pictures and pages are deleted.
     """
@@ -156,9 +155,7 @@ def write_exports(
         if progress:
             progress(f"Writing {name}", done / len(wanted))
         contents[name] = export(planned, kind, truck=only_truck, sweeps=sweeps, comparison=comparison)
-    pages = {f"{_PHONE_FOLDER}/{name}": page for name, page in phone_sheets(planned).items()}
-    paths = replace_files(folder, contents | pages, stale=_OPTIONAL_FILES)
-    return paths[: len(contents)] + [Path(folder, _PHONE_FOLDER)] * bool(pages)
+    return replace_files(folder, contents | phone_sheets(planned), stale=_OPTIONAL_FILES)
 
 
 def write_sweep(sweep: Sweep, folder: str | Path) -> list[Path]:
