@@ -36,7 +36,6 @@ with page("Export") as workspace:
             widgets.group_title("To carry on later")
             widgets.section("Save the scenario", "Streets, orders, settings and plan, in one file that opens offline.")
             file_transfer.save_scenario(workspace)
-        with st.container(key="card-open", border=True, height="stretch", gap=12):
             widgets.group_title("From earlier")
             file_transfer.open_scenario(workspace)
             stored_work(workspace)
