@@ -10,8 +10,9 @@ import pytest
 from pypdf import PdfReader
 
 from tests.report.days import ORDERS, full_day, laid_out, scenario
+from trbot.editing import leave_out
 from trbot.errors import InputError
-from trbot.report import export, order_table, timeline
+from trbot.report import export, order_table, timeline, unserved_table
 from trbot.report.charts import gantt
 from trbot.report.phone import phone_sheet_name
 from trbot.report.tours import drops, tours
@@ -74,3 +75,10 @@ def test_the_report_is_short_and_the_sheets_share_one_drawing_of_the_streets():
     assert len(PdfReader(io.BytesIO(export(full_day(), "report.pdf"))).pages) <= 4
     both, one = export(full_day(), "drivers.pdf"), export(full_day(), "drivers.pdf", truck=1)
     assert len(one) < len(both) < 1.3 * len(one)
+
+
+def test_an_order_left_out_by_hand_is_not_called_impossible_and_gets_no_message():
+    planned = laid_out(scenario(ORDERS[:2], trucks=1))
+    planned = leave_out(planned, [ORDERS[0].id]).planned
+    assert unserved_table(planned).as_columns()["Verdict"] == ["Left out"]
+    assert [bool(row["Message"]) for row in arrivals(planned).values()] == [False, True]

@@ -24,7 +24,13 @@ def unserved_table(planned: PlannedDay) -> Table:
     orders = planned.scenario.orders
     columns = [*_WHO, Column("Weight (kg)", "kg"), Column("Verdict"), Column("Why")]
     rows = [
-        (order.id, customer_text(order), order.weight_kg, verdict(left), left.reason)
+        (
+            order.id,
+            customer_text(order),
+            order.weight_kg,
+            verdict(left, order.id in planned.scenario.held_back),
+            left.reason,
+        )
         for left in planned.unserved
         for order in [orders[left.customer]]
     ]
@@ -88,9 +94,9 @@ def courier_table(planned: PlannedDay) -> Table:
     return make_table("Sent by courier", columns, rows)
 
 
-def verdict(left: Unserved) -> str:
-    """Whether no plan could serve the order, or this one found no room."""
-    return "Impossible" if left.impossible else "No room found"
+def verdict(left: Unserved, held_back: bool = False) -> str:
+    """Whether the planner left the order out, no plan could serve it, or this one found no room."""
+    return "Left out" if held_back else "Impossible" if left.impossible else "No room found"
 
 
 def _who_and_when(drop: Drop) -> tuple[str, str, str]:
