@@ -59,6 +59,7 @@ def test_the_table_is_found_among_titles_totals_and_padding(lines):
         "Номер заказа,Широта,Долгота,Вес (кг),С,До",
         "订单编号,收货纬度,收货经度,货物重量（公斤）,最早送达时间,最晚送达时间",
         "Auftrags-Nr.,Breite,Länge,Bruttogewicht,Zeitfenster von,Zeitfenster bis",
+        "Consignment,Lat,Lng,Weight,From,To",
         "orderId,Y,X,parcelWeight,timeWindowStart,timeWindowEnd",
         "Consignment ID,Delivery Lat,Delivery Long,KG,Delivery window start,Delivery window end",
     ],

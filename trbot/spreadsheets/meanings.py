@@ -27,6 +27,9 @@ IN_PERSON = Terms(
     con firma, firma richiesta, assinatura, handtekening, podpis*, allekirjoitu*, kuittaus, underskrift, подпис*,
     本人签收, 签名, 签字"""
 )
+_WAIVER = Terms("waive*, release*, optional, exempt*, verzicht*, dispense*, exent*, isent*, facultati*, opcional")
+_EITHER_ANSWER = Terms("yes no, yes or no, oui non, sí no, sim não, tak nie, kyllä ei, 是否")
+_ROBOT = Terms("robot*, robô, робот*, 机器人")
 _KINDS_OF_SIGNATURE = Terms("direct, indirect, 16, 18, 21")
 _CARRIERS = {
     "driver": Terms(
@@ -78,9 +81,17 @@ def parse_yes_no(cell: Cell) -> bool:
     return answer
 
 
-def parse_in_person(cell: Cell) -> bool:
+def waives_a_person(header: str) -> bool:
+    """Whether a yes under this header means that no signature is needed, as under "Signature waived"."""
+    text = _EITHER_ANSWER.removed_from(tokens(header))
+    return (NEGATION.occur_in(text) or _WAIVER.occur_in(text)) and not _ROBOT.occur_in(text)
+
+
+def parse_in_person(cell: Cell, header: str = "") -> bool:
     """Whether a cell under a header such as "Signature" asks for one: "yes", "Adult" and "18+" do."""
     text = tokens(cell)
+    if waives_a_person(header) and (waived := yes_or_no(cell)) is not None and len(text) <= 1:
+        return not waived and not is_empty(cell) and not _WAIVER.occur_in(text)
     if yes_or_no(cell) is None and (IN_PERSON.occur_in(text) or _KINDS_OF_SIGNATURE.occur_in(text[:1])):
         return not NEGATION.occur_in(text)
     return parse_yes_no(cell)

@@ -9,11 +9,18 @@ from trbot.spreadsheets import qualifiers
 from trbot.spreadsheets.cells import Cell, as_text, plain
 from trbot.spreadsheets.column_contents import CLOCK_MARK, is_span, passes
 from trbot.spreadsheets.meanings import IN_PERSON, NEGATION
-from trbot.spreadsheets.terms import tokens
+from trbot.spreadsheets.terms import Terms, Tokens, tokens
 from trbot.spreadsheets.times import parse_spans
 from trbot.spreadsheets.windows import Times, window_times
 
 _CLAUSE_END = re.compile(r"[;!|，。]|[.,](?:\s+(?=[^\d\s])|$)")
+_ASIDE = re.compile(r"\s[-–—/]\s|[()]")
+_CANCELLED = Terms(
+    """cancelled, canceled, storniert, storno, annulé, annulée, cancelado, cancelada, anulado, annullato, geannuleerd,
+    anulowane, peruttu, отменён, отменен, отмена, 已取消, キャンセル"""
+)
+_DENIAL_WITHIN = 2  # words
+_LONGEST_CANCELLATION = 5  # words
 _LONGEST_NOTE = 400
 _LONGEST_WINDOW = 9  # words
 
@@ -27,8 +34,22 @@ class NotedTimes(NamedTuple):
 
 def asks_for_a_person(note: Cell) -> bool:
     """Whether the note asks for a signature, an age check or the like."""
-    clauses = map(tokens, _clauses(note))
-    return any(IN_PERSON.occur_in(clause) and not NEGATION.occur_in(clause) for clause in clauses)
+    clauses = (tokens(part) for clause in _clauses(note) for part in _ASIDE.split(clause))
+    return any(IN_PERSON.occur_in(clause) and not _is_waived(clause) for clause in clauses)
+
+
+def _is_waived(clause: Tokens) -> bool:
+    """So it is in "no signature" and "signature is not needed", but not in "do not leave without a signature"."""
+    end = next(end for end in range(1, len(clause) + 1) if IN_PERSON.occur_in(clause[:end]))
+    denials = [NEGATION.occur_in((word,)) or NEGATION.match(clause[at : at + 2]) for at, word in enumerate(clause)]
+    return sum(denials[:end]) == 1 or (not any(denials[:end]) and any(denials[end : end + _DENIAL_WITHIN]))
+
+
+def says_cancelled(note: Cell) -> bool:
+    """Whether a short clause of the note calls the order off."""
+    clauses = (tokens(part) for clause in _clauses(note) for part in _ASIDE.split(clause))
+    short = (clause for clause in clauses if len(clause) <= _LONGEST_CANCELLATION)
+    return any(_CANCELLED.occur_in(clause) and not NEGATION.occur_in(clause) for clause in short)
 
 
 def mentions_a_time(note: Cell) -> bool:
@@ -38,7 +59,7 @@ def mentions_a_time(note: Cell) -> bool:
 
 @lru_cache(maxsize=4096)
 def noted_times(note: Cell) -> NotedTimes:
-    """The times that can be made out in a note. "Closed 12:00-13:00" and "not after 3 pm" give closed hours."""
+    """The times that can be made out in a note. "Closed 12:00-13:00" and "never after 3 pm" give closed hours."""
     found = NotedTimes([], [])
     for clause in filter(mentions_a_time, _clauses(note)):
         if phrase := _longest_window(clause):

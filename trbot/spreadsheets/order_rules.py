@@ -14,7 +14,7 @@ from trbot.spreadsheets.column_contents import passes
 from trbot.spreadsheets.columns import Record, Roles
 from trbot.spreadsheets.dimensions import Dimensions
 from trbot.spreadsheets.imported import NO_COLUMN
-from trbot.spreadsheets.meanings import parse_carrier, parse_in_person, parse_priority, parse_yes_no
+from trbot.spreadsheets.meanings import parse_carrier, parse_in_person, parse_priority, parse_yes_no, waives_a_person
 from trbot.spreadsheets.numbers import is_number, parse_number
 from trbot.spreadsheets.order_notes import asks_for_a_person, mentions_a_time, noted_times
 from trbot.spreadsheets.source_table import SourceRow
@@ -56,6 +56,8 @@ class OrderRules:
         is_per_item = qualifiers.PER_ITEM.occur_in(volume) or weights.is_per_item
         self._volume_per_item = is_per_item and not qualifiers.IN_ALL.occur_in(volume)
         self._keeps_noted_times = self._settle_notes(records)
+        for header in filter(waives_a_person, (roles.headers[column] for column in roles.columns("driver_only"))):
+            self._dialogue.note(f"Orders with a no under {quoted(header)} go by a driver only; the rest need not.")
 
     def read(self, row: SourceRow, record: Record) -> dict[str, Any]:
         """The row's rules, as arguments of `Order`."""
@@ -82,7 +84,8 @@ class OrderRules:
 
     def _carrier(self, row: SourceRow, record: Record) -> str:
         carriers = {parse_carrier(record.get("delivered_by", ""))} - {"any"}
-        in_person = [parse_in_person(row.cells[column]) for column in self._roles.columns("driver_only")]
+        headers = self._roles.headers
+        in_person = [parse_in_person(row.cells[at], headers[at]) for at in self._roles.columns("driver_only")]
         allowed = record.get("robot_allowed", "")
         if (
             any(in_person)

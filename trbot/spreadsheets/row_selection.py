@@ -7,6 +7,7 @@ from trbot.spreadsheets.column_contents import is_date, passes
 from trbot.spreadsheets.columns import Record, Roles
 from trbot.spreadsheets.headers import NAME, claims
 from trbot.spreadsheets.meanings import yes_or_no
+from trbot.spreadsheets.order_notes import says_cancelled
 from trbot.spreadsheets.source_table import SourceRow
 from trbot.spreadsheets.status_words import job_type_of, progress_of
 from trbot.spreadsheets.terms import Terms, tokens
@@ -194,7 +195,18 @@ def _by_wanted_flag(roles: Roles, column: int, values: list[Cell], is_constant: 
     return {cell: Exclusion("status", f"Its {quoted(roles.headers[column])} says {quoted(cell)}.") for cell in unwanted}
 
 
+def _by_note(roles: Roles, column: int, values: list[Cell], is_constant: bool) -> dict[Cell, Exclusion]:
+    if not (notes := list(filter(says_cancelled, values))):
+        return {}
+    text = f"Should the rows with a note such as {quoted(notes[0])} be planned?"
+    options = {_PLAN: "Plan them", _LEAVE: "Leave them out"}
+    if roles.dialogue.put("note_cancelled", text, options, fallback=_PLAN) != _LEAVE:
+        return {}
+    return {note: Exclusion("status", f"Its note says {quoted(note)}.") for note in notes}
+
+
 _READERS = {
+    "note": _by_note,
     "is_wanted": _by_wanted_flag,
     "status": _by_status,
     "ended": _by_end_mark,

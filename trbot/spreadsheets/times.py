@@ -15,6 +15,7 @@ from trbot.spreadsheets.moments import NOTATIONS, Moment, Window, bare_number, u
 from trbot.spreadsheets.time_words import named_zone, spelled
 
 _HALVES = {"上午": "am", "早上": "am", "凌晨": "am", "下午": "pm", "晚上": "pm", "傍晚": "pm", "中午": "noon"}
+_SURELY_MORNING = 8 * HOUR  # with no am or pm, an earlier hour may be meant as after noon
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = re.compile(
     rf"""(?:[^\W\d]{{2,10}}\.?,?\s+)??(?<![\d:.])(?P<date>\d{{4}}[-/.年]\d\d?[-/.月]\d\d?日?
@@ -35,12 +36,12 @@ _ZONE = re.compile(
 )
 _SEVERAL = re.compile(r"[;,|/&+、]|\b(?:and|or|und|oder|et|ou|y|o|e|en|of|i|ja|tai|och|и|или)\b|[或和]|\s")
 _OPENS = (
-    "(?:from|after|not before|between|ab|von|nach|zwischen|à partir de|a partir de|desde|dès|après|de|entre"
+    "(?:from|after|not before|between|ab|von|nach|nicht vor|zwischen|à partir de|a partir de|desde|dès|après|de|entre"
     "|dalle|dopo|das|vanaf|van|na|od|po|från|с|после|>=?)"
 )
 _CLOSES = (
-    "(?:by|before|until|till|up to|bis|vor|spätestens|avant|jusqu'à|hasta|antes de|até|entro|prima delle"
-    "|voor|tot|do|przed|före|до|<=?)"
+    "(?:by|before|not after|no later than|until|till|up to|bis|vor|nicht nach|spätestens|avant|jusqu'à|hasta"
+    "|antes de|até|entro|prima delle|voor|tot|do|przed|före|до|<=?)"
 )
 _BETWEEN = re.compile(
     r"[-~〜/至到→]|\.\.+|(?<=:\d\d)[,;]? ?(?=\d\d?:\d\d$)"
@@ -89,17 +90,32 @@ def parse_spans(cell: Cell) -> list[Window]:
 
 @lru_cache(maxsize=4096)
 def _windows(text: str) -> tuple[Window, ...]:
-    """Cut at the first mark that leaves whole windows on both sides."""
+    """Cut after the longest first window that leaves whole windows, since "from 9 to 13" is one and not two."""
     text = text.strip(" ;,|/&+")
     if not text or text[-1] == "-" or text[0] == "-":
         return ()
     if (window := _window(text)) and any(window):
         return (window,)
-    for cut in _SEVERAL.finditer(text):
+    for cut in reversed(list(_SEVERAL.finditer(text))):
         left = text[: cut.start()].strip()
-        if not left.endswith("-") and (first := _window(left)) and any(first) and (rest := _windows(text[cut.end() :])):
-            return first, *rest
+        first = None if _ends_with_a_gap(left) else _window(left)
+        if first and any(first) and (rest := _windows(text[cut.end() :])):
+            return (both, *rest[1:]) if (both := _two_ends(first, rest[0])) else (first, *rest)
     return ()
+
+
+def _ends_with_a_gap(text: str) -> bool:
+    return any(gap.end() == len(text) for gap in _BETWEEN.finditer(text))
+
+
+def _two_ends(first: Window, second: Window) -> Window | None:
+    """The one window that "after 9, before 12" names. "Before 12, after 2" names two."""
+    if (first[0] and first[1]) or (second[0] and second[1]):
+        return None
+    opens, closes = first[0] or second[0], first[1] or second[1]
+    if opens is None or closes is None or (first[1] and opens.is_loose and (opens.seconds or 0) < _SURELY_MORNING):
+        return None
+    return _sharing_half(opens, closes) if (opens.seconds or 0) < (closes.seconds or 0) else None
 
 
 def _in_named_zone(moment: Moment | None, cell: Cell) -> Moment | None:

@@ -97,7 +97,7 @@ def _spans(spec: FieldSpec, text: str) -> list[TimeSpan]:
 
 def _choice(spec: FieldSpec, text: str) -> str:
     by_label = {label.casefold(): value for value, label in spec.choices.items()}
-    return by_label.get(text.casefold(), re.sub(r"[-\s]+", "_", text.casefold()))
+    return by_label.get(text.casefold(), re.sub(r"\b[-\s]+\b", "_", text.casefold()))
 
 
 def _date(spec: FieldSpec, text: str) -> datetime.date | str:

@@ -18,6 +18,7 @@ VOCABULARY = {
             lieferschein, lieferscheinnummer, bestellnr, référence, id pedido, número de orden, bestelnummer,
             sipariş no, номер заявки, 注文番号, 주문번호, 运单号, 訂單號, 訂單編號, 站点编号""",
         "hints": """#, no, nr, n, number, nummer, numéro, num, code, código, codice, key, parcel, package, shipment,
+            consignment, booking, docket, sendung, envío, spedizione, zending,
             tracking, job, stop, customer id, customer no, cust no, kundennummer, номер, 编号, 序号, 客户编号""",
     },
     "name": {
@@ -93,6 +94,7 @@ VOCABULARY = {
     },
     "earliest": {
         "names": """window start, time window start, tw start, start time, time from, from time, window from, tw from,
+            do not deliver before, no delivery before, no deliveries before, not earlier than, no earlier than,
             tw early, window open, window opens, not before, deliver from, delivery from, deliver after, complete after,
             zeitfenster von, lieferung ab, au plus tôt, heure de début, hora de inicio, hora inicio, ora inizio,
             heure min, hora mínima, mais cedo, non prima di, non prima delle""",
@@ -104,6 +106,7 @@ VOCABULARY = {
     },
     "deadline": {
         "names": """window end, time window end, tw end, end time, time to, to time, window to, tw to, tw late,
+            do not deliver after, no delivery after, no deliveries after, not later than,
             window close, window closes, not after, no later than, deliver by, delivery by, deliver before, due time,
             complete before,
             due by, zeitfenster bis, lieferung bis, au plus tard, heure de fin, heure limite, hora límite, hora fin,
