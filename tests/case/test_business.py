@@ -41,7 +41,7 @@ def test_hours_that_are_paid_anyway_save_nothing():
     case = case_of(*[(way(4, 4), way(2, 2.5, robots=2))] * 3)
     assert (case.sources.hours_only_freed, case.sources.dropped_shifts, case.sources.shorter_hours) == (3.5, 0, 0)
     assert (case.verdict.answer, case.advised, payback_text(case)) == ("not_worth_it", "drivers", "never")
-    assert "They cost €62.00 a day (23%) more than drivers only" in case.verdict.detail
+    assert "Robots cost €62.00 a day (23%) more than drivers only" in case.verdict.detail
 
 
 def test_a_saving_that_is_all_in_shorter_hours_says_so_in_its_headline():

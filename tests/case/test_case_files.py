@@ -14,7 +14,7 @@ from trbot.errors import InputError
 from trbot.report import case_panels, case_words
 from trbot.report.case_files import case_pdf
 from trbot.report.case_tables import assumed_table, ways_table
-from trbot.scenario import VehicleKind
+from trbot.scenario import LeftOutRow, VehicleKind
 from trbot.scenario.migration import VERSION_1_SETTINGS
 
 FILES = Path(__file__).parent / "files"
@@ -31,7 +31,7 @@ def version_1():
 def test_the_first_page_is_dated_and_has_each_headline_figure_in_its_chart_too():
     first, plan, _, last = pages(made_up_case())
     assert "15 March 2027" in first
-    assert "Robots are worth it They save €98.00 a day (20%)" in first
+    assert "Robots are worth it Robots save €98.00 a day (20%)" in first
     for tile, in_chart in [
         ("Robots save, a day €98.00", "€380.50: €98.00 less"),
         ("of 250 days €24,500", "Saving a year €24,500"),
@@ -114,3 +114,20 @@ def test_a_case_that_cannot_be_read_says_why(damage, says):
 def test_a_case_without_a_day_has_no_pdf():
     with pytest.raises(InputError, match="no case to print"):
         case_pdf(Case(scenario=few_orders()))
+
+
+def test_a_depot_that_is_guessed_at_is_owned_up_to():
+    def about_depots(**changes):
+        case = replace(made_up_case(), scenario=replace(few_orders(), **changes))
+        return " ".join(note for note in case_words.cautions(case) if "depot" in note)
+
+    assert about_depots() == ""
+    assert "placed by trbot" in about_depots(depot_confirmed=False)
+    assert "an estimate" in about_depots(depot=(60.25, 24.95))
+    assert about_depots(depot=(60.25, 24.95), depot_approach_min=15, depot_approach_km=9) == ""
+
+
+def test_rows_of_the_other_days_are_not_said_to_be_left_out():
+    rows = [LeftOutRow("june.csv", row, "", "", kind) for row, kind in enumerate(["other_day", "other_day", "fault"])]
+    case = replace(made_up_case(), scenario=replace(few_orders(), left_out=rows))
+    assert "The days leave out 1 row of the order file." in case_words.cautions(case)

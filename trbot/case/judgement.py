@@ -75,8 +75,8 @@ def _saving_sentence(saving: Interval, drivers_cost: float, currency: str) -> st
     low, high = (round_amount(end, drivers_cost, currency) for end in sorted((sign * saving.low, sign * saving.high)))
     amount = money(abs(saving.mean), currency)
     share = f" ({abs(saving.mean) / drivers_cost:.0%})" if drivers_cost else ""
-    claim = f"They save {amount} a day{share} against" if sign > 0 else f"They cost {amount} a day{share} more than"
-    return f"{claim} drivers only, with an interval of {low} to {high}."
+    claim = f"save {amount} a day{share} against" if sign > 0 else f"cost {amount} a day{share} more than"
+    return f"Robots {claim} drivers only, with an interval of {low} to {high}."
 
 
 def _service_sentence(more_served: int, days: int) -> str:

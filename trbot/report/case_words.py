@@ -7,6 +7,7 @@ from trbot.case.working_ways import robots_on_offer
 from trbot.money import money
 from trbot.report.case_panels import brief, on_time_text
 from trbot.report.formatting import counted
+from trbot.report.notices import dropped_rows
 from trbot.scenario import SETTINGS
 from trbot.study.similar_days import NEARBY_M, VOLUME_CV
 
@@ -91,7 +92,19 @@ def leaning(case: Case) -> str:
 
 def cautions(case: Case) -> list[str]:
     """What could make this case mislead, the gravest first."""
-    return [*_service_cautions(case), *_setting_cautions(case)]
+    return [*_service_cautions(case), *_depot_cautions(case), *_setting_cautions(case)]
+
+
+def _depot_cautions(case: Case) -> list[str]:
+    """The drive to and from the depot is part of every shift, so a guess at it can decide how many vans go out."""
+    scenario, notes = case.scenario, []
+    used = [scenario.depots[scenario.depot_of(kind)] for kind in scenario.settings.kinds if kind.trucks]
+    if not all(depot.confirmed for depot in used):
+        notes.append("A depot was placed by trbot, and is not confirmed.")
+    outside = [depot for depot in used if not scenario.town.bounds.contains(depot.lat, depot.lon)]
+    if any(None in (depot.approach_min, depot.approach_km) for depot in outside):
+        notes.append("The drive from a depot outside the map is an estimate from its distance.")
+    return notes
 
 
 def _service_cautions(case: Case) -> list[str]:
@@ -118,8 +131,8 @@ def _service_cautions(case: Case) -> list[str]:
             f"Drivers alone could do your day with {counted(vans, 'truck')} too, for {more} more; "
             "their cheaper plan is the one compared."
         )
-    if left_out := len(case.scenario.left_out):
-        notes.append(f"{counted(left_out, 'row')} of the order file did not become orders.")
+    if left_out := len(dropped_rows(case.scenario)):
+        notes.append(f"The days leave out {counted(left_out, 'row')} of the order file.")
     return notes
 
 
