@@ -54,7 +54,8 @@ _TITLES = _groups(
 )
 _OTHER_SHORT_FORMS = _groups(
     """mount mt, fort ft, sainte ste, santa sta, santo sto, sankt st, faubourg fbg fg, market mkt, park pk, junior jr,
-    princesse pcesse pcsse, prince pce,
+    princesse pcesse pcsse, prince pce, garden gdn, heights hts, expressway expy, freeway fwy, turnpike tpke,
+    esplanade espl, crossing xing, junction jct,
     1 first первый первая, 2 second второй вторая, 3 third третий третья, 4 fourth четвёртый четвёртая, 5 fifth,
     6 sixth, 7 seventh, 8 eighth, 9 ninth, 10 tenth, 11 eleventh, 12 twelfth"""
 )
