@@ -33,7 +33,7 @@ def require_known_rules(instance: Instance, method: str, *known: KnownFields) ->
     if lacking:
         raise InputError(
             f"The method '{method}' lacks rules that this instance uses: {', '.join(lacking.values())}. "
-            "Use the method 'vns', or take those keys out."
+            "Use the method 'vns', take those keys out, or plan the day with those rules switched off by --set."
         )
 
 
