@@ -93,3 +93,22 @@ def test_the_template_reads_back_and_an_order_file_is_refused():
     ]
     with pytest.raises(InputError, match="no setting of a vehicle"):
         read("id,lat,lon", "A,60.1705,24.9478")
+
+
+@pytest.mark.parametrize(
+    ("header", "running", "laid_up"),
+    [("Active", "1", "0"), ("Available", "yes", "no"), ("Vehicle status", "", "in workshop")],
+)
+def test_a_vehicle_that_is_out_of_service_is_left_out_and_named(header, running, laid_up):
+    imported = read(f"Name,Capacity,{header}", f"Van,500,{running}", f"Old van,400,{laid_up}")
+    assert [row["vehicle_name"] for row in imported.rows] == ["Van"]
+    assert [(row.id, header in row.cause) for row in imported.left_out] == [("Old van", True)]
+
+
+def test_a_capacity_in_parcels_is_not_taken_for_kilograms():
+    assert [question.key for question in read("Name,Count,Capacity (parcels)", "Van,2,120").questions] == ["column_c"]
+
+
+def test_most_hours_beside_a_shift_are_the_longest_route():
+    (row,) = kinds("Name,Shift start,Shift end,Max hours", "Van,06:00,18:00,8")
+    assert (row["shift_h"], row["longest_h"]) == (12, 8)

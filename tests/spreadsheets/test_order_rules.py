@@ -57,6 +57,7 @@ def test_a_rule_is_read_with_no_question(header, rows, field, expected):
         ("Qty;Weight", ["12;6"], "weight_per", "item", "weight_kg", [72]),
         ("Qty;Weight", ["12;6"], "weight_per", "row", "weight_kg", [6]),
         ("Crates", ["12", "1"], "item_kg", "5", "weight_kg", [60, 5]),
+        ("Low priority", ["yes", "no"], "column_d", "none", "priority", [0, 0]),
         ("Frozen", ["yes", "no"], "column_d", "driver_only", "delivered_by", ["driver", "any"]),
         ("Skills", ["Fridge", ""], "column_d", "vehicles", "vehicles", [("Fridge",), ()]),
         ("Service time", ["14:00"], "column_d", "deadline", "deadline", [14 * HOUR]),
@@ -160,3 +161,13 @@ def test_a_night_that_has_two_dates_is_one_day():
     assert imported.day.day == 30
     two_nights = with_columns("from;to", *rows, "2026-03-31 22:00;2026-03-31 23:00", answers={"day": "2026-03-30"})
     assert each(two_nights, "id") == ["0", "1"]
+
+
+def test_vehicles_that_are_barred_are_not_taken_for_those_allowed():
+    imported = with_columns("Excluded vehicles", "Van", vehicle_names=["Van"])
+    assert each(imported, "vehicles") == [()]
+    assert "may take each order" in imported.notes[0]
+
+
+def test_an_inactive_order_is_left_out():
+    assert [row.row for row in with_columns("Inactive", "0", "1").left_out] == [3]

@@ -52,6 +52,8 @@ _ASKED_ON_A_HINT = ("vehicles", "courier_cost", "window", "window_2", "closed", 
 _MOMENTS = ("deadline", "earliest", "earliest_2", "deadline_2", "closed_from", "closed_until", "ready", "door_time")
 _PACKAGING = Terms("pallets, boxes, cartons, cases, crates, bags, parcels, packages, pieces, items, units")
 _ZONE = Terms("time zone, tz, zeitzone")
+_VEHICLE = Terms("vehicle*, truck*, fahrzeug*, véhicule*, vehículo*")
+_BARRED = Terms("not allowed, forbidden, banned, ausgeschlossen*, verboten*, exclu*, interdit*, prohibid*")
 _AMOUNT = Terms("quantity, quantities, qty, weight, kg, demand, load, amount, menge, gewicht, cantidad, peso")
 _URGENT = Terms("urgent, urgente, rush, critical, dringend, eilig, срочно, срочный, 加急")
 _SHIFT = Terms("shift, wave, schicht, turno, смена, 班次")
@@ -110,6 +112,8 @@ def _note_what_is_assumed(roles: Roles, header: str, cells: list[Cell]) -> None:
         )
     elif is_past(header) and len(cells) > 1 and not roles.is_filled("day") and mostly(cells, is_date):
         roles.dialogue.note(f"{quoted(header)} has several dates, but is not taken for the day of delivery.")
+    elif _VEHICLE.occur_in(tokens(header)) and _BARRED.occur_in(tokens(header)):
+        roles.dialogue.note(f"{quoted(header)} is not read. List the kinds of vehicle that may take each order.")
     elif _ZONE.occur_in(tokens(header)) and roles.is_filled(*MOMENT_ROLES, *SPAN_ROLES):
         roles.dialogue.note(f"{quoted(header)} is not read: times that name no zone are taken to be the town's.")
 

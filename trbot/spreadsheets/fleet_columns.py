@@ -8,13 +8,15 @@ from trbot.scenario.places import DEPOT_FIELDS
 from trbot.scenario.vehicles import KIND_FIELDS
 from trbot.spreadsheets import qualifiers
 from trbot.spreadsheets.amounts import M3_PER_UNIT, MINUTES_PER_UNIT, TIME_UNITS, VOLUME_UNITS, unit_tokens
-from trbot.spreadsheets.cells import Cell, plain, quoted
+from trbot.spreadsheets.cells import Cell, is_empty, plain, quoted
 from trbot.spreadsheets.column_contents import fits, mostly
 from trbot.spreadsheets.column_doubts import Doubt, ask_about
 from trbot.spreadsheets.columns import Roles
 from trbot.spreadsheets.fleet_vocabulary import FLEET_VOCABULARY
 from trbot.spreadsheets.headers import KEYWORD, claims, says_weight
+from trbot.spreadsheets.meanings import yes_or_no
 from trbot.spreadsheets.numbers import KG_PER_UNIT, UNITS, is_number
+from trbot.spreadsheets.source_table import SourceRow
 from trbot.spreadsheets.terms import Terms, Tokens, tokens
 
 FLEET_FIELDS = KIND_FIELDS | {name: DEPOT_FIELDS[name] for name in ("approach_min", "approach_km")}
@@ -59,6 +61,18 @@ _NAMES = {
 }
 _IDENTITY = Terms("id, plate, registration, vin, phone, year, kennzeichen, matrícula, immatriculation, 车牌")
 _ROUTE_END = Terms("end, finish, ende, fin")
+_PIECES = Terms(
+    "parcels, packages, pallets, boxes, pieces, items, units, stops, orders, pakete, paletten, colis, paquetes"
+)
+_IN_SERVICE = Terms(
+    """active, available, in service, enabled, status, state, aktiv, verfügbar, einsatzbereit, actif, disponible,
+    statut, état, activo, estado, attivo, stato, ativo, actief, käytössä, tila, активен, статус, 状态, 启用"""
+)
+_OUT_OF_SERVICE = Terms(
+    """inactive, unavailable, not available, out of service, off road, vor, workshop, repair*, maintenance, broken,
+    sold, retired, disabled, inaktiv, werkstatt, defekt, reparatur, außer betrieb, inactif, hors service, en panne,
+    inactivo, taller, averiado, fuera de servicio, officina, huollossa, ремонт*, 维修, 停用"""
+)
 
 
 def match_fleet_columns(roles: Roles) -> None:
@@ -81,8 +95,22 @@ def match_fleet_columns(roles: Roles) -> None:
         )
         if _IDENTITY.occur_in(tokens(header)) and "vehicle_name" not in roles and roles.samples[column]:
             roles.set(column, "vehicle_name")
-        elif has_numbers and not _IDENTITY.occur_in(tokens(header)):
+        elif has_numbers and not _IDENTITY.occur_in(tokens(header)) and not _is_about_service(header):
             ask_about(roles, column, Doubt("a setting", _likely_roles(header)))
+
+
+def why_out_of_service(row: SourceRow, roles: Roles) -> str | None:
+    """The cause, if a column such as "Active" or "Status" says that the row's vehicles cannot go out."""
+    for column in roles.free():
+        header, cell = roles.headers[column], row.cells[column]
+        says_no = not is_empty(cell) and (yes_or_no(cell) is False or _OUT_OF_SERVICE.occur_in(tokens(cell)))
+        if says_no and _is_about_service(header):
+            return f"Its {quoted(header)} says {quoted(cell)}."
+    return None
+
+
+def _is_about_service(header: str) -> bool:
+    return _IN_SERVICE.match(_VEHICLE_WORDS.removed_from(tokens(header)))
 
 
 def unit_factor(text: Cell, unit: str) -> float | None:
@@ -100,8 +128,10 @@ def _claim(header: str, cells: list[Cell]) -> str | None:
     role = next((role for form in forms for role, names in _NAMES.items() if names.match(form)), None)
     if role == "truck_capacity_kg" and unit_factor(header, "m³"):
         return "truck_volume_m3"
+    if role == "truck_capacity_kg" and _PIECES.occur_in(tokens(header)):
+        return None
     if role == "trucks" and cells and not any(map(is_number, cells)):
-        return "vehicle_name"
+        return None if _is_about_service(header) else "vehicle_name"
     if role or qualifiers.TO.occur_in(core) or _ROUTE_END.occur_in(core):
         return role
     scores = claims(header)

@@ -19,7 +19,13 @@ from trbot.spreadsheets.column_contents import is_pair, is_span, passes
 from trbot.spreadsheets.column_memory import ColumnMemory
 from trbot.spreadsheets.columns import Record, Roles
 from trbot.spreadsheets.file_reading import Source, TableKind, read_file
-from trbot.spreadsheets.fleet_columns import FLEET_FIELDS, FLEET_ROLES, match_fleet_columns, unit_factor
+from trbot.spreadsheets.fleet_columns import (
+    FLEET_FIELDS,
+    FLEET_ROLES,
+    match_fleet_columns,
+    unit_factor,
+    why_out_of_service,
+)
 from trbot.spreadsheets.imported import Imported
 from trbot.spreadsheets.meanings import parse_yes_no
 from trbot.spreadsheets.numbers import is_number, parse_number
@@ -116,11 +122,15 @@ def _import_fleet(roles: Roles, name: str, town: Town | None, gcj02: bool) -> Im
     kinds, left_out = [], []
     for row in roles.table.rows:
         record = {role: cell for role, cell in roles.record(row).items() if not _is_blank(role, cell)}
+        kind_name = as_text(record.get("vehicle_name", ""))
+        if cause := why_out_of_service(row, roles):
+            left_out.append(LeftOutRow(name, row.number, kind_name, cause, "status"))
+            continue
         try:
             require_whole_row(row, roles.table)
             kinds.append(_settings(record, roles, decimal) | _depot(record, town, gcj02))
         except InputError as error:
-            left_out.append(LeftOutRow(name, row.number, as_text(record.get("vehicle_name", "")), str(error)))
+            left_out.append(LeftOutRow(name, row.number, kind_name, str(error)))
     return Imported(name, tuple(_named(_counted(kinds, roles))), left_out=tuple(left_out))
 
 

@@ -28,6 +28,7 @@ _UNIT_WORDS = Terms(
 _NOT_A_PLACE = Terms("email, e mail, mail, ip, web, mac, url, type, status, id, correo, электронн*, 邮箱, 邮件")
 _GOODS = Terms("product, item, lineitem, sku, variant, goods, brand, name, title, artikel*, produit, producto, товар*")
 _TRAVEL = Terms("travel, drive, driving, transit, route, trip, tour, fahr*, trajet")
+_DENIES_PRIORITY = Terms("low, non, not, nicht, keine, niedrige, sin, baja, sans, basse, низкий")
 _DATE = Terms("date, datetime, datum, fecha, data, дата")
 _ASKING = Terms("is, was, has been, flag, yn, y n, ist, est, es, está, foi, ли, заказ, 是否")
 _OF_A_DEPOT = Terms(
@@ -250,6 +251,8 @@ def _ruled_out(header: str) -> set[str]:
         roles.add("weight")
     if _LISTS["weight"][1].occur_in(text):
         roles |= {"volume", "quantity"}
+    if _DENIES_PRIORITY.match(text[:1]):
+        roles.add("priority")
     if _TRAVEL.occur_in(text):
         roles.add("door_time")
     if _GOODS.occur_in(text) or is_past(header):

@@ -132,6 +132,7 @@ RULE_VOCABULARY = {
     "ended": {
         "names": """cancelled, canceled, cancel, is cancelled, is canceled, cancelled at, canceled at, cancelled on,
             cancelled date, cancel date, cancellation date, date cancelled, cancel reason, cancellation reason, void,
+            inactive, is inactive, inaktiv, inactif, inactivo,
             voided, deleted, is deleted, on hold, hold, do not deliver, skip, exclude, delivered, is delivered,
             delivered at, delivered on, date delivered, completed, is completed, completed at, completed date,
             date completed, done, fulfilled at, shipped, shipped on, shipped on date, shipped at, shipped date,
