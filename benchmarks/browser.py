@@ -24,6 +24,16 @@ _NO_BACKGROUND_TRAFFIC = [
     "--disable-sync",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ]
+_PLAN_MARKS = """map => {
+  const { targets } = trbot.viewOf(map);
+  const isClear = (one) => targets.every((other) => other === one || L.point(other.point).distanceTo(one.point) > 5);
+  return targets.filter((target) => target.things?.[0].truck && isClear(target)).map(({ point, things: [thing] }) => ({
+    ...map.layerPointToContainerPoint(point), order: thing.order, stops: thing.numbers, truck: thing.truck.label,
+  })).filter(({ x, y }) => {
+    const hit = document.elementFromPoint(x, y);
+    return hit && !hit.closest('.trbot-panel, .leaflet-control');
+  });
+}"""
 
 
 def launch_chromium(playwright: Playwright) -> Browser:
@@ -135,6 +145,16 @@ class Planner:
         mouse.down()
         mouse.move(x + across, y + down, steps=4)
         mouse.up()
+
+    def plan_marks(self) -> list[dict[str, Any]]:
+        """The orders and stop numbers that stand clear of other marks on the plan's map, with their `x` and `y`."""
+        box = self.map.bounding_box()
+        assert box is not None
+        return [mark | {"x": mark["x"] + box["x"], "y": mark["y"] + box["y"]} for mark in self.in_map(_PLAN_MARKS)]
+
+    def choose(self, field: str, option: str) -> None:
+        self.page.get_by_role("combobox", name=field).click()
+        self.page.get_by_role("option", name=option).first.click()
 
     def slide(self, label: str, value: int) -> None:
         """Drag a slider's handle to a value."""

@@ -53,7 +53,9 @@ def main() -> None:
             planner.wait_for_plan()
             if options.streets:
                 open_extract(planner, options.streets, options.orders)
+                time_moves(planner, timings, options.repeats)
             else:
+                time_moves(planner, timings, options.repeats)
                 time_charts(planner, timings, options.repeats)
                 time_sliders(planner, timings, options.repeats)
             time_edits(planner, timings, options.repeats)
@@ -115,6 +117,23 @@ def time_sliders(planner: Planner, timings: Timings, repeats: int) -> None:
                 until_drawn(planner.map, f'[data-plan]:not([data-plan="{before}"])')
 
 
+def time_moves(planner: Planner, timings: Timings, repeats: int) -> None:
+    planner.go_to("Plan")
+    planner.wait_for_plan()
+    page, body = planner.page, planner.page.locator("body")
+    for order in [mark for mark in planner.plan_marks() if mark["order"]][:repeats]:
+        page.wait_for_timeout(_SETTLE_MS)
+        page.mouse.click(order["x"], order["y"])
+        with timed(timings, "a click on an order to its card"):
+            until_drawn(body, ".st-key-card-actions")
+        page.wait_for_timeout(_SETTLE_MS)
+        planner.choose("Move to a truck", "Truck")
+        with timed(timings, "a move to its preview"):
+            until_drawn(body, ".st-key-card-preview, .st-key-card-refusal")
+        planner.press("Close")
+        page.locator(".st-key-picked").wait_for(state="detached")
+
+
 def time_charts(planner: Planner, timings: Timings, repeats: int) -> None:
     planner.go_to("What if")
     body = planner.page.locator("body")
@@ -137,6 +156,8 @@ def open_extract(planner: Planner, streets: Path, orders: int) -> None:
     page.get_by_role("spinbutton", name="How many").fill(str(orders))
     page.get_by_role("button", name="Scatter", exact=True).click()
     expect(planner.map).to_have_attribute("data-orders", str(orders))
+    planner.press("Plan the day")
+    planner.wait_for_plan()
 
 
 def time_edits(planner: Planner, timings: Timings, repeats: int) -> None:

@@ -58,6 +58,22 @@ def _editor(planner: Planner) -> None:
     planner.page.get_by_text("Rules for this order").click()
 
 
+def _by_hand(planner: Planner) -> None:
+    order = next(mark for mark in planner.plan_marks() if mark["order"] and mark["truck"] == "Truck 1")
+    planner.page.mouse.click(order["x"], order["y"])
+    planner.choose("Move to a truck", "Truck 2")
+    planner.page.locator(".st-key-card-preview, .st-key-card-refusal").wait_for()
+
+
+def _steady(planner: Planner) -> None:
+    planner.go_to("Orders and stops")
+    planner.wait_for_edit()
+    planner.drag(planner.mark("order").last, 25, -25)
+    planner.page.locator(".trbot-stale").wait_for()
+    planner.press("Plan the day")
+    planner.page.locator(".st-key-card-alternative").wait_for()
+
+
 def _fleet(planner: Planner) -> None:
     planner.go_to("Fleet and costs")
     planner.press("Add a kind of vehicle")
@@ -77,6 +93,8 @@ def _study(page_title: str, button: str) -> Callable[[Planner], None]:
 _SCENES: dict[str, Callable[[Planner], None]] = {
     "plan": Planner.wait_for_plan,
     "timeline": _timeline,
+    "by-hand": _by_hand,
+    "steady": _steady,
     "import": _import,
     "editor": _editor,
     "fleet": _fleet,

@@ -34,7 +34,7 @@ with page("Export") as workspace:
                         file_transfer.case_export(workspace)
         with st.container(key="card-save", border=True, height="stretch", gap=12):
             widgets.group_title("To carry on later")
-            widgets.section("Save the scenario", "Streets, orders, settings and plan, in one file that opens offline.")
+            widgets.section("Save the scenario", "Streets, orders, settings, the plan and kept plans, in one file.")
             file_transfer.save_scenario(workspace)
             widgets.group_title("From earlier")
             file_transfer.open_scenario(workspace)

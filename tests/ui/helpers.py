@@ -23,6 +23,7 @@ def press(app, label):
 
 
 def finish(workspace):
-    for job in workspace.jobs.values():
-        assert job.wait(120)
-        assert job.error != UNEXPECTED
+    for _ in range(2):  # a search may start a second job as it ends
+        for job in workspace.jobs.values():
+            assert job.wait(120)
+            assert job.error != UNEXPECTED

@@ -1,14 +1,14 @@
 """The maps. A town's streets go to the browser once, as a file; each rerun sends only what lies on them."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import folium
 from streamlit.components.v1 import declare_component
 
 from trbot import __version__, caches, paths
-from trbot.report.webmap import Script, base_map, plan_layer, publish_assets
+from trbot.report.webmap import Script, base_map, plan_layer, publish_assets, script_json
 from trbot.scenario import PlannedDay
 from trbot.streets import Town, tiles_credit
 from trbot.ui import session
@@ -33,9 +33,13 @@ def credit_of(backdrop: Backdrop) -> str:
     return tiles_credit(tiles_url(backdrop), given)
 
 
-def plan_map(planned: PlannedDay, backdrop: Backdrop, key: str, *, faded: bool = False) -> None:
-    """Draw a plan on its town. `faded` marks it as out of date."""
-    show_map(planned.scenario.town, backdrop, key, plan_layer(planned, faded=faded))
+def plan_map(
+    planned: PlannedDay, backdrop: Backdrop, key: str, changes: Mapping[str, Sequence[str]] | None = None
+) -> None:
+    """Draw a plan to look at, with a ring round each order that `plan_diff.changed_orders` lists."""
+    layer = plan_layer(planned)
+    Script(f"trbot.showChanges(window.map, {script_json(changes or {})});").add_to(layer)
+    show_map(planned.scenario.town, backdrop, key, layer, scripts=["changes.js"])
 
 
 def show_map(

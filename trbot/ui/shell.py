@@ -31,6 +31,7 @@ _INPUT_PAGES = ("Town", "Orders and stops", "Fleet and costs")  # the others sho
 _BUSY_WITH: dict[JobKind, str] = {
     "town": "Getting the town",
     "plan": "Planning",
+    "alternative": "Looking for a cheaper plan",
     "study": "Asking what if",
     "case": "Making the case",
 }

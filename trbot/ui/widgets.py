@@ -1,6 +1,6 @@
 """Small pieces that several views use."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Literal
 
@@ -139,12 +139,13 @@ def change_chip(figure: str, change: str | None) -> str:
     return f'<span class="trbot-change trbot-{mood}">{html_text(change)}</span>'
 
 
-def table(content: Table, height: Height = "content") -> None:
-    """A report's table as a grid that can be sorted."""
+def table(content: Table, height: Height = "content", rows: Sequence[int] | None = None, **options: Any) -> None:
+    """A report's table as a grid that can be sorted. `rows` gives their order; `options` go to `st.dataframe`."""
     numbers = {column.title: column.printf for column in content.columns if column.printf}
     config = {title: st.column_config.NumberColumn(format=printf) for title, printf in numbers.items()}
     frame = pd.DataFrame(content.as_columns())
-    st.dataframe(frame, hide_index=True, column_config=config, height=height, placeholder="")
+    frame = frame if rows is None else frame.iloc[list(rows)].reset_index(drop=True)
+    st.dataframe(frame, hide_index=True, column_config=config, height=height, placeholder="", **options)
 
 
 def prose_table(content: Table) -> None:

@@ -26,7 +26,6 @@
 
   const keyOf = (ref) => ref?.join(":");
 
-  // streamlit-folium reports a click a quarter of a second late, and no drag at all, so we speak to Streamlit ourselves.
   // A gesture is sent again with each later one until it is confirmed, since Streamlit keeps only the last message.
   class Outbox {
     name = crypto.getRandomValues(new Uint32Array(2)).join("-");
@@ -35,8 +34,7 @@
 
     send(gesture) {
       this.gestures.push({ ...gesture, number: ++this.count });
-      const value = { map: this.name, gestures: this.gestures };
-      window.parent.postMessage({ isStreamlitMessage: true, type: "streamlit:setComponentValue", dataType: "json", value }, "*");
+      trbot.tellPage({ map: this.name, gestures: this.gestures });
       return this.count;
     }
 

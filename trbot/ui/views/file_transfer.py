@@ -108,13 +108,14 @@ def save_scenario(workspace: Workspace) -> None:
 
     step = workspace.step
     plan = step.solved.plan if step.solved and step.is_planned else None
+    kept = {name: (solved.scenario, solved.plan) for name, solved in workspace.kept.items()}
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
         widgets.bound(
             st.text_input, "Name, as printed on the report", "scenario-name", step.scenario.name, rename, max_chars=80
         )
         st.download_button(
             "Save",
-            partial(scenario_to_bytes, step.scenario, plan),
+            partial(scenario_to_bytes, step.scenario, plan, kept=kept),
             "scenario.trbot",
             "application/octet-stream",
             key="export-scenario",

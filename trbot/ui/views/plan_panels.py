@@ -11,7 +11,7 @@ from trbot.report.formatting import counted
 from trbot.scenario import SETTINGS
 from trbot.ui import session, widgets
 from trbot.ui.markdown import literal
-from trbot.ui.shell import go_to
+from trbot.ui.shell import go_to, link_to
 from trbot.ui.views import editor, importing, plan_tabs
 from trbot.ui.work import place_edits, plan_jobs, remarks
 from trbot.ui.work.jobs import Job
@@ -58,19 +58,22 @@ def search(workspace: Workspace) -> None:
             )
             widgets.action(
                 "Improve the plan" if workspace.step.is_planned else "Plan the day",
-                partial(plan_jobs.start_planning, workspace, efforts[name]),
+                partial(plan_jobs.start_planning, workspace, efforts[name], steady=True),
                 key="search",
                 type="secondary" if workspace.step.is_planned else "primary",
                 width="stretch",
                 disabled=not scenario.orders,
             )
+        if plan_jobs.can_keep_steady(workspace):
+            widgets.note("That changes as little as it can. Or let trucks and times change freely:")
+            widgets.action("Plan afresh", partial(plan_jobs.start_planning, workspace, efforts[name]), width="stretch")
     widgets.job_progress(workspace, "plan", "Stop, and keep the best plan so far", partial(_cost_curve, workspace))
 
 
 def keep(workspace: Workspace) -> None:
     """Draw a button that keeps the plan under a name, for comparing later."""
     solved = workspace.step.solved
-    if solved is None or workspace.running("plan"):
+    if solved is None or workspace.running("plan") or workspace.is_stale:
         return
 
     usual = _name_for(solved)
@@ -96,6 +99,8 @@ def notes(workspace: Workspace) -> None:
             st.button("See which, and why", type="tertiary", on_click=plan_tabs.open_tab, args=["Problems"])
     if workspace.is_stale:
         return
+    if any(site.approach and site.approach.estimated for site in planned.day.depots):
+        widgets.note("The drive from the depot to the town's edge is an estimate. Give yours under Orders and stops.")
     if planned.target_note:
         with st.container(key="card-target", border=True, gap=None):
             widgets.section(f"The on-time target of {planned.scenario.settings.on_time_target:g}% is missed.")
@@ -112,10 +117,17 @@ def notes(workspace: Workspace) -> None:
 
 
 def invitation(workspace: Workspace) -> None:
-    """On the demo, draw the way to one's own day."""
-    if remarks.is_demo(workspace.scenario) and not workspace.running("plan"):
+    """Draw the next step: from the demo to one's own day, and from one's own plan to the case and the drivers."""
+    if workspace.running("plan"):
+        return
+    if not remarks.is_demo(workspace.scenario):
+        if workspace.step.is_planned:
+            with st.container(key="next-steps", gap=None):
+                link_to("Are robots worth it?", "Make the case for your manager")
+                link_to("Export", "Give the drivers their sheets")
+    else:
         with st.container(key="card-invitation", border=True, gap="xsmall"):
-            about = "Robots leave and rejoin the trucks at the numbered stops: press play to watch. Then plan your own."
+            about = "Press play to watch the robots leave and rejoin the trucks."
             widgets.section("This day is made up", about)
             if st.button("Import your orders", type="primary", icon=":material/upload_file:", width="stretch"):
                 importing.hold_open("order")
@@ -135,7 +147,7 @@ def plan_button(workspace: Workspace) -> None:
         disabled=not workspace.scenario.orders,
     ):
         if not is_planned:
-            session.attempt(plan_jobs.start_planning, workspace)
+            session.attempt(partial(plan_jobs.start_planning, workspace, steady=True))
         go_to("Plan")
 
 

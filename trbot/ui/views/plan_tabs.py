@@ -15,34 +15,44 @@ from trbot.scenario import SETTINGS, PlannedDay
 from trbot.ui import maps, session, widgets
 from trbot.ui.markdown import literal
 from trbot.ui.shell import link_to
+from trbot.ui.views import picking
 from trbot.ui.views.field_widgets import declared_field
 from trbot.ui.work import plan_jobs, remarks
+from trbot.ui.work.picks import Picked
+from trbot.ui.work.plan_diff import change_table
 from trbot.ui.work.workspace import Workspace
 
 _TAB = "reading"
+_PICKING_TABS = ("Trucks", "Orders", "Changes")
 _MOST_PILLS = 8  # more trucks than this are chosen from a list
 _MOST_PROSE_ROWS = 200  # a longer table is shown as a grid, which scrolls
 _TASK_LOOKS = {"collect": "collect", "load": "pause", "reload": "pause", "break": "pause"}
 
 
 def tabs(workspace: Workspace, planned: PlannedDay) -> None:
-    """Draw the tabs. Only the open one is worked out, but the map is always there, to keep its pan and zoom."""
+    """Draw the tabs. Only the open one is worked out, but the map is always there, to keep its pan and zoom.
+
+    While something is picked, a table that can pick shares the height with the map.
+    """
     views: dict[str, Callable[[PlannedDay], None]] = {
         "Timeline": _timeline,
         "Trucks": _trucks,
         "Orders": _orders,
+        "Changes": partial(_changes, workspace),
         "Costs": _costs,
         "Delays": partial(_delays, workspace),
         "Problems": _problems,
     }
     map_tab, *other_tabs = st.tabs(["Map", *views], key=_TAB, on_change="rerun")
-    with map_tab:
-        is_being_adjusted = workspace.running("plan") and planned.scenario.orders == workspace.scenario.orders
-        maps.plan_map(planned, workspace.backdrop, "plan-map", faded=workspace.is_stale and not is_being_adjusted)
+    share = "whole" if map_tab.open else "none"
     for tab, (name, show) in zip(other_tabs, views.items(), strict=True):
         if tab.open:
+            share = "half" if name in _PICKING_TABS and picking.picked(planned).ids else "none"
             with tab, st.container(key=f"fill-{name}", height=500, border=False):
                 show(planned)
+    with st.container(key="plan-map-holder", gap=None):
+        st.html(f'<span data-map-share="{share}"></span>')  # for pages.css
+        picking.plan_map(workspace, planned)
 
 
 def open_tab(name: str) -> None:
@@ -64,9 +74,9 @@ def nothing_yet(workspace: Workspace) -> None:
     maps.show_map(workspace.scenario.town, workspace.backdrop, "empty-map")
 
 
-def _choose_truck(planned: PlannedDay, key: str, *, or_all: bool) -> int | None:
+def _choose_truck(planned: PlannedDay, key: str) -> int | None:
     """The number of the truck that the planner picks, counted from 1; None for all."""
-    labels = ({0: "All trucks"} if or_all else {}) | {tour.number: tour.label for tour in tours(planned)}
+    labels = {0: "All trucks"} | {tour.number: tour.label for tour in tours(planned)}
     if len(labels) > _MOST_PILLS:
         chosen = st.selectbox(
             "Truck", labels, format_func=labels.__getitem__, key=f"{key}-list", label_visibility="collapsed", width=220
@@ -85,7 +95,7 @@ def _choose_truck(planned: PlannedDay, key: str, *, or_all: bool) -> int | None:
 
 
 def _timeline(planned: PlannedDay) -> None:
-    truck = _choose_truck(planned, "timeline-truck", or_all=True)
+    truck = _choose_truck(planned, "timeline-truck")
     widgets.chart(charts.gantt(planned, truck=truck, dark=session.is_dark()), "gantt")
 
 
@@ -93,7 +103,7 @@ def _trucks(planned: PlannedDay) -> None:
     if not planned.plan.routes:
         widgets.note("No truck leaves the depot.")
         return
-    widgets.table(report.truck_table(planned).filled())
+    picking.truck_grid(planned, report.truck_table(planned).filled())
     with st.container(gap=None):
         if (robots := report.robot_table(planned)).rows:
             with st.expander("Each robot's day", type="compact"):
@@ -101,7 +111,9 @@ def _trucks(planned: PlannedDay) -> None:
                 widgets.table(robots)
         with st.expander("What goes into each load", type="compact"):
             widgets.table(report.load_table(planned).filled())
-    (tour,) = tours(planned, _choose_truck(planned, "stops-truck", or_all=False))
+    chosen = picking.picked(planned)
+    tour = next((tour for tour in tours(planned) if chosen == Picked("truck", (tour.label,))), tours(planned)[0])
+    widgets.section(f"{tour.label}, stop by stop", "Click a row above for another truck." * (len(tours(planned)) > 1))
     head = "".join(f"<th>{title}</th>" for title in ("Stop", "Place", "Arrive", "Leave", "What happens, in order"))
     rows = "".join(_stop_row(planned, tour, call) for call in tour.calls)
     st.html(f'<table class="trbot-prose trbot-stops"><tr>{head}</tr>{rows}</table>')
@@ -128,7 +140,16 @@ def _task(task: DriverTask) -> str:
 
 
 def _orders(planned: PlannedDay) -> None:
-    widgets.table(report.order_overview(planned), "stretch")
+    picking.order_grid(planned, report.order_overview(planned), "order-grid")
+
+
+def _changes(workspace: Workspace, planned: PlannedDay) -> None:
+    if (changes := workspace.changes) is None:
+        widgets.note("After a new plan or a move by hand, this lists the orders that changed truck or time.")
+        return
+    widgets.note(changes.summary)
+    if (table := change_table(changes)).rows:
+        picking.order_grid(planned, table.filled(), "change-grid")
 
 
 def _costs(planned: PlannedDay) -> None:

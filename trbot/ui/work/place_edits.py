@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from trbot.editing import without_pins
 from trbot.errors import InputError
 from trbot.scenario import (
     Order,
@@ -28,6 +29,8 @@ from trbot.streets import Closure
 from trbot.ui.work.place_ref import Kind, Ref, closure_ref, depot_ref
 from trbot.ui.work.typed_places import read_fields, read_position
 from trbot.ui.work.workspace import Workspace
+
+_BY_HAND = ("pins", "locks", "held_back")  # these outlast a new file for the same day
 
 
 def has_gcj02(scenario: Scenario) -> bool:
@@ -119,7 +122,10 @@ def take_orders(workspace: Workspace, orders: Sequence[Order], *, instead: bool,
 
     def apply(scenario: Scenario) -> Scenario:
         if instead:
-            return replace(_without_orders(scenario), orders=orders, **scenario_changes)
+            known = {(order.id, order.point) for order in scenario.orders}
+            is_same_day = 2 * sum((order.id, order.point) in known for order in orders) >= len(orders)
+            ties = {name: getattr(scenario, name) for name in _BY_HAND if is_same_day}
+            return replace(_without_orders(scenario), orders=orders, **ties, **scenario_changes)
         return replace(scenario, orders=(*scenario.orders, *orders), **scenario_changes)
 
     workspace.edit("importing orders", apply)
@@ -141,8 +147,10 @@ def suggest_afresh(workspace: Workspace) -> None:
 
 
 def _without_orders(scenario: Scenario) -> Scenario:
-    """The rows that were left out of the order file, and its other days, go with its orders."""
-    return replace(scenario, orders=(), left_out=(), other_days=(), stop_demand=(), driver_orders=frozenset())
+    """The rows that were left out of the order file, and its other days and the pins go with its orders."""
+    return replace(
+        without_pins(scenario), orders=(), left_out=(), other_days=(), stop_demand=(), driver_orders=frozenset()
+    )
 
 
 def _changed(scenario: Scenario, ref: Ref, fields: Mapping[str, Any]) -> Scenario:

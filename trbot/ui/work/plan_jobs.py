@@ -5,18 +5,19 @@ import json
 import secrets
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING
 
-from trbot import __version__, caches
+from trbot import __version__, caches, editing
 from trbot.demo import demo_scenario
 from trbot.errors import InputError, TrbotError
 from trbot.model.documents import plan_from_dict, plan_to_dict
 from trbot.scenario import PlannedDay, Scenario, plan_day, prepare
 from trbot.ui.work.jobs import Job
 from trbot.ui.work.setting_edits import set_setting
-from trbot.ui.work.state import Solved
+from trbot.ui.work.state import Offer, Solved
 from trbot.ui.work.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -46,13 +47,19 @@ AFTER_A_SLIDER = PlanEffort(0.8, 15)
 EFFORTS = {"Quick": PlanEffort(4, 60), "Thorough": PlanEffort(20, 300), "Deep": PlanEffort(120, 1800)}
 
 
-def start_planning(workspace: Workspace, effort: PlanEffort | None = None) -> Job:
-    """Plan the scenario as it stands, from the plan that the workspace has."""
+def start_planning(workspace: Workspace, effort: PlanEffort | None = None, *, steady: bool = False) -> Job:
+    """Plan the scenario as it stands, from the plan that the workspace has.
+
+    With `steady`, a plan that an edit has outdated is changed as little as can be, and a second job then finds what
+    planning afresh would save. Otherwise, if there are pins, that job finds what they cost.
+    """
     effort = effort or EFFORTS["Quick"]
     step = workspace.step
     scenario, baseline = step.scenario, step.solved
     if not scenario.orders:
         raise InputError("There are no orders to plan. Add some first.")
+    steady = steady and can_keep_steady(workspace)
+    workspace.stop("alternative")
 
     def work(job: Job) -> None:
         began, seconds = time.monotonic(), effort.seconds_for(scenario)
@@ -61,6 +68,12 @@ def start_planning(workspace: Workspace, effort: PlanEffort | None = None) -> Jo
             seconds -= min(time.monotonic() - began, seconds / 2)
         ready_solver(job)
         job.report(SEARCHING, 0)
+        if steady and baseline and (before := baseline.planned):
+            solved = Solved.of(editing.plan_steadily(day, before, seconds=seconds, stop=job.stop_requested))
+            workspace.receive(solved, baseline)
+            if not job.stop_requested.is_set() and workspace.step.solved is solved:
+                _look_for(workspace, editing.plan_afresh, effort, "Plan afresh", "planning afresh")
+            return
         job.curve = None if effort is AFTER_A_SLIDER else []
         latest = workspace.step.solved  # a search that this one stopped has handed in its plan by now
         planned = plan_day(
@@ -74,8 +87,49 @@ def start_planning(workspace: Workspace, effort: PlanEffort | None = None) -> Jo
         workspace.receive(Solved.of(planned), baseline)
         if latest is None and not job.stop_requested.is_set():
             _cache_demo_plan(planned)
+        if (scenario.pins or scenario.locks) and not job.stop_requested.is_set():
+            price_pins(workspace)
 
     return workspace.start_job("plan", "Getting ready", work)
+
+
+def can_keep_steady(workspace: Workspace) -> bool:
+    """Whether the plan is out of date, but for much the same day."""
+    solved = workspace.step.solved
+    return solved is not None and workspace.is_stale and solved.is_like(workspace.scenario)
+
+
+def price_pins(workspace: Workspace) -> None:
+    """Start to find what the plan would save without its pins and locks."""
+    _look_for(workspace, editing.price_of_pins, EFFORTS["Quick"], "Plan without them", "planning without the pins")
+
+
+def take_offer(workspace: Workspace, offer: Offer) -> None:
+    """Make the offered plan the current one. Raises `InputError` if the day has changed since it was found."""
+    with workspace.lock:
+        if offer.against is not workspace.step.solved or workspace.is_stale:
+            raise InputError("The day has changed since that plan was found. Plan the day again.")
+        workspace.adopt(offer.label, Solved.of(offer.alternative.planned))
+
+
+def _look_for(
+    workspace: Workspace, find: Callable[..., editing.Alternative], effort: PlanEffort, action: str, label: str
+) -> None:
+    """Search in the background for another plan than the current one, and leave it as the workspace's offer."""
+    solved = workspace.step.solved
+    if solved is None or workspace.is_stale or (planned := solved.planned) is None:
+        return
+
+    def work(job: Job) -> None:
+        ready_solver(job)
+        job.report(f"Trying “{action}”, to see what it would save", 0)
+        seconds = effort.seconds_for(planned.scenario)
+        found = find(planned, seconds=seconds, progress=_ProgressCurve(job), stop=job.stop_requested)
+        if not job.stop_requested.is_set():
+            workspace.offer = Offer(solved, found, action, label)
+
+    workspace.offer = None
+    workspace.start_job("alternative", "Getting ready", work)
 
 
 def replan_with(workspace: Workspace, setting: str, value: float) -> None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from trbot.delays import judge_plan
+from trbot.editing import Alternative, PlanChanges, plan_changes
 from trbot.errors import TrbotError
 from trbot.model import Plan
 from trbot.report import Figure, key_figures
@@ -15,6 +16,7 @@ class Solved:
 
     def __init__(self, scenario: Scenario, plan: Plan, planned: PlannedDay | None = None) -> None:
         self.scenario, self.plan, self._planned = scenario, plan, planned
+        self._changes: tuple[Plan, PlanChanges | None] | None = None
         self.fits = True  # until `planned` finds otherwise
 
     @classmethod
@@ -39,9 +41,21 @@ class Solved:
         planned = self.planned
         return key_figures(planned) if planned else None
 
+    def changes_from(self, other: "Solved") -> PlanChanges | None:
+        """How this plan differs from that one; None if either no longer fits. The last answer is cached."""
+        known = self._changes
+        if known is None or known[0] is not other.plan:
+            before, after = other.planned, self.planned
+            known = self._changes = (other.plan, plan_changes(before, after) if before and after else None)
+        return known[1]
+
     def is_for(self, scenario: Scenario) -> bool:
         """Whether the plan was made for exactly these inputs."""
         return self.scenario.fingerprint == scenario.fingerprint
+
+    def is_same(self, other: "Solved") -> bool:
+        """Whether both are the same routes for the same inputs."""
+        return self.is_for(other.scenario) and self.plan.routes == other.plan.routes
 
     def is_like(self, other: Scenario) -> bool:
         """Whether that is much the same day: the same town and currency, and half the orders at the same places."""
@@ -74,6 +88,21 @@ class UndoStep:
     def is_planned(self) -> bool:
         """Whether the step's plan was made for the step's own scenario."""
         return self.solved is not None and self.solved.is_for(self.scenario)
+
+
+@dataclass(frozen=True)
+class Offer:
+    """Another plan for the day of `against`. `action` is its button, and `label` its undo step."""
+
+    against: Solved
+    alternative: Alternative
+    action: str
+    label: str
+
+    @property
+    def is_better(self) -> bool:
+        """Whether it saves money, serves more orders or is less late."""
+        return self.alternative.saving > 0 or self.alternative.planned.plan.rank < self.against.plan.rank
 
 
 @dataclass(frozen=True)

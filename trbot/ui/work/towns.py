@@ -9,7 +9,7 @@ import numpy as np
 
 from trbot.demo import demo_scenario
 from trbot.errors import InputError
-from trbot.scenario import Depot, Order, Point, Scenario, scenario_from_bytes, with_depots
+from trbot.scenario import Depot, Order, Point, Scenario, kept_plans_in, scenario_from_bytes, with_depots
 from trbot.spreadsheets import parse_point
 from trbot.streets import (
     DEMO_TOWNS,
@@ -42,8 +42,9 @@ def open_demo(workspace: Workspace, name: str) -> Job:
 
 
 def open_saved(workspace: Workspace, content: bytes, filename: str) -> None:
-    """Replace the scenario with a saved one, and its plan if it has one."""
+    """Replace the scenario with a saved one, and its plan if it has one. Its kept plans join the planner's own."""
     scenario, plan = scenario_from_bytes(content, filename)
+    workspace.add_kept({name: Solved(*pair) for name, pair in kept_plans_in(content, filename).items()})
     workspace.open("opening a scenario", scenario, Solved(scenario, plan) if plan else None)
 
 

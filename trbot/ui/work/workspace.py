@@ -3,13 +3,15 @@
 import secrets
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
 from typing import Literal
 
 from trbot.case import Case
 from trbot.demo import demo_scenario
+from trbot.editing import PlanChanges
 from trbot.errors import InputError, TrbotError
 from trbot.scenario import Layout, Order, PlannedDay, Scenario, locate
 from trbot.spreadsheets import Imported
@@ -17,11 +19,11 @@ from trbot.study import Study
 from trbot.ui.work.history import History, HistoryEntry
 from trbot.ui.work.imports import Upload
 from trbot.ui.work.jobs import Job, stop_and_wait
-from trbot.ui.work.state import Backdrop, Solved, UndoStep
+from trbot.ui.work.state import Backdrop, Offer, Solved, UndoStep
 from trbot.ui.work.store import Store
 from trbot.ui.work.stored import delete_folder
 
-JobKind = Literal["plan", "study", "town", "case"]
+JobKind = Literal["plan", "alternative", "study", "town", "case"]
 
 MOST_KEPT = 30
 _STOP_SECONDS = 10
@@ -48,6 +50,7 @@ class Workspace:
         self.load_errors = store.load_errors
         self.unsaved: dict[str, str] = {}  # for each part that is not on disk, why
         self.baseline: Solved | None = None  # the plan that the current one's changes are measured from
+        self.offer: Offer | None = None
         self.auto_planned = ""  # the fingerprint of the last scenario that was planned without a click
         self.waiting_orders: tuple[Order, ...] = ()  # read from a file, for a town that is still to come
         self.waiting_file: Upload | None = None  # of addresses, which can be found only in a town that is still to come
@@ -77,6 +80,12 @@ class Workspace:
         step = self.step
         return step.solved is not None and not step.is_planned
 
+    @property
+    def changes(self) -> PlanChanges | None:
+        """How the plan differs from the one before it; None if there is none to compare it with."""
+        solved, baseline = self.step.solved, self.baseline
+        return solved.changes_from(baseline) if solved and baseline else None
+
     def layout_of(self, scenario: Scenario) -> Layout:
         """Where a scenario's places meet the streets. The last answer is cached."""
         located = self._located
@@ -105,8 +114,7 @@ class Workspace:
     def adopt(self, label: str, solved: Solved) -> None:
         """Make a plan and its inputs the current ones, as one undo step, and show its changes from the plan before."""
         with self.lock:
-            if searching := self.running("plan"):
-                searching.stop_requested.set()
+            self.stop("plan", "alternative")
             before = self.step.solved
             self.open(label, solved.scenario, solved)
             self.baseline = before if before and before.is_like(solved.scenario) else None
@@ -178,6 +186,16 @@ class Workspace:
             self.kept = self.kept | {name: solved}
             self._save("kept", lambda: self._store.save_kept(self.kept))
 
+    def add_kept(self, plans: Mapping[str, Solved]) -> None:
+        """Keep the plans of a saved file, even beyond the limit. One whose name is taken by another gets a number."""
+        with self.lock:
+            kept = dict(self.kept)
+            for name, solved in plans.items():
+                names = (f"{name} ({number})" if number > 1 else name for number in count(1))
+                kept[next(n for n in names if n not in kept or kept[n].is_same(solved))] = solved
+            self.kept = kept
+            self._save("kept", lambda: self._store.save_kept(kept))
+
     def discard(self, name: str) -> None:
         """Delete a kept plan, from the disk too."""
         with self.lock:
@@ -243,6 +261,11 @@ class Workspace:
                 earlier.stop_requested.set()
             self.jobs = self.jobs | {kind: Job(work, message, follows=earlier)}
             return self.jobs[kind]
+
+    def stop(self, *kinds: JobKind) -> None:
+        """Ask the jobs of these kinds to stop, without waiting for them."""
+        for job in filter(None, map(self.running, kinds)):
+            job.stop_requested.set()
 
     def running(self, kind: JobKind) -> Job | None:
         """The job of this kind, if it has not ended."""

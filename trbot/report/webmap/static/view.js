@@ -145,6 +145,7 @@
       this.namedAround = drawn;
       this.planSheet.repaint();
       this.preview(null);
+      this.map.fire("scenechange");
       const legs = this.scene?.subtours.filter((subtour) => subtour.robot).flatMap((trip) => trip.legs).length ?? 0;
       Object.assign(this.node.dataset, { plan: this.plan?.key ?? "", routes: this.scene?.trucks.length ?? 0, legs });
     }

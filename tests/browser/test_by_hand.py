@@ -1,0 +1,92 @@
+"""Changing a plan by hand, and keeping it steady, with real clicks and drags."""
+
+import re
+
+from playwright.sync_api import expect
+
+
+def drag(page, start, end):
+    page.mouse.move(start["x"], start["y"])
+    page.mouse.down()
+    page.mouse.move(end["x"], end["y"], steps=3)
+    page.mouse.up()
+
+
+def settle(planner):
+    planner.wait_for_edit()
+    planner.wait_for_page()
+
+
+def test_an_order_is_picked_moved_after_a_preview_and_put_back(planner):
+    page, card = planner.page, planner.page.locator(".st-key-picked")
+    first_plan, changes = planner.map.get_attribute("data-plan"), page.locator(".st-key-card-changes")
+    order = next(mark for mark in planner.plan_marks() if mark["order"] and mark["truck"] == "Truck 1")
+    page.mouse.click(order["x"], order["y"])
+    expect(card.get_by_role("heading").first).to_contain_text(order["order"])
+    card.get_by_text("Why this truck?").click()
+    expect(card.get_by_role("row", name=re.compile("^Truck 3"))).to_contain_text("Costs")
+
+    planner.choose("Move to a truck", "Truck 3")
+    expect(page.locator(".st-key-card-preview")).to_contain_text(re.compile("Costs.*finishes.*lateness"))
+    expect(planner.map).not_to_have_attribute("data-plan", first_plan)
+    expect(changes).to_have_count(0)
+    planner.press("Take the move")
+    expect(changes).to_contain_text("1 changed truck")
+    expect(card.get_by_role("button", name="Unpin")).to_be_visible()
+    expect(planner.frame.get_by_text("Changed truck (1)")).to_be_visible()
+
+    settle(planner)
+    planner.map.press("Control+z")
+    expect(planner.map).to_have_attribute("data-plan", first_plan)
+    expect(card.get_by_role("button", name="Pin", exact=True)).to_be_visible()
+
+
+def test_a_box_picks_a_group_and_drags_propose_moves(planner):
+    page, card = planner.page, planner.page.locator(".st-key-picked")
+    answer = page.locator(".st-key-card-preview, .st-key-card-refusal")
+    marks = planner.plan_marks()
+    orders = [mark for mark in marks if mark["order"]]
+    view = planner.view()
+    planner.tool("Pick several")
+    top_left, bottom_right = (
+        {axis: end(o[axis] for o in orders[:3]) + pad for axis in "xy"} for end, pad in ((min, -8), (max, 8))
+    )
+    drag(page, top_left, bottom_right)
+    expect(card.get_by_role("heading").first).to_have_text(re.compile(r"\d+ orders"))
+    assert {order["order"] for order in orders[:3]} <= set(planner.map.get_attribute("data-picked").split())
+
+    settle(planner)
+    drag(page, orders[0], next(mark for mark in marks if mark["stops"]))
+    expect(answer).to_be_visible()
+    planner.press("Close")
+    expect(planner.map).to_have_attribute("data-picked", "")
+
+    first, second = [mark for mark in planner.plan_marks() if mark["stops"] and mark["truck"] == "Truck 1"][:2]
+    page.mouse.click(first["x"], first["y"])
+    expect(card.get_by_role("combobox", name=f"Move Truck 1's stop {first['stops'][0]}")).to_be_visible()
+    settle(planner)
+    drag(page, first, second)
+    expect(answer).to_be_visible()
+    assert planner.view() == view
+
+
+def test_the_search_the_table_and_the_map_pick_for_each_other(planner):
+    page, title = planner.page, planner.page.locator(".st-key-picked").get_by_role("heading").first
+    page.get_by_placeholder("Find an order").fill("h-37")
+    expect(planner.map).to_have_attribute("data-picked", "H-37")
+    page.get_by_role("tab", name="Orders").click()
+    grid = page.locator(".st-key-order-grid")
+    expect(grid.locator("tbody tr").first).to_contain_text("H-37")
+    expect(grid.locator("tbody tr").first).to_have_attribute("aria-selected", "true")
+    settle(planner)
+    grid.click(position={"x": 200, "y": 88})  # the second row
+    expect(title).to_contain_text("H-01")
+    expect(planner.map).to_have_attribute("data-picked", "H-01")
+    expect(planner.map).to_be_in_viewport(ratio=0.95)
+
+    page.get_by_role("tab", name="Map").click()
+    planner.frame.get_by_role("button", name="Truck 1").click()
+    planner.press("Lock the route")
+    expect(page.get_by_role("button", name="Unlock the route")).to_be_visible()
+    planner.press("Close")
+    expect(page.get_by_text("1 route locked")).to_be_visible()
