@@ -97,8 +97,9 @@
       return { kind: "orders", ids: areAllIn ? before.filter((id) => !ids.includes(id)) : [...new Set([...before, ...ids])] };
     }
 
-    click({ layerPoint, originalEvent: { detail, shiftKey, ctrlKey, metaKey } }) {
-      if (detail > 1 || this.dragged) return;
+    click({ layerPoint, originalEvent: { target, detail, shiftKey, ctrlKey, metaKey } }) {
+      // A button of the legend is redrawn by its own click, and Leaflet then takes that for a click on the map.
+      if (detail > 1 || this.dragged || !target.isConnected) return;
       const things = this.thingsAt(layerPoint);
       const [orders, stop] = [things.map((thing) => thing.order).filter(Boolean), things.find((thing) => thing.stop)?.stop];
       const adding = shiftKey || ctrlKey || metaKey || this.boxing;
@@ -133,7 +134,7 @@
       const from = this.map.mouseEventToLayerPoint(event);
       const held = this.thingsAt(from).find((thing) => this.pick.ids.includes(thing[this.pick.kind === "stop" ? "stop" : "order"]));
       const isBox = this.boxing || event.shiftKey;
-      if (!isBox && !held) return;
+      if (!isBox && (!held || this.data.isPreview)) return;
       this.drag = { from, to: from, held: isBox ? null : held };
       this.map.dragging.disable();
     }

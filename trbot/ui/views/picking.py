@@ -22,8 +22,8 @@ _SCRIPTS = ("changes.js", "picker.js")
 _MOST_FOUND = 6
 _ADVICE = {
     "": "Click an order, a stop or a route.",
-    "orders": "Drag onto another truck's route or stop to move.",
-    "stop": "Drag its number onto another to change the order.",
+    "orders": "Drag onto another route to move.",
+    "stop": "Drag onto another stop to reorder.",
     "truck": "",
 }
 
@@ -71,6 +71,7 @@ def plan_map(workspace: Workspace, planned: PlannedDay) -> None:
         "trucks": picks.truck_labels(shown),
         "pinned": [pin.order for pin in shown.scenario.pins],
         "changes": changed_orders(changes),
+        "isPreview": proposed is not None,
         "advice": "Preview: not yet taken." if proposed else _ADVICE[chosen.kind if chosen.ids else ""],
     }
     layer = plan_layer(shown, faded=workspace.is_stale and not is_being_adjusted, notices=False)
