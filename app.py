@@ -19,6 +19,7 @@ with page("Plan") as workspace, st.container(key="plan", horizontal=True, gap=12
                 if not workspace.step.is_planned or workspace.running("plan"):
                     plan_panels.search(workspace)
                 plan_changes_view.what_changed(workspace)
+                plan_changes_view.alternative(workspace)
         else:
             plan_panels.sliders(workspace)
             with st.container(gap="xsmall"):

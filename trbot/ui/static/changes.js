@@ -3,9 +3,12 @@
   const { element, stroke } = trbot;
   const LOOKS = {
     truck: ["Changed truck", "#d0218b", []],
-    time: ["Moved by over 15 min", "#7a4fe0", [3, 3.5]],
+    time: ["Only the time moved", "#7a4fe0", [3, 3.5]],
     added: ["New, or now served", "#009e73", []],
   };
+
+  const hidden = new Set(); // the kinds that the reader has switched off
+  let [listed, sheet, key] = [[], null, null];
 
   trbot.ring = (ctx, [x, y], radius, colour, edge, dash) => {
     const path = new Path2D();
@@ -22,20 +25,23 @@
 
   const keyEntry = ([kind, ids]) => {
     const [label, colour, dash] = LOOKS[kind];
-    const [entry, sample] = [element("span"), element("span", "trbot-key-ring")];
+    const [entry, sample] = [element("label"), element("span", "trbot-key-ring")];
+    const box = Object.assign(element("input"), { type: "checkbox", checked: !hidden.has(kind) });
+    box.addEventListener("change", () => {
+      hidden[box.checked ? "delete" : "add"](kind);
+      sheet.repaint();
+    });
     sample.style.border = `2px ${dash.length ? "dotted" : "solid"} ${colour}`;
-    entry.append(sample, `${label} (${ids.length})`);
+    entry.append(sample, `${label} (${ids.length})`, box);
     return entry;
   };
-
-  let [listed, sheet, key] = [[], null, null];
 
   // `changes` has the orders' ids for each of LOOKS. The key goes into `tools`, or else into a corner of its own.
   trbot.showChanges = (map, changes, tools) => {
     const view = trbot.viewOf(map);
     listed = Object.entries(changes).filter(([, ids]) => ids.length);
     sheet ??= new trbot.Sheet(map, "trbot-changes", 355, (ctx, frame) => {
-      for (const [kind, ids] of listed) {
+      for (const [kind, ids] of listed.filter(([each]) => !hidden.has(each))) {
         const [, colour, dash] = LOOKS[kind];
         for (const { at } of trbot.ordersIn(view, ids)) trbot.ring(ctx, frame.point(at), 6.5, colour, view.theme.panel, dash);
       }

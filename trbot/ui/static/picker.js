@@ -75,9 +75,15 @@
     // What is chosen in a table or found by the search comes into sight.
     follow() {
       const [thing, size] = [this.pickedThings[0], this.map.getSize()];
+      if (this.pick.kind === "truck" && this.view.focus.truck && !this.view.autoFrame) this.showTruck();
       if (!thing || !size.x) return;
       const margins = { paddingTopLeft: [50, 60], paddingBottomRight: [50 + this.view.legend.cover, Math.min(100, size.y / 5)] };
       this.map.panInside(this.map.unproject([...thing.at], 0), { ...margins, animate: false });
+    }
+
+    showTruck() {
+      const bounds = this.view.focusBounds();
+      if (this.map.getSize().x && !this.map.getBounds().intersects(bounds)) this.view.frame(bounds);
     }
 
     // Each message holds the whole pick, so it does no harm that Streamlit keeps only the last.
@@ -206,6 +212,6 @@
   let picker;
   trbot.pick = (map, data) => {
     picker ??= new Picker(map);
-    picker.update(data);
+    queueMicrotask(() => picker.update(data)); // once the plan of the same layer is on the map
   };
 })();

@@ -12,9 +12,10 @@ from trbot.scenario import SETTINGS
 from trbot.ui import session, widgets
 from trbot.ui.markdown import literal
 from trbot.ui.shell import go_to, link_to
-from trbot.ui.views import editor, importing, plan_tabs
+from trbot.ui.views import editor, importing, picking, plan_tabs
 from trbot.ui.work import place_edits, plan_jobs, remarks
 from trbot.ui.work.jobs import Job
+from trbot.ui.work.picks import Picked
 from trbot.ui.work.place_ref import depot_ref
 from trbot.ui.work.state import Solved
 from trbot.ui.work.workspace import Workspace
@@ -147,6 +148,7 @@ def plan_button(workspace: Workspace) -> None:
         disabled=not workspace.scenario.orders,
     ):
         if not is_planned:
+            picking.pick(Picked())  # or a card would hide what the new plan changes
             session.attempt(partial(plan_jobs.start_planning, workspace, steady=True))
         go_to("Plan")
 

@@ -74,9 +74,9 @@ def nothing_yet(workspace: Workspace) -> None:
     maps.show_map(workspace.scenario.town, workspace.backdrop, "empty-map")
 
 
-def _choose_truck(planned: PlannedDay, key: str) -> int | None:
+def _choose_truck(planned: PlannedDay, key: str, *, or_all: bool) -> int | None:
     """The number of the truck that the planner picks, counted from 1; None for all."""
-    labels = {0: "All trucks"} | {tour.number: tour.label for tour in tours(planned)}
+    labels = ({0: "All trucks"} if or_all else {}) | {tour.number: tour.label for tour in tours(planned)}
     if len(labels) > _MOST_PILLS:
         chosen = st.selectbox(
             "Truck", labels, format_func=labels.__getitem__, key=f"{key}-list", label_visibility="collapsed", width=220
@@ -95,7 +95,7 @@ def _choose_truck(planned: PlannedDay, key: str) -> int | None:
 
 
 def _timeline(planned: PlannedDay) -> None:
-    truck = _choose_truck(planned, "timeline-truck")
+    truck = _choose_truck(planned, "timeline-truck", or_all=True)
     widgets.chart(charts.gantt(planned, truck=truck, dark=session.is_dark()), "gantt")
 
 
@@ -112,8 +112,8 @@ def _trucks(planned: PlannedDay) -> None:
         with st.expander("What goes into each load", type="compact"):
             widgets.table(report.load_table(planned).filled())
     chosen = picking.picked(planned)
-    tour = next((tour for tour in tours(planned) if chosen == Picked("truck", (tour.label,))), tours(planned)[0])
-    widgets.section(f"{tour.label}, stop by stop", "Click a row above for another truck." * (len(tours(planned)) > 1))
+    number = next((tour.number for tour in tours(planned) if chosen == Picked("truck", (tour.label,))), None)
+    (tour,) = tours(planned, number or _choose_truck(planned, "stops-truck", or_all=False))
     head = "".join(f"<th>{title}</th>" for title in ("Stop", "Place", "Arrive", "Leave", "What happens, in order"))
     rows = "".join(_stop_row(planned, tour, call) for call in tour.calls)
     st.html(f'<table class="trbot-prose trbot-stops"><tr>{head}</tr>{rows}</table>')
