@@ -139,3 +139,15 @@ def test_the_command_writes_the_case_and_plans_that_check(tmp_path, capsys):
         assert float(row["cost"]) == pytest.approx(cost.total - cost.lateness, abs=0.005)
         assert float(row["on_time"]) == pytest.approx(replay(instance, plan).on_time, abs=1e-4)
         assert int(row["trucks_used"]) == len(plan.routes)
+
+
+def test_the_command_takes_a_file_of_several_days_with_no_question(tmp_path, capsys):
+    own = few_orders(4)
+    save_scenario(tmp_path / "day.trbot", own)
+    rows = [f"{order.id},{order.lat},{order.lon},1,2026-06-{16 - at % 2}" for at, order in enumerate(own.orders)]
+    (tmp_path / "june.csv").write_text("\n".join(["id,lat,lon,kg,Delivery date", *rows]), encoding="utf-8")
+    inputs = [str(tmp_path / "day.trbot"), f"--orders={tmp_path / 'june.csv'}"]
+    main(["compare", *inputs, "--iterations=20", "--no-sensitivity", f"--out={tmp_path / 'out'}"])
+    assert "Based on 2 days from your order file" in capsys.readouterr().out
+    customers = load_instance(tmp_path / "out" / "best" / "instance.json").customers
+    assert [customer.id for customer in customers] == [order.id for order in own.orders[1::2]]

@@ -1,6 +1,7 @@
 """`trbot compare`: are robots worth it?"""
 
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -37,7 +38,7 @@ def command(
 
     require_writable(out / "case.pdf")
     with progress_bar() as show:
-        scenario, _ = inputs.load(show)
+        scenario, _ = _from_the_first_day(inputs).load(show)
     if not scheduler:
         announce_compiling()
     case = Case(scenario=scenario)
@@ -73,6 +74,11 @@ def command(
     if case.stopped:
         print(f"trbot: Interrupted{'' if case.days else ' before day 1 was planned'}.", file=sys.stderr)
         raise Exit(_INTERRUPTED)
+
+
+def _from_the_first_day(inputs: Inputs) -> Inputs:
+    """An order file of several days is what a case wants, so it needs no question. The planner's own answer stands."""
+    return inputs if inputs.date else replace(inputs, answers=["day=first", *(inputs.answers or ())])
 
 
 def _write(case: "Case", out: Path) -> None:

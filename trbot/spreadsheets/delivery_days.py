@@ -14,7 +14,7 @@ from trbot.spreadsheets.times import date_within, is_day_first, parse_date, pars
 from trbot.spreadsheets.weekdays import WEEKDAYS, weekdays_in
 from trbot.spreadsheets.windows import Windows
 
-_EVERY_DAY = "all"
+_EVERY_DAY, _FIRST_DAY = "all", "first"
 _NOTED_DAY = re.compile(r"(?:delivery[ _-]?(?:date|day)|lieferdatum|date de livraison|fecha de entrega)\W+(.{6,40})")
 
 
@@ -81,6 +81,8 @@ def choose_day(counts: Counter[DeliveryDay], dialogue: Dialogue) -> DeliveryDay 
     if not counts or (len(counts) == 1 and "day" not in dialogue.answers):
         return next(iter(counts), None)
     days = {day.key: day for day in sorted(counts, key=lambda day: day[:2])}
+    if dialogue.answers.get("day") == _FIRST_DAY:
+        return next(iter(days.values()))
     options = {key: f"{day.label} ({counts[day]} row{'s' * (counts[day] > 1)})" for key, day in days.items()}
     options[_EVERY_DAY] = "All of them, as if on one day"
     return days.get(
