@@ -19,7 +19,11 @@ _CANCELLED = Terms(
     """cancelled, canceled, storniert, storno, annulé, annulée, cancelado, cancelada, anulado, annullato, geannuleerd,
     anulowane, peruttu, отменён, отменен, отмена, 已取消, キャンセル"""
 )
-_DENIAL_WITHIN = 2  # words
+_WITHOUT = Terms("without, ohne, sans, sin, senza, sem, zonder, bez, ilman, utan, без")
+_DO_NOT_LEAVE = Terms(
+    """do not leave, don t leave, never leave, no safe place, no neighbour, no neighbor, nicht abstellen,
+    nicht ablegen, kein nachbar, ne pas laisser, no dejar, non lasciare, não deixar, не оставлять"""
+)
 _LONGEST_CANCELLATION = 5  # words
 _LONGEST_NOTE = 400
 _LONGEST_WINDOW = 9  # words
@@ -34,15 +38,14 @@ class NotedTimes(NamedTuple):
 
 def asks_for_a_person(note: Cell) -> bool:
     """Whether the note asks for a signature, an age check or the like."""
-    clauses = (tokens(part) for clause in _clauses(note) for part in _ASIDE.split(clause))
-    return any(IN_PERSON.occur_in(clause) and not _is_waived(clause) for clause in clauses)
+    return any(IN_PERSON.occur_in(clause) and not _is_waived(clause) for clause in map(tokens, _clauses(note)))
 
 
 def _is_waived(clause: Tokens) -> bool:
-    """So it is in "no signature" and "signature is not needed", but not in "do not leave without a signature"."""
-    end = next(end for end in range(1, len(clause) + 1) if IN_PERSON.occur_in(clause[:end]))
-    denials = [NEGATION.occur_in((word,)) or NEGATION.match(clause[at : at + 2]) for at, word in enumerate(clause)]
-    return sum(denials[:end]) == 1 or (not any(denials[:end]) and any(denials[end : end + _DENIAL_WITHIN]))
+    """So it is in "no signature", but not in "never without a signature" or "signature - do not leave"."""
+    if _WITHOUT.occur_in(clause) and NEGATION.occur_in(_WITHOUT.removed_from(clause)):
+        return False
+    return NEGATION.occur_in(_DO_NOT_LEAVE.removed_from(clause))
 
 
 def says_cancelled(note: Cell) -> bool:

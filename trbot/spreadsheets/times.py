@@ -16,6 +16,7 @@ from trbot.spreadsheets.time_words import named_zone, spelled
 
 _HALVES = {"上午": "am", "早上": "am", "凌晨": "am", "下午": "pm", "晚上": "pm", "傍晚": "pm", "中午": "noon"}
 _SURELY_MORNING = 8 * HOUR  # with no am or pm, an earlier hour may be meant as after noon
+_EVENING = 18 * HOUR
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = re.compile(
     rf"""(?:[^\W\d]{{2,10}}\.?,?\s+)??(?<![\d:.])(?P<date>\d{{4}}[-/.年]\d\d?[-/.月]\d\d?日?
@@ -115,7 +116,9 @@ def _two_ends(first: Window, second: Window) -> Window | None:
     opens, closes = first[0] or second[0], first[1] or second[1]
     if opens is None or closes is None or (first[1] and opens.is_loose and (opens.seconds or 0) < _SURELY_MORNING):
         return None
-    return _sharing_half(opens, closes) if (opens.seconds or 0) < (closes.seconds or 0) else None
+    start, end = opens.seconds or 0, closes.seconds or 0
+    is_overnight = start >= _EVENING and end < _SURELY_MORNING
+    return _sharing_half(opens, closes) if start < end or is_overnight else None
 
 
 def _in_named_zone(moment: Moment | None, cell: Cell) -> Moment | None:
