@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from trbot.case import Case, compare
     from trbot.delays import Replay, Variation, replay
     from trbot.demo import demo_scenario
+    from trbot.editing import plan_changes, plan_steadily
     from trbot.errors import InputError, RuleError, TrbotError
     from trbot.model import (
         Break,
@@ -36,10 +37,12 @@ if TYPE_CHECKING:
     from trbot.scenario import (
         Depot,
         Order,
+        Pin,
         PlannedDay,
         Scenario,
         Settings,
         StopSite,
+        TruckId,
         VehicleKind,
         open_scenario,
         plan_day,
@@ -65,6 +68,7 @@ __all__ = [
     "InputError",
     "Instance",
     "Order",
+    "Pin",
     "Plan",
     "PlannedDay",
     "Progress",
@@ -83,6 +87,7 @@ __all__ = [
     "TooLargeError",
     "Town",
     "TrbotError",
+    "TruckId",
     "Unserved",
     "Variation",
     "VehicleKind",
@@ -96,7 +101,9 @@ __all__ = [
     "load_stops",
     "load_town",
     "open_scenario",
+    "plan_changes",
     "plan_day",
+    "plan_steadily",
     "replay",
     "save_instance",
     "save_plan",
@@ -122,6 +129,7 @@ _PACKAGES = (
     "case",
     "report",
     "report.case_files",
+    "editing",
 )
 
 

@@ -83,7 +83,7 @@ def bring_back(planned: PlannedDay, ids: Iterable[str]) -> Preview:
 
 
 def why_this_truck(planned: PlannedDay, order_id: str) -> list[TruckOption]:
-    """What moving the order to each truck would do, its own first and then the best. One idle truck stands for its kind."""
+    """What moving the order to each truck would do: its own, then the best first. One idle truck stands for a kind."""
     scenario, trucks = planned.scenario, trucks_by_order(planned)
     (number,), in_use = order_numbers(scenario, [order_id]), set(trucks.values())
     idle_kinds, options = set(), []

@@ -63,8 +63,10 @@ class PlanChanges:
         groups = {"New": self.added, "Gone": self.removed, "Now served": self.now_served}
         named = {**groups, "No longer on a truck": self.now_unserved, **between}
         lines = [self.summary, *(f"{title}: {listed(ids)}." for title, ids in named.items() if ids)]
-        for change in self.moved[:_TIMES_SHOWN]:
-            lines.append(f"{change.order}: {format_clock(change.time_after)}, was {format_clock(change.time_before)}.")
+        lines += [
+            f"{change.order}: {format_clock(change.time_after)}, was {format_clock(change.time_before)}."
+            for change in self.moved[:_TIMES_SHOWN]
+        ]
         more = len(self.moved) - _TIMES_SHOWN
         return [*lines, f"And {more:,} more that moved less."] if more > 0 else lines
 
