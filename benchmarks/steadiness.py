@@ -15,7 +15,15 @@ from itertools import pairwise
 
 from trbot import editing
 from trbot.scenario import (
-    PlannedDay, Scenario, Settings, add_order, change_stop, plan_day, prepare, remove_order, scatter_orders,
+    PlannedDay,
+    Scenario,
+    Settings,
+    add_order,
+    change_stop,
+    plan_day,
+    prepare,
+    remove_order,
+    scatter_orders,
 )
 from trbot.streets import load_town
 from trbot.streets.geo import METRES_PER_DEGREE

@@ -1,18 +1,22 @@
 """`trbot plan`: from a town and its orders to a plan and its exports."""
 
+from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
 from trbot.cli.inputs import Inputs, with_inputs
 from trbot.cli.progress import announce_compiling, progress_bar, stop_on_interrupt
-from trbot.errors import InputError
+from trbot.errors import InputError, RuleError
 from trbot.files import require_writable
 
 if TYPE_CHECKING:
-    from trbot.scenario import PlannedDay
+    from trbot.model import Plan
+    from trbot.scenario import Day, PlannedDay
+    from trbot.scenario.saving import KeptPlans
 
 _FIGURES = (
     *("cost", "penalty", "per_parcel", "served", "on_time", "expected_on_time"),
@@ -32,43 +36,90 @@ def command(
     workers: Annotated[int | None, Option(metavar="N", help="Cores to use. Default: all.")] = None,
     svg: Annotated[bool, Option("--svg", help="Write the map as SVG too.")] = False,
     map_truck: Annotated[int | None, Option(metavar="N", min=1, help="Write a map of truck N alone too.")] = None,
+    steady: Annotated[bool, Option("--steady", help="Change the scenario's stored plan as little as can be.")] = False,
 ) -> None:
     """Plan a day on real streets, and write the plan, maps, report and schedule.
 
     Ctrl-C ends the search early and keeps the best plan so far.
     """
     from trbot.report import font_hint, write_exports
-    from trbot.scenario import plan_day, prepare
+    from trbot.scenario import kept_plans_in, prepare
 
     with progress_bar() as show:
         scenario, saved = inputs.load(show)
         if map_truck and map_truck > (trucks := scenario.settings.total_trucks):
             raise InputError(f"--map-truck: there is no truck {map_truck} in a fleet of {trucks}.")
         require_writable(out / "plan.json")
+        before, kept = _stored_day(inputs, required=steady), kept_plans_in(inputs.scenario) if inputs.scenario else {}
+        if steady and before:  # a new order file must not move the stops
+            scenario = replace(scenario, stop_demand=before.scenario.stop_demand)
         day = prepare(scenario, progress=show)
     announce_compiling()
     with progress_bar() as show:
         with stop_on_interrupt() as stop:
-            planned = plan_day(
-                day,
-                seconds=seconds,
-                iterations=iterations,
-                seed=seed,
-                workers=workers,
-                start=saved,
-                progress=lambda best: show(f"Planning: best cost {best.cost - best.penalty:,.2f}", best.fraction),
-                stop=stop,
+            options: dict[str, Any] = {
+                "seconds": seconds,
+                "iterations": iterations,
+                "seed": seed,
+                "workers": workers,
+                "stop": stop,
+            }
+            options["progress"] = lambda best: show(
+                f"Planning: best cost {best.cost - best.penalty:,.2f}", best.fraction
             )
+            planned, remarks = _plan_with_remarks(day, before, saved, options, steady=steady)
         show("Writing the plan", 0)
-        written = write_exports(planned, out, svg=svg, truck=map_truck, progress=show, extra=_stored_files(planned))
-    print(_summary(planned))
+        written = write_exports(
+            planned, out, svg=svg, truck=map_truck, progress=show, extra=_stored_files(planned, kept)
+        )
+    print(_summary(planned), *remarks, sep="\n")
     names = ("driver-*.html" if path.match("driver-*.html") else path.name for path in written)
     print(f"Wrote to {out}: {', '.join(dict.fromkeys(names))}")
     if hint := font_hint(planned):
         print(hint)
 
 
-def _stored_files(planned: "PlannedDay") -> dict[str, bytes]:
+def _stored_day(inputs: Inputs, *, required: bool) -> "PlannedDay | None":
+    """The scenario file's own plan with its own day, before any option changed it."""
+    from trbot.scenario import PlannedDay, open_scenario, prepare
+
+    if inputs.scenario:
+        scenario, plan = open_scenario(inputs.scenario)
+        with suppress(RuleError):
+            if plan:
+                return PlannedDay(prepare(scenario), plan)
+    if required:
+        raise InputError("--steady needs a scenario file with a plan that fits it, such as `trbot plan` writes.")
+    return None
+
+
+def _plan_steadily(day: "Day", before: "PlannedDay", options: dict[str, Any]) -> tuple["PlannedDay", list[str]]:
+    """The steady plan, and what planning afresh would save."""
+    from trbot.editing import plan_afresh, plan_steadily
+
+    planned = plan_steadily(day, before, **{name: value for name, value in options.items() if name != "progress"})
+    return planned, [plan_afresh(planned, **options).text]
+
+
+def _plan_with_remarks(
+    day: "Day", before: "PlannedDay | None", saved: "Plan | None", options: dict[str, Any], *, steady: bool
+) -> tuple["PlannedDay", list[str]]:
+    """The plan, with lines on what changed since the stored one and on what the pins cost."""
+    from trbot.editing import plan_changes, price_of_pins
+    from trbot.scenario import plan_day
+
+    if steady and before:
+        planned, remarks = _plan_steadily(day, before, options)
+    else:
+        planned, remarks = plan_day(day, start=saved, **options), []
+    if before:
+        remarks.insert(0, "Since the stored plan: " + "\n  ".join(plan_changes(before, planned).lines()))
+    if (day.scenario.pins or day.scenario.locks) and not options["stop"].is_set():
+        remarks.append(price_of_pins(planned, **options).text)
+    return planned, remarks
+
+
+def _stored_files(planned: "PlannedDay", kept: "KeptPlans") -> dict[str, bytes]:
     from trbot.model.documents import instance_to_dict, plan_to_dict
     from trbot.model.json_files import json_bytes
     from trbot.scenario import scenario_to_bytes
@@ -76,7 +127,7 @@ def _stored_files(planned: "PlannedDay") -> dict[str, bytes]:
     return {
         "instance.json": json_bytes(instance_to_dict(planned.instance)),
         "plan.json": json_bytes(plan_to_dict(planned.plan)),
-        "scenario.trbot": scenario_to_bytes(planned.scenario, planned.plan),
+        "scenario.trbot": scenario_to_bytes(planned.scenario, planned.plan, kept),
     }
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from trbot.editing.finding import listed
 from trbot.editing.pinning import release_all
 from trbot.editing.plan_differences import PlanChanges, plan_changes
-from trbot.model.directions import slot_of
+from trbot.model.decisions import slot_of
 from trbot.money import money
 from trbot.scenario import PlannedDay, plan_day
 from trbot.scenario.clock import MINUTE
@@ -23,6 +23,7 @@ class Alternative:
     saving: float
     changes: PlanChanges = field(repr=False)
     text: str
+    is_better: bool = False  # whether `text` names a gain
 
 
 def plan_afresh(planned: PlannedDay, **options: Any) -> Alternative:
@@ -33,8 +34,13 @@ def plan_afresh(planned: PlannedDay, **options: Any) -> Alternative:
     fresh = plan_day(planned.day, start=planned.plan, **options)
     changes, saving = plan_changes(planned, fresh), planned.money.total - fresh.money.total
     gains = _gains(planned, fresh, least_saving=0.005)
-    text = f"Planning afresh would {gains}. {changes.summary}" if gains else "Planning afresh would save nothing."
-    return Alternative(fresh, saving, changes, text)
+    upset = f"{len(changes.changed_truck):,} would change truck, and {len(changes.moved):,} move by over 15 minutes"
+    text = (
+        f"Planning afresh would {gains}. Of {changes.compared:,} orders, {upset}."
+        if gains
+        else "Planning afresh would save nothing."
+    )
+    return Alternative(fresh, saving, changes, text, bool(gains))
 
 
 def price_of_pins(planned: PlannedDay, **options: Any) -> Alternative:
@@ -57,7 +63,9 @@ def price_of_pins(planned: PlannedDay, **options: Any) -> Alternative:
     text = "The pins and locks cost next to nothing."
     if gains and causes:
         text = f"Taking off {' and '.join(causes)} would {gains}."
-    return Alternative(free, kept.money.total - free.money.total, plan_changes(planned, free), text)
+    return Alternative(
+        free, kept.money.total - free.money.total, plan_changes(planned, free), text, bool(gains and causes)
+    )
 
 
 def _gains(before: PlannedDay, after: PlannedDay, *, least_saving: float) -> str:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from trbot.errors import InputError
 from trbot.model import Route
-from trbot.model.directions import TruckSlot, slot_of
+from trbot.model.decisions import TruckSlot, slot_of
 from trbot.scenario import Order, PlannedDay, Scenario, TruckId
 
 _NAMED = 5

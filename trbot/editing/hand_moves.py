@@ -11,7 +11,7 @@ from trbot.editing.promises import promises_of
 from trbot.editing.refilling import Routes, best_refill, mended, served_by, taken_out
 from trbot.errors import InputError
 from trbot.model.assemble import assemble_plan
-from trbot.model.directions import TruckSlot
+from trbot.model.decisions import TruckSlot
 from trbot.scenario import Day, Pin, PlannedDay, Scenario, TruckId
 from trbot.scenario.explanations import explained, truck_obstacle
 from trbot.scenario.pins import truck_at

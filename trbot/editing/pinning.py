@@ -6,7 +6,7 @@ from dataclasses import replace
 from trbot.editing.finding import order_numbers, routes_by_truck, slot_for, trucks_by_order
 from trbot.errors import InputError
 from trbot.model import Route
-from trbot.model.directions import slot_of
+from trbot.model.decisions import slot_of
 from trbot.scenario import Day, Pin, PlannedDay, RouteRecord, Scenario, TruckId, without_pins
 from trbot.scenario.pins import truck_at
 from trbot.scenario.preparing import with_decisions

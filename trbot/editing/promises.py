@@ -7,7 +7,7 @@ from trbot.editing.finding import routes_by_truck
 from trbot.editing.plan_differences import NOTICEABLE_SHIFT
 from trbot.model import Customer, Instance, Route
 from trbot.model.carrying import match_plan
-from trbot.model.directions import TruckSlot, slot_of
+from trbot.model.decisions import TruckSlot, slot_of
 from trbot.model.rules import timed_if_valid
 from trbot.model.schedule import RouteSchedule
 from trbot.scenario import Day, PlannedDay
@@ -65,8 +65,8 @@ def promises_of(before: PlannedDay, day: Day) -> Promises:
     """What `before` promised, for `day`. The route of a truck that is gone falls to an idle one of its kind."""
     restorer, offset = RouteRestorer(day.instance), before.scenario.settings.day_start - day.scenario.settings.day_start
     matching = match_plan(day.instance, replace(before.plan, customer_ids=tuple(o.id for o in before.scenario.orders)))
-    numbers, routes, trucks = matching.customers, {}, {}
-    for (old_fleet, truck), route in routes_by_truck(before).items():  # trucks that still exist come first
+    numbers, routes, trucks = matching.customers, dict[TruckSlot, Route](), dict[int, TruckSlot]()
+    for (old_fleet, truck), route in routes_by_truck(before).items():
         if (fleet := matching.fleets.get(old_fleet)) is None:
             continue
         trucks |= {numbers[customer]: (fleet, truck) for customer in route.customers if customer in numbers}

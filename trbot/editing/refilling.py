@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from trbot.editing.promises import Promises
 from trbot.model import Instance, Route
-from trbot.model.directions import TruckSlot, slot_of
+from trbot.model.decisions import TruckSlot, slot_of
 from trbot.model.open_part import OpenPart
 from trbot.model.route_edits import without_customers
 from trbot.model.rules import timed_if_valid

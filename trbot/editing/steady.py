@@ -13,7 +13,7 @@ from trbot.editing.promises import promises_of
 from trbot.editing.refilling import Routes, mended, refilled, served_by, taken_out
 from trbot.model import Plan
 from trbot.model.assemble import assemble_plan
-from trbot.model.directions import TruckSlot, slot_of
+from trbot.model.decisions import TruckSlot, slot_of
 from trbot.model.reasons import Reach
 from trbot.model.rules import timed_if_valid
 from trbot.model.schedule import RouteSchedule, schedule_route

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trbot.errors import InputError
-from trbot.model.directions import Directions
+from trbot.model.decisions import Directions
 from trbot.model.fields import require_limit, require_list, require_number, require_whole, shown
 from trbot.model.matrix_checks import checked_links, checked_matrix
 

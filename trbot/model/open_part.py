@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from trbot.model.directions import Directions, TruckSlot, slot_of
+from trbot.model.decisions import Directions, TruckSlot, slot_of
 from trbot.model.instance import Customer, Instance, Matrix
 from trbot.model.plan import Plan, Route
 from trbot.model.route_edits import with_customers_mapped, without_customers

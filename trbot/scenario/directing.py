@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from trbot.model import Instance, Route
-from trbot.model.directions import Directions, TruckSlot
+from trbot.model.decisions import Directions, TruckSlot
 from trbot.model.rules import route_fault
 from trbot.scenario.definition import Scenario
 from trbot.scenario.pins import RouteRecord

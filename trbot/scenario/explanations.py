@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from trbot.model import Instance, Plan, Route, Unserved
 from trbot.model.causes import Cause, FleetCauses
-from trbot.model.directions import TruckSlot, slot_of
+from trbot.model.decisions import TruckSlot, slot_of
 from trbot.model.reason_words import Explanation, ReasonWording
 from trbot.model.reasons import Reach, explain_unserved
 from trbot.money import money

@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 from trbot.errors import InputError
 from trbot.model import Route
-from trbot.model.directions import TruckSlot
+from trbot.model.decisions import TruckSlot
 from trbot.model.fields import require_number, require_whole, shown
 from trbot.scenario.places import Point, checked_point
 from trbot.scenario.settings import Settings

@@ -6,7 +6,7 @@ import numpy as np
 
 from trbot.model import Instance, Route
 from trbot.model.carrying import fitted_to_fleet
-from trbot.model.directions import TruckSlot, slot_of
+from trbot.model.decisions import TruckSlot, slot_of
 from trbot.model.route_edits import with_customers_mapped, with_visits, without_idle_visits
 from trbot.scenario.pins import RouteRecord, truck_at
 from trbot.scenario.places import Point

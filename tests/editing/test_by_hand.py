@@ -1,0 +1,80 @@
+"""Moves, pins, locks and steady plans on a small day."""
+
+import pytest
+
+from tests.small_day import ORDER_FILES, small_day
+from trbot import editing
+from trbot.cli import main
+from trbot.scenario import (
+    TruckId,
+    change_kind,
+    change_order,
+    kept_plans_in,
+    open_scenario,
+    plan_day,
+    remove_order,
+    save_scenario,
+)
+
+QUICK = {"iterations": 200, "workers": 1}
+FIRST, SPARE = TruckId("Truck", 1), TruckId("Truck", 6)
+
+
+@pytest.fixture(scope="module")
+def planned():
+    return plan_day(change_kind(small_day(), 0, trucks=6), **QUICK)
+
+
+@pytest.fixture(scope="module")
+def order(planned):
+    return editing.truck_card(planned, FIRST).orders[0]
+
+
+def test_a_move_is_priced_pinned_and_kept_by_the_search(planned, order):
+    preview = editing.move_to_truck(planned, [order], SPARE)
+    assert preview.money == pytest.approx(preview.planned.money.total - planned.money.total)
+    assert [change.order for change in preview.changes.changed_truck] == [order]
+    assert editing.order_card(plan_day(preview.planned.scenario, **QUICK), order).truck == SPARE
+    assert f"the pin on {order} would" in editing.price_of_pins(preview.planned, **QUICK).text
+    fewer = plan_day(change_kind(preview.planned.scenario, 0, trucks=5), **QUICK)
+    assert not fewer.unserved
+    assert "pinned to Truck 6, which the fleet lacks" in fewer.day.notes[0]
+
+
+def test_a_move_that_breaks_a_rule_names_it(planned, order):
+    heavy = editing.plan_steadily(change_order(planned.scenario, order, weight_kg=20), planned, **QUICK)
+    preview = editing.give_to(heavy, [order], "robot")
+    assert preview.planned is None
+    assert "Too heavy for a robot: 20 kg" in preview.refusal
+
+
+def test_an_order_left_out_stays_out_until_it_is_brought_back(planned, order):
+    again = plan_day(editing.leave_out(planned, [order]).planned.scenario, **QUICK)
+    assert ["left out by hand" in left.reason for left in again.unserved] == [True]
+    assert editing.bring_back(again, [order]).planned.unserved == ()
+
+
+def test_a_locked_route_outlives_a_file_and_a_search(planned, order, tmp_path):
+    locked = editing.lock_route(planned, FIRST)
+    save_scenario(tmp_path / "day.trbot", locked.scenario, locked.plan, {"First": (planned.scenario, planned.plan)})
+    assert kept_plans_in(tmp_path / "day.trbot")["First"][1].routes == planned.plan.routes
+    assert plan_day(open_scenario(tmp_path / "day.trbot")[0], seed=5, **QUICK).plan.routes[0] == planned.plan.routes[0]
+    assert "locked" in editing.move_to_truck(locked, [order], SPARE).refusal
+
+
+def test_a_steady_plan_leaves_untouched_routes_alone(planned, order):
+    after = editing.plan_steadily(remove_order(planned.scenario, order), planned, **QUICK)
+    changes = editing.plan_changes(planned, after)
+    assert (changes.removed, changes.changed_truck) == ((order,), ())
+    assert [route.end for route in after.schedule.routes[1:]] == [route.end for route in planned.schedule.routes[1:]]
+
+
+def test_the_command_matches_a_new_order_file_by_id(planned, order, tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr("trbot.report.write_exports", lambda *_, **__: [])
+    before = editing.plan_steadily(remove_order(planned.scenario, order), planned, **QUICK)
+    save_scenario(day := tmp_path / "day.trbot", before.scenario, before.plan)
+    options = ["--orders", ORDER_FILES["helsinki"], "--out", tmp_path, "--iterations", 100, "--workers", 1]
+    main(["plan", str(day), "--steady", *map(str, options)])
+    printed = capsys.readouterr().out
+    assert f"New: {order}." in printed
+    assert "Planning afresh would" in printed
