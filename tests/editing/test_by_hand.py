@@ -35,7 +35,8 @@ def test_a_move_is_priced_pinned_and_kept_by_the_search(planned, order):
     assert preview.money == pytest.approx(preview.planned.money.total - planned.money.total)
     assert [change.order for change in preview.changes.changed_truck] == [order]
     assert editing.order_card(plan_day(preview.planned.scenario, **QUICK), order).truck == SPARE
-    assert f"the pin on {order} would" in editing.price_of_pins(preview.planned, **QUICK).text
+    alone = editing.lock_route(preview.planned, SPARE)
+    assert "the lock on Truck 6 would" in editing.price_of_pins(alone, iterations=1000, workers=1).text
     fewer = plan_day(change_kind(preview.planned.scenario, 0, trucks=5), **QUICK)
     assert not fewer.unserved
     assert "pinned to Truck 6, which the fleet lacks" in fewer.day.notes[0]
