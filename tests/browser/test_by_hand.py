@@ -63,7 +63,7 @@ def test_a_box_picks_a_group_and_drags_propose_moves(planner):
 
     first, second = [mark for mark in planner.plan_marks() if mark["stops"] and mark["truck"] == "Truck 1"][:2]
     page.mouse.click(first["x"], first["y"])
-    expect(card.get_by_role("combobox", name=f"Move Truck 1's stop {first['stops'][0]}")).to_be_visible()
+    expect(card.get_by_placeholder(f"Move Truck 1's stop {first['stops'][0]}")).to_be_visible()
     settle(planner)
     drag(page, first, second)
     expect(answer).to_be_visible()

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from trbot.model import Unserved
 from trbot.report.assumptions import closed_streets
 from trbot.report.formatting import counted, kilometres, minutes, money
 from trbot.report.map_labels import MapTag, depot_lines, depot_tags, pause_tags
@@ -47,9 +48,7 @@ def plan_json(planned: PlannedDay) -> str:
             {"line": packed(street.points), "tip": [street.name, how]} for street, how in closed_streets(planned)
         ],
         "trucks": [_truck(planned, tour, lanes) for tour in used],
-        "unserved": [
-            _order(day, left.customer, f"Unserved: {verdict(left).lower()}", left.reason) for left in planned.unserved
-        ],
+        "unserved": [_unserved(day, left) for left in planned.unserved],
         "byCourier": [_by_courier(day, left.customer) for left in planned.by_courier],
     }
     text = script_json(content)
@@ -134,6 +133,11 @@ def _drop(planned: PlannedDay, tour: Tour, subtour: Subtour, drop: Drop) -> Data
     data = _order(planned.day, drop.index, when, *risk_lines(planned, drop), f"{tour.label}, {carrier}{among}", way)
     flags = {"late": drop.late, "atRisk": is_at_risk(planned, drop)}
     return data | flags | {"start": round(times.start, 1), "finish": round(times.finish, 1)}
+
+
+def _unserved(day: Day, left: Unserved) -> Data:
+    held_back = day.scenario.orders[left.customer].id in day.scenario.held_back
+    return _order(day, left.customer, f"Unserved: {verdict(left, held_back).lower()}", left.reason)
 
 
 def _by_courier(day: Day, index: int) -> Data:

@@ -52,6 +52,12 @@ def propose(workspace: Workspace, move: Move) -> None:
     st.session_state.proposal = picks.propose(workspace, move)
 
 
+def take_proposal(workspace: Workspace, waiting: Proposal) -> None:
+    """Make the move. It is forgotten, or Undo would bring its preview back."""
+    drop_proposal()
+    picks.take(workspace, waiting)
+
+
 def drop_proposal() -> None:
     """Leave the plan as it is."""
     st.session_state.proposal = None

@@ -159,7 +159,7 @@ def _preview(workspace: Workspace, waiting: Proposal) -> None:
                 widgets.note(preview.changes.summary)
         with st.container(horizontal=True, gap="xsmall"):
             if not preview.refusal:
-                widgets.action("Take the move", partial(picks.take, workspace, waiting), type="primary")
+                widgets.action("Take the move", partial(picking.take_proposal, workspace, waiting), type="primary")
             st.button("Understood" if preview.refusal else "Cancel", on_click=picking.drop_proposal)
 
 
@@ -177,7 +177,7 @@ def _order_links(ids: Sequence[str]) -> None:
 
 def _choice(workspace: Workspace, label: str, moves: dict[str, Move], key: str = "") -> None:
     """A list of moves. Choosing one proposes it, and the list is ready for another."""
-    key = f"move-{widgets.key_of(key)}"
+    spoken, key = "Move this stop" if key else label, f"move-{widgets.key_of(key)}"
 
     def propose() -> None:
         name, st.session_state[key] = st.session_state[key], None
@@ -186,7 +186,7 @@ def _choice(workspace: Workspace, label: str, moves: dict[str, Move], key: str =
 
     if moves:
         options: dict[str, Any] = {"placeholder": label, "label_visibility": "collapsed"}
-        st.selectbox(literal(label), moves, None, key=key, on_change=session.callback(propose), **options)
+        st.selectbox(spoken, moves, None, key=key, on_change=session.callback(propose), **options)
 
 
 def _move_button(workspace: Workspace, label: str, move: Move) -> None:
