@@ -10,7 +10,7 @@ import pytest
 from tests.solver.rule_mixes import mixed_instance
 from trbot.solver.kernel import handovers, insert, pricing, rounds, sorties, trips
 from trbot.solver.kernel.records import NONE, new_records
-from trbot.solver.kernel.working_memory import HANDOVER, LAUNCH, RELOAD, Option
+from trbot.solver.kernel.working_memory import HANDOVER, LAUNCH, REJOIN, RELOAD, Option
 from trbot.solver.problem import make_task
 from trbot.solver.search_state import SearchJob, SearchState
 
@@ -54,12 +54,25 @@ def price_every_option(seed, instance, spoil=None):
             patch.setattr(module, "offer", record)
         insert._scan_routes(problem, search, True, 2)
         sample = [offered[index] for index in np.random.default_rng(seed).permutation(len(offered))[:8]]
-        return [
-            Priced(
-                seed, kind_of(option), exact, option.cost, insert.timed_price(problem, search, customer, option, False)
-            )
-            for option, exact in sample
-        ]
+        return [priced for option, exact in sample if (priced := time_in_full(seed, problem, search, option, exact))]
+
+
+def time_in_full(seed, problem, search, option, exact):
+    """None if the other robots now come back in another order, which no price is meant to foresee."""
+    customer = search.candidate.customer
+    timed = insert.timed_price(problem, search, customer, option, False)
+    replaced = search.events[option.route][option.gap + 1].customer if option.kind == NONE else NONE
+    before, after = (
+        [event.customer for event in events[:length] if event.kind == REJOIN]
+        for events, length in (
+            (search.events[option.route], search.routes[option.route].length),
+            (search.trial_events, search.trial_route.length),
+        )
+    )
+    after = [replaced if each == customer and option.kind == NONE else each for each in after]
+    if before == [each for each in after if each != customer]:
+        return Priced(seed, kind_of(option), exact, option.cost, timed)
+    return None
 
 
 def kind_of(option):
@@ -79,7 +92,7 @@ def test_prices_under_the_rules_of_version_1(on_a_plane):
 
 @pytest.mark.parametrize("on_a_plane", [True, False])
 def test_prices_under_any_mix_of_rules(on_a_plane):
-    days = ((seed, mixed_instance(seed, on_a_plane=on_a_plane)) for seed in range(150))
+    days = ((seed, mixed_instance(seed, on_a_plane=on_a_plane)) for seed in range(300))
     priced = [each for seed, day in days for each in price_every_option(seed, day)]
     assert [each for each in priced if each.is_wrong] == []
     assert {each.kind for each in priced} == {"handover", "sortie", "round", "trip", "reload"}

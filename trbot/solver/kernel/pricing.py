@@ -1,7 +1,8 @@
 """Pricing an insertion in O(1) from a route's labels, and keeping the best options.
 
 A price is what timing the route with the new events in place would add to its cost. It is exact where `is_exact` says
-so. Otherwise it is a lower bound, and the option goes on the shortlist, to be timed in full.
+so. Otherwise it is a lower bound, and the option goes on the shortlist, to be timed in full. Both hold for
+the route's other events in their present order: putting a stay in order may then save more.
 """
 
 import math

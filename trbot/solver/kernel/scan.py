@@ -80,7 +80,8 @@ def _wait_for_release(problem: Problem, search: Search, first: int) -> bool:
     loaded = problem.customers[candidate.customer].release + (load.work if first else 0.0)
     if loaded <= load.time:
         return True
-    candidate.released_start = loaded - load.span
+    if load.robots_away == 0:  # else later spans may hold a wait for a robot, which this delay would shorten
+        candidate.released_start = loaded - load.span
     candidate.released_end = max(route.end, loaded + after.leg + after.tail)
     candidate.released_push = max(0.0, loaded + after.leg - after.latest)
     candidate.route_exact &= load.robots_away == 0
