@@ -146,6 +146,7 @@ def _make_problem(
         fleet_count=len(fleets),
         first_home=first_home,
         most_robots=int(fleets["robots"].max()),
+        most_load=float((fleets["capacity"] * (fleets["reloads"] + 1)).max()),
         same_door_service=np.inf if instance.same_door_service is None else float(instance.same_door_service),
         overload_price=0.0,
         width=_most_events(fleets, customers) + (tables["legs"].shape[1] if sparse else 0),

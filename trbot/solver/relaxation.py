@@ -46,4 +46,5 @@ def draw_relaxation(workers: Workers) -> Problem:
     fleets["free_load"], fleets["twin"] = fleets["capacity"], np.arange(len(fleets))
     fleets["capacity"] *= _MOST_OVERLOAD
     routes_cost = workers.best.cost - workers.best.skip_cost
-    return relaxed._replace(overload_price=routes_cost / weight * 2 ** random.uniform(-1, 0.5))
+    price = routes_cost / weight * 2 ** random.uniform(-1, 0.5)
+    return relaxed._replace(overload_price=price, most_load=relaxed.most_load * _MOST_OVERLOAD)

@@ -53,8 +53,8 @@ class SearchState:
         status.random, status.trucks, status.members = seed, job.trucks, len(job.members)
         search.members[: len(job.members)], search.fleet_limits[:] = job.members, job.fleet_limits
         parcels = search.parcels
-        parcels["route"], parcels["next"], parcels["first"] = ABSENT, NONE, np.arange(len(parcels))
-        parcels["route"][job.members] = UNSERVED
+        search.route_of[:], parcels["next"], parcels["first"] = ABSENT, NONE, np.arange(len(parcels))
+        search.route_of[job.members] = UNSERVED
         search.routes["length"], search.routes["fleet"] = 2, 0
         ends = [(PASS, self._fleets[0].depot, NONE, 0), (END, self._fleets[0].home, NONE, 0)]
         search.events[: job.trucks, :2][_STEP_FIELDS] = np.array(ends, STEP)
@@ -106,7 +106,7 @@ class SearchState:
     def _write(self, number: int, route: EventRoute) -> None:
         search, steps = self._search, route.steps
         further, customers = steps["kind"] == FURTHER_DOOR, steps["customer"]
-        search.parcels["route"][customers[customers >= 0]] = number
+        search.route_of[customers[customers >= 0]] = number
         for index in np.flatnonzero(further):
             search.parcels["next"][customers[index - 1]] = customers[index]
             search.parcels["first"][customers[index]] = search.parcels["first"][customers[index - 1]]
@@ -163,12 +163,14 @@ def _make_search(task: Task) -> Search:
         check_route=new_records(memory.RouteState, 1)[0],
         spare_trucks=numbers(len(task.fleets)),
         fleet_limits=numbers(len(task.fleets)),
+        route_of=numbers(customers),
         parcels=new_records(memory.Parcel, customers),
         stops=new_records(memory.StopNote, stops),
         members=numbers(customers),
         unserved=numbers(customers),
         removed=numbers(2 * customers),
         touched=numbers(trucks),
+        nearby=numbers(trucks + 1),
         frontier=numbers(stops),
         candidate=new_records(memory.Candidate, 1)[0],
         choice=new_records(memory.Option, 1)[0],

@@ -86,7 +86,7 @@ def _take_over(problem: Problem, search: Search, forced: int) -> None:
     status.best_unserved, status.idle = status.members + 1, NONE
     count_spare_trucks(problem, search)
     for index in range(status.members):
-        if search.parcels[search.members[index]].route == UNSERVED:
+        if search.route_of[search.members[index]] == UNSERVED:
             list_as_removed(search, search.members[index])
     for number in range(status.trucks):
         touch(problem, search, number)

@@ -89,7 +89,7 @@ def _close_up_trips(search: Search, number: int) -> None:
         elif event.kind == LAUNCH:
             first, last, customer = NONE, NONE, event.customer
             while customer != NONE:
-                if parcels[customer].route == number:
+                if search.route_of[customer] == number:
                     if first == NONE:
                         first = customer
                     else:
@@ -108,7 +108,7 @@ def _delete_idle_events(problem: Problem, search: Search, number: int, keep_anch
     fleet, kept, busy = problem.fleets[route.fleet], 1, False
     for index in range(1, route.length - 1):
         event = events[index]
-        if event.customer >= 0 and search.parcels[event.customer].route != number:
+        if event.customer >= 0 and search.route_of[event.customer] != number:
             write(event, PASS, event.stop, ANCHOR if search.status.anchoring else NONE)
         elif event.kind == BREAK:
             before, after = events[kept - 1], events[index + 1]
@@ -131,7 +131,7 @@ def _delete_idle_events(problem: Problem, search: Search, number: int, keep_anch
 @compiled
 def _stays_for(search: Search, number: int, stop: int, event: RouteEvent) -> bool:
     """Whether this event will keep the truck at the stop."""
-    is_alive = event.kind == END or (event.customer >= 0 and search.parcels[event.customer].route == number)
+    is_alive = event.kind == END or (event.customer >= 0 and search.route_of[event.customer] == number)
     return is_alive and event.stop == stop
 
 

@@ -28,10 +28,10 @@ def spare_fleet(problem: Problem, search: Search, customer: int) -> int:
 @compiled
 def change_fleet(problem: Problem, search: Search, seed: int, other: int) -> None:
     """Give the seed's route to another fleet: to a spare truck, or in exchange for the truck of another route."""
-    number = search.parcels[seed].route
+    number = search.route_of[seed]
     own = search.routes[number].fleet
     wanted = (own + 1 + below(search, problem.fleet_count - 1)) % problem.fleet_count
-    neighbour = NONE if other == NONE else search.parcels[other].route
+    neighbour = NONE if other == NONE else search.route_of[other]
     if not has_spare_truck(search, wanted) or happens(search, 0.3):
         partner = _route_of_fleet(search, wanted)
         if partner == NONE:
@@ -57,7 +57,7 @@ def _remove_weight(problem: Problem, search: Search, number: int, index: int, we
     events, inner = search.events[number], search.routes[number].length - 2
     for step in range(inner):
         event = events[1 + (index - 1 + step) % inner]
-        if weight > 0 and event.customer >= 0 and search.parcels[event.customer].route >= 0:
+        if weight > 0 and event.customer >= 0 and search.route_of[event.customer] >= 0:
             weight -= problem.customers[event.customer].weight
             remove_event(problem, search, event)
 
@@ -65,7 +65,7 @@ def _remove_weight(problem: Problem, search: Search, number: int, index: int, we
 @compiled
 def split_route(problem: Problem, search: Search, seed: int) -> None:
     """Hand the seed's route, from their stay on, to a spare truck: two small trucks may cost less than a large one."""
-    number, idle, fleet = search.parcels[seed].route, idle_route(search), spare_fleet(problem, search, seed)
+    number, idle, fleet = search.route_of[seed], idle_route(search), spare_fleet(problem, search, seed)
     if idle != NONE and fleet != NONE:
         set_fleet(problem, search, idle, fleet)
         cut = cut_beside(search, number, locate(search, seed), False)
@@ -90,7 +90,7 @@ def add_reload(problem: Problem, search: Search, seed: int) -> None:
 
     A route that has no reload to spare, and half the others, give one up.
     """
-    number = search.parcels[seed].route
+    number = search.route_of[seed]
     events, route = search.events[number], search.routes[number]
     fleet = problem.fleets[route.fleet]
     if fleet.reloads == 0 or route.length >= problem.width:
@@ -112,7 +112,7 @@ def add_reload(problem: Problem, search: Search, seed: int) -> None:
 @compiled
 def drop_reload(problem: Problem, search: Search, seed: int) -> None:
     """Leave out the reload nearest to the seed, and remove the customers beside it."""
-    number = search.parcels[seed].route
+    number = search.route_of[seed]
     events, route = search.events[number], search.routes[number]
     if route.reloads > 0:
         index = _nearest_reload(search, number, locate(search, seed))

@@ -2,7 +2,16 @@
 
 from trbot.solver.kernel.jit import compiled, inlined, not_inlined
 from trbot.solver.kernel.loads import unloaded_at
-from trbot.solver.kernel.pricing import begin_option, is_exact, offer, price, reach_door, short_cut_gain, time_after
+from trbot.solver.kernel.pricing import (
+    begin_option,
+    is_exact,
+    is_hopeless,
+    offer,
+    price,
+    reach_door,
+    short_cut_gain,
+    time_after,
+)
 from trbot.solver.kernel.records import EPSILON, FLEXIBLE, MOVING, NONE, WAITING, FleetData, Problem
 from trbot.solver.kernel.working_memory import HANDOVER, LINKED, RELOAD, RouteEvent, Search
 
@@ -17,7 +26,8 @@ def offer_handovers(
     """
     candidate = search.candidate
     events, route = search.events[candidate.route], search.routes[candidate.route]
-    fleet, service = problem.fleets[candidate.fleet], problem.customers[candidate.customer].driver_service + walk
+    fleet, customer = problem.fleets[candidate.fleet], problem.customers[candidate.customer]
+    service, idle_wages = customer.driver_service + walk, fleet.standing_price * (route.span - route.paid_time)
     candidate.kind, candidate.second_kind, candidate.stop, candidate.joins = HANDOVER, NONE, stop, 0
     legs_into, legs_from = problem.legs_into[fleet.roads + stop], problem.legs[fleet.roads + stop]
     is_visited, rate = search.stops[stop].stamp == visited, fleet.driving_price
@@ -31,7 +41,16 @@ def offer_handovers(
         way, rest = there.time + walk, service + onward.time
         used = way + rest - after.leg
         wages = fleet.standing_price * (before.span + way + rest + after.tail - route.paid_time)
-        if candidate.entry_cost + driving + max(0.0, wages - EPSILON) >= search.status.to_beat and used >= 0:
+        soonest = max(before.time + way, customer.earliest)
+        late = max(0.0, max(soonest - customer.deadline, soonest + rest - after.latest) - route.hidden_time)
+        least = (
+            candidate.entry_cost
+            + driving
+            + fleet.least_lateness_price * late
+            + max(wages, idle_wages if late > 0 else 0.0)
+            - EPSILON
+        )
+        if is_hopeless(search, least, used) & (used >= 0):
             continue
         if not _is_allowed(problem, before, stop, after, is_visited):
             continue

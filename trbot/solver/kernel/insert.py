@@ -55,11 +55,16 @@ def _scan_routes(problem: Problem, search: Search, thorough: bool, idle_stops: i
     status, scanned = search.status, new_stamp(search)
     neighbours = problem.neighbours[search.candidate.customer]
     near = min(problem.neighbour_count, problem.parameters.near_customers) if status.trucks > _FEW_ROUTES else 0
+    weight, count = problem.customers[search.candidate.customer].weight, 0
     for index in range(near + status.touched):
-        number = search.touched[index - near] if index >= near else search.parcels[neighbours[index]].route
-        if number >= 0 and search.routes[number].length > 2 and search.routes[number].stamp != scanned:
-            search.routes[number].stamp = scanned
-            scan_route(problem, search, number, status.new_stops)
+        number = search.touched[index - near] if index >= near else search.route_of[neighbours[index]]
+        # No branches here: the processor could not predict them.
+        route = search.routes[max(number, 0)]
+        is_new = (number >= 0) & (route.length > 2) & (route.stamp != scanned)
+        route.stamp, search.nearby[count] = scanned if is_new else route.stamp, number
+        count += is_new & (route.load + weight <= problem.most_load)
+    for index in range(count):
+        scan_route(problem, search, search.nearby[index], status.new_stops)
     idle = idle_route(search)
     if near == 0 or (thorough and search.choice.score == math.inf):
         for number in range(status.trucks):
@@ -117,7 +122,7 @@ def _apply(problem: Problem, search: Search, customer: int) -> None:
     events, route = search.events[option.route], search.routes[option.route]
     touch(problem, search, option.route)
     route.length, route.fleet = _splice(problem, search, events, option, customer, option.gap + 1), option.fleet
-    search.parcels[customer].route = option.route
+    search.route_of[customer] = option.route
     first = member = events[option.gap + 1].customer if option.kind == NONE else customer
     while member != NONE:
         search.parcels[member].first, member = first, search.parcels[member].next

@@ -15,7 +15,7 @@ from numba.extending import register_jitable
 
 from trbot.caches import use_compiled_folder
 from trbot.paths import compiled_dir
-from trbot.solver.kernel.linking import PartCompiler, ProgramCompiler, SeparateCompiler
+from trbot.solver.kernel.linking import InlinedCompiler, NotInlinedCompiler, PartCompiler, ProgramCompiler
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -30,13 +30,12 @@ def compiled(function: F) -> F:
 
 def inlined(function: F) -> F:
     """Like `compiled`, for a function in an inner loop that LLVM would not inline by itself."""
-    jit = register_jitable(no_cpython_wrapper=True, pipeline_class=PartCompiler, forceinline=True, **_OPTIONS)
-    return cast(F, jit(function))
+    return cast(F, register_jitable(no_cpython_wrapper=True, pipeline_class=InlinedCompiler, **_OPTIONS)(function))
 
 
 def not_inlined(function: F) -> F:
     """Like `compiled`, for a function that would slow its caller down where its rule is off."""
-    return cast(F, register_jitable(no_cpython_wrapper=True, pipeline_class=SeparateCompiler, **_OPTIONS)(function))
+    return cast(F, register_jitable(no_cpython_wrapper=True, pipeline_class=NotInlinedCompiler, **_OPTIONS)(function))
 
 
 def entry(function: Callable[..., Any]) -> Any:

@@ -24,8 +24,8 @@ def touch(problem: Problem, search: Search, number: int) -> None:
 @compiled
 def remove(problem: Problem, search: Search, customer: int) -> None:
     """Take a customer off their route, if they are on one. `compact` then deletes their events."""
-    if search.parcels[customer].route >= 0:
-        touch(problem, search, search.parcels[customer].route)
+    if search.route_of[customer] >= 0:
+        touch(problem, search, search.route_of[customer])
         list_as_removed(search, customer)
 
 
@@ -41,7 +41,7 @@ def remove_event(problem: Problem, search: Search, event: RouteEvent) -> None:
 @compiled
 def list_as_removed(search: Search, customer: int) -> None:
     """Add a customer to those whom `recreate` is to insert."""
-    search.parcels[customer].route = REMOVED
+    search.route_of[customer] = REMOVED
     search.removed[search.status.removed] = customer
     search.status.removed += 1
 
@@ -61,7 +61,7 @@ def undo(problem: Problem, search: Search) -> None:
     """Go back to the solution from before this iteration."""
     for index in range(search.status.removed):
         customer = search.removed[index]
-        search.parcels[customer].route = _when_left_out(problem, customer)
+        search.route_of[customer] = _when_left_out(problem, customer)
     for index in range(search.status.touched):
         number = search.touched[index]
         search.routes[number] = search.old_routes[number]
@@ -69,7 +69,7 @@ def undo(problem: Problem, search: Search) -> None:
         _copy_events(events, search.old_events[number], length)
         for position in range(1, length - 1):
             if events[position].customer >= 0:
-                search.parcels[events[position].customer].route = number
+                search.route_of[events[position].customer] = number
                 if problem.has_trips:
                     _restore_trip(search, events[position], number)
     _end_iteration(search)
@@ -82,9 +82,9 @@ def commit(problem: Problem, search: Search) -> None:
     status.unserved -= status.retried
     for index in range(status.removed):
         customer = search.removed[index]
-        if search.parcels[customer].route == REMOVED:
-            search.parcels[customer].route = _when_left_out(problem, customer)
-            if search.parcels[customer].route == UNSERVED:
+        if search.route_of[customer] == REMOVED:
+            search.route_of[customer] = _when_left_out(problem, customer)
+            if search.route_of[customer] == UNSERVED:
                 search.unserved[status.unserved] = customer
                 status.unserved += 1
     for index in range(status.touched):
@@ -152,7 +152,7 @@ def _restore_trip(search: Search, event: RouteEvent, number: int) -> None:
         customer = event.customer
         while customer != NONE:
             parcel = search.parcels[customer]
-            parcel.route, parcel.first, parcel.next = number, event.customer, parcel.old_next
+            search.route_of[customer], parcel.first, parcel.next = number, event.customer, parcel.old_next
             customer = parcel.next
     elif event.kind == HANDOVER:
         search.parcels[event.customer].first, search.parcels[event.customer].next = event.customer, NONE

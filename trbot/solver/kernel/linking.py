@@ -16,12 +16,16 @@ class _PartLibrary(JITCodeLibrary):
     """One function's LLVM code, without that of its callees."""
 
     _finalized: bool
+    inlining = ""
 
     @property
     def codegen(self) -> Any:
         return SimpleNamespace(set_env=lambda name, environment: None)
 
     def finalize(self) -> None:
+        for function in self._final_module.functions if self.inlining else ():
+            if not function.is_declaration and self.name in function.name:
+                function.add_function_attribute(self.inlining)
         self._finalized = True
 
     def get_pointer_to_function(self, name: str) -> int:
@@ -48,25 +52,22 @@ class _ProgramLibrary(JITCodeLibrary):
 class PartCompiler(Compiler):
     """The pipeline for a function that only compiled code calls."""
 
-    library_class = _PartLibrary
+    inlining = ""  # an LLVM attribute
 
     def compile_extra(self, function: Any) -> Any:
-        self.state.library = self.library_class(self.state.targetctx.codegen(), function.__qualname__)
+        self.state.library = _PartLibrary(self.state.targetctx.codegen(), function.__qualname__)
+        self.state.library.inlining = self.inlining
         return super().compile_extra(function)
 
 
-class _SeparateLibrary(_PartLibrary):
-    def finalize(self) -> None:
-        for function in self._final_module.functions:
-            if not function.is_declaration and self.name in function.name:
-                function.add_function_attribute("noinline")
-        super().finalize()
+class InlinedCompiler(PartCompiler):
+    """Numba's own `forceinline` would pass to every callee as well."""
+
+    inlining = "alwaysinline"
 
 
-class SeparateCompiler(PartCompiler):
-    """The pipeline for such a function that must not be inlined."""
-
-    library_class = _SeparateLibrary
+class NotInlinedCompiler(PartCompiler):
+    inlining = "noinline"
 
 
 class ProgramCompiler(Compiler):

@@ -22,6 +22,36 @@ def time_after(search: Search, event: RouteEvent) -> float:
 
 
 @compiled
+def gaps_in_time(problem: Problem, search: Search, first: int, last: int) -> tuple[int, int]:
+    """Narrow the gaps from `first` to before `last` to those that the candidate's own window leaves a chance.
+
+    Returns the first in which the driver could serve them, and one past the last from which anyone could.
+    """
+    candidate = search.candidate
+    events, route = search.events[candidate.route], search.routes[candidate.route]
+    fleet, customer = problem.fleets[candidate.fleet], problem.customers[candidate.customer]
+    spare = search.status.to_beat - candidate.entry_cost + fleet.standing_price * max(0.0, route.paid_time - route.span)
+    own_price = fleet.lateness_price if customer.lateness_price < 0 else customer.lateness_price
+    too_late, too_soon = customer.latest, -math.inf
+    if own_price > 0:
+        too_late = min(too_late, customer.deadline + route.hidden_time + spare / own_price)
+    if fleet.least_lateness_price > 0:
+        too_soon = customer.earliest - route.hidden_time - spare / fleet.least_lateness_price
+    while last > first and events[last - 1].time - events[last - 1].work > too_late:
+        last -= 1
+    while first < last and (events[first + 1].latest < too_soon or events[first + 1].limit < customer.earliest):
+        first += 1
+    return first, last
+
+
+@compiled
+def is_hopeless(search: Search, least_cost: float, least_used: float) -> bool:
+    """Whether `offer` would pass over an option that costs, and uses, at least so much."""
+    least_score = least_cost + search.status.time_weight * least_used
+    return (least_cost >= search.status.to_beat) | (least_score >= search.choice.score)
+
+
+@compiled
 def begin_option(search: Search, route: RouteState, cost: float) -> None:
     """Begin to price an option, which so far adds this cost and leaves the route's times as they are."""
     candidate = search.candidate

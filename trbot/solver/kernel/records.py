@@ -157,6 +157,7 @@ class Problem(NamedTuple):
     fleet_count: int
     first_home: int  # the home stops come after all others
     most_robots: int  # on any truck
+    most_load: float  # that any route can deliver
     same_door_service: float
     overload_price: float
     width: int  # most events in a route

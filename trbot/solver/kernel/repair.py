@@ -91,8 +91,8 @@ def _pair_up(problem: Problem, search: Search, number: int) -> None:
 def _claim(problem: Problem, search: Search, number: int, customer: int) -> None:
     """Put a customer and the others on their trip on this route, or remove those whom its fleet may not serve."""
     while customer != NONE:
-        if search.parcels[customer].route >= 0:
-            search.parcels[customer].route = number
+        if search.route_of[customer] >= 0:
+            search.route_of[customer] = number
             if problem.fleet_count > 1 and not problem.may_serve[customer][search.routes[number].fleet]:
                 remove(problem, search, customer)
         customer = search.parcels[customer].next if problem.has_trips else NONE
@@ -115,7 +115,7 @@ def _check_sorties(problem: Problem, search: Search, number: int) -> None:
         event = events[index]
         if event.kind < REJOIN:
             continue
-        if search.parcels[event.customer].route < 0 or not _is_legal_trip(problem, search, fleet, event, away):
+        if search.route_of[event.customer] < 0 or not _is_legal_trip(problem, search, fleet, event, away):
             remove_event(problem, search, event)
         else:
             away += 1 if event.kind == LAUNCH else -1

@@ -11,7 +11,7 @@ from trbot.solver.kernel.working_memory import LAUNCH, REJOIN, SKIPPED, Search
 @compiled
 def locate(search: Search, customer: int) -> int:
     """The index of a served customer's event: their handover, or at random their trip's launch or rejoin."""
-    number, first = search.parcels[customer].route, search.parcels[customer].first
+    number, first = search.route_of[customer], search.parcels[customer].first
     events = search.events[number]
     index, step = (1, 1) if happens(search, 0.5) else (search.routes[number].length - 2, -1)
     while events[index].customer != first:
@@ -48,7 +48,7 @@ def remove_strings(problem: Problem, search: Search, seed: int, size: int) -> No
     goal = status.removed + size
     for rank in range(problem.neighbour_count):
         customer = problem.neighbours[seed][rank]
-        number = search.parcels[customer].route
+        number = search.route_of[customer]
         if number < 0 or (search.routes[number].stamp == hit and not happens(search, parameters.same_route_chance)):
             continue
         route = search.routes[number]
@@ -87,7 +87,7 @@ def remove_stays(problem: Problem, search: Search, seed: int, size: int) -> None
     goal = search.status.removed + size
     for rank in range(problem.neighbour_count):
         customer = problem.neighbours[seed][rank]
-        number = search.parcels[customer].route
+        number = search.route_of[customer]
         if number >= 0:
             events, index = search.events[number], locate(search, customer)
             begin = max(stay_start(events, index), index - 4 * size)
@@ -109,7 +109,7 @@ def retry_skipped(problem: Problem, search: Search, seed: int, size: int) -> Non
     chance = 0.3 + 0.7 * uniform(search)
     for rank in range(problem.neighbour_count):
         customer = problem.neighbours[seed][rank]
-        if size > 0 and search.parcels[customer].route == SKIPPED and (rank == 0 or happens(search, chance)):
+        if size > 0 and search.route_of[customer] == SKIPPED and (rank == 0 or happens(search, chance)):
             list_as_removed(search, customer)
             search.status.skip_change -= problem.customers[customer].skip_cost
             size -= 1

@@ -7,7 +7,7 @@ from trbot.solver.kernel.handovers import offer_handovers, offer_reloads
 from trbot.solver.kernel.jit import compiled, inlined, not_inlined
 from trbot.solver.kernel.links import link_time
 from trbot.solver.kernel.loads import load_end
-from trbot.solver.kernel.pricing import short_cut_gain
+from trbot.solver.kernel.pricing import gaps_in_time, short_cut_gain
 from trbot.solver.kernel.random_numbers import below
 from trbot.solver.kernel.records import MOVING, NONE, WALK_OUT, Problem
 from trbot.solver.kernel.rounds import offer_rounds
@@ -15,6 +15,8 @@ from trbot.solver.kernel.sorties import offer_sorties
 from trbot.solver.kernel.stays import mark_stops
 from trbot.solver.kernel.trips import offer_trips
 from trbot.solver.kernel.working_memory import BY_DRIVER, BY_ROBOT, Search
+
+_FEW_GAPS = 12
 
 
 @inlined
@@ -94,16 +96,19 @@ def _scan_load(problem: Problem, search: Search, first: int, last: int, visited:
     customer, fleet = problem.customers[number], problem.fleets[search.candidate.fleet]
     by_robot = fleet.robots > 0 and customer.weight <= fleet.robot_payload
     carrier = status.carrier if status.one_carrier > 0 and by_robot and customer.near_stops > 0 else NONE
+    on_foot, end = first, last
+    if last - first > _FEW_GAPS and (customer.earliest > 0 or min(customer.deadline, customer.latest) < math.inf):
+        on_foot, end = gaps_in_time(problem, search, first, last)
     if carrier != BY_ROBOT or customer.door == NONE:
         if problem.has_rounds:
-            _offer_walks(problem, search, first, last, visited, new_stops)
+            _offer_walks(problem, search, max(first, on_foot - 1), end, visited, new_stops)
         elif customer.door != NONE:
-            offer_handovers(problem, search, first, last, customer.door, 0.0, visited)
+            offer_handovers(problem, search, on_foot, end, customer.door, 0.0, visited)
     if by_robot and (carrier != BY_DRIVER or customer.door == NONE):
         if fleet.robot_parcels > 1:
             offer_trips(problem, search, first, last)
         if customer.near_stops > 0:
-            offer_sorties(problem, search, first, last, visited, new_stops)
+            offer_sorties(problem, search, first, end, visited, new_stops)
 
 
 @not_inlined

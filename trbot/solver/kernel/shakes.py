@@ -42,7 +42,7 @@ def shake(problem: Problem, search: Search) -> None:
     strength = 1 + (_STRONGEST - 1) * (status.stalled / parameters.patience % 1)
     size = 1 + int(uniform(search) * strength * min(parameters.ruin_size, 0.6 * status.members + 1))
     seed = _pick_seed(search)
-    served = seed if search.parcels[seed].route >= 0 else _served_neighbour(problem, search, seed, 1)
+    served = seed if search.route_of[seed] >= 0 else _served_neighbour(problem, search, seed, 1)
     if kind >= OPEN_STOP:
         _change_path(problem, search, kind, seed, served, int(size * parameters.follow_up_size * 2 * uniform(search)))
     elif kind == STRINGS:
@@ -52,7 +52,7 @@ def shake(problem: Problem, search: Search) -> None:
     elif kind == ANY:
         remove_any(problem, search, (size + 1) // 2)
     else:
-        number, centre = NONE if served == NONE else search.parcels[served].route, seed
+        number, centre = NONE if served == NONE else search.route_of[served], seed
         if kind == ROUTE and number != NONE and search.routes[number].customers <= _SMALL_ROUTE:
             remove_events(problem, search, number, 1, search.routes[number].length)
             # The other trucks may have to make room far from here.
@@ -79,7 +79,7 @@ def _pick_seed(search: Search) -> int:
 @compiled
 def _served_neighbour(problem: Problem, search: Search, seed: int, first: int) -> int:
     for rank in range(first, problem.neighbour_count):
-        if search.parcels[problem.neighbours[seed][rank]].route >= 0:
+        if search.route_of[problem.neighbours[seed][rank]] >= 0:
             return problem.neighbours[seed][rank]
     return NONE
 
@@ -95,7 +95,7 @@ def _change_path(problem: Problem, search: Search, kind: int, seed: int, served:
     elif served == NONE:
         return
     elif kind == MOVE_STAY:
-        number, index = search.parcels[served].route, locate(search, served)
+        number, index = search.route_of[served], locate(search, served)
         here = search.events[number][index].stop
         stop = stop_beside(problem, search, here) if happens(search, 0.5) else stop_near(problem, search, seed)
         if stop != NONE:
@@ -128,7 +128,7 @@ def _change_path(problem: Problem, search: Search, kind: int, seed: int, served:
 @compiled
 def _add_stop(problem: Problem, search: Search, kind: int, seed: int, host: int) -> int:
     """Send the host's truck, or an idle one, to a stop near the seed. Returns that stop, or NONE."""
-    number, idle = NONE if host == NONE else search.parcels[host].route, idle_route(search)
+    number, idle = NONE if host == NONE else search.route_of[host], idle_route(search)
     if idle != NONE and (number == NONE or happens(search, 0.1 if search.status.retried == 0 else 0.5)):
         number, host = idle, NONE
         if problem.fleet_count > 1:

@@ -2,10 +2,11 @@
 
 import math
 
-from trbot.solver.kernel.jit import compiled, not_inlined
+from trbot.solver.kernel.jit import compiled, inlined, not_inlined
 from trbot.solver.kernel.pricing import (
     begin_option,
     is_exact,
+    is_hopeless,
     offer,
     pass_on,
     price,
@@ -29,7 +30,7 @@ def offer_sorties(problem: Problem, search: Search, first: int, last: int, visit
     candidate = search.candidate
     events, route = search.events[candidate.route], search.routes[candidate.route]
     fleet, moving = problem.fleets[candidate.fleet], problem.policy == MOVING
-    candidate.kind, candidate.second_kind = LAUNCH, REJOIN
+    candidate.kind, candidate.second_kind, candidate.robot_share = LAUNCH, REJOIN, 1 / fleet.robots
     for gap in range(first, last):
         before, after = events[gap], events[gap + 1]
         if before.robots_away >= fleet.robots or after.link >= LINKED:
@@ -59,7 +60,7 @@ def _new_stop(problem: Problem, fleet: FleetData, customer: int, origin: int, ra
     return problem.near_stops[customer][rank] if rank < problem.customers[customer].near_stops else NONE
 
 
-@compiled
+@inlined
 def _launch(
     problem: Problem,
     search: Search,
@@ -98,7 +99,8 @@ def _launch(
         return False
     least = fleet.driving_price * onward.driving + fleet.robot_price * shortest_back
     least += price(search, fleet, route, after, clock + onward.time, span + onward.time)
-    return least < search.status.to_beat
+    robot_time = candidate.done + shortest_back - clock
+    return not is_hopeless(search, least, candidate.used + onward.time + robot_time * candidate.robot_share)
 
 
 @compiled
@@ -160,7 +162,7 @@ def _follow(search: Search, event: RouteEvent, delayed: bool) -> None:
         candidate.exact = 0
 
 
-@compiled
+@inlined
 def _offer_rejoin(
     problem: Problem,
     search: Search,
@@ -198,11 +200,11 @@ def _offer_rejoin(
         search, fleet, before, here, stop, after, there.time, back
     ):
         return
-    used = candidate.used + there.time + rest + (ready + wait - candidate.launched) / fleet.robots
+    used = candidate.used + there.time + rest + (ready + wait - candidate.launched) * candidate.robot_share
     if cost < search.status.to_beat:
         offer(problem, search, cost, used, gap, stop, exact and is_exact(search, fleet, route, after, arrival + wait))
     if may_reorder:
-        share = 1 / fleet.robots
+        share = candidate.robot_share
         cost = running + price(search, fleet, route, after, arrival + wait * share, span + wait_span * share)
         if cost < search.status.to_beat:
             offer(problem, search, cost, used, gap, stop, False)

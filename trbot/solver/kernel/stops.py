@@ -41,7 +41,7 @@ def open_stop(problem: Problem, search: Search, number: int, stop: int, seed: in
         before, after = events[index - 1], events[index]
         if before.stop != after.stop:
             longer = problem.legs_into[row][before.stop].time + problem.legs[row][after.stop].time - after.leg
-            early_by = customer.earliest - after.time if number == search.parcels[seed].route else 0.0
+            early_by = customer.earliest - after.time if number == search.route_of[seed] else 0.0
             amiss = max(0.0, before.time - min(customer.deadline, customer.latest), early_by)
             score = (longer + 0.2 * amiss + 1e-6) * (1 + uniform(search))
             if score < best:
@@ -78,7 +78,7 @@ def move_parking(problem: Problem, search: Search, seed: int, other: int) -> Non
 
     The rounds either keep their order, or are removed and grow again from an anchor at the new stop.
     """
-    number, index = search.parcels[seed].route, locate(search, seed)
+    number, index = search.route_of[seed], locate(search, seed)
     events, last = search.events[number], search.routes[number].length - 1
     customer = other if other != NONE and happens(search, 0.3) else seed
     begin, end = stay_start(events, index), stay_end(events, index)
@@ -102,7 +102,7 @@ def move_parking(problem: Problem, search: Search, seed: int, other: int) -> Non
 @compiled
 def swap_customers(problem: Problem, search: Search, seed: int, other: int) -> None:
     """Each takes the other's place with a truck's robot or driver. A lone handover's stay follows it to its door."""
-    one, two = search.parcels[seed].route, search.parcels[other].route
+    one, two = search.route_of[seed], search.route_of[other]
     seed, other = search.parcels[seed].first, search.parcels[other].first
     touch(problem, search, one)
     touch(problem, search, two)

@@ -14,7 +14,7 @@ _LONGEST_STRETCH = 8  # stays
 @compiled
 def reverse_or_swap_tails(problem: Problem, search: Search, seed: int, other: int) -> None:
     """Make the truck go from the seed's stay to the other's."""
-    one, two, after = search.parcels[seed].route, search.parcels[other].route, happens(search, 0.5)
+    one, two, after = search.route_of[seed], search.route_of[other], happens(search, 0.5)
     cut = cut_beside(search, one, locate(search, seed), after)
     other_cut = cut_beside(search, two, locate(search, other), after == (one == two))
     if one != two:
@@ -39,7 +39,7 @@ def reverse_or_swap_tails(problem: Problem, search: Search, seed: int, other: in
 @compiled
 def move_stretch(problem: Problem, search: Search, seed: int, other: int) -> None:
     """Move a few stays from the seed's to beside the other's; between trucks, perhaps for some in return."""
-    one, two, backwards = search.parcels[seed].route, search.parcels[other].route, happens(search, 0.5)
+    one, two, backwards = search.route_of[seed], search.route_of[other], happens(search, 0.5)
     begin = cut_beside(search, one, locate(search, seed), False)
     end = _skip_stays(search, one, begin, 1 + skewed_below(search, _LONGEST_STRETCH))
     target = cut_beside(search, two, locate(search, other), not backwards)

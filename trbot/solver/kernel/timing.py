@@ -3,7 +3,7 @@
 import math
 
 from trbot.solver.kernel.doors import blame, require_start, serve, time_launch, time_round_handover
-from trbot.solver.kernel.jit import compiled, not_inlined
+from trbot.solver.kernel.jit import compiled, inlined, not_inlined
 from trbot.solver.kernel.loads import weigh_load
 from trbot.solver.kernel.records import EPSILON, MARGIN, MOVING, NONE, FleetData, Problem, Vector
 from trbot.solver.kernel.stay_order import first_robot_back, next_task
@@ -81,7 +81,7 @@ def _time_events(
         event = events[index]
         leg = legs[roads + events[index - 1].stop][event.stop]
         event.leg, event.driving = leg.time, leg.driving
-        clock, span, driving = clock + leg.time, span + leg.time, driving + fleet.driving_price * leg.driving
+        clock, span, driving = clock + leg.time, span + leg.time, driving + leg.driving
         if first <= index < last and event.kind != PASS and events[index + 1].stop == event.stop and not linked:
             move_back(events, next_task(problem, search, fleet, events, index, clock, stamp), index)
         if event.kind == HANDOVER and has_rounds:
@@ -100,8 +100,7 @@ def _time_events(
         else:
             clock, span = _time_pause(problem, search, events, route, index, clock, span)
         event.time, event.span, event.robots_away = clock, span, away
-        route.driving += leg.driving
-    route.end, route.span, route.driving_cost = clock, span, driving
+    route.end, route.span, route.driving = clock, span, driving
     if not problem.has_loads:
         events[0].carried, events[0].volume = route.load, 0.0
         if route.load > fleet.capacity:
@@ -113,11 +112,11 @@ def clear_totals(route: RouteState) -> None:
     """Make ready to count a route's customers in."""
     route.customers = route.reloads = route.has_break = route.has_sorties = 0
     route.hidden_time = route.late_price = 0.0
-    route.load = route.driving = route.robot_travel = route.lateness = route.penalty = route.least_start = 0.0
+    route.load = route.robot_travel = route.lateness = route.penalty = route.least_start = 0.0
     route.slack, route.culprit = math.inf, NONE
 
 
-@compiled
+@inlined
 def _time_rejoin(
     problem: Problem,
     search: Search,
@@ -195,7 +194,7 @@ def _time_pause(
     return clock + event.work, span + event.work
 
 
-@compiled
+@inlined
 def _choose_start(problem: Problem, fleet: FleetData, route: RouteState, soonest: float, may_wait: bool) -> None:
     """Start at `soonest`, or as much later as shortens the route or is needed. Then check its end, and price it."""
     lasts = duration(fleet, route.end, route.span, route.slack) if may_wait else route.end - soonest
@@ -220,6 +219,6 @@ def _choose_start(problem: Problem, fleet: FleetData, route: RouteState, soonest
         return
     route.paid_time = paid_time(fleet, lasts)
     route.discount = fleet.standing_price * max(0.0, fleet.paid - route.paid_time)
-    running = route.driving_cost + fleet.standing_price * route.paid_time
+    running = fleet.driving_price * route.driving + fleet.standing_price * route.paid_time
     overload = problem.overload_price * max(0.0, route.load - fleet.free_load)
     route.cost = fleet.fixed_price + (running + fleet.robot_price * route.robot_travel) + (route.penalty + overload)

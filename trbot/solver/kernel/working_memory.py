@@ -16,7 +16,7 @@ PASS, RELOAD, HANDOVER, BREAK, REJOIN, LAUNCH, END = range(7)
 ANCHOR = -2  # as the customer of a PASS or RELOAD: it is kept, and paid for, until the routes are recreated
 # How a handover follows one at the same stop. From LINKED on, the driver walks from door to door.
 MAY_LINK, APART, LINKED, SAME_DOOR = range(4)
-# In place of a parcel's route.
+# In place of a customer's route.
 UNSERVED, REMOVED, ABSENT, SKIPPED = -1, -2, -3, -4
 # In place of the customer who makes a route illegal.
 LAST_CUSTOMER, ANY_CUSTOMER = -2, -3
@@ -67,7 +67,6 @@ class RouteState:
     start: float
     paid_time: float
     driving: float
-    driving_cost: float
     robot_travel: float
     lateness: float  # seconds at the fleet's price
     penalty: float  # all lateness, in money
@@ -78,9 +77,8 @@ class RouteState:
 
 
 class Parcel:
-    """Where a customer is. The fields from `stamp` on are working space for one pass along their route."""
+    """A customer's place on a trip. The fields from `stamp` on are working space for one pass along their route."""
 
-    route: int
     next: int  # on the same trip
     old_next: int
     best_next: int
@@ -157,6 +155,7 @@ class Candidate:
     slack: float
     # Of one sortie:
     direct: float  # the truck's time across the gap under study, without the rejoin
+    robot_share: float  # of the truck's robots, which one is
     launched: float
     outward: float
     done: float
@@ -222,12 +221,14 @@ class Search(NamedTuple):
     check_route: RouteState
     spare_trucks: Vector[int]  # by fleet, before this iteration
     fleet_limits: Vector[int]
+    route_of: Vector[int]  # by customer
     parcels: Vector[Parcel]
     stops: Vector[StopNote]
     members: Vector[int]  # the customers to plan; the others are ABSENT
     unserved: Vector[int]
     removed: Vector[int]  # the customers taken out, to be put back
     touched: Vector[int]
+    nearby: Vector[int]  # the routes to scan for one insertion
     frontier: Vector[int]
     candidate: Candidate
     choice: Option
