@@ -27,7 +27,7 @@ def offer_handovers(
     candidate = search.candidate
     events, route = search.events[candidate.route], search.routes[candidate.route]
     fleet, customer = problem.fleets[candidate.fleet], problem.customers[candidate.customer]
-    service, idle_wages = customer.driver_service + walk, fleet.standing_price * (route.span - route.paid_time)
+    service = customer.driver_service + walk
     candidate.kind, candidate.second_kind, candidate.stop, candidate.joins = HANDOVER, NONE, stop, 0
     legs_into, legs_from = problem.legs_into[fleet.roads + stop], problem.legs[fleet.roads + stop]
     is_visited, rate = search.stops[stop].stamp == visited, fleet.driving_price
@@ -40,16 +40,11 @@ def offer_handovers(
             continue
         way, rest = there.time + walk, service + onward.time
         used = way + rest - after.leg
+        # A first look, which leaves out that making others late may allow a later start.
         wages = fleet.standing_price * (before.span + way + rest + after.tail - route.paid_time)
         soonest = max(before.time + way, customer.earliest)
         late = max(0.0, max(soonest - customer.deadline, soonest + rest - after.latest) - route.hidden_time)
-        least = (
-            candidate.entry_cost
-            + driving
-            + fleet.least_lateness_price * late
-            + max(wages, idle_wages if late > 0 else 0.0)
-            - EPSILON
-        )
+        least = candidate.entry_cost + driving + fleet.least_lateness_price * late + max(wages, 0.0) - EPSILON
         if is_hopeless(search, least, used) & (used >= 0):
             continue
         if not _is_allowed(problem, before, stop, after, is_visited):

@@ -99,11 +99,16 @@ def _launch(
         return False
     least = fleet.driving_price * onward.driving + fleet.robot_price * shortest_back
     least += price(search, fleet, route, after, clock + onward.time, span + onward.time)
+    if clock + onward.time > after.latest:  # a later start is no reason to make others late
+        least = max(
+            least,
+            candidate.cost + fleet.least_lateness_price * (clock + onward.time - after.latest - route.hidden_time),
+        )
     robot_time = candidate.done + shortest_back - clock
     return not is_hopeless(search, least, candidate.used + onward.time + robot_time * candidate.robot_share)
 
 
-@compiled
+@not_inlined
 def _offer_rejoins(problem: Problem, search: Search, visited: int, new_stops: int) -> None:
     """Follow the truck from the launch for as long as it can spare the robot, and price a rejoin in each gap."""
     candidate = search.candidate
