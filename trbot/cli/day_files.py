@@ -70,8 +70,9 @@ def with_fleet_file(scenario: Scenario, options: DayOptions) -> Scenario:
     if not options.fleet:
         return scenario
     imported = read_fleet(options.fleet, town=scenario.town, **_fleet_options(options))
-    for bad_row in imported.bad_rows:  # a smaller fleet would pass for the planner's own
-        raise InputError(f"{imported.name}: {bad_row}")
+    for bad_row in imported.bad_rows:
+        if bad_row.kind == "fault":  # a smaller fleet would pass for the planner's own
+            raise InputError(f"{imported.name}: {bad_row}")
     rows = _accepted(imported, "--fleet-answer")
     with naming(imported.name):
         return with_fleet(scenario, rows)

@@ -1,7 +1,7 @@
 """Where a scenario's places land on the streets, and which stops are in use. No travel times yet."""
 
 import functools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from trbot.scenario.definition import Scenario
 from trbot.scenario.places import Point, StopSite, numbered_ids
@@ -107,7 +107,10 @@ def _suggested_sites(scenario: Scenario, network: Network, own: list[Site]) -> l
     missing = scenario.settings.stop_count - len(own)
     if not missing or not scenario.stop_demand:
         return []
-    demand = _doors(network, scenario.stop_demand)
-    points = network.suggest_stops(demand, missing, existing=[site.kerb for site in own])
+    # Each suggestion depends on those before, so one closure would move stops all over town. Version 1 let it.
+    reopened = scenario.closures and not scenario.predates_rules
+    streets = network_of(replace(scenario, closures=())) if reopened else network
+    existing = [streets.snap_stop(stop.lat, stop.lon, stop.flipped) for stop in scenario.stops[: len(own)]]
+    points = streets.suggest_stops(_doors(streets, scenario.stop_demand), missing, existing=existing)
     ids = numbered_ids("S", {site.id for site in own})
     return [Site("suggested", next(ids), "", point, network.snap_stop(*point)) for point in points]
