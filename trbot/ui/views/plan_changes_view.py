@@ -33,7 +33,7 @@ def alternative(workspace: Workspace) -> None:
         return
     with st.container(key="card-alternative", border=True, gap=None):
         widgets.note(offer.alternative.text)
-        if offer.is_better:
+        if offer.alternative.is_better:
             widgets.action(offer.action, partial(plan_jobs.take_offer, workspace, offer), type="tertiary")
 
 

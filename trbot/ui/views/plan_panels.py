@@ -139,17 +139,23 @@ def plan_button(workspace: Workspace) -> None:
     """Draw a button that leads to the plan, and plans again on the way if the inputs have changed."""
     is_planned = workspace.step.is_planned
     label = "See the plan" if is_planned else "Plan the day"
-    if st.button(
+
+    def leave() -> None:  # a callback, since a table that reports its last edit would cut the page's run short
+        if not workspace.step.is_planned:
+            session.attempt(partial(plan_jobs.start_planning, workspace, steady=True))
+            picking.pick(Picked())  # or a card would hide what the new plan changes
+        st.session_state["leaving-for-plan"] = True
+
+    st.button(
         label,
         key="to-plan",
         type="secondary" if is_planned else "primary",
         icon=":material/arrow_forward:",
         icon_position="right",
         disabled=not workspace.scenario.orders,
-    ):
-        if not is_planned:
-            picking.pick(Picked())  # or a card would hide what the new plan changes
-            session.attempt(partial(plan_jobs.start_planning, workspace, steady=True))
+        on_click=leave,
+    )
+    if st.session_state.pop("leaving-for-plan", False):
         go_to("Plan")
 
 

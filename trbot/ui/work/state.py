@@ -99,11 +99,6 @@ class Offer:
     action: str
     label: str
 
-    @property
-    def is_better(self) -> bool:
-        """Whether it saves money, serves more orders or is less late."""
-        return self.alternative.saving > 0 or self.alternative.planned.plan.rank < self.against.plan.rank
-
 
 @dataclass(frozen=True)
 class Backdrop:
