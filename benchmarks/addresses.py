@@ -20,23 +20,23 @@ WRONG_METRES = 100
 MOST_ADDRESSES = 500
 OUTCOMES = ("exact", "approximate", "refused", "silently wrong")
 SHORT_FORMS = {
-    r"\bStreet\b": "St", r"\bRoad\b": "Rd.", r"\bAvenue\b": "Ave", r"\bLane\b": "Ln", r"\bCourt\b": "Ct",
-
-        r"\bSquare\b": "Sq",
-        r"\bPlace\b": "Pl",
-        r"\bDrive\b": "Dr",
-        r"^South ": "S ",
-        r"^North ": "N. ",
-        r"^East ": "E "
-    ,
-
-        r"katu$": "k.",
-        r"tie$": "t.",
-        r"(?i)(s)traße$": r"\1tr.",
-        r"gasse$": "g.",
-        r"^Rua ": "R. ",
-        r"^Avenida ": "Av. "
-    ,
+    r"\bStreet\b": "St",
+    r"\bRoad\b": "Rd.",
+    r"\bAvenue\b": "Ave",
+    r"\bLane\b": "Ln",
+    r"\bCourt\b": "Ct",
+    r"\bSquare\b": "Sq",
+    r"\bPlace\b": "Pl",
+    r"\bDrive\b": "Dr",
+    r"^South ": "S ",
+    r"^North ": "N. ",
+    r"^East ": "E ",
+    r"katu$": "k.",
+    r"tie$": "t.",
+    r"(?i)(s)traße$": r"\1tr.",
+    r"gasse$": "g.",
+    r"^Rua ": "R. ",
+    r"^Avenida ": "Av. ",
 }
 
 
