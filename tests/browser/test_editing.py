@@ -148,6 +148,9 @@ def test_a_second_depot_outside_the_map_with_its_own_kind_of_vehicle_and_then_al
     expect(page.get_by_test_id("glide-cell-2-0")).to_have_text("none")
     type_into_the_table(page, across=170, row=0, text="0")
     expect(page.get_by_text("Not taken yet")).to_have_count(0)
+    planner.wait_for_page()
+    page.wait_for_timeout(500)  # the table reports once more, a moment after it is drawn again
+    planner.wait_for_page()
     planner.press("Plan the day")
     expect(planner.figure("trucks")).to_contain_text("1 of 1")
     expect(planner.frame.get_by_text("Kind 2 1")).to_be_visible()

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from trbot.delays import OnTimeTarget, on_time, replay, solve_on_time
+from trbot.delays import OnTimeTarget, directed_search, replay, solve_on_time
 from trbot.errors import InputError
 from trbot.model import Costs, Customer, Fleet, Instance, Stop, check_plan
 from trbot.solver import solve
@@ -63,7 +63,9 @@ def test_a_sooner_start_that_costs_wages_goes_no_further_than_the_target_needs()
 
 def test_the_stages_share_one_budget_and_one_progress(monkeypatch):
     limits, seen = [], []
-    monkeypatch.setattr(on_time, "solve", lambda day, **run: (limits.append(run["iterations"]), solve(day, **run))[1])
+    monkeypatch.setattr(
+        directed_search, "solve", lambda day, **run: (limits.append(run["iterations"]), solve(day, **run))[1]
+    )
     instance = two_doors(second={"deadline": 1500})
     result = solve_on_time(instance, OnTimeTarget(0.95), progress=seen.append, **RUN)
     assert (len(limits) > 2, sum(limits)) == (True, 300)
@@ -77,14 +79,16 @@ def test_a_new_plan_numbers_its_trucks_from_0_whichever_the_stages_used(monkeypa
         result = solve(day, **run)
         return replace(result, plan=replace(result.plan, routes=(replace(result.plan.routes[0], truck=2),)))
 
-    monkeypatch.setattr(on_time, "solve", with_the_last_truck)
+    monkeypatch.setattr(directed_search, "solve", with_the_last_truck)
     result = solve_on_time(two_doors(second={"deadline": 1500}, trucks=3), OnTimeTarget(0.95), **RUN)
     assert [route.truck for route in result.plan.routes] == [0]
 
 
 def test_a_day_without_windows_is_one_plain_solve(monkeypatch):
     limits = []
-    monkeypatch.setattr(on_time, "solve", lambda day, **run: (limits.append(run["iterations"]), solve(day, **run))[1])
+    monkeypatch.setattr(
+        directed_search, "solve", lambda day, **run: (limits.append(run["iterations"]), solve(day, **run))[1]
+    )
     assert (solve_on_time(two_doors(), OnTimeTarget(0.99), **RUN).on_time, limits) == (1, [300])
 
 

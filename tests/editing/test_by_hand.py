@@ -79,3 +79,23 @@ def test_the_command_matches_a_new_order_file_by_id(planned, order, tmp_path, ca
     printed = capsys.readouterr().out
     assert f"New: {order}." in printed
     assert "Planning afresh would" in printed
+
+
+def test_why_this_truck_prices_the_move_to_one_idle_truck_and_each_in_use(planned, order):
+    own, *others = editing.why_this_truck(planned, order)
+    assert (own.truck, own.current, len(others)) == (FIRST, True, len(planned.plan.routes))
+    for option in others:
+        assert option.preview.money == pytest.approx(editing.move_to_truck(planned, [order], option.truck).money)
+
+
+def test_an_order_is_found_by_its_id_and_is_on_the_card_of_a_stop(planned, order):
+    assert editing.find_orders(planned.scenario, order.lower())[0].id == order
+    assert editing.find_orders(planned.scenario, "no such order") == []
+    route = planned.plan.routes[0]
+    cards = [editing.stop_card(planned, planned.instance.stops[stop].id) for stop in set(route.visits)]
+    assert [FIRST in card.trucks for card in cards if order in card.orders] == [True]
+
+
+def test_an_order_is_given_to_the_driver(planned):
+    by_robot = planned.scenario.orders[planned.plan.routes[0].sorties[0].customer].id
+    assert editing.order_card(editing.give_to(planned, [by_robot], "driver").planned, by_robot).by == "driver"

@@ -38,6 +38,7 @@ def test_a_bad_value_of_any_attribute_is_refused_with_its_order():
         ({"break_from_h": 7}, "break_by_h .* less than break_from_h"),
         ({"other_kinds": [VehicleKind(vehicle_name=" truck")]}, "2 kinds of vehicle are called 'truck'"),
         ({"other_kinds": ["Van"]}, "other_kinds must be a list of VehicleKind"),
+        ({"on_time_target": 0.95}, "on_time_target is a percentage: write 95 for"),
         ({"date": "2027-02-30"}, "date must be a date"),
     ],
 )

@@ -136,6 +136,13 @@ def test_a_table_is_advised_at_the_fewest_trucks_that_come_close():
     assert "the cheapest tried, 21 stops and 3 trucks, saves only €1 a day" in sentence
 
 
+def test_a_table_says_why_its_cheapest_point_is_not_advised():
+    points = [
+        point(100 + 40 * trucks, late=9 * (trucks == 1), stops=n, trucks=trucks) for n in (9, 21) for trucks in (1, 2)
+    ]
+    assert "9 stops and 1 truck cost less, but 9 orders are late" in advice(points)[1]
+
+
 def test_a_choice_against_a_price_is_advised_at_the_planners_own_price():
     costs = {(2, 0): 300, (4, 0): 250, (2, 10): 360, (4, 10): 370}
     points = [point(cost, robots=robots, robot_day_cost=price) for (robots, price), cost in costs.items()]

@@ -22,7 +22,7 @@ _FIGURES = (
     *("cost", "penalty", "per_parcel", "served", "on_time", "expected_on_time"),
     *("trucks", "finish", "truck_distance", "walk_distance", "robot_distance"),
 )
-_WITH_A_NOTE = ("penalty", "served", "expected_on_time", "trucks")
+_WITH_A_NOTE = ("penalty", "served", "on_time", "expected_on_time", "trucks")
 _UNSERVED_SHOWN = 10
 
 

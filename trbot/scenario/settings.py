@@ -130,6 +130,9 @@ class Settings(VehicleKind):
         only_price_given = isinstance(self.windows, _KeptMode) and not isinstance(self.lateness_hour_cost, _KeptPrice)
         super().__post_init__()
         check_fields(self, _DAY_FIELDS)
+        if 0 < self.on_time_target <= 1:
+            meant = f"{100 * self.on_time_target:g}"
+            raise InputError(f"on_time_target is a percentage: write {meant} for {meant}%, or 0 for no target.")
         object.__setattr__(self, "windows", _KeptMode("priced" if only_price_given else self.windows))
         object.__setattr__(self, "lateness_hour_cost", _KeptPrice(self.lateness_hour_cost))
         object.__setattr__(self, "other_kinds", _checked_kinds(self.other_kinds, self.vehicle_name))

@@ -42,7 +42,7 @@ def _advise(sweep: Sweep) -> tuple[Point | None, str]:
     elif len(choices) == 1:
         sentence = wording.curve(choices[0], line, alike, pick)
     else:
-        sentence = wording.table(alike, pick)
+        sentence = wording.table(line, alike, pick)
     opening = f"at {wording.at(given)}, " if given else ""
     return pick, f"{opening}{sentence}{_shortfall(alike[0].unserved, pick)}"
 
@@ -99,10 +99,13 @@ class _AdviceWording:
         listed = f"{', '.join(clauses[:-1])}, and {clauses[-1]}" if clauses[1:] else clauses[0]
         return f"plan for {at(pick)}{self._idle(pick) if name == 'trucks' else ''}{beyond}: {listed}"
 
-    def table(self, alike: list[Point], pick: Point) -> str:
+    def table(self, line: list[Point], alike: list[Point], pick: Point) -> str:
         cheapest = min(alike, key=lambda point: point.cost)
         advice = f"plan for {self.at(pick.values)}{self._idle(pick)}, at {self.money(pick.cost)} a day"
         if not exceeds(pick.cost, cheapest.cost, NOTHING):
+            rival = min(line, key=lambda point: point.cost)
+            if exceeds(pick.cost, rival.cost, NOTHING):
+                return f"{advice}: {self.at(rival.values)} cost less, but {self._loss(rival, pick, alike)}"
             return f"{advice}: no other combination tried does better"
         return (
             f"{advice}: the cheapest tried, {self.at(cheapest.values)}, saves only {self._too_little(pick, cheapest)}"
