@@ -12,6 +12,7 @@ from trbot.case.day_comparison import DayAttempts, compare_ways, search_first_da
 from trbot.case.day_results import DayResult
 from trbot.case.day_search import DaySearch
 from trbot.case.factors import ALWAYS_BROKEN_EVEN, factors_for
+from trbot.case.pinned_day import price_pins
 from trbot.case.sensitivity import Baseline, FactorSearch
 from trbot.case.solve_queue import Solves, run_searches
 from trbot.case.whole_case import Case, WayPlan
@@ -20,6 +21,7 @@ from trbot.errors import InputError
 from trbot.model.fields import require_whole
 from trbot.scenario import OrderDay, Scenario
 from trbot.study.engine import Effort
+from trbot.study.pin_prices import has_pins
 from trbot.study.pool import Pool, open_pool
 from trbot.study.similar_days import days_of, on_day
 
@@ -99,6 +101,10 @@ class _CaseRun:
             self._publish(0, days_wanted=days, activity="Planning your day in each way")
             finalists = self._plan_first_day()
             first = finalists[self._plan_other_days(days_of(self._ground, days), finalists)]
+            if has_pins(first.drivers.day.instance):
+                self._publish(0, activity="Planning your day without its pins")
+                (prices,) = self._run([price_pins(first, self._effort)])
+                self._publish(0, pin_prices=prices)
             if sensitivity and (first.drivers.result.shifts or first.mix.result.shifts):
                 self._vary_assumptions(first, tuple(finalists))
             self._publish(0, fraction=1, activity="")

@@ -4,7 +4,7 @@ The change that this finds is added to the mean saving over the days, so that to
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from trbot.case.day_comparison import DayAttempts
 from trbot.case.day_search import Attempt, DaySearch, Request, best_searched, cheapest
@@ -112,7 +112,9 @@ class FactorSearch:
     def _ground_at(self, value: float) -> Scenario:
         ground = self._base.ground
         if self.factor.name == DENSITY:
-            return on_day(ground, DaySampler(ground).scaled(value / 100))
+            # The doors that stay keep their ids. Without their pins, the pins' cost would pass for density's.
+            scaled = on_day(ground, DaySampler(ground).scaled(value / 100))
+            return replace(scaled, pins=ground.pins, locks=ground.locks, held_back=ground.held_back)
         return self.factor.applied(ground, value, self._base.own)
 
 

@@ -16,6 +16,7 @@ from trbot.case.working_ways import RobotCounts, as_planner_day
 from trbot.model import Plan
 from trbot.model.assemble import assemble_plan
 from trbot.scenario import PlannedDay, Scenario, prepare
+from trbot.study.pin_prices import PinPrice
 
 # As shares of the drivers' cost: the search's noise until it has been measured, and the least that it is taken to be.
 ASSUMED_NOISE, LEAST_NOISE = 0.03, 0.005
@@ -45,6 +46,7 @@ class Case:
     counts_tried: tuple[tuple[RobotCounts, float], ...] = ()  # robots per truck, and day 1's cost with them
     measured_noise: float | None = None  # the standard deviation of the saving between repeated searches of day 1
     fewer_vans: tuple[int, float] | None = None  # vans and cost of a dearer day 1 for drivers only, with a van fewer
+    pin_prices: dict[str, PinPrice] = field(default_factory=dict)  # on day 1, for "drivers" and "mix"
     factors: tuple[FactorResult, ...] = field(default=(), repr=False)
     effort: str = ""  # of one solve, in words
     fraction: float = 0

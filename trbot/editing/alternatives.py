@@ -3,14 +3,12 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from trbot.editing.finding import listed
 from trbot.editing.pinning import release_all
 from trbot.editing.plan_differences import PlanChanges, plan_changes
-from trbot.model.decisions import slot_of
 from trbot.money import money
 from trbot.scenario import PlannedDay, plan_day
 from trbot.scenario.clock import MINUTE
-from trbot.scenario.pins import truck_at
+from trbot.study.pin_prices import broken_pins
 
 _WORTH_SAYING = 0.01  # of the day's cost; two searches differ by about as much
 
@@ -48,21 +46,16 @@ def price_of_pins(planned: PlannedDay, **options: Any) -> Alternative:
 
     Its `saving` is against a search as long that keeps them, so that more searching is not blamed on the pins.
     """
-    scenario, directions = planned.scenario, planned.instance.directions
+    scenario = planned.scenario
     if not scenario.pins and not scenario.locks:
         return Alternative(planned, 0, plan_changes(planned, planned), "Nothing is pinned or locked.")
     kept = plan_day(planned.day, start=planned.plan, **options)
     free = plan_day(release_all(kept).day, start=kept.plan, **options)
     gains = _gains(kept, free, least_saving=_WORTH_SAYING * kept.money.total)
-    broken = sorted({number for route in free.plan.routes for number in directions.misplaced(route)})
-    locks = [route for route in directions.locked if route not in free.plan.routes]
-    causes = (
-        [f"the pin{'s' * (len(broken) > 1)} on {listed([scenario.orders[n].id for n in broken])}"] if broken else []
-    )
-    causes += [f"the lock on {truck_at(scenario.settings, slot_of(route)).label}" for route in locks]
+    causes = broken_pins(planned.day, free.plan)
     text = "The pins and locks cost next to nothing."
     if gains and causes:
-        text = f"Taking off {' and '.join(causes)} would {gains}."
+        text = f"Taking off {causes} would {gains}."
     return Alternative(
         free, kept.money.total - free.money.total, plan_changes(planned, free), text, bool(gains and causes)
     )

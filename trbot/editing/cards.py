@@ -3,15 +3,17 @@
 from dataclasses import dataclass
 from itertools import groupby
 
-from trbot.editing.finding import listed, order_numbers, routes_by_truck, slot_for
+from trbot.editing.finding import order_numbers, routes_by_truck, slot_for
 from trbot.editing.reordering import RouteStop, route_stops
 from trbot.errors import InputError
 from trbot.model.schedule import Delivery, RouteSchedule, SortieTimes
 from trbot.money import money
 from trbot.report.formatting import counted, kilograms, percent, window
+from trbot.report.tables import truck_costs
 from trbot.scenario import PlannedDay, Point, TruckId
 from trbot.scenario.clock import MINUTE
 from trbot.scenario.pins import truck_at
+from trbot.study.words import listed
 
 Facts = tuple[tuple[str, str], ...]
 
@@ -116,7 +118,7 @@ def truck_card(planned: PlannedDay, truck: TruckId) -> TruckCard:
             f"{len(timed.deliveries):,}: {len(timed.sorties):,} by robot, {len(timed.handovers):,} by the driver",
         ),
         ("Heaviest load", f"{kilograms(timed.load)} of {kilograms(kind.truck_capacity_kg)}"),
-        ("Cost", money(planned.route_money[position].total, day.scenario.settings.currency)),
+        ("Cost", money(truck_costs(planned)[position], day.scenario.settings.currency)),
         *([("Least slack", _slack_in_words(min(slacks)))] if slacks else []),
     ]
     orders = tuple(day.scenario.orders[delivery.customer].id for delivery in timed.deliveries)

@@ -1,15 +1,13 @@
 """Finding orders, trucks and routes by the names that a planner uses."""
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
 from trbot.errors import InputError
 from trbot.model import Route
 from trbot.model.decisions import TruckSlot, slot_of
 from trbot.scenario import Order, PlannedDay, Scenario, TruckId
-
-_NAMED = 5
 
 
 def find_orders(scenario: Scenario, text: str, limit: int = 20) -> list[Order]:
@@ -58,11 +56,6 @@ def routes_by_truck(planned: PlannedDay) -> dict[TruckSlot, Route]:
 def trucks_by_order(planned: PlannedDay) -> dict[int, TruckSlot]:
     """The truck of each order that is served, by the order's position."""
     return {number: slot for slot, route in routes_by_truck(planned).items() for number in route.customers}
-
-
-def listed(ids: Sequence[str]) -> str:
-    """The first few ids, and how many more there are."""
-    return ", ".join(ids[:_NAMED]) + (f" and {len(ids) - _NAMED:,} more" if ids[_NAMED:] else "")
 
 
 def _words(text: str) -> list[str]:

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from trbot.editing.finding import listed
 from trbot.model.instance import TOLERANCE
 from trbot.scenario import PlannedDay, Point, TruckId, format_clock
 from trbot.scenario.clock import MINUTE
 from trbot.scenario.pins import truck_at
+from trbot.study.words import listed
 
 NOTICEABLE_SHIFT = 15 * MINUTE
 _TIMES_SHOWN = 10

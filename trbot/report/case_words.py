@@ -8,6 +8,7 @@ from trbot.money import money
 from trbot.report.case_panels import brief, on_time_text
 from trbot.report.formatting import counted
 from trbot.report.notices import dropped_rows
+from trbot.report.pin_words import case_pin_note
 from trbot.scenario import SETTINGS
 from trbot.study.similar_days import NEARBY_M, VOLUME_CV
 
@@ -92,7 +93,8 @@ def leaning(case: Case) -> str:
 
 def cautions(case: Case) -> list[str]:
     """What could make this case mislead, the gravest first."""
-    return [*_service_cautions(case), *_depot_cautions(case), *_setting_cautions(case)]
+    pins = filter(None, [case_pin_note(case)])
+    return [*_service_cautions(case), *pins, *_depot_cautions(case), *_setting_cautions(case)]
 
 
 def _depot_cautions(case: Case) -> list[str]:
@@ -111,7 +113,10 @@ def _service_cautions(case: Case) -> list[str]:
     notes, target = [], case.scenario.settings.on_time_target / 100
     if case.is_rushed:
         notes.append("The searches were too short for so many orders, or the machine was busy. Search for longer.")
-    if unserved := sum(min(day.drivers.unserved, day.mix.unserved) for day in case.days):
+    by_hand = [order for order in case.scenario.orders if order.id in case.scenario.held_back]
+    if held_back := sum(order.courier_cost is None for order in by_hand):
+        notes.append(f"Day 1 is without the {counted(held_back, 'order')} that you left out by hand.")
+    if unserved := sum(min(day.drivers.unserved, day.mix.unserved) for day in case.days) - held_back:
         over = f" over the {len(case.days)} days" if len(case.days) > 1 else ""
         notes.append(
             f"Either way, {counted(unserved, 'order')} cannot be served{over}, and no cost is counted for that."

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from trbot.errors import InputError
 from trbot.report.formatting import counted, minutes, money, rounded, written
+from trbot.report.pin_words import sweep_pin_note
 from trbot.report.table import Cell, Column, Table, make_table, titled
 from trbot.scenario import PlannedDay, format_clock
 from trbot.study import AXES, Point, Sweep
@@ -138,7 +139,7 @@ def conclusions(sweep: Sweep, planned: PlannedDay | None = None) -> list[str]:
 
 def sweep_notes(sweep: Sweep) -> list[str]:
     """What a reader needs beside the advice: why points stand apart, the noise, and what was varied."""
-    notes = [*_causes(sweep), _noise_note(sweep), sweep.note]
+    notes = [*_causes(sweep), sweep_pin_note(sweep), _noise_note(sweep), sweep.note]
     kinds = sweep.scenario.settings.kinds
     if len(kinds) > 1 and any(AXES[name].per_kind for name in sweep.axes):
         notes.append(f"Only {kinds[sweep.kind].vehicle_name} is varied; the other kinds of vehicle stay as they are.")

@@ -66,10 +66,15 @@ def cost_table(planned: PlannedDay) -> Table:
     return make_table("Cost by component", columns, rows)
 
 
+def truck_costs(planned: PlannedDay) -> list[float]:
+    """The money of each truck that goes out, in cents that add up to the day's."""
+    spent = planned.money
+    return apportion([route.total for route in planned.route_money], spent.total - spent.couriers, "money")
+
+
 def truck_table(planned: PlannedDay) -> Table:
     """A row for each truck that goes out. Its load is its heaviest, and its cost is money, its robots' included."""
-    settings, spent = planned.scenario.settings, planned.money
-    costs = apportion([route.total for route in planned.route_money], spent.total - spent.couriers, "money")
+    settings, costs = planned.scenario.settings, truck_costs(planned)
     rows = [
         [*_truck_cells(tour, settings.day_start), cost, *_duty_cells(planned, tour)]
         for tour, cost in zip(tours(planned), costs, strict=True)

@@ -16,6 +16,7 @@ from trbot.model import Instance, Plan
 from trbot.model.carrying import refit_plan
 from trbot.model.fields import require_number, require_whole
 from trbot.model.instance import TOLERANCE
+from trbot.study.pin_prices import has_pins, unpinned
 from trbot.study.pool import Pool, as_finished
 from trbot.study.solve_task import SolveTask
 
@@ -29,6 +30,7 @@ ROUNDS: tuple[tuple[Origin, float], ...] = (
     ("own", 0.15),
     ("neighbour", 0.15),
 )
+_PIN_SHARE = 0.25  # of the effort, for each of the two further rounds that price a variant's pins
 LONGEST = 24 * 3600
 
 Rank = tuple[float, float, float]
@@ -81,7 +83,7 @@ class Found:
     """A variant's best plan, and its replayed `on_time` share.
 
     `seconds_to_best` is how long its own search ran up to its last gain. `fresh_starts` are what its searches from
-    nothing found, each alone.
+    nothing found, each alone. `unpinned` is the plan found without its pins and locks, if it has any.
     """
 
     plan: Plan
@@ -89,6 +91,7 @@ class Found:
     on_time: float = 1
     rank: Rank = _NO_PLAN
     fresh_starts: tuple[Judged, ...] = ()
+    unpinned: Plan | None = None
 
 
 @dataclass
@@ -102,6 +105,7 @@ class _Record:
     seconds_to_best: float | None = None
     risk_price: float = 0
     fresh_starts: tuple[Judged, ...] = ()
+    unpinned: Plan | None = None
 
     @property
     def rank(self) -> Rank:
@@ -111,7 +115,8 @@ class _Record:
     def found(self) -> Found | None:
         if self.best is None or (self.variant.searched and self.seconds_to_best is None):
             return None
-        return Found(self.best.plan, self.seconds_to_best or 0, self.best.on_time, self.rank, self.fresh_starts)
+        best, seconds = self.best, self.seconds_to_best or 0
+        return Found(best.plan, seconds, best.on_time, self.rank, self.fresh_starts, self.unpinned)
 
     def judged(self, plan: Plan, on_time: float) -> Judged:
         return Judged(plan, on_time, self.variant.target.shortfall(on_time))
@@ -153,20 +158,41 @@ def solve_together(
     records = [_Record(variant) for variant in variants]
     _offer_known_plans(records, start)
     searched = [index for index, variant in enumerate(variants) if variant.searched]
-    spent = 0.0
+    pinned = [index for index in searched if has_pins(variants[index].instance)]
+    spent, whole = 0.0, len(searched) + 2 * _PIN_SHARE * len(pinned)
+
+    def spend(share: float) -> None:
+        nonlocal spent
+        spent += share / whole
+        if report:
+            report([record.found for record in records], min(1, round(spent, 9)))
+
+    def take(index: int, result: OnTimeResult, number: int, origin: Origin, to_beat: Rank) -> None:
+        record = records[index]
+        if gain := record.take_result(result, origin, to_beat):
+            record.consider(gain, number)
+            takers = [other for other in records if _takes_from(other.variant, record.variant, index)]
+            _offer(gain.plan, number, takers, {record.variant.pricing: gain})
+
     for turn, (origin, share) in enumerate(ROUNDS):
         first = turn * len(searched)
         tasks = [_task(effort, share, first + at, origin, records[index], records) for at, index in enumerate(searched)]
         to_beat = [records[index].rank if turn else _NO_PLAN for index in searched]
         for at, result in as_finished(pool, tasks, stop):
-            record = records[searched[at]]
-            if gain := record.take_result(result, origin, to_beat[at]):
-                record.consider(gain, first + at)
-                takers = [other for other in records if _takes_from(other.variant, record.variant, searched[at])]
-                _offer(gain.plan, first + at, takers, {record.variant.pricing: gain})
-            spent += share / len(searched)
-            if report:
-                report([record.found for record in records], min(1, round(spent, 9)))
+            take(searched[at], result, first + at, origin, to_beat[at])
+            spend(share)
+
+    # Without the pins, and from there with them again: or the luck of a further search would be blamed on them.
+    first, free = len(ROUNDS) * len(searched), dict[int, Plan]()
+    tasks = [_task(effort, _PIN_SHARE, first + at, "own", records[index], records) for at, index in enumerate(pinned)]
+    for at, result in as_finished(pool, [replace(task, instance=unpinned(task.instance)) for task in tasks], stop):
+        free[at] = result.plan
+        spend(_PIN_SHARE)
+    to_beat = [records[index].rank for index in pinned]
+    for at, result in as_finished(pool, [replace(task, start=free.get(at)) for at, task in enumerate(tasks)], stop):
+        take(pinned[at], result, first + at, "own", to_beat[at])
+        records[pinned[at]].unpinned = free.get(at)
+        spend(_PIN_SHARE)
     return [record.found for record in records]
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from trbot.model import Plan
 from trbot.scenario import Scenario
+from trbot.study.pin_prices import PinPrice
 from trbot.study.words import orders
 
 LEAST_GAIN = 0.01  # of the cost: less is not worth a change of plans, however quiet the search
@@ -31,6 +32,7 @@ class Point:
     by_courier: int = 0
     on_time: float | None = None  # None in a study that was kept in version 1
     target: float = 0
+    pin_price: PinPrice | None = None  # None where no pin or lock binds, or they were not priced
 
     @property
     def unserved(self) -> int:

@@ -9,6 +9,7 @@ from trbot.scenario import Scenario, StopSite
 from trbot.scenario.clock import HOUR
 from trbot.study.advice import with_advice
 from trbot.study.axes import scenario_at
+from trbot.study.pin_prices import PinPrice
 from trbot.study.results import Point, Sweep
 from trbot.study.stop_study import KerbUse, StopStudy
 
@@ -65,13 +66,15 @@ def _picked(source: object, names: tuple[str, ...]) -> Document:
 
 def _point_to_dict(point: Point) -> Document:
     permitted = sorted(point.scenario.driver_orders)
-    return {"plan": plan_to_dict(point.plan), "driver_orders": permitted, **_picked(point, _OF_A_POINT)}
+    pins = {"pin_price": asdict(point.pin_price)} if point.pin_price else {}
+    return {"plan": plan_to_dict(point.plan), "driver_orders": permitted, **pins, **_picked(point, _OF_A_POINT)}
 
 
 def _point_fields(entry: Document, scenario: Scenario) -> Document:
     return {
         "scenario": replace(scenario, driver_orders=frozenset(entry["driver_orders"])),
         "plan": plan_from_dict(entry["plan"]),
+        "pin_price": PinPrice(**entry["pin_price"]) if "pin_price" in entry else None,
         **{name: entry[name] for name in _OF_A_POINT},
     }
 

@@ -11,7 +11,8 @@ from trbot.study.advice import with_advice
 from trbot.study.axes import scenario_at
 from trbot.study.choosing import measured_noise
 from trbot.study.engine import Found, Variant, grid_neighbours
-from trbot.study.results import Point, Sweep
+from trbot.study.pin_prices import PinPrice, pin_price
+from trbot.study.results import LEAST_GAIN, Point, Sweep
 
 LATE = 1e-6  # seconds
 
@@ -41,6 +42,7 @@ class SweepGrid:
         self._members |= {name: self._add(sweep, searched=False) for name, sweep in earlier.items()}
         self._days: list[Day] = []
         self._planned: dict[int, tuple[Plan, PlannedDay]] = {}
+        self._pin_prices: dict[tuple[int, Plan, Plan], PinPrice] = {}
         self._fresh_costs: dict[int, tuple[float, float]] = {}
 
     def _add(self, sweep: Sweep, *, searched: bool) -> list[tuple[Mapping[str, float], _Setup]]:
@@ -123,7 +125,13 @@ class SweepGrid:
         index, best = min(results, key=lambda result: (*result[1].rank[:2], round(result[1].rank[2], 6)))
         if index not in self._planned or self._planned[index][0] is not best.plan:
             self._planned[index] = best.plan, PlannedDay(self._days[index], best.plan)
-        return _point_of(values, self._planned[index][1], best.on_time, (own or best).seconds_to_best)
+        planned = self._planned[index][1]
+        point = _point_of(values, planned, best.on_time, (own or best).seconds_to_best)
+        if own is None or own.unpinned is None:
+            return point
+        if (key := (index, best.plan, own.unpinned)) not in self._pin_prices:
+            self._pin_prices[key] = pin_price(planned, own.unpinned, LEAST_GAIN)
+        return replace(point, pin_price=self._pin_prices[key])
 
     def _fresh_pairs(self, found: Sequence[Found | None]) -> list[tuple[float, float]]:
         """The money of two searches from nothing, for each point where both served all that any point does.

@@ -1,5 +1,9 @@
 """Shares and counts as they read in a sentence."""
 
+from collections.abc import Sequence
+
+_NAMED = 5
+
 
 def share(part: float, whole: float) -> str:
     """A part of a whole as a percentage, with a decimal below 10%."""
@@ -15,3 +19,8 @@ def on_time_words(on_time: float) -> str:
 def orders(count: int, kind: str = "") -> str:
     """Such as "1 order" or "3 late orders"."""
     return " ".join(filter(None, [f"{count:,}", kind, "order" if count == 1 else "orders"]))
+
+
+def listed(ids: Sequence[str]) -> str:
+    """The first few ids, and how many more there are."""
+    return ", ".join(ids[:_NAMED]) + (f" and {len(ids) - _NAMED:,} more" if ids[_NAMED:] else "")
