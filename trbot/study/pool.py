@@ -76,7 +76,7 @@ def as_finished(
     """Each task's index and result as it comes, until all are done or `stop` is set."""
     if stop and stop.is_set():
         return
-    pending = {future: index for index, future in enumerate(pool.submit(tasks))}
+    pending = {future: index for index, future in enumerate(pool.submit(tasks) if tasks else ())}
     while pending and not (stop and stop.is_set()):
         done, _ = wait(pending, LOOK_EVERY, FIRST_COMPLETED)
         pool.check()
