@@ -1,6 +1,7 @@
 """Moves by hand, pins, steady plans and kept plans, as the pages offer them."""
 
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
@@ -30,6 +31,20 @@ def test_a_move_changes_nothing_until_it_is_taken_and_undo_takes_it_back_after_a
     assert set(restarted.scenario.held_back) == {"H-01"}
     restarted.undo()
     assert restarted.planned.plan == small_day.plan
+
+
+def test_the_list_of_changes_outlasts_a_pin_undo_and_a_restart(workspace):
+    for order in ("H-02", "H-03"):
+        picks.take(workspace, picks.propose(workspace, partial(editing.leave_out, ids=[order])))
+    pin_first_order(workspace)
+    for one in (Workspace(workspace.folder), workspace):
+        assert one.changes.now_unserved == ("H-03",)
+    restarted = Workspace(workspace.folder)
+    restarted.undo()
+    restarted.undo()
+    assert restarted.changes.now_unserved == ("H-02",)
+    restarted.undo()
+    assert restarted.changes is None
 
 
 def test_a_preview_cannot_be_taken_once_another_tab_has_changed_the_day(workspace):
@@ -70,19 +85,19 @@ def test_pins_outlast_a_new_file_for_the_same_day_but_not_for_another(workspace)
 
 
 def test_a_saved_file_brings_its_kept_plans_and_overwrites_none(workspace, small_day):
-    workspace.keep("Monday", workspace.step.solved)
+    workspace.results.keep_plan("Monday", workspace.step.solved)
     pin_first_order(workspace)
     content = scenario_to_bytes(
         small_day.scenario, small_day.plan, kept={"Monday": (workspace.scenario, small_day.plan)}
     )
     for _ in range(2):
         towns.open_saved(workspace, content, "day.trbot")
-    kept = Workspace(workspace.folder).kept
+    kept = Workspace(workspace.folder).results.plans
     assert {name: len(solved.scenario.pins) for name, solved in kept.items()} == {"Monday": 0, "Monday (2)": 1}
 
 
 def test_kept_plans_are_compared_under_their_names(visit, workspace):
-    workspace.keep("Monday <b>", workspace.step.solved)
+    workspace.results.keep_plan("Monday <b>", workspace.step.solved)
     picks.take(workspace, picks.propose(workspace, lambda planned: editing.leave_out(planned, ["H-01"])))
     text = text_of(visit("What if", question="Compare kept plans"))
     assert "Results Monday <b> The current plan" in text

@@ -24,17 +24,17 @@ def test_a_comparison_fills_the_page_and_outlives_a_restart(visit, workspace):
     press(app, "Compare")
     finish(workspace)
     text = text_of(visit(TITLE))
-    assert workspace.case.fraction == 1
-    assert workspace.case.verdict.detail in text
+    assert workspace.results.case.fraction == 1
+    assert workspace.results.case.verdict.detail in text
     assert "1 similar day that trbot drew" in text
     assert re.search("Parking time (robots win|none: they)", text)
-    assert Workspace(workspace.folder).case == workspace.case
+    assert Workspace(workspace.folder).results.case == workspace.results.case
 
 
 def test_stopping_keeps_the_days_that_are_finished(visit, workspace, monkeypatch):
-    put_case = workspace.put_case
+    put_case = workspace.results.put_case
     monkeypatch.setattr(
-        workspace, "put_case", lambda case: (put_case(case), workspace.jobs["case"].stop_requested.set())
+        workspace.results, "put_case", lambda case: (put_case(case), workspace.jobs["case"].stop_requested.set())
     )
     case_jobs.start_case(workspace, days=3)
     finish(workspace)
@@ -42,7 +42,7 @@ def test_stopping_keeps_the_days_that_are_finished(visit, workspace, monkeypatch
 
 
 def test_a_case_for_other_inputs_says_so_until_its_plan_is_adopted(visit, workspace):
-    workspace.put_case(made_up_case())
+    workspace.results.put_case(made_up_case())
     app = visit(TITLE)
     assert "This is out of date" in text_of(app)
     press(app, "Adopt as my plan")
@@ -52,9 +52,9 @@ def test_a_case_for_other_inputs_says_so_until_its_plan_is_adopted(visit, worksp
 
 
 def test_a_version_1_comparison_shows_its_verdict_and_offers_no_pdf(visit, workspace):
-    workspace.put_case(made_up_case())
+    workspace.results.put_case(made_up_case())
     assert len(visit(TITLE).get("download_button")) == 1
-    workspace.put_case(replace(made_up_case(), earlier_verdict="Robots lose <b>here</b>."))
+    workspace.results.put_case(replace(made_up_case(), earlier_verdict="Robots lose <b>here</b>."))
     app = visit(TITLE)
     assert "Robots lose <b>here</b>." in text_of(app)
     assert not app.get("download_button")

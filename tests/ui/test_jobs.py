@@ -69,15 +69,15 @@ def test_of_quick_slider_moves_the_last_counts_and_is_measured_from_the_plan_bef
 def test_two_charts_give_one_cost_for_the_day_that_they_share(workspace):
     study_jobs.start_sweeps(workspace, {"trucks": {"trucks": [3]}, "stops": {"stops": [5]}})
     finish(workspace)
-    assert workspace.studies["trucks"].points[0].cost == workspace.studies["stops"].points[0].cost
+    assert workspace.results.studies["trucks"].points[0].cost == workspace.results.studies["stops"].points[0].cost
 
 
 def test_a_sweep_can_be_stopped_and_a_point_of_it_adopted(workspace):
     job = study_jobs.start_sweeps(workspace, {"robots": {"robots": range(1, 40)}}, times=10)
-    wait_until(lambda: "robots" in workspace.studies)
+    wait_until(lambda: "robots" in workspace.results.studies)
     job.stop_requested.set()
     finish(workspace)
-    sweep = workspace.studies["robots"]
+    sweep = workspace.results.studies["robots"]
     assert sweep.stopped
     workspace.adopt("adopting a plan", study_jobs.solved_of(sweep.points[0]))
     assert workspace.planned.money.total == pytest.approx(sweep.points[0].cost)

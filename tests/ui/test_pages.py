@@ -182,7 +182,7 @@ def test_each_study_ends_in_advice_and_says_when_it_is_out_of_date(visit, worksp
     finish(workspace)
     app = visit("What if", question=question)
     assert len(app.get("plotly_chart")) == len(names)
-    for study in map(workspace.studies.get, names):
+    for study in map(workspace.results.studies.get, names):
         advice = study.advice
         assert advice.endswith(".")
         assert advice in text_of(app)
@@ -191,7 +191,7 @@ def test_each_study_ends_in_advice_and_says_when_it_is_out_of_date(visit, worksp
 
 
 def test_sums_in_two_currencies_are_not_subtracted(visit, workspace):
-    workspace.keep("Euros", workspace.step.solved)
+    workspace.results.keep_plan("Euros", workspace.step.solved)
     planned_with(workspace, truck_day_cost=500)
     assert all("+€" in text_of(app) for app in (visit("What if", question="Compare kept plans"), visit("Plan")))
     planned_with(workspace, currency="£", truck_day_cost=900)
@@ -199,7 +199,7 @@ def test_sums_in_two_currencies_are_not_subtracted(visit, workspace):
 
 
 def test_two_plans_are_compared_with_what_differs(visit, workspace):
-    workspace.keep("<b>Monday</b>", workspace.step.solved)
+    workspace.results.keep_plan("<b>Monday</b>", workspace.step.solved)
     planned_with(workspace, robot_speed_kmh=3)
     assert f"{SETTINGS['robot_speed_kmh'].label} 5 km/h 3 km/h" in text_of(
         visit("What if", question="Compare kept plans")

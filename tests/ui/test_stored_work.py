@@ -25,21 +25,21 @@ def _own_state_folder(monkeypatch, tmp_path):
 def colleague(small_day):
     other = workspace_for("colleague" * 4)
     other.open("opening a scenario", small_day.scenario)
-    other.keep("A colleague's secret", Solved.of(small_day))
+    other.results.keep_plan("A colleague's secret", Solved.of(small_day))
     return other
 
 
 def test_a_planner_lists_and_deletes_their_own_work_and_nobody_elses(visit, workspace, colleague):
-    workspace.keep("Monday", workspace.step.solved)
+    workspace.results.keep_plan("Monday", workspace.step.solved)
     app = visit("Export")
     press(app, "List")
     assert "Monday A kept plan: 8 orders" in text_of(app)
     assert "secret" not in text_of(app)
     press(app, "Delete for good")
-    assert Workspace(workspace.folder).kept == {}
+    assert Workspace(workspace.folder).results.plans == {}
     press(app, "Delete all for good")
     assert (workspace.scenario, workspace.undo_label) == (demo_scenario(), None)
-    assert list(Workspace(colleague.folder).kept) == ["A colleague's secret"]
+    assert list(Workspace(colleague.folder).results.plans) == ["A colleague's secret"]
 
 
 def test_deleting_all_leaves_no_file_even_of_a_search_that_was_running(workspace):
@@ -51,9 +51,9 @@ def test_deleting_all_leaves_no_file_even_of_a_search_that_was_running(workspace
 
 
 def test_the_streets_of_a_deleted_plan_stay_only_as_long_as_undo_needs_them(workspace, small_day):
-    workspace.keep("Monday", workspace.step.solved)
+    workspace.results.keep_plan("Monday", workspace.step.solved)
     workspace.open("opening a demo", demo_scenario("suburb"))
-    workspace.discard("Monday")
+    workspace.results.discard_plan("Monday")
     restarted = Workspace(workspace.folder)
     restarted.undo()
     assert restarted.scenario == small_day.scenario

@@ -38,7 +38,7 @@ def test_an_edit_that_changes_nothing_is_no_step(workspace):
 
 
 def test_a_restart_finds_the_scenario_its_stale_plan_the_kept_plans_and_the_studies(workspace, token, small_day):
-    workspace.keep("Monday", workspace.step.solved)
+    workspace.results.keep_plan("Monday", workspace.step.solved)
     study_jobs.start_sweeps(workspace, {"trucks": {"trucks": [1, 2]}})
     finish(workspace)
     place_edits.add(workspace, "order", (60.1716, 24.944), name="Café 咖啡")
@@ -46,9 +46,9 @@ def test_a_restart_finds_the_scenario_its_stale_plan_the_kept_plans_and_the_stud
 
     again = Workspace(folder_of(token))
     assert (again.scenario, again.backdrop, again.is_stale) == (workspace.scenario, workspace.backdrop, True)
-    assert again.planned.schedule.cost == again.kept["Monday"].planned.schedule.cost == small_day.schedule.cost
-    assert [point.cost for point in again.studies["trucks"].points] == [
-        p.cost for p in workspace.studies["trucks"].points
+    assert again.planned.schedule.cost == again.results.plans["Monday"].planned.schedule.cost == small_day.schedule.cost
+    assert [point.cost for point in again.results.studies["trucks"].points] == [
+        p.cost for p in workspace.results.studies["trucks"].points
     ]
 
 
@@ -67,18 +67,18 @@ def test_a_workspace_of_format_version_1_opens_whole_at_the_same_cost_and_again_
         workspace = Workspace(folder)
         assert workspace.load_errors == []
         assert [order.id for order in workspace.scenario.orders] == ["S-01", "S-02", "S-03"]
-        assert (workspace.step.is_planned, list(workspace.kept), list(workspace.studies)) == (
+        assert (workspace.step.is_planned, list(workspace.results.plans), list(workspace.results.studies)) == (
             True,
             ["Monday"],
             ["trucks"],
         )
         assert workspace.planned.schedule.cost.total == pytest.approx(48.55017752)
-        assert workspace.kept["Monday"].planned is not None
-        assert workspace.case.plans["drivers"].plan.cost == pytest.approx(30.21030889)
+        assert workspace.results.plans["Monday"].planned is not None
+        assert workspace.results.case.plans["drivers"].plan.cost == pytest.approx(30.21030889)
         workspace.set_backdrop(Backdrop(shown=True))
-        workspace.save_studies()
-    workspace.discard_case()
-    assert Workspace(folder).case is None
+        workspace.results.save_studies()
+    workspace.results.discard_case()
+    assert Workspace(folder).results.case is None
 
 
 def test_version_1_work_is_offered_the_new_defaults_until_they_are_taken_or_declined(visit, version_1_token):
@@ -112,13 +112,13 @@ def test_two_planners_have_a_workspace_each(workspace, token):
     ],
 )
 def test_a_file_that_cannot_be_read_is_named_and_never_overwritten(workspace, token, content, cause):
-    workspace.keep("Monday", workspace.step.solved)
+    workspace.results.keep_plan("Monday", workspace.step.solved)
     (folder_of(token) / "work.json").write_text(content)
     again = Workspace(folder_of(token))
     set_setting(again, "trucks", 4)
     assert cause in again.load_errors[0]
     assert [path.read_text() for path in folder_of(token).glob("*.unreadable")] == [content]
-    assert list(again.kept) == ["Monday"]
+    assert list(again.results.plans) == ["Monday"]
 
 
 def test_a_full_disk_is_reported_and_the_work_goes_on(workspace, monkeypatch):
@@ -158,10 +158,10 @@ def test_a_stored_plan_that_no_longer_fits_is_planned_again(workspace, small_day
 
 
 def test_a_kept_plan_is_not_overwritten(workspace):
-    workspace.keep("Monday", workspace.step.solved)
+    workspace.results.keep_plan("Monday", workspace.step.solved)
     for name in (" Monday ", " "):
         with pytest.raises(InputError, match="name"):
-            workspace.keep(name, workspace.step.solved)
+            workspace.results.keep_plan(name, workspace.step.solved)
 
 
 def test_undo_and_redo_outlast_a_restart_with_their_plans(workspace, small_day):

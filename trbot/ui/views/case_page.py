@@ -27,7 +27,7 @@ _INVITATION = (
 
 def controls(workspace: Workspace) -> None:
     """Start the comparison or stop it, and download the PDF."""
-    case = workspace.case
+    case = workspace.results.case
     if workspace.running("case"):
         with st.container(key="case-progress", width=430, gap=None):
             widgets.job_progress(workspace, "case", "Stop, and keep what is finished")
@@ -52,7 +52,7 @@ def results(workspace: Workspace) -> None:
         if not running:
             widgets.job_progress(workspace, "case", "")
     st.fragment(_findings, run_every=_REDRAW_EVERY if running else None)(workspace)
-    if (case := workspace.case) and case.plans and not running:
+    if (case := workspace.results.case) and case.plans and not running:
         _advised_plan(workspace, case)
 
 
@@ -78,7 +78,7 @@ def _start(workspace: Workspace) -> None:
 
 
 def _findings(workspace: Workspace) -> None:
-    case, running = workspace.case, workspace.running("case")
+    case, running = workspace.results.case, workspace.running("case")
     if case is None:
         widgets.empty_state("The first verdict will appear here." if running else _INVITATION)
         return

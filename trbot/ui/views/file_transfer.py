@@ -42,7 +42,7 @@ def cautions(workspace: Workspace, planned: PlannedDay) -> None:
 
 def exports(workspace: Workspace, planned: PlannedDay, truck: int | None, filenames: Sequence[str]) -> None:
     """Each file is made when its button is pressed. Studies go in only if they are about this plan's day."""
-    found = [study for study in workspace.studies.values() if is_about(study, planned.scenario)]
+    found = [study for study in workspace.results.studies.values() if is_about(study, planned.scenario)]
     sweeps = [study for study in found if isinstance(study, Sweep)]
     case = _case_about(workspace, planned)
     for filename in filenames:
@@ -68,7 +68,7 @@ def exports(workspace: Workspace, planned: PlannedDay, truck: int | None, filena
 
 def case_export(workspace: Workspace) -> None:
     """Draw a button for case.pdf, once the case has a verdict."""
-    if (case := workspace.case) and case.can_be_printed:
+    if (case := workspace.results.case) and case.can_be_printed:
         earlier = "" if _is_about(case, workspace.scenario) else " Made for earlier inputs."
         with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
             widgets.section("Are robots worth it?", f"The case, for a manager.{earlier}")
@@ -79,7 +79,7 @@ def case_export(workspace: Workspace) -> None:
 
 
 def _case_about(workspace: Workspace, planned: PlannedDay) -> Case | None:
-    case = workspace.case
+    case = workspace.results.case
     return case if case and case.days and _is_about(case, planned.scenario) else None
 
 
@@ -108,7 +108,7 @@ def save_scenario(workspace: Workspace) -> None:
 
     step = workspace.step
     plan = step.solved.plan if step.solved and step.is_planned else None
-    kept = {name: (solved.scenario, solved.plan) for name, solved in workspace.kept.items()}
+    kept = {name: (solved.scenario, solved.plan) for name, solved in workspace.results.plans.items()}
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
         widgets.bound(
             st.text_input, "Name, as printed on the report", "scenario-name", step.scenario.name, rename, max_chars=80

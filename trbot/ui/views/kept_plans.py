@@ -22,8 +22,8 @@ _CURRENT_TITLE = "The current plan"
 def side_by_side(workspace: Workspace) -> None:
     """Draw two plans of the planner's choice, and a table of how their figures and settings differ."""
     current = workspace.step.solved
-    plans = workspace.kept | ({_CURRENT: current} if current else {})
-    if not workspace.kept:
+    plans = workspace.results.plans | ({_CURRENT: current} if current else {})
+    if not workspace.results.plans:
         widgets.empty_state("Press Keep this plan on the Plan page, change something, and compare the two here.")
         return
     with st.container(key="versus"):
@@ -60,7 +60,7 @@ def _choose(workspace: Workspace, plans: Mapping[str, Solved], side: str, column
         ):
             workspace.adopt("adopting a kept plan", plans[name])
             go_to("Plan")
-        discard = partial(workspace.discard, name)
+        discard = partial(workspace.results.discard_plan, name)
         widgets.action("", discard, key=f"discard-{side}", icon=":material/delete:", help="Delete", disabled=is_current)
     return name
 

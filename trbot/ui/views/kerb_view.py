@@ -30,7 +30,7 @@ def where_to_stop(workspace: Workspace) -> None:
 
 
 def _answer(workspace: Workspace) -> None:
-    study, running = workspace.studies.get(study_jobs.KERBS), workspace.running("study")
+    study, running = workspace.results.studies.get(study_jobs.KERBS), workspace.running("study")
     if not isinstance(study, StopStudy):
         widgets.empty_state(
             "The first days will appear here." if running else "Press Find the kerbs for a list and a map."

@@ -81,7 +81,7 @@ def keep(workspace: Workspace) -> None:
     key = f"plan-name-{usual}"  # so that the name on offer follows the plan
 
     def save() -> None:
-        workspace.keep(st.session_state[key], solved)
+        workspace.results.keep_plan(st.session_state[key], solved)
         session.tell("Kept. Compare it with another under What if.")
 
     with widgets.form_popover("Keep this plan", "keep", "Keep", save, icon=":material/bookmark:", width="stretch"):

@@ -8,6 +8,7 @@ import streamlit as st
 from trbot.report.formatting import counted
 from trbot.spreadsheets.column_memory import FILE_NAME as MAPPINGS_FILE
 from trbot.ui import session, widgets
+from trbot.ui.work import case_jobs
 from trbot.ui.work.stored import size_text, stored_workspace
 from trbot.ui.work.workspace import Workspace
 
@@ -40,15 +41,15 @@ def _list(workspace: Workspace) -> None:
     )
     plan = " and its plan" if workspace.step.solved else ""
     widgets.section(scenario.name, f"The open day: {counted(len(scenario.orders), 'order')}{plan}")
-    for name, solved in workspace.kept.items():
+    for name, solved in workspace.results.plans.items():
         about = f"A kept plan: {counted(len(solved.scenario.orders), 'order')} in {solved.scenario.town.name}"
-        _row("kept", name, name, about, partial(workspace.discard, name))
-    for name, study in workspace.studies.items():
+        _row("kept", name, name, about, partial(workspace.results.discard_plan, name))
+    for name, study in workspace.results.studies.items():
         about = f"A what-if: {counted(len(study.scenario.orders), 'order')} in {study.scenario.town.name}"
-        _row("study", name, name.replace("_", " ").capitalize(), about, partial(workspace.discard_study, name))
-    if case := workspace.case:
+        _row("study", name, name.replace("_", " ").capitalize(), about, partial(workspace.results.discard_study, name))
+    if case := workspace.results.case:
         about = f"The case: {counted(len(case.scenario.orders), 'order')} in {case.scenario.town.name}"
-        _row("case", "", "Are robots worth it?", about, workspace.discard_case)
+        _row("case", "", "Are robots worth it?", about, partial(case_jobs.discard_case, workspace))
     for path in workspace.unreadable_files():
         about = "A file that could not be opened, and was set aside"
         _row("file", path.name, path.name, about, partial(path.unlink, missing_ok=True))

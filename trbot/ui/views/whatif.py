@@ -134,7 +134,7 @@ def _results(workspace: Workspace, names: Sequence[str], hint: str) -> None:
 
 
 def _studies(workspace: Workspace, names: Sequence[str], hint: str) -> None:
-    found = {name: study for name, study in workspace.studies.items() if isinstance(study, Sweep)}
+    found = {name: study for name, study in workspace.results.studies.items() if isinstance(study, Sweep)}
     if not any(name in found for name in names):
         widgets.empty_state("The first points will appear here." if workspace.running("study") else hint)
         return

@@ -23,7 +23,7 @@ def start_case(workspace: Workspace, days: int, times: float = 1) -> Job:
             nonlocal latest
             latest, job.message, job.fraction = case, case.activity or job.message, case.fraction
             if case.days:
-                workspace.put_case(case)
+                workspace.results.put_case(case)
 
         ready_solver(job)
         seconds, scheduler = times * seconds_a_solve(scenario), os.environ.get("TRBOT_SCHEDULER")
@@ -39,3 +39,9 @@ def start_case(workspace: Workspace, days: int, times: float = 1) -> Job:
 def adopt_way(workspace: Workspace, case: Case, way: str) -> None:
     """Make a way's plan for day 1 the current plan, with its settings."""
     workspace.adopt("adopting a plan", Solved.of(case.to_adopt(way)))
+
+
+def discard_case(workspace: Workspace) -> None:
+    """Stop the making of the case, and delete it."""
+    workspace.stop_and_wait("case")
+    workspace.results.discard_case()

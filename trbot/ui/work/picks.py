@@ -115,7 +115,7 @@ def change_pins(workspace: Workspace, label: str, change: Callable[[PlannedDay],
     """Pin, lock or release, as one undo step. The routes stay as they are."""
     with workspace.lock:
         changed = change(_changeable(workspace))
-        workspace.open(label, changed.scenario, Solved.of(changed))
+        workspace.open(label, changed.scenario, Solved.of(changed), workspace.baseline)
 
 
 def _changeable(workspace: Workspace) -> PlannedDay:

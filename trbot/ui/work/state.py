@@ -78,11 +78,15 @@ class Solved:
 
 @dataclass(frozen=True, eq=False)
 class UndoStep:
-    """One state of the work, to undo or redo to. `label` names the edit that led to it."""
+    """One state of the work, to undo or redo to. `label` names the edit that led to it.
+
+    `baseline` is the plan that the changes of `solved` are measured from.
+    """
 
     scenario: Scenario
     solved: Solved | None = None
     label: str = ""
+    baseline: Solved | None = None
 
     @property
     def is_planned(self) -> bool:

@@ -10,7 +10,7 @@ import json
 import secrets
 import time
 import zlib
-from collections.abc import Callable, Container, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any, TypeVar
@@ -39,8 +39,19 @@ class Store:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.load_errors: list[str] = []
+        self.unsaved: dict[str, str] = {}  # for each part that is not on disk, why
         self.version_1_case: Case | None = None  # found by `load_studies`
         self._towns: dict[str, Town] = {}
+
+    @contextlib.contextmanager
+    def saving(self, part: str) -> Iterator[None]:
+        """Note a failed write in `unsaved`, and go on: a full disk must not cost the planner what is in memory."""
+        others = {name: cause for name, cause in self.unsaved.items() if name != part}
+        try:
+            yield
+        except TrbotError as error:
+            others[part] = str(error)
+        self.unsaved = others
 
     def save_work(self, step: UndoStep, backdrop: Backdrop) -> None:
         """Write the open scenario, its latest plan and the map's backdrop."""
@@ -162,18 +173,23 @@ class Store:
         return scenario_from_dict(document, self._towns[key])
 
     def _step_to_dict(self, step: UndoStep) -> Document:
-        solved = step.solved and self._solved_to_dict(step.solved)
-        return {"scenario": self._scenario_to_dict(step.scenario), "solved": solved, "label": step.label}
+        solved, baseline = (one and self._solved_to_dict(one, step.scenario) for one in (step.solved, step.baseline))
+        scenario = self._scenario_to_dict(step.scenario)
+        return {"scenario": scenario, "solved": solved, "label": step.label, "baseline": baseline}
 
     def _step(self, document: Document) -> UndoStep:
-        solved = document["solved"] and self._solved(document["solved"])
-        return UndoStep(self._scenario(document["scenario"]), solved, document.get("label", ""))
+        scenario, entries = self._scenario(document["scenario"]), (document["solved"], document.get("baseline"))
+        solved, baseline = (self._solved(entry, scenario) if entry else None for entry in entries)
+        return UndoStep(scenario, solved, document.get("label", ""), baseline)
 
-    def _solved_to_dict(self, solved: Solved) -> Document:
-        return {"scenario": self._scenario_to_dict(solved.scenario), "plan": plan_to_dict(solved.plan)}
+    def _solved_to_dict(self, solved: Solved, of_step: Scenario | None = None) -> Document:
+        """A plan for the scenario of its step does not hold that scenario again."""
+        own = {} if solved.scenario is of_step else {"scenario": self._scenario_to_dict(solved.scenario)}
+        return {**own, "plan": plan_to_dict(solved.plan)}
 
-    def _solved(self, document: Document) -> Solved:
-        return Solved(self._scenario(document["scenario"]), plan_from_dict(document["plan"]))
+    def _solved(self, document: Document, of_step: Scenario | None = None) -> Solved:
+        scenario = of_step if of_step and "scenario" not in document else self._scenario(document["scenario"])
+        return Solved(scenario, plan_from_dict(document["plan"]))
 
     def _write(self, part: str, **content: Any) -> None:
         write_atomically(self.folder / f"{part}.json", _encoded(content))

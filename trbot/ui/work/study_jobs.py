@@ -26,7 +26,7 @@ def start_sweeps(workspace: Workspace, sweeps: Mapping[str, Axes], times: float 
     wanted = {name: empty_sweep(scenario, axes, kind) for name, axes in sweeps.items()}
     earlier = {
         name: study
-        for name, study in workspace.studies.items()
+        for name, study in workspace.results.studies.items()
         if isinstance(study, Sweep) and name not in wanted and study.scenario.fingerprint == scenario.fingerprint
     }
 
@@ -34,8 +34,8 @@ def start_sweeps(workspace: Workspace, sweeps: Mapping[str, Axes], times: float 
         def show(found: Mapping[str, Sweep]) -> None:
             job.fraction = min(found[name].fraction for name in wanted)
             for name, sweep in found.items():
-                if sweep.points and (name in wanted or name in workspace.studies):
-                    workspace.put_study(name, sweep)
+                if sweep.points and (name in wanted or name in workspace.results.studies):
+                    workspace.results.put_study(name, sweep)
 
         effort, start = Effort(times * default_seconds(scenario)), solved.plan if solved else None
         show(run_sweeps(wanted, effort, earlier=earlier, start=start, on_point=show, **options))
@@ -51,7 +51,7 @@ def start_stop_study(workspace: Workspace, days: int, times: float = 1) -> Job:
         def show(study: StopStudy) -> None:
             job.fraction = study.fraction
             if study.days:
-                workspace.put_study(KERBS, study)
+                workspace.results.put_study(KERBS, study)
 
         show(useful_stops(scenario, days, seconds=times * default_seconds(scenario), on_day_planned=show, **options))
 
@@ -91,6 +91,6 @@ def _start(workspace: Workspace, message: str, run: Callable[..., None]) -> Job:
         try:
             run(job, scheduler=os.environ.get("TRBOT_SCHEDULER"), stop=job.stop_requested)
         finally:  # what is on the screen is kept, even if a cluster was lost
-            workspace.save_studies()
+            workspace.results.save_studies()
 
     return workspace.start_job("study", "Getting ready", work)

@@ -44,7 +44,7 @@ def open_demo(workspace: Workspace, name: str) -> Job:
 def open_saved(workspace: Workspace, content: bytes, filename: str) -> None:
     """Replace the scenario with a saved one, and its plan if it has one. Its kept plans join the planner's own."""
     scenario, plan = scenario_from_bytes(content, filename)
-    workspace.add_kept({name: Solved(*pair) for name, pair in kept_plans_in(content, filename).items()})
+    workspace.results.add_plans({name: Solved(*pair) for name, pair in kept_plans_in(content, filename).items()})
     workspace.open("opening a scenario", scenario, Solved(scenario, plan) if plan else None)
 
 

@@ -3,34 +3,31 @@
 import secrets
 import threading
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
-from itertools import count
 from pathlib import Path
 from typing import Literal
 
-from trbot.case import Case
 from trbot.demo import demo_scenario
 from trbot.editing import PlanChanges
-from trbot.errors import InputError, TrbotError
+from trbot.errors import InputError
 from trbot.scenario import Layout, Order, PlannedDay, Scenario, locate
 from trbot.spreadsheets import Imported
-from trbot.study import Study
 from trbot.ui.work.history import History, HistoryEntry
 from trbot.ui.work.imports import Upload
 from trbot.ui.work.jobs import Job, stop_and_wait
+from trbot.ui.work.kept_results import KeptResults
 from trbot.ui.work.state import Backdrop, Offer, Solved, UndoStep
 from trbot.ui.work.store import Store
 from trbot.ui.work.stored import delete_folder
 
 JobKind = Literal["plan", "alternative", "study", "town", "case"]
 
-MOST_KEPT = 30
 _STOP_SECONDS = 10
 
 
 class Workspace:
-    """A scenario with its undo history, plans, studies and jobs, stored in `folder`.
+    """A scenario with its plan, its undo history, its jobs and their `results`, stored in `folder`.
 
     Collections are replaced and never changed in place, so a page may read them while a job writes.
     """
@@ -45,11 +42,9 @@ class Workspace:
     def _load(self) -> None:
         self._store = store = Store(self.folder)
         self.step, self.backdrop = store.load_work() or (UndoStep(demo_scenario()), Backdrop())
-        self.kept, self.studies = store.load_kept(), store.load_studies()
-        self.case, self.history = store.load_case(), store.load_history()
+        self.results = KeptResults(store, self.lock, self._drop_unused_towns)
+        self.history = store.load_history()
         self.load_errors = store.load_errors
-        self.unsaved: dict[str, str] = {}  # for each part that is not on disk, why
-        self.baseline: Solved | None = None  # the plan that the current one's changes are measured from
         self.offer: Offer | None = None
         self.auto_planned = ""  # the fingerprint of the last scenario that was planned without a click
         self.waiting_orders: tuple[Order, ...] = ()  # read from a file, for a town that is still to come
@@ -57,10 +52,8 @@ class Workspace:
         self.waiting_import: Imported[Order] | None = None  # the file of `waiting_orders`, with its date and depot
         self.last_gestures: dict[str, int] = {}  # the number of the last one handled, for each map in a browser
         self.load_id = secrets.token_hex(4)  # tells gestures that were made before `last_gestures` was last emptied
-        self._previous: Solved | None = None  # the plan before, whose travel times are still in memory
+        self._in_memory: set[Solved] = set()  # the plans whose travel times may still be held
         self._located: tuple[Scenario, Layout] | None = None
-        if self.case is None and store.version_1_case:
-            self.put_case(store.version_1_case)
         self._drop_unused_towns()
 
     @property
@@ -81,10 +74,20 @@ class Workspace:
         return step.solved is not None and not step.is_planned
 
     @property
+    def baseline(self) -> Solved | None:
+        """The plan that the current one's changes are measured from."""
+        return self.step.baseline
+
+    @property
+    def unsaved(self) -> dict[str, str]:
+        """For each part that is not on disk, why."""
+        return self._store.unsaved
+
+    @property
     def changes(self) -> PlanChanges | None:
         """How the plan differs from the one before it; None if there is none to compare it with."""
-        solved, baseline = self.step.solved, self.baseline
-        return solved.changes_from(baseline) if solved and baseline else None
+        step = self.step
+        return step.solved.changes_from(step.baseline) if step.solved and step.baseline else None
 
     def layout_of(self, scenario: Scenario) -> Layout:
         """Where a scenario's places meet the streets. The last answer is cached."""
@@ -103,21 +106,21 @@ class Workspace:
             if (after := change(step.scenario)) != step.scenario:
                 if solved and keeps_plan and step.is_planned:
                     solved = Solved(after, solved.plan)
-                self.open(label, after, solved)
+                self.open(label, after, solved, step.baseline)
 
-    def open(self, label: str, scenario: Scenario, solved: Solved | None = None) -> None:
-        """Replace the scenario and the plan together, as one undo step."""
+    def open(
+        self, label: str, scenario: Scenario, solved: Solved | None = None, baseline: Solved | None = None
+    ) -> None:
+        """Replace the scenario and the plan together, as one undo step. The plan's changes are from `baseline`."""
         with self.lock:
             self.history.record(self.step)
-            self._go_to(UndoStep(scenario, solved, label))
+            self._go_to(UndoStep(scenario, solved, label, baseline))
 
     def adopt(self, label: str, solved: Solved) -> None:
         """Make a plan and its inputs the current ones, as one undo step, and show its changes from the plan before."""
         with self.lock:
             self.stop("plan", "alternative")
-            before = self.step.solved
-            self.open(label, solved.scenario, solved)
-            self.baseline = before if before and before.is_like(solved.scenario) else None
+            self.open(label, solved.scenario, solved, _comparable(self.step.solved, solved))
 
     @property
     def undo_label(self) -> str | None:
@@ -152,87 +155,29 @@ class Workspace:
         It also goes to each undo step that has the same inputs and no plan for them. It replaces a current plan
         only if it is better, and then as an undo step, since drivers may have been told the old one.
         """
+        baseline = _comparable(baseline, solved)
 
         def given(step: UndoStep) -> UndoStep:
-            return replace(step, solved=solved) if solved.is_for(step.scenario) and not step.is_planned else step
+            waits_for_it = solved.is_for(step.scenario) and not step.is_planned
+            return replace(step, solved=solved, baseline=baseline) if waits_for_it else step
 
         with self.lock:
             self.history.revise(given)
             step = self.step
             current = step.solved if step.solved and step.is_planned and step.solved.fits else None
             if current is None and solved.scenario.town == step.scenario.town:
-                self._go_to(replace(step, solved=solved))
+                self._go_to(replace(step, solved=solved, baseline=baseline))
             elif current is None or not solved.is_for(step.scenario):
-                self._save("work", self._write_work)
-                return
+                self._save()
             elif solved.beats(current):
-                self.open("improving the plan", step.scenario, solved)
-            self.baseline = baseline if baseline and baseline.is_like(solved.scenario) else None
+                self.open("improving the plan", step.scenario, solved, baseline)
+            else:
+                self._go_to(replace(step, baseline=baseline))
 
     def show_demo_plan(self, solved: Solved) -> None:
         """Take the cached plan of the demo without storing it, so that a mere visit leaves no folder."""
         with self.lock:
             self.step = replace(self.step, solved=solved)
-
-    def keep(self, name: str, solved: Solved) -> None:
-        """Store a plan under a new name. Raises `InputError` if the name is empty or taken, or there is no room."""
-        with self.lock:
-            if not (name := name.strip()):
-                raise InputError("Give the plan a name.")
-            if name in self.kept:
-                raise InputError(f"A plan is already kept as {name}. Choose another name, or delete that one.")
-            if len(self.kept) >= MOST_KEPT:
-                raise InputError(f"{MOST_KEPT} plans are kept, which is the limit. Delete one first.")
-            self.kept = self.kept | {name: solved}
-            self._save("kept", lambda: self._store.save_kept(self.kept))
-
-    def add_kept(self, plans: Mapping[str, Solved]) -> None:
-        """Keep the plans of a saved file, even beyond the limit. One whose name is taken by another gets a number."""
-        with self.lock:
-            kept = dict(self.kept)
-            for name, solved in plans.items():
-                names = (f"{name} ({number})" if number > 1 else name for number in count(1))
-                kept[next(n for n in names if n not in kept or kept[n].is_same(solved))] = solved
-            self.kept = kept
-            self._save("kept", lambda: self._store.save_kept(kept))
-
-    def discard(self, name: str) -> None:
-        """Delete a kept plan, from the disk too."""
-        with self.lock:
-            self.kept = {other: solved for other, solved in self.kept.items() if other != name}
-            self._save("kept", lambda: self._store.save_kept(self.kept))
-            self._drop_unused_towns()
-
-    def put_study(self, name: str, study: Study) -> None:
-        """Show a study, finished or not, in place of the one of that name. `save_studies` stores it."""
-        with self.lock:
-            self.studies = self.studies | {name: study}
-
-    def save_studies(self) -> None:
-        """Write the studies to disk."""
-        with self.lock:
-            self._save("studies", lambda: self._store.save_studies(self.studies))
-
-    def discard_study(self, name: str) -> None:
-        """Delete a what-if study, from the disk too."""
-        with self.lock:
-            self.studies = {other: study for other, study in self.studies.items() if other != name}
-            self.save_studies()
-            self._drop_unused_towns()
-
-    def put_case(self, case: Case | None) -> None:
-        """Store the case for robots, finished or not, in place of the last one."""
-        with self.lock:
-            self.case = case
-            self._save("case", lambda: self._store.save_case(case))
-
-    def discard_case(self) -> None:
-        """Stop the making of the case, and delete it."""
-        stop_and_wait(list(filter(None, [self.running("case")])), _STOP_SECONDS)
-        with self.lock:
-            self.put_case(None)
-            self.save_studies()  # a version 1 comparison may still stand among them
-            self._drop_unused_towns()
 
     def unreadable_files(self) -> list[Path]:
         """The stored files that could not be opened, and were set aside."""
@@ -240,7 +185,7 @@ class Workspace:
 
     def delete_all(self) -> None:
         """Stop the jobs, delete the folder, forget what could be undone, and start again on the demo."""
-        stop_and_wait(self.jobs.values(), _STOP_SECONDS)
+        self.stop_and_wait(*self.jobs)
         with self.lock:
             if any(map(self.running, self.jobs)):  # it would store its result afterwards
                 raise InputError("A job is still stopping, so nothing was deleted. Try again in a moment.")
@@ -267,23 +212,28 @@ class Workspace:
         for job in filter(None, map(self.running, kinds)):
             job.stop_requested.set()
 
+    def stop_and_wait(self, *kinds: JobKind) -> None:
+        """As `stop`, and give them a few seconds to end."""
+        stop_and_wait(list(filter(None, map(self.running, kinds))), _STOP_SECONDS)
+
     def running(self, kind: JobKind) -> Job | None:
         """The job of this kind, if it has not ended."""
         job = self.jobs.get(kind)
         return job if job and job.running else None
 
     def _go_to(self, step: UndoStep) -> None:
-        left, self.step = self.step.solved, step
-        if left is not step.solved:
-            self.baseline = None
-            if self._previous and self._previous is not step.solved:
-                self._previous.release_travel_times()
-            self._previous = left
-        self._save("work", self._write_work)
+        left, self.step = self.step, step
+        if left.solved is not step.solved:
+            wanted = set(filter(None, [step.solved, step.baseline, left.solved]))
+            for solved in self._in_memory.union(filter(None, [left.baseline])) - wanted:
+                solved.release_travel_times()
+            self._in_memory = wanted
+        self._save()
 
-    def _write_work(self) -> None:
-        self._store.save_work(self.step, self.backdrop)
-        self._store.save_history(self.history)
+    def _save(self) -> None:
+        with self._store.saving("work"):
+            self._store.save_work(self.step, self.backdrop)
+            self._store.save_history(self.history)
 
     def _travel(self, towards: list[HistoryEntry], behind: list[HistoryEntry]) -> None:
         if towards:
@@ -294,15 +244,9 @@ class Workspace:
 
     def _drop_unused_towns(self) -> None:
         if not self.unsaved and not self.running("study"):  # or the disk may name towns that memory no longer does
-            parts = filter(None, [self.step, self.step.solved, self.case, *self.kept.values(), *self.studies.values()])
-            for_undo = {town for entry in self.history.entries for town in entry.towns}
-            self._store.drop_towns_except({part.scenario.town.key for part in parts} | for_undo)
+            steps = [HistoryEntry.of(self.step), *self.history.entries]
+            self._store.drop_towns_except(self.results.towns.union(*(entry.towns for entry in steps)))
 
-    def _save(self, part: str, write: Callable[[], None]) -> None:
-        """A full disk must not cost the planner what is still in memory."""
-        others = {name: cause for name, cause in self.unsaved.items() if name != part}
-        try:
-            write()
-        except TrbotError as error:
-            others[part] = str(error)
-        self.unsaved = others
+
+def _comparable(before: Solved | None, after: Solved) -> Solved | None:
+    return before if before and before.is_like(after.scenario) else None
