@@ -12,9 +12,9 @@ from trbot import paths
 from trbot.errors import TrbotError
 from trbot.files import write_atomically
 
-CacheName = Literal["towns", "downloads", "map", "plans"]
+CacheName = Literal["towns", "downloads", "map"]
 
-LIMITS_MB = {"towns": 500, "downloads": 500, "map": 200, "plans": 50, "compiled": 100}
+LIMITS_MB = {"towns": 500, "downloads": 500, "map": 200, "compiled": 100}
 
 _MEGABYTE = 1_000_000
 _IN_USE_SECONDS = 24 * 3600

@@ -1,13 +1,18 @@
 """The demo days are ordinary mornings that show the product at its defaults."""
 
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 
-from trbot import InputError, Settings, demo_scenario, plan_day
+from benchmarks.stored_demos import built_from_sources
+from trbot import InputError, Settings, Town, check_plan, demo_scenario, open_scenario, plan_day
+from trbot.demo import demo_file, stored_plan
+from trbot.scenario import prepare
 from trbot.streets import metres_between
 
 TOWNS = ["helsinki", "suburb"]
+REMAKE = "Make the stored demos again: python -m benchmarks.stored_demos"
 
 
 @pytest.mark.parametrize("name", TOWNS)
@@ -27,6 +32,22 @@ def test_two_or_three_trucks_serve_every_order_and_drive_on_to_meet_their_robots
     assert (planned.plan.unserved, planned.day.notes, planned.schedule.lateness) == ((), (), 0)
     assert len(routes) in (2, 3)
     assert sum(route.visits[s.launch] != route.visits[s.rejoin] for route in routes for s in route.sorties) >= 1
+
+
+@pytest.mark.parametrize("name", TOWNS)
+def test_the_stored_demo_is_todays_and_its_plan_is_valid_at_its_stated_cost(name):
+    (stored, plan), today = open_scenario(demo_file(name)), built_from_sources(name)
+    packed_here = Town.from_contents(stored.town.name, stored.town.contents)  # another zlib gives other bytes
+    assert replace(stored, town=packed_here) == today, REMAKE
+    assert stored_plan(stored), REMAKE
+    assert check_plan(prepare(today).instance, plan).cost.total == pytest.approx(plan.cost, abs=1e-6), REMAKE
+    assert (plan.unserved, stored_plan(stored).target_note) == ((), "")
+
+
+def test_a_demo_that_was_changed_has_no_stored_plan():
+    demo = demo_scenario()
+    assert stored_plan(replace(demo, orders=demo.orders[1:])) is None
+    assert stored_plan(replace(demo, settings=Settings(robots_per_truck=1))) is None
 
 
 def test_the_orders_are_at_real_addresses_or_buildings():

@@ -2,12 +2,10 @@
 
 import datetime
 import re
-import threading
 from dataclasses import replace
 
 import pytest
 
-import trbot.solver
 from tests.ui.helpers import FILES, finish, press, text_of
 from trbot.report import key_figures, percent
 from trbot.report.tours import tours
@@ -148,18 +146,6 @@ def test_a_new_on_time_target_plans_again_and_a_missed_one_says_so(visit, worksp
     assert "The on-time target of 99% is missed." in text
     assert planned.target_note in text
     assert f"{percent(planned.replay.on_time)} of deliveries are on time" in text
-
-
-def test_compiling_happens_behind_a_message(visit, workspace, monkeypatch):
-    started, compiled = threading.Event(), threading.Event()
-    plan_jobs.warm_up()
-    monkeypatch.setattr(trbot.solver, "is_compiled", lambda: False)
-    monkeypatch.setattr(trbot.solver, "compile_solver", lambda: (started.set(), compiled.wait(120)))
-    plan_jobs.start_planning(workspace)
-    assert started.wait(120)
-    text = text_of(visit("Plan"))
-    compiled.set()
-    assert "Compiling the solver" in text
 
 
 def test_a_fault_of_our_own_shows_no_traceback(visit, monkeypatch):

@@ -1,13 +1,18 @@
 """`trbot app`, and what it takes for granted of Streamlit's internals."""
 
+import importlib.metadata
 import re
 import socket
+import subprocess
+import sys
 import tomllib
 from pathlib import Path
 
 import pytest
 import streamlit
 from streamlit import net_util
+from streamlit.components.v2 import manifest_scanner
+from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.web.server.server_util import is_url_from_allowed_origins
 
 from trbot import paths
@@ -58,6 +63,34 @@ def test_an_unknown_origin_makes_streamlit_ask_no_outside_host(monkeypatch):
     serving.prevent_address_lookups()
     assert not is_url_from_allowed_origins("http://site.test")
     assert len(asked) == 2
+
+
+def test_streamlit_can_be_kept_from_searching_the_installed_packages(monkeypatch):
+    searched = []
+    monkeypatch.setattr(manifest_scanner, "scan_component_manifests", manifest_scanner.scan_component_manifests)
+    monkeypatch.setattr(importlib.metadata, "distributions", lambda: searched.append(True) or [])
+    BidiComponentManager().discover_and_register_components(start_file_watching=False)
+    serving.skip_component_search()
+    BidiComponentManager().discover_and_register_components(start_file_watching=False)
+    assert searched == [True]
+
+
+def test_the_first_screen_is_imported_without_what_it_does_not_need():
+    code = """
+import inspect, sys
+from trbot.ui.first_imports import import_first_screen
+import_first_screen()
+import folium, streamlit_folium
+from trbot.demo import demo_scenario, stored_plan
+from trbot.report.webmap import map_html
+assert b"L.map(" in map_html(stored_plan(demo_scenario()))
+assert "_compiled" not in vars(folium.GeoJson._template)
+assert len(inspect.modulesbyfile) < 10
+print(*{"pandas", "numba", "osmnx", "matplotlib", "fpdf"} & sys.modules.keys())
+import pandas
+"""
+    ran = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=False)
+    assert (ran.returncode, ran.stdout.strip()) == (0, ""), ran.stderr
 
 
 def test_streamlit_still_has_every_element_that_our_styles_and_scripts_name():

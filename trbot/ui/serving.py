@@ -3,7 +3,6 @@
 import asyncio
 import contextlib
 import gc
-import importlib
 import socket
 import sys
 import threading
@@ -19,10 +18,13 @@ from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from starlette.websockets import WebSocketClose
 from streamlit import net_util
+from streamlit.components.v2 import manifest_scanner
 
 from trbot import paths
 from trbot.errors import TrbotError
 from trbot.ui import hosts, identity
+from trbot.ui.first_imports import import_first_screen
+from trbot.ui.page_scripts import PageScripts
 
 USUAL_PORT = 8501
 
@@ -30,6 +32,7 @@ _PORTS_TRIED = 50
 _START_SECONDS = 60
 _SHUTDOWN_SECONDS = 5  # for running searches to store their best plans
 _POLL_SECONDS = 0.02
+_SWITCH_SECONDS = 0.001  # for which a busy thread may keep a request waiting; Python's usual is five times that
 _EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
@@ -37,7 +40,9 @@ def serve(host: str, port: int | None, *, open_browser: bool, announce: Callable
     """Run until interrupted. With no `port`, take the first free one from 8501 up. `announce` is given the URL."""
     port = _free_port(host, port)
     prevent_address_lookups()
-    loaded = threading.Event()
+    skip_component_search()
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    loaded, asked_for = threading.Event(), threading.Event()
 
     def load() -> None:
         try:
@@ -45,7 +50,8 @@ def serve(host: str, port: int | None, *, open_browser: bool, announce: Callable
             announce(url)
             if open_browser:
                 threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-            importlib.import_module("trbot.ui.views.plan_panels")
+            import_first_screen()
+            _open_the_demo(until=asked_for)
         finally:
             gc.freeze()
             gc.enable()
@@ -64,7 +70,8 @@ def serve(host: str, port: int | None, *, open_browser: bool, announce: Callable
     sys.argv = [str(script)]  # Streamlit looks for .streamlit/config.toml beside the program that was started
     gc.disable()  # until `load` is done: imports leave little garbage, and looking for it is slow
     host_check = [Middleware(_HostCheck, host)] if hosts.is_loopback(host) else []
-    app = st.App(script, lifespan=lifespan, middleware=[*host_check, Middleware(_SessionCookie, loaded)])
+    middleware = [*host_check, Middleware(PageScripts), Middleware(_SessionCookie, loaded, asked_for)]
+    app = st.App(script, lifespan=lifespan, middleware=middleware)
     # Streamlit's own list of hosts, which config.toml sets for `streamlit run`, would turn a proxy away.
     options = {"server.address": host, "server.port": port, "server.headless": True, "server.allowedHosts": ["*"]}
     with contextlib.suppress(KeyboardInterrupt):
@@ -74,6 +81,24 @@ def serve(host: str, port: int | None, *, open_browser: bool, announce: Callable
 def prevent_address_lookups() -> None:
     """Streamlit asks outside hosts for this machine's addresses when it meets an origin that it does not know."""
     vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
+
+
+def skip_component_search() -> None:
+    """Streamlit reads every installed package's description, to find components of a kind that we do not use."""
+    vars(manifest_scanner).update(scan_component_manifests=list)
+
+
+def _open_the_demo(until: threading.Event) -> None:
+    """Use the time in which the browser loads its scripts. Once it asks for a page, that may be another day's."""
+    from trbot.demo import demo_scenario, stored_plan
+    from trbot.report.webmap.payload import plan_json
+
+    with contextlib.suppress(TrbotError):  # the page will meet it again, and show it
+        if until.is_set():
+            return
+        scenario = demo_scenario()
+        if not until.is_set() and (planned := stored_plan(scenario)):
+            plan_json(planned)
 
 
 class _HostCheck:
@@ -94,11 +119,12 @@ class _HostCheck:
 class _SessionCookie:
     """Gives each browser its cookie, and holds its WebSocket back until trbot is imported."""
 
-    def __init__(self, app: ASGIApp, loaded: threading.Event) -> None:
-        self._app, self._loaded = app, loaded
+    def __init__(self, app: ASGIApp, loaded: threading.Event, asked_for: threading.Event) -> None:
+        self._app, self._loaded, self._asked_for = app, loaded, asked_for
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         while scope["type"] == "websocket" and not self._loaded.is_set():
+            self._asked_for.set()
             await asyncio.sleep(_POLL_SECONDS)
 
         async def send_with_cookie(message: Message) -> None:

@@ -12,7 +12,7 @@ from trbot.report import html_text
 from trbot.report.palette import theme
 from trbot.ui import identity, session
 from trbot.ui.markdown import literal
-from trbot.ui.work import plan_jobs
+from trbot.ui.work import plan_jobs, solver_loading
 from trbot.ui.work.jobs import QUEUED, Job, message_of
 from trbot.ui.work.workspace import JobKind, Workspace
 
@@ -34,8 +34,9 @@ _BUSY_WITH: dict[JobKind, str] = {
     "alternative": "Looking for a cheaper plan",
     "study": "Asking what if",
     "case": "Making the case",
+    "solver": "Loading the solver",
 }
-_HELD_UP = {plan_jobs.COMPILING: "Compiling the solver, just this once…", QUEUED: "Waiting for other jobs…"}
+_HELD_UP = {solver_loading.COMPILING: "Compiling the solver, just this once…", QUEUED: "Waiting for other jobs…"}
 _POLL_SECONDS = 0.2
 
 
@@ -73,7 +74,7 @@ def page(title: str) -> Iterator[Workspace]:
     session.show_messages()
     if not watched.issuperset(_running(workspace)):
         st.rerun()
-    plan_jobs.warm_up()
+    solver_loading.warm_up()
 
 
 def go_to(title: str) -> None:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Literal
 
-import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -141,6 +140,8 @@ def change_chip(figure: str, change: str | None) -> str:
 
 def table(content: Table, height: Height = "content", rows: Sequence[int] | None = None, **options: Any) -> None:
     """A report's table as a grid that can be sorted. `rows` gives their order; `options` go to `st.dataframe`."""
+    import pandas as pd  # slow to import, and the first screen has no table
+
     numbers = {column.title: column.printf for column in content.columns if column.printf}
     config = {title: st.column_config.NumberColumn(format=printf) for title, printf in numbers.items()}
     frame = pd.DataFrame(content.as_columns())

@@ -12,7 +12,7 @@ from trbot.report.webmap import Script, plan_layer, script_json
 from trbot.scenario import PlannedDay
 from trbot.ui import maps, session, widgets
 from trbot.ui.markdown import literal
-from trbot.ui.work import picks
+from trbot.ui.work import picks, solver_loading
 from trbot.ui.work.picks import Move, Picked, Proposal
 from trbot.ui.work.plan_diff import changed_orders
 from trbot.ui.work.workspace import Workspace
@@ -36,20 +36,30 @@ def picked(planned: PlannedDay) -> Picked:
 
 def pick(chosen: Picked, *, in_table: bool = False) -> None:
     """Pick something, or nothing, and drop any proposed move. A table lists first what was picked outside it."""
-    st.session_state.update(picked=chosen, proposal=None)
+    st.session_state.update(picked=chosen, proposal=None, postponed=None)
     if not in_table:
         st.session_state["picked-outside"] = chosen
 
 
 def proposal(workspace: Workspace) -> Proposal | None:
     """The move that waits to be taken or dropped, if the plan is still the one that it was worked out on."""
+    if (postponed := st.session_state.get("postponed")) and not solver_loading.is_compiling():
+        st.session_state.postponed = None
+        step, move = postponed
+        if step is workspace.step:
+            session.attempt(propose, workspace, move)
     waiting: Proposal | None = st.session_state.get("proposal")
     return waiting if waiting and waiting.step is workspace.step else None
 
 
 def propose(workspace: Workspace, move: Move) -> None:
-    """Work out a move, and show it until it is taken or dropped."""
-    st.session_state.proposal = picks.propose(workspace, move)
+    """Work out a move, and show it until it is taken or dropped. While the solver compiles, the move waits."""
+    if solver_loading.is_compiling() and not picks.hindrance(workspace):
+        st.session_state.postponed = (workspace.step, move)
+        workspace.start_job("solver", solver_loading.COMPILING, solver_loading.ready_solver)
+        session.tell(f"{solver_loading.COMPILING} Your move is shown as soon as that is done.")
+    else:
+        st.session_state.proposal = picks.propose(workspace, move)
 
 
 def take_proposal(workspace: Workspace, waiting: Proposal) -> None:

@@ -5,7 +5,7 @@ import os
 from trbot.case import Case, compare, seconds_a_solve
 from trbot.errors import InputError
 from trbot.ui.work.jobs import Job
-from trbot.ui.work.plan_jobs import ready_solver
+from trbot.ui.work.solver_loading import ready_solver
 from trbot.ui.work.state import Solved
 from trbot.ui.work.workspace import Workspace
 

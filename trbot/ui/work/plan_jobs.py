@@ -1,32 +1,26 @@
 """Planning a workspace's day in the background."""
 
-import contextlib
-import json
 import secrets
-import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 from typing import TYPE_CHECKING
 
-from trbot import __version__, caches, editing
-from trbot.demo import demo_scenario
-from trbot.errors import InputError, TrbotError
-from trbot.model.documents import plan_from_dict, plan_to_dict
-from trbot.scenario import PlannedDay, Scenario, plan_day, prepare
+from trbot import editing
+from trbot.demo import stored_plan
+from trbot.errors import InputError
+from trbot.scenario import Scenario, plan_day, prepare
 from trbot.ui.work.jobs import Job
 from trbot.ui.work.setting_edits import set_setting
+from trbot.ui.work.solver_loading import ready_solver
 from trbot.ui.work.state import Offer, Solved
 from trbot.ui.work.workspace import Workspace
 
 if TYPE_CHECKING:
     from trbot.solver import Progress
 
-COMPILING = "Compiling the solver for this computer. It takes about half a minute, and happens only once."
 SEARCHING = "Searching"
 
-_WARM_UP_AFTER = 1.5  # seconds, in which the server is left to send the first screen its files
 _USUAL_ORDERS = 200  # a day with more is searched for longer
 
 
@@ -85,8 +79,6 @@ def start_planning(workspace: Workspace, effort: PlanEffort | None = None, *, st
             stop=job.stop_requested,
         )
         workspace.receive(Solved.of(planned), baseline)
-        if latest is None and not job.stop_requested.is_set():
-            _cache_demo_plan(planned)
         if (scenario.pins or scenario.locks) and not job.stop_requested.is_set():
             price_pins(workspace)
 
@@ -146,32 +138,10 @@ def plan_if_unplanned(workspace: Workspace) -> None:
         if workspace.planned or not scenario.orders or workspace.auto_planned == scenario.fingerprint:
             return
         workspace.auto_planned = scenario.fingerprint
-        if solved := _cached_demo_plan(scenario):
-            workspace.show_demo_plan(solved)
+        if planned := stored_plan(scenario):
+            workspace.show_demo_plan(Solved.of(planned))
         elif not workspace.running("plan"):
             start_planning(workspace)
-
-
-def ready_solver(job: Job) -> None:
-    """Load the solver, compiling it if need be, and say which in the job's message."""
-    from trbot.solver import compile_solver, is_compiled  # Numba is slow to import, and a first screen can do without
-
-    job.report("Loading the solver" if is_compiled() else COMPILING, 0)
-    compile_solver()
-
-
-@cache
-def warm_up() -> None:
-    """Load the solver while the planner reads the first screen."""
-
-    def load() -> None:
-        from trbot.solver import compile_solver
-
-        compile_solver()
-
-    timer = threading.Timer(_WARM_UP_AFTER, load)
-    timer.daemon = True
-    timer.start()
 
 
 class _ProgressCurve:
@@ -188,21 +158,3 @@ class _ProgressCurve:
             is_flat = len(curve) > 1 and curve[-2][1] == curve[-1][1] == money
             job.curve = [*(curve[:-1] if is_flat else curve), (progress.seconds, money)]
         self._unserved = progress.unserved
-
-
-def _cache_name(scenario: Scenario) -> str:
-    return f"{__version__}-{scenario.fingerprint}.json"
-
-
-def _cache_demo_plan(planned: PlannedDay) -> None:
-    """Every new planner starts on the same demo, and need not wait for its first plan again."""
-    if planned.scenario.fingerprint == demo_scenario().fingerprint:
-        caches.write_entry("plans", _cache_name(planned.scenario), json.dumps(plan_to_dict(planned.plan)).encode())
-
-
-def _cached_demo_plan(scenario: Scenario) -> Solved | None:
-    with contextlib.suppress(ValueError, TrbotError):
-        if content := caches.read_entry("plans", _cache_name(scenario)):
-            solved = Solved(scenario, plan_from_dict(json.loads(content)))
-            return solved if solved.planned else None
-    return None

@@ -12,7 +12,7 @@ from trbot.study import Point, StopStudy, Study, Sweep, default_seconds, useful_
 from trbot.study.engine import Effort
 from trbot.study.sweeps import Axes, empty_sweep, run_sweeps
 from trbot.ui.work.jobs import Job
-from trbot.ui.work.plan_jobs import ready_solver
+from trbot.ui.work.solver_loading import ready_solver
 from trbot.ui.work.state import Solved
 from trbot.ui.work.workspace import Workspace
 

@@ -21,7 +21,7 @@ from trbot.ui.work.state import Backdrop, Offer, Solved, UndoStep
 from trbot.ui.work.store import Store
 from trbot.ui.work.stored import delete_folder
 
-JobKind = Literal["plan", "alternative", "study", "town", "case"]
+JobKind = Literal["plan", "alternative", "study", "town", "case", "solver"]
 
 _STOP_SECONDS = 10
 
@@ -175,7 +175,7 @@ class Workspace:
                 self._go_to(replace(step, baseline=baseline))
 
     def show_demo_plan(self, solved: Solved) -> None:
-        """Take the cached plan of the demo without storing it, so that a mere visit leaves no folder."""
+        """Take the plan that comes with a demo, and write nothing, so that a mere visit leaves no folder."""
         with self.lock:
             self.step = replace(self.step, solved=solved)
 
