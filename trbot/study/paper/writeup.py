@@ -61,7 +61,7 @@ def _method(results: Results) -> str:
         f"Seed {design.seed}; {design.instances} of each group's instances in a table, and the mean of "
         f"{min(design.instances, PER_CURVE)} in a figure. Our VNS had {design.seconds:g} s for each, on all cores in a "
         "table and on one in a figure, and its time is that to its best plan. The paper's VNS ran to its own stopping "
-        f"rule, in plain Python on one core. The exact model had up to {design.proof_seconds:g} s on ISG1-2 and "
+        f"rule, on one core. The exact model had up to {design.proof_seconds:g} s on ISG1-2 and "
         f"{design.bound_seconds:g} s on ISG3. An empty cost means that a customer was left out."
     )
 
