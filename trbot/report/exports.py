@@ -1,14 +1,13 @@
 """The files that a plan or a sweep is handed over as. Each maker imports its library only when it is called."""
 
-import gc
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from trbot.case import Case
 from trbot.errors import InputError
 from trbot.files import replace_files
+from trbot.garbage import collecting_rarely
 from trbot.report.arrivals import arrival_table
 from trbot.report.datafiles.csvfile import table_csv
 from trbot.report.datafiles.geojson import routes_geojson
@@ -59,19 +58,7 @@ _OPTIONAL_FILES = (
 )
 
 
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """A large plan makes millions of objects and few cycles. Searching them would take a fifth of the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
-@_without_garbage_collection()
+@collecting_rarely()
 def export(
     planned: PlannedDay,
     filename: str,
@@ -126,7 +113,7 @@ def export(
     raise InputError(f"There is no export called {filename}. Choose from {', '.join(EXPORTS)}.")
 
 
-@_without_garbage_collection()
+@collecting_rarely()
 def write_exports(
     planned: PlannedDay,
     folder: str | Path,

@@ -1,5 +1,7 @@
 """The paths of a truck's drives, its robots' trips and its driver's rounds, each with the time that it is begun."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -7,6 +9,29 @@ from trbot.model.schedule import Delivery, RoundTimes, RouteSchedule, TripTimes
 from trbot.report.tour_parts import TimedLeg
 from trbot.scenario import Day, Site
 from trbot.streets import Path
+
+Paths = dict[tuple[int, int, int], Path]
+
+
+def drive_paths(day: Day, routes: Sequence[RouteSchedule]) -> Paths:
+    """Every drive, by its two stops and its fleet. The longest from each stop comes first: its search serves all."""
+    steps = ((a.stop, b.stop, route.fleet) for route in routes for a, b in pairwise(route.visits) if a.stop != b.stop)
+    drives = sorted(set(steps), key=lambda step: (step[2], step[0], -day.instance.roads(step[2])[step[:2]]))
+    return {drive: day.truck_path(*drive) for drive in drives}
+
+
+def robot_paths(day: Day, routes: Sequence[RouteSchedule]) -> Paths:
+    """Every way that a robot takes between a stop and a door, by stop, customer and fleet. All lead to the door."""
+    doors_from: dict[tuple[int, int], dict[int, None]] = defaultdict(dict)
+    for route in routes:
+        for trip in route.trips:
+            for visit, delivery in ((trip.launch_visit, trip.deliveries[0]), (trip.rejoin_visit, trip.deliveries[-1])):
+                doors_from[route.visits[visit].stop, route.fleet][delivery.customer] = None
+    return {
+        (stop, customer, fleet): path
+        for (stop, fleet), customers in doors_from.items()
+        for customer, path in zip(customers, day.robot_paths_out(stop, list(customers), fleet), strict=True)
+    }
 
 
 def drive_legs(drive: Path, origin: Site, destination: Site, start: float) -> tuple[TimedLeg, ...]:
@@ -27,20 +52,17 @@ def drive_legs(drive: Path, origin: Site, destination: Site, start: float) -> tu
     return tuple(legs)
 
 
-def trip_paths(day: Day, route: RouteSchedule, trip: TripTimes) -> tuple[TimedLeg, ...]:
+def trip_paths(day: Day, route: RouteSchedule, trip: TripTimes, from_stops: Paths) -> tuple[TimedLeg, ...]:
     """A robot's legs: to its first door, from door to door, and back to the truck."""
     orders, first, last = day.scenario.orders, trip.deliveries[0], trip.deliveries[-1]
     launch, meeting = route.visits[trip.launch_visit].stop, route.visits[trip.rejoin_visit].stop
-    dispatch = day.robot_path_out(launch, first.customer, route.fleet)
+    dispatch = from_stops[launch, first.customer, route.fleet]
     legs = [TimedLeg("dispatch", dispatch, trip.launch, orders[first.customer])]
     for (before, after), seconds in zip(pairwise(trip.deliveries), trip.legs[1:], strict=False):
         if seconds:
             onward = day.robot_path_between(before.customer, after.customer, route.fleet)
             legs.append(TimedLeg("onward", onward, before.finish, orders[after.customer]))
-    if last is first and meeting == launch:
-        rendezvous = dispatch.reversed()
-    else:
-        rendezvous = day.robot_path_back(last.customer, meeting, route.fleet)
+    rendezvous = from_stops[meeting, last.customer, route.fleet].reversed()
     return (*legs, TimedLeg("rendezvous", rendezvous, last.finish, orders[last.customer]))
 
 

@@ -11,10 +11,9 @@ from trbot.errors import InputError
 from trbot.model.schedule import RoundTimes, RouteSchedule, TripTimes
 from trbot.report.driver_tasks import tasks_by_visit
 from trbot.report.formatting import counted
-from trbot.report.tour_legs import drive_legs, round_walks, trip_paths
+from trbot.report.tour_legs import Paths, drive_legs, drive_paths, robot_paths, round_walks, trip_paths
 from trbot.report.tour_parts import Call, DriverTask, Drop, Subtour, TimedLeg, Tour
 from trbot.scenario import Day, PlannedDay
-from trbot.streets import Path
 
 __all__ = ["Call", "DriverTask", "Drop", "Subtour", "TimedLeg", "Tour", "drops", "per_plan", "tours"]
 
@@ -53,14 +52,14 @@ def drops(planned: PlannedDay, truck: int | None = None) -> list[Drop]:
 @per_plan
 def _tours(planned: PlannedDay) -> tuple[Tour, ...]:
     day, routes = planned.day, planned.schedule.routes
-    truck_path = functools.cache(day.truck_path)  # many trucks make the same drive
-    return tuple(_tour(day, number, route, _calls(day, route, truck_path)) for number, route in enumerate(routes, 1))
+    drives, from_stops = drive_paths(day, routes), robot_paths(day, routes)
+    return tuple(_tour(day, n, route, _calls(day, route, drives), from_stops) for n, route in enumerate(routes, 1))
 
 
-def _tour(day: Day, number: int, route: RouteSchedule, calls: tuple[Call, ...]) -> Tour:
+def _tour(day: Day, number: int, route: RouteSchedule, calls: tuple[Call, ...], from_stops: Paths) -> Tour:
     kind = day.scenario.settings.kinds[route.fleet]
     call_at = [call for call in calls for _ in call.visits]
-    rounds, trips = tuple(_rounds(day, number, route, call_at)), tuple(_trips(day, number, route, call_at))
+    rounds, trips = tuple(_rounds(day, number, route, call_at)), tuple(_trips(day, number, route, call_at, from_stops))
     tasks: dict[Call, list[DriverTask]] = {call: [] for call in calls}
     at_visit = tasks_by_visit(route, [*rounds, *trips])
     for visit, call in enumerate(call_at):
@@ -68,13 +67,13 @@ def _tour(day: Day, number: int, route: RouteSchedule, calls: tuple[Call, ...]) 
     return Tour(number, f"{kind.vehicle_name} {route.truck + 1}", kind, route, calls, rounds, trips, tasks)
 
 
-def _calls(day: Day, route: RouteSchedule, truck_path: Callable[[int, int, int], Path]) -> tuple[Call, ...]:
+def _calls(day: Day, route: RouteSchedule, drives: Paths) -> tuple[Call, ...]:
     calls: list[Call] = []
     depot, number = day.instance.fleets[route.fleet].depot, 0
     for stop, group in groupby(route.visits, key=lambda visit: visit.stop):
         visits, site = tuple(group), day.sites[stop]
         number += stop != depot
-        drive = truck_path(calls[-1].visits[0].stop, stop, route.fleet) if calls else None
+        drive = drives[calls[-1].visits[0].stop, stop, route.fleet] if calls else None
         legs = drive_legs(drive, calls[-1].site, site, calls[-1].leave) if drive else ()
         calls.append(Call(None if stop == depot else number, site, drive, visits, legs))
     return tuple(calls)
@@ -87,11 +86,11 @@ def _rounds(day: Day, truck: int, route: RouteSchedule, call_at: Sequence[Call])
         yield Subtour(number, times, its_drops, legs, times.start, times.end)
 
 
-def _trips(day: Day, truck: int, route: RouteSchedule, call_at: Sequence[Call]) -> Iterator[Subtour]:
+def _trips(day: Day, truck: int, route: RouteSchedule, call_at: Sequence[Call], from_stops: Paths) -> Iterator[Subtour]:
     made = Counter[int]()
     for times in route.trips:
         made[times.robot] += 1
-        number, legs = made[times.robot], trip_paths(day, route, times)
+        number, legs = made[times.robot], trip_paths(day, route, times, from_stops)
         calls = call_at[times.launch_visit], call_at[times.rejoin_visit]
         its_drops = _drops(day, (truck, number), times, legs, calls)
         yield Subtour(number, times, its_drops, legs, times.launch, times.take_in)

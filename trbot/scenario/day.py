@@ -1,5 +1,6 @@
 """A scenario made ready to solve: its instance, and the way back from the instance's indices to the map."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -73,7 +74,12 @@ class Day:
 
     def robot_path_out(self, stop: int, customer: int, fleet: int = 0) -> Path:
         """A robot's way from a stop to a door, at its fleet's pace."""
-        return self._paced(self.layout.network.robot_path(self.sites[stop].kerb, self.doors[customer]), fleet)
+        return self.robot_paths_out(stop, [customer], fleet)[0]
+
+    def robot_paths_out(self, stop: int, customers: Sequence[int], fleet: int = 0) -> list[Path]:
+        """As `robot_path_out` to each of these customers, with one search."""
+        paths = self.layout.network.robot_paths(self.sites[stop].kerb, [self.doors[number] for number in customers])
+        return [self._paced(path, fleet) for path in paths]
 
     def robot_path_back(self, customer: int, stop: int, fleet: int = 0) -> Path:
         """A robot's way from a door to a stop, at its fleet's pace."""
@@ -98,7 +104,8 @@ class Day:
         return self.layout.network.walk_path(self.doors[first].point, self.doors[second].point, speed)
 
     def _paced(self, path: Path, fleet: int) -> Path:
-        return replace(path, times=path.times * self.instance.fleets[fleet].robot_pace)
+        pace = self.instance.fleets[fleet].robot_pace
+        return path if pace == 1 else replace(path, times=path.times * pace)
 
 
 def _walked(door_stop: DoorStop, metres_per_second: float) -> Path:

@@ -12,6 +12,7 @@ from pathlib import Path, PurePath
 
 from trbot import caches, paths
 from trbot.errors import InputError
+from trbot.garbage import collecting_rarely
 from trbot.streets.geo import Bounds
 from trbot.streets.town import Town
 from trbot.streets.town_limits import MAX_UNPACKED_BYTES, MEGABYTE, TooLargeError
@@ -103,7 +104,8 @@ def _cached(content: bytes, filename: str, name: str, crop: Bounds | None, progr
     from trbot.streets.reading.build import build_contents  # imports OSMnx, which takes seconds
 
     report = progress or (lambda message, fraction: None)
-    town = Town.from_contents(name, build_contents(content, filename, crop, report))
+    with collecting_rarely():
+        town = Town.from_contents(name, build_contents(content, filename, crop, report))
     caches.write_entry("towns", entry, town.to_bytes())
     report("The town is ready", 1)
     return town

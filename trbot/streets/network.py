@@ -130,10 +130,15 @@ class Network:
 
     def robot_path(self, kerb: Kerb, door: Door) -> Path:
         """The way that `robot_times` timed, from the kerb to the door. Raises `NoWayError`."""
-        usable = not (kerb.problem or door.problem) and kerb.launch
-        if not usable or not (path := self._reach.robots.path(usable, door, self.robot.metres_per_second)):
+        return self.robot_paths(kerb, [door])[0]
+
+    def robot_paths(self, kerb: Kerb, doors: Sequence[Door]) -> list[Path]:
+        """As `robot_path` to each door, and far quicker than one at a time."""
+        launch = None if kerb.problem or any(door.problem for door in doors) else kerb.launch
+        found = self._reach.robots.paths(launch, doors, self.robot.metres_per_second) if launch else []
+        if len(paths := [path for path in found if path]) < len(doors):
             raise NoWayError("No robot can get from this stop to this door. Plan the day again.")
-        return path
+        return paths
 
     def suggest_stops(self, doors: Sequence[Door], count: int, *, existing: Sequence[Kerb] = ()) -> list[LatLon]:
         """Up to `count` stops to add to the depot and `existing`. A longer list begins with every shorter one."""

@@ -1,5 +1,6 @@
 """Builds the directed truck graph and the separate footway graph, with NetworkX and OSMnx."""
 
+import gc
 from collections.abc import Callable
 from operator import itemgetter
 
@@ -40,6 +41,7 @@ def _edges(ways: Ways, segments: Ints, breaks: set[int], progress: Callable[[flo
     for part in np.unique(batch).tolist():
         progress(part * _WAYS_AT_ONCE / len(ways.ids))
         edges += _simplified(ways, segments[batch == part], kept)
+        gc.collect(0)  # a NetworkX graph refers to itself
     return np.array(sorted(half for edge in edges for half in _without_loop(ways, *edge)), np.int64).reshape(-1, 2)
 
 

@@ -30,14 +30,16 @@ class DistanceTable:
             self._fill(np.unique(rows), np.unique(columns))
             return self._known[np.ix_(rows, columns)]
 
-    def peek(self, source: int, target: int) -> float:
-        """One distance, without making room for it if it is not yet known."""
+    def peek(self, source: int, targets: Ints) -> Floats:
+        """The distances from one source, without making room for them if they are not yet known."""
         with self._lock:
-            row, column = self._sources.searchsorted(source), self._targets.searchsorted(target)
-            listed = source in self._sources[row : row + 1] and target in self._targets[column : column + 1]
-            if listed and not np.isnan(self._known[row, column]):
-                return float(self._known[row, column])
-        return float(self._measure(np.array([source]), np.array([target]))[0, 0])
+            row, columns = self._sources.searchsorted(source), self._targets.searchsorted(targets)
+            listed = self._known.size and self._sources.take(row, mode="clip") == source
+            if listed and (self._targets.take(columns, mode="clip") == targets).all():
+                known: Floats = self._known[row, columns]
+                if not np.isnan(known).any():
+                    return known
+        return np.asarray(self._measure(np.array([source]), targets)[0])
 
     def _make_room(self, sources: Ints, targets: Ints) -> None:
         all_sources, all_targets = np.union1d(self._sources, sources), np.union1d(self._targets, targets)
@@ -59,6 +61,9 @@ class DistanceTable:
             if chosen.any():
                 block_rows, block_columns = rows[chosen], columns[missing[chosen].any(axis=0)]
                 block = self._measure(self._sources[block_rows], self._targets[block_columns])
+                if block.shape == self._known.shape:
+                    self._known = np.ascontiguousarray(block)
+                    return
                 self._known[np.ix_(block_rows, block_columns)] = block
 
 
@@ -78,7 +83,7 @@ def sparse_graph(tails: Ints, heads: Ints, weights: Floats | Ints, size: int) ->
 
 def trace_back(previous: Ints, end: int) -> list[int]:
     """The nodes of a shortest path, from its source to `end`."""
-    nodes = [end]
-    while (before := int(previous[nodes[-1]])) >= 0:
-        nodes.append(before)
+    nodes, before = [end], previous.data  # a memoryview is quicker to index
+    while (end := before[end]) >= 0:
+        nodes.append(end)
     return nodes[::-1]

@@ -10,12 +10,13 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 
 from trbot.streets.closures import Closure
 from trbot.streets.geo import Flags, Floats, Ints
+from trbot.streets.routing.contraction import ContractedGraph, is_worth_contracting
 from trbot.streets.routing.distance_table import DistanceTable, distances, sparse_graph, trace_back
 from trbot.streets.routing.joins import Joins, joins_of
-from trbot.streets.routing.leg_paths import Pieces, path_over
+from trbot.streets.routing.leg_paths import Pieces, paths_over
 from trbot.streets.routing.passable import Passable
 from trbot.streets.routing.pavements import shut_footways
-from trbot.streets.snapped import Door, Path
+from trbot.streets.snapped import NOWHERE, Door, Path
 from trbot.streets.tag_rules.truck_rules import is_at_ground_level, is_road
 from trbot.streets.town import Town
 from trbot.streets.ways import MM
@@ -24,7 +25,6 @@ from trbot.streets.ways import MM
 _SMALLEST_NETWORK_MM = 2_000 * MM
 _SHORTEST_STREET_MM = 100 * MM
 _FIRST_SEARCH_MM = 500 * MM
-_KEPT_NODES = 3_000_000  # in all the search trees that a graph keeps, at 12 bytes each
 
 
 @functools.lru_cache(maxsize=8)
@@ -54,7 +54,6 @@ class FootwayGraph:
         self.graph = sparse_graph(*np.divmod(self._pairs, self._size), edges.length_mm[self._shortest], self._size)
         self.part: Ints = connected_components(self.graph, directed=False)[1][ends[:, 0]]  # per edge
         self._table = DistanceTable(self._measure)
-        self._kept_tree = functools.lru_cache(maxsize=_KEPT_NODES // max(self._size, 1))(self._tree)
 
     def _shortest_links(self) -> tuple[Ints, Ints]:
         """Each linked pair of nodes, as one number, and the shortest edge between them."""
@@ -104,28 +103,49 @@ class FootwayGraph:
         heads = np.concatenate([graph.indices, nodes.ravel()]).astype(np.int32)
         return csr_array((np.concatenate([graph.data, lengths.ravel()]), heads, rows), (size, size))
 
+    @cached_property
+    def _contracted(self) -> ContractedGraph:
+        return ContractedGraph(self.graph)
+
     def _measure(self, sources: Ints, targets: Ints) -> Floats:
         if len(sources) > len(targets):
             return self._measure(targets, sources).T
         source_edges, _, source_lengths = self._exits(sources)
         edges, nodes, lengths = self._exits(targets)
-        to_nodes = distances(self._with_sources(sources), self._size + np.arange(len(sources)), nodes.ravel())
-        to_nodes += lengths.ravel()
-        result = np.minimum(to_nodes[:, ::2], to_nodes[:, 1::2])
+        graph, (ends, columns) = self._with_sources(sources), np.unique(nodes.ravel(), return_inverse=True)
+        if is_worth_contracting(self.graph, len(sources)):
+            to_ends = self._contracted.distances(graph[self._size :], ends)
+        else:
+            to_ends = distances(graph, self._size + np.arange(len(sources)), ends)
+        result = np.empty((len(sources), len(targets)))
+        for row, to_each in zip(result, to_ends, strict=True):
+            by_an_end = to_each[columns] + lengths.ravel()
+            np.minimum(by_an_end[::2], by_an_end[1::2], out=row)
         rows, columns = np.nonzero(source_edges[:, None] == edges)
         result[rows, columns] = np.minimum(result[rows, columns], np.abs(source_lengths[rows, 0] - lengths[columns, 0]))
         return result
 
     def path(self, start: Door, end: Door, metres_per_second: float, *, within_m: float | None = None) -> Path | None:
         """The shortest way between two doors; None if there is none, or none `within_m`."""
-        if not (found := self._edges_between(start, end, within_m)):
-            return None
-        edges, offsets = found
-        pace, gaps = MM * metres_per_second, (gap_mm(start), gap_mm(end))
-        lengths = np.abs(offsets[:, 1] - offsets[:, 0])
-        done_mm = gaps[0] + np.cumsum(lengths)
-        pieces = Pieces(edges, offsets, np.column_stack([done_mm - lengths, done_mm]) / pace)
-        return path_over(self.edges, pieces, (start.point, end.point), (done_mm[-1] + gaps[1]) / pace, gaps)
+        return self.paths(start, [end], metres_per_second, within_m=within_m)[0]
+
+    def paths(
+        self, start: Door, ends: Sequence[Door], metres_per_second: float, *, within_m: float | None = None
+    ) -> list[Path | None]:
+        """As `path` to each of the `ends`, with one search."""
+        ways = self._ways_to(start, ends, within_m)
+        if not ways:
+            return [None] * len(ends)
+        reached = [ends[index] for index in ways]
+        edges, offsets, counts = self._edges_along(start, reached, list(ways.values()))
+        pace, gaps = MM * metres_per_second, np.array([(gap_mm(start), gap_mm(end)) for end in reached])
+        lengths, lasts = np.abs(offsets[:, 1] - offsets[:, 0]), np.cumsum(counts) - 1
+        done_mm = np.cumsum(lengths)
+        done_mm += (gaps[:, 0] - np.append(0, done_mm[lasts[:-1]])).repeat(counts)
+        pieces = Pieces(edges, offsets, np.column_stack([done_mm - lengths, done_mm]) / pace, counts)
+        points = np.array([(start.point, end.point) for end in reached])
+        paths = paths_over(self.edges, pieces, points, (done_mm[lasts] + gaps[:, 1]) / pace, gaps)
+        return list(map(dict(zip(ways, paths, strict=True)).get, range(len(ends))))
 
     def shortest_path(self, start: Door, ends: Sequence[Door], metres_per_second: float) -> Path | None:
         """The way to the nearest of `ends`; None if there is none. It searches no further than it must."""
@@ -143,37 +163,45 @@ class FootwayGraph:
                 return self.path(start, ends[int(totals.argmin())], metres_per_second, within_m=within_m)
             limit *= 4
 
-    def _tree(self, spot: int, limit_mm: float) -> tuple[Floats, Ints]:
-        """Each node's distance from a spot, and the node before it on the way, as far as the limit."""
-        graph = self._with_sources(np.array([spot]))
-        found, previous = dijkstra(graph, indices=self._size, limit=limit_mm, return_predecessors=True)
-        return found, previous
-
-    def _edges_between(self, start: Door, end: Door, within_m: float | None) -> tuple[Ints, Ints] | None:
-        """Each edge of the way, and the offsets at which it is joined and left."""
-        spots = self._spots([start, end])
-        limit = self._table.peek(*spots) if within_m is None else within_m * MM - gap_mm(start) - gap_mm(end)
-        if not (0 <= limit < np.inf and self.is_open[start.edge] and self.is_open[end.edge]):
-            return None
-        _, nodes, lengths = self._exits(spots)
-        if within_m is None:  # from a stop: many trips share it, so search to a round limit and keep the tree
-            found, previous = self._kept_tree(int(spots[0]), 1 << int(max(limit, _FIRST_SEARCH_MM)).bit_length())
+    def _ways_to(self, start: Door, ends: Sequence[Door], within_m: float | None) -> dict[int, list[int]]:
+        """By the index of each end that is reached, the nodes on the way: none if it keeps to the start's edge."""
+        source, spots = self._spots([start]), self._spots(ends)
+        edges, nodes, lengths = self._exits(spots)
+        if within_m is None:
+            limits = self._table.peek(int(source[0]), spots)
         else:
-            found, previous = self._tree(int(spots[0]), limit)
-        by_a_node = (found[nodes[1]] + lengths[1]).min()
-        if start.edge == end.edge and abs(start.offset_mm - end.offset_mm) <= min(by_a_node, limit):
-            return np.array([start.edge]), np.array([[start.offset_mm, end.offset_mm]])
-        if by_a_node > limit:
-            return None
-        entry = int(np.argmin(found[nodes[1]] + lengths[1]))
-        passed = np.array(trace_back(previous, nodes[1, entry])[1:])
-        way_out = np.argmin(np.where(nodes[0] == passed[0], lengths[0], np.inf))
-        inner = self._shortest[self._pairs.searchsorted(passed[:-1] * self._size + passed[1:])]
-        edges = np.concatenate([[start.edge], inner, [end.edge]])
-        forward = np.concatenate([[way_out == 1], self.ends[inner, 0] == passed[:-1], [entry == 0]])
-        offsets = self.edges.length_mm[edges, None] * np.column_stack([~forward, forward])
-        offsets[0, 0], offsets[-1, 1] = start.offset_mm, end.offset_mm
-        return edges, offsets
+            limits = within_m * MM - gap_mm(start) - np.array([gap_mm(end) for end in ends])
+        possible = (limits >= 0) & (limits < np.inf) & self.is_open[edges] & self.is_open[start.edge]
+        if not possible.any():
+            return {}
+        graph, limit = self._with_sources(source), limits[possible].max()
+        found, previous = dijkstra(graph, indices=self._size, limit=limit, return_predecessors=True)
+        by_each_end = found[nodes] + lengths
+        by_a_node, last_nodes = by_each_end.min(axis=1), nodes[np.arange(len(ends)), by_each_end.argmin(axis=1)]
+        direct = (edges == start.edge) & (np.abs(lengths[:, 0] - start.offset_mm) <= np.minimum(by_a_node, limits))
+        return {
+            index: [] if direct[index] else trace_back(previous, int(last_nodes[index]))[1:]
+            for index in np.flatnonzero(possible & (direct | (by_a_node <= limits))).tolist()
+        }
+
+    def _edges_along(self, start: Door, ends: Sequence[Door], ways: list[list[int]]) -> tuple[Ints, Ints, Ints]:
+        """The edges of each way in turn, the offsets at which each is joined and left, and how many each way has."""
+        counts = np.array([len(nodes) + 1 for nodes in ways])
+        lasts = np.cumsum(counts) - 1
+        firsts = lasts + 1 - counts
+        after = np.array([node for nodes in ways for node in (*nodes, NOWHERE)])
+        before = np.roll(after, 1)
+        edges, inner = np.full(len(after), start.edge), (before != NOWHERE) & (after != NOWHERE)
+        edges[inner] = self._shortest[self._pairs.searchsorted(before[inner] * self._size + after[inner])]
+        edges[lasts] = [end.edge for end in ends]
+        given = np.zeros(len(edges), dtype=np.int64)
+        given[firsts], given[lasts] = start.offset_mm, [end.offset_mm for end in ends]
+        (tails, heads), whole = self.ends[edges].T, self.edges.length_mm[edges]
+        # Both ends of a loop are one node, and the nearer one is taken.
+        at_head = (tails == heads) & (2 * given > whole)
+        offsets = whole[:, None] * (np.column_stack([before != tails, after != tails]) | at_head[:, None])
+        offsets[firsts, 0], offsets[lasts, 1] = start.offset_mm, given[lasts]
+        return edges, offsets, counts
 
 
 def gap_mm(door: Door) -> int:

@@ -12,8 +12,9 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 from trbot.streets.closures import Closure
 from trbot.streets.geo import Flags, Floats, Ints
 from trbot.streets.profiles import TruckProfile
+from trbot.streets.routing.contraction import ContractedGraph, is_worth_contracting
 from trbot.streets.routing.distance_table import DistanceTable, distances, sparse_graph, trace_back
-from trbot.streets.routing.leg_paths import Pieces, path_over
+from trbot.streets.routing.leg_paths import Pieces, paths_over
 from trbot.streets.routing.turns import MS, legal_turns, node_rules
 from trbot.streets.snapped import Kerb, Path
 from trbot.streets.tag_rules.truck_rules import (
@@ -44,6 +45,14 @@ class _EdgeRules:
     may_stop: Flags
     is_signed_for_access: Flags
     node_access: Ints  # per node
+
+
+@dataclass(frozen=True)
+class _DriveTree:
+    source: int
+    limit_ms: float
+    times: Floats
+    previous: Ints
 
 
 @functools.lru_cache(maxsize=8)
@@ -79,6 +88,7 @@ class TruckGraph:
         self._may_stand = (rules.access != Access.SHUT) & rules.may_stop
         self.part = self._parts(np.ones(len(turns.before), dtype=bool))[: len(roads)]
         self._table = DistanceTable(self._measure)
+        self._last_tree: _DriveTree | None = None
 
     def _parts(self, moves: Flags) -> Ints:
         """A label for each state. A truck can drive to and fro between states with the same label."""
@@ -127,8 +137,14 @@ class TruckGraph:
     def _reversed(self) -> csr_array:
         return self._graph.T.tocsr()
 
+    @cached_property
+    def _contracted(self) -> ContractedGraph:
+        return ContractedGraph(self._graph)
+
     def _measure(self, sources: Ints, targets: Ints) -> Floats:
         """From the start of one edge to the start of another, by way of at least one turn."""
+        if is_worth_contracting(self._graph, min(len(sources), len(targets))):
+            return self._contracted.distances(self._graph[sources + self._states], targets)
         if len(sources) <= 2 * len(targets):
             return distances(self._graph, sources + self._states, targets)
         return distances(self._reversed, targets, sources + self._states).T
@@ -160,21 +176,28 @@ class TruckGraph:
         _, _, (start_ms, end_ms) = self._ms_along([start, end])
         if start.edge == end.edge and start.offset_mm <= end.offset_mm:
             edges, entered_ms = np.array([start.edge]), np.zeros(1)
-        elif np.isfinite(limit := self._table.peek(start.edge, end.edge)):
+        elif np.isfinite(limit := self._table.peek(start.edge, np.array([end.edge]))[0]):
             edges, entered_ms = self._fastest(start.edge, end.edge, limit)
         else:
             return None
         offsets, times = (whole[edges, None] * (0, 1) for whole in (self.roads.length_mm, self._time_ms))
         offsets[0, 0], offsets[-1, 1], times[0, 0], times[-1, 1] = start.offset_mm, end.offset_mm, start_ms, end_ms
         seconds = (entered_ms[:, None] + times - start_ms) / MS
-        ends = (start.lat, start.lon), (end.lat, end.lon)
-        return path_over(self.roads, Pieces(edges, offsets, seconds), ends, seconds[-1, 1])
+        pieces = Pieces(edges, offsets, seconds, np.array([len(edges)]))
+        ends = np.array([[(start.lat, start.lon), (end.lat, end.lon)]])
+        return paths_over(self.roads, pieces, ends, seconds[-1:, 1], np.zeros((1, 2), dtype=np.int64))[0]
 
     def _fastest(self, source: int, target: int, limit_ms: float) -> tuple[Ints, Floats]:
-        """Each edge of the fastest drive, and the time at which it is entered."""
-        times, previous = dijkstra(self._graph, indices=source + self._states, limit=limit_ms, return_predecessors=True)
-        states = np.array(trace_back(previous, target))
-        return self._turns.edge_of[states % self._states], _without_penalties(times[states])
+        """Each edge of the fastest drive, and the time at which it is entered.
+
+        The last search is kept, so that the longest drive from a kerb, if asked for first, serves for the others.
+        """
+        tree = self._last_tree
+        if tree is None or tree.source != source or tree.limit_ms < limit_ms:
+            found = dijkstra(self._graph, indices=source + self._states, limit=limit_ms, return_predecessors=True)
+            tree = self._last_tree = _DriveTree(source, limit_ms, *found)
+        states = np.array(trace_back(tree.previous, target))
+        return self._turns.edge_of[states % self._states], _without_penalties(tree.times[states])
 
 
 def _without_penalties(lengths: Floats) -> Floats:
