@@ -41,12 +41,21 @@ def customer_records(instance: Instance) -> tuple[Any, Any]:
     return customers, closed
 
 
-def robot_leg_table(instance: Instance, places: Indices, usable: NDArray[np.bool_], payload: float) -> Any:
-    """`RobotLegs` by customer and kernel stop; infinite for parcels over the `payload` and unusable stops."""
+def robot_leg_table(
+    instance: Instance, places: Indices, usable: NDArray[np.bool_], payload: float
+) -> tuple[Any, Indices]:
+    """`RobotLegs` by customer and kernel stop; infinite for parcels over the `payload` and unusable stops.
+
+    Also the stops that may have a leg, which on a large day are few. Stop 0 is always among them.
+    """
+    has_legs = np.asarray(np.isfinite(instance.robot_out).any(axis=1) | np.isfinite(instance.robot_back).any(axis=0))
+    stops = np.flatnonzero(has_legs[places] & usable)
+    light = np.flatnonzero([customer.weight <= payload for customer in instance.customers])
     legs = new_records(RobotLegs, len(instance.customers), len(places))
-    legs["outward"], legs["back"] = instance.robot_out[places].T, instance.robot_back[:, places]
-    legs[[customer.weight > payload for customer in instance.customers]] = legs[:, ~usable] = (np.inf, np.inf)
-    return legs
+    legs.view(np.float64).fill(np.inf)
+    legs["outward"][np.ix_(light, stops)] = instance.robot_out[np.ix_(places[stops], light)].T
+    legs["back"][np.ix_(light, stops)] = instance.robot_back[np.ix_(light, places[stops])]
+    return legs, np.union1d(0, stops)
 
 
 def shortest_sorties(legs: Any, robot_range: float) -> Matrix:

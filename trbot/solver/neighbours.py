@@ -7,7 +7,8 @@ from trbot.model.instance import Matrix
 
 Indices = NDArray[np.int64]
 _LANDMARKS = 4
-_BLOCK = 500  # customers at a time, to bound the memory
+_CELLS_IN_A_BLOCK = 200_000
+_ROWS_FOR_THE_PACE = 500  # from which the ratio of drives to footway times is taken
 
 
 def nearest(distances: Matrix, count: int) -> Indices:
@@ -19,37 +20,55 @@ def nearest(distances: Matrix, count: int) -> Indices:
     return np.ascontiguousarray(np.take_along_axis(chosen, order, axis=1), dtype=np.int64)
 
 
+def row_blocks(rows: int, columns: int) -> list[Indices]:
+    """The rows of a table, in blocks that fit the processor's cache."""
+    return np.array_split(np.arange(rows), min(rows, 1 + rows * columns // _CELLS_IN_A_BLOCK))
+
+
 def nearest_customers(
-    drives: Matrix, robot_out: Matrix, doors: Indices, near_stops: Indices, links: Matrix, count: int
+    drives: Matrix,
+    bases: Indices,
+    by_robot_only: NDArray[np.bool_],
+    robot_out: Matrix,
+    near_rows: Indices,
+    links: Matrix,
+    count: int,
 ) -> Indices:
     """Each customer's nearest customers, beginning with themselves.
 
-    The drive between their stops says little of customers who share one. Two such are at least as far apart as their
-    times in `robot_out` from any one stop differ. `links` are rows of two customers and the seconds between them on
-    the footways, which may be far less than a drive round one-way streets.
+    The drive between their `bases` says little of customers who share one. Two such are at least as far apart as their
+    times in any one row of `robot_out` differ; `near_rows` are those of their nearest stops. `links` are rows of two
+    customers and the seconds between them on the footways, which may be far less than a drive round one-way streets.
     """
-    bases = np.where(doors >= 0, doors, near_stops[:, 0])
     ones, others = np.vstack([links[:, :2], links[:, 1::-1]]).astype(int).T
     seconds, blocks = np.tile(links[:, 2], 2), []
-    for begin in range(0, len(doors), _BLOCK):
-        rows = np.arange(begin, min(begin + _BLOCK, len(doors)))
-        apart = np.minimum(drives[np.ix_(bases[rows], bases)], drives[np.ix_(bases, bases[rows])].T)
-        if (doors < 0).any():
-            on_foot = _footway_gaps(robot_out, rows, near_stops)
-            known = np.isfinite(on_foot) & ((doors[rows] < 0)[:, None] | (doors < 0))
-            both = known & np.isfinite(apart)
-            pace = max(apart[both].sum(), 1e-9) / max(on_foot[both].sum(), 1e-9)
-            apart[known] = on_foot[known] * pace
-        own = (begin <= ones) & (ones <= rows[-1])
-        np.minimum.at(apart, (ones[own] - begin, others[own]), seconds[own])
-        apart[rows - begin, rows] = -1
+    drives, robot_out = np.minimum(drives, drives.T).astype(np.float32), robot_out.astype(np.float32)
+
+    def by_road_and_footway(rows: Indices) -> tuple[Matrix, Matrix, NDArray[np.bool_]]:
+        on_foot = _footway_gaps(robot_out, rows, near_rows)
+        known = np.isfinite(on_foot) & (by_robot_only[rows, None] | by_robot_only)
+        return drives[bases[rows]].take(bases, axis=1), on_foot, known
+
+    by_road, on_foot, known = by_road_and_footway(np.arange(0, len(bases), 1 + len(bases) // _ROWS_FOR_THE_PACE))
+    both = known & np.isfinite(by_road)
+    pace = np.float32(max(by_road[both].sum(), 1e-9) / max(on_foot[both].sum(), 1e-9))
+    for rows in row_blocks(len(bases), len(bases)):
+        if by_robot_only.any():
+            apart, on_foot, known = by_road_and_footway(rows)
+            np.multiply(on_foot, pace, out=apart, where=known)
+        else:
+            apart = drives[bases[rows]].take(bases, axis=1)
+        own = np.flatnonzero((rows[0] <= ones) & (ones <= rows[-1]))
+        np.minimum.at(apart, (ones[own] - rows[0], others[own]), seconds[own].astype(np.float32))
+        apart[rows - rows[0], rows] = -1
         blocks.append(nearest(apart, count))
     return np.vstack(blocks)
 
 
-def _footway_gaps(robot_out: Matrix, rows: Indices, near_stops: Indices) -> Matrix:
-    gaps = np.full((len(rows), robot_out.shape[1]), np.nan)
-    for stops in near_stops[rows, :_LANDMARKS].T:
-        own = robot_out[stops, rows]
-        gaps = np.fmax(gaps, np.abs(robot_out[stops] - np.where(np.isfinite(own), own, np.nan)[:, None]))
+def _footway_gaps(robot_out: Matrix, rows: Indices, near_rows: Indices) -> Matrix:
+    gaps = np.full((len(rows), robot_out.shape[1]), np.nan, robot_out.dtype)
+    for stops in near_rows[rows, :_LANDMARKS].T:
+        own, others = robot_out[stops, rows], robot_out[stops]
+        others -= np.where(np.isfinite(own), own, np.nan)[:, None]
+        np.fmax(gaps, np.abs(others, out=others), out=gaps)
     return gaps

@@ -9,7 +9,7 @@ from trbot.model.instance import Instance, Matrix
 from trbot.model.reasons import Reach
 from trbot.solver import customer_tables, fleet_tables
 from trbot.solver.kernel.records import FLEXIBLE, MOVING, NO_LIMIT, NONE, WAITING, Parameters, Problem, new_records
-from trbot.solver.neighbours import Indices, nearest, nearest_customers
+from trbot.solver.neighbours import Indices, nearest, nearest_customers, row_blocks
 from trbot.solver.numbering import order_stops
 from trbot.solver.parameters import make_parameters, make_shake_odds
 from trbot.solver.truck_legs import TruckLegs
@@ -92,19 +92,24 @@ def _geography(
     distances = legs[0].distances if len(legs) == 1 else np.min([each.distances for each in legs], axis=0)
     customers, closed = customer_tables.customer_records(instance)
     carriers = fleets[fleets["robots"] > 0]
-    robot_legs = customer_tables.robot_leg_table(
+    robot_legs, robot_stops = customer_tables.robot_leg_table(
         instance, stops, usable[places], carriers["robot_payload"].max(initial=-1)
     )
     robot_range = (carriers["robot_range"] / carriers["robot_pace"]).max(initial=0)
-    sorties = customer_tables.shortest_sorties(robot_legs[:, : len(order)], robot_range)
-    near_stops = nearest(sorties, _NEAR_STOPS)
+    robot_stops = robot_stops[robot_stops < len(order)]
+    legs_in_use = robot_legs.take(robot_stops, axis=1)
+    sorties = customer_tables.shortest_sorties(legs_in_use, robot_range)
+    nearest_in_use = nearest(sorties, _NEAR_STOPS)
+    near_stops = robot_stops[nearest_in_use]
     walks = customer_tables.walks_from_stops(instance, np.argsort(order), usable)
     walk_stops = customer_tables.walk_stop_table(walks, customers)
     doors = customers["door"]
     customers["near_stops"] = np.minimum(np.isfinite(sorties).sum(axis=1), near_stops.shape[1])
-    customers["shortest_back"] = robot_legs["back"].min(axis=1)
-    customers["remoteness"] = distances[list(homes)].min(axis=0)[np.where(doors >= 0, doors, near_stops[:, 0])]
+    customers["shortest_back"] = legs_in_use["back"].min(axis=1)
+    bases = np.where(doors >= 0, doors, near_stops[:, 0])
+    customers["remoteness"] = distances[list(homes)].min(axis=0)[bases]
     links = np.vstack([instance.walk_between, instance.robot_between])
+    from_stops = instance.robot_out[order[robot_stops]]
     truck_legs, legs_into = fleet_tables.leg_tables(legs, places)
     return {
         "customers": customers,
@@ -115,9 +120,9 @@ def _geography(
         "robot_legs": robot_legs,
         "near_stops": near_stops,
         "walk_stops": walk_stops,
-        "neighbours": nearest_customers(distances, instance.robot_out[order], doors, near_stops, links, _NEIGHBOURS),
-        "stop_customers": _stop_customers(distances, sorties, doors)[places],
-        "stop_neighbours": _stop_neighbours(distances, np.isfinite(sorties).any(axis=0))[places],
+        "neighbours": nearest_customers(distances, bases, doors < 0, from_stops, nearest_in_use, links, _NEIGHBOURS),
+        "stop_customers": _stop_customers(distances, robot_stops, sorties, doors)[places],
+        "stop_neighbours": _stop_neighbours(distances, robot_stops[np.isfinite(sorties).any(axis=0)])[places],
     }
 
 
@@ -170,15 +175,21 @@ def _most_events(fleets: Any, customers: Any) -> int:
     return int((parcels * np.where(fleets["robots"], 4, 2) + 2 * fleets["reloads"]).max()) + 8
 
 
-def _stop_customers(distances: Matrix, sorties: Matrix, doors: Indices) -> Indices:
+def _stop_customers(distances: Matrix, robot_stops: Indices, sorties: Matrix, doors: Indices) -> Indices:
     """For each stop the nearest customers: by robot, or by the drive to the door for those whom no robot can serve."""
-    by_door = np.where(doors >= 0, distances[:, doors], np.inf) + NO_LIMIT * np.isfinite(sorties).any(axis=1)
-    return nearest(np.where(np.isfinite(sorties.T), sorties.T, by_door), _NEIGHBOURS)
+    handicap, blocks = np.where(doors >= 0, NO_LIMIT * np.isfinite(sorties).any(axis=1), np.inf), []
+    for rows in row_blocks(len(distances), len(doors)):
+        apart, own = distances[rows].take(doors, axis=1) + handicap, np.isin(robot_stops, rows)
+        by_robot, at = sorties[:, own].T, robot_stops[own] - rows[0]
+        apart[at] = np.where(np.isfinite(by_robot), by_robot, apart[at])
+        blocks.append(nearest(apart, _NEIGHBOURS))
+    return np.vstack(blocks)
 
 
-def _stop_neighbours(distances: Matrix, for_robots: Any) -> Indices:
+def _stop_neighbours(distances: Matrix, for_robots: Indices) -> Indices:
     """The nearest other stops that robots can use."""
-    apart = np.where(for_robots, distances, np.inf)
+    apart = np.full_like(distances, np.inf)
+    apart[:, for_robots] = distances[:, for_robots]
     np.fill_diagonal(apart, np.inf)
     found = nearest(apart, _STOP_NEIGHBOURS)
     return np.where(np.isfinite(np.take_along_axis(apart, found, axis=1)), found, NONE)
