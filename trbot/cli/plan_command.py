@@ -12,6 +12,7 @@ from trbot.cli.inputs import Inputs, with_inputs
 from trbot.cli.progress import announce_compiling, progress_bar, stop_on_interrupt
 from trbot.errors import InputError, RuleError
 from trbot.files import require_writable
+from trbot.garbage import collecting_rarely
 
 if TYPE_CHECKING:
     from trbot.model import Plan
@@ -27,6 +28,7 @@ _UNSERVED_SHOWN = 10
 
 
 @with_inputs
+@collecting_rarely()
 def command(
     inputs: Inputs,
     out: Annotated[Path, Option(metavar="DIR", help="The folder for the plan and its exports.")],
@@ -120,12 +122,12 @@ def _plan_with_remarks(
 
 
 def _stored_files(planned: "PlannedDay", kept: "KeptPlans") -> dict[str, bytes]:
-    from trbot.model.documents import instance_to_dict, plan_to_dict
-    from trbot.model.json_files import json_bytes
+    from trbot.model.documents import plan_to_dict
+    from trbot.model.json_files import instance_bytes, json_bytes
     from trbot.scenario import scenario_to_bytes
 
     return {
-        "instance.json": json_bytes(instance_to_dict(planned.instance)),
+        "instance.json": instance_bytes(planned.instance),
         "plan.json": json_bytes(plan_to_dict(planned.plan)),
         "scenario.trbot": scenario_to_bytes(planned.scenario, planned.plan, kept),
     }

@@ -1,20 +1,22 @@
 """Instances and plans as the dictionaries that their JSON files hold, in versions 1 and 2."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import MISSING, asdict, fields, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from trbot.errors import InputError
 from trbot.model.fields import require_number, require_whole, shown
-from trbot.model.instance import Break, Costs, Customer, Fleet, Instance, Stop, matrix_shapes
+from trbot.model.instance import Break, Costs, Customer, Fleet, Instance, Matrix, Stop, matrix_shapes
 from trbot.model.matrix_lists import links_from_lists, links_to_lists, matrix_from_lists, matrix_to_lists
 from trbot.model.plan import Handover, Plan, Route, Sortie, Unserved
 from trbot.model.versions import CUSTOMER_KEYS, FIRST_FLEET_KEYS, FLEET_KEYS, LINKS, keys_in_use, later_keys
 
 VERSION = 2
+SHORT_ROWS = "short_rows"
 Document = dict[str, Any]
 _WHOLE_FIELDS = {"trucks", "robots_per_truck", "depot", "reloads", "robot_parcels", "door_stop"}
 _WHOLE_FIELDS |= {"customer", "robot", "launch", "rejoin", "visit"}
@@ -33,8 +35,10 @@ def instance_from_dict(document: object) -> Instance:
     tables: Document = {name: links_from_lists(document.get(name), name) for name in LINKS}
     for name, shape in matrix_shapes(len(stops), len(customers)).items():
         no_robots = name != "truck_time" and document.get(name) in (None, [])
-        tables[name] = np.full(shape, np.inf) if no_robots else matrix_from_lists(document.get(name), name, shape)
-    taken = {"format", "version", "fleets", *(field.name for field in fields(Instance))} - {"extra", "other_fleets"}
+        read = partial(matrix_from_lists, short_rows=document.get(SHORT_ROWS) is True)
+        tables[name] = np.full(shape, np.inf) if no_robots else read(document.get(name), name, shape)
+    taken = {"format", "version", "fleets", SHORT_ROWS, *(field.name for field in fields(Instance))}
+    taken -= {"extra", "other_fleets"}
     return Instance(
         fleet=fleets[0],
         other_fleets=tuple(fleets[1:]),
@@ -49,9 +53,9 @@ def instance_from_dict(document: object) -> Instance:
     )
 
 
-def instance_to_dict(instance: Instance) -> Document:
-    """What an instance's file holds: version 1, unless it uses a key of version 2."""
-    fleets = [_fleet_to_dict(fleet) for fleet in instance.fleets]
+def instance_to_dict(instance: Instance, written: Callable[[Matrix], Any] = matrix_to_lists) -> Document:
+    """What an instance's file holds: version 1, unless it uses a key of version 2. Each matrix is `written`."""
+    fleets = [_fleet_to_dict(fleet, written) for fleet in instance.fleets]
     later: Document = {name: links_to_lists(getattr(instance, name)) for name in LINKS if len(getattr(instance, name))}
     if instance.same_door_service is not None:
         later["same_door_service"] = instance.same_door_service
@@ -69,7 +73,7 @@ def instance_to_dict(instance: Instance) -> Document:
         "costs": asdict(instance.costs),
         "stops": [{**stop.extra, **_given(stop, ())} for stop in instance.stops],
         "customers": [{**customer.extra, **_given(customer, CUSTOMER_KEYS)} for customer in instance.customers],
-        **{name: matrix_to_lists(getattr(instance, name)) for name in matrices},
+        **{name: written(getattr(instance, name)) for name in matrices},
         **later,
     }
 
@@ -173,14 +177,14 @@ def _fleet(value: object, where: str, shared_costs: Costs, stops: int) -> Fleet:
         raise InputError(f"{where}.{str(error).removeprefix('fleet.')}") from error
 
 
-def _fleet_to_dict(fleet: Fleet) -> Document:
+def _fleet_to_dict(fleet: Fleet, written: Callable[[Matrix], Any]) -> Document:
     entry = {key: getattr(fleet, key) for key in FIRST_FLEET_KEYS} | _given(fleet, (*FLEET_KEYS, "name"))
     if fleet.driver_break is not None:
         entry["break"] = asdict(entry.pop("driver_break"))
     if fleet.costs is not None:
         entry["costs"] = asdict(fleet.costs)
     if fleet.truck_time is not None:
-        entry["truck_time"] = matrix_to_lists(fleet.truck_time)
+        entry["truck_time"] = written(fleet.truck_time)
     return entry
 
 

@@ -6,11 +6,14 @@ from numpy.typing import ArrayLike, NDArray
 from trbot.errors import InputError
 from trbot.model.fields import LARGEST, require_number, require_whole
 
+_MOST_CELLS_COPIED = 4_000_000  # a larger matrix may stay a view, such as `robot_back` of `robot_out`
+
 
 def checked_matrix(values: ArrayLike, name: str, shape: tuple[int, int]) -> NDArray[np.float64]:
-    """The values as a contiguous array of this shape. Each is a time, or infinite for no way through."""
+    """The values as an array of this shape. Each is a time, or infinite for no way through."""
     try:
-        matrix = np.ascontiguousarray(values, dtype=np.float64)
+        matrix = np.asarray(values, dtype=np.float64)
+        matrix = matrix if matrix.size > _MOST_CELLS_COPIED else np.ascontiguousarray(matrix)
     except (TypeError, ValueError) as error:
         raise InputError(f"{name} must be a {shape[0]} × {shape[1]} table of numbers.") from error
     if matrix.size == 0 and 0 in shape:

@@ -1,7 +1,9 @@
 """The timing rule: one route, visit by visit."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -22,10 +24,26 @@ from trbot.model.route_times import (
     VisitTimes,
 )
 
+_known_schedules = ContextVar[dict[tuple[Instance, Route, bool], RouteSchedule] | None]("schedules", default=None)
+
 
 def schedule_route(instance: Instance, route: Route) -> RouteSchedule:
     """Time and price one route whose indices and links are sound. Limits on times and loads are not checked."""
-    return _RouteTimer(instance, route).run()
+    if (known := _known_schedules.get()) is None:
+        return _RouteTimer(instance, route).run()
+    if (timed := known.get(key := (instance, route, route.start_unset))) is None:
+        timed = known[key] = _RouteTimer(instance, route).run()
+    return timed
+
+
+@contextmanager
+def remembering_schedules() -> Iterator[None]:
+    """Time each route only once within the block. Checking, judging and pricing a plan all need its times."""
+    token = _known_schedules.set({})
+    try:
+        yield
+    finally:
+        _known_schedules.reset(token)
 
 
 class _RobotOut(NamedTuple):

@@ -5,8 +5,8 @@ from pathlib import Path
 from trbot.case import WAYS, Case
 from trbot.errors import InputError
 from trbot.files import replace_files
-from trbot.model.documents import instance_to_dict, plan_to_dict
-from trbot.model.json_files import json_bytes
+from trbot.model.documents import plan_to_dict
+from trbot.model.json_files import instance_bytes, json_bytes
 from trbot.report.case_tables import compare_file_table
 from trbot.report.datafiles.csvfile import table_csv
 
@@ -16,7 +16,7 @@ def write_case(case: Case, folder: str | Path) -> list[Path]:
     files = {"case.pdf": case_pdf(case), "compare.csv": table_csv(compare_file_table(case), for_excel=False)}
     for way in WAYS:
         planned = case.planned(way)
-        files[f"{way}/instance.json"] = json_bytes(instance_to_dict(planned.instance))
+        files[f"{way}/instance.json"] = instance_bytes(planned.instance)
         files[f"{way}/plan.json"] = json_bytes(plan_to_dict(planned.plan))
     return replace_files(folder, files)
 
