@@ -6,7 +6,7 @@ orders and not with their square. Two orders are 0 s apart only if they are behi
 
 import functools
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Set
 
 import numpy as np
 
@@ -25,23 +25,36 @@ _LINKED_ONWARDS = 12  # so many of a door's parcels are linked to other doors
 _SHORTEST_LINK_S = 1
 
 
-def walks_from_stops(scenario: Scenario, layout: Layout, sites: Sequence[Site], parking: Parking) -> Matrix:
+def walks_from_stops(
+    scenario: Scenario, layout: Layout, sites: Sequence[Site], parking: Parking, needed: Set[int]
+) -> Matrix:
     """Rows of [stop, order, seconds]: from each order's own door stop, and from the others within `walk_max_m`."""
-    settings, numbers = scenario.settings, _walkable(parking)
-    metres = {}
-    if settings.walk_max_m and numbers:
-        stops = [index for index, site in enumerate(sites) if not site.approach]
+    settings, metres = scenario.settings, dict(parking.shared_walks)
+    for numbers in _walkable_groups(parking, needed) if settings.walk_max_m else ():
+        group = set(numbers)
+        stops = [
+            index
+            for index, site in enumerate(sites)
+            if not site.approach and (site.kind != "door" or not group.isdisjoint(site.orders))
+        ]
         kerbs, points = tuple(sites[stop].kerb for stop in stops), tuple(layout.doors[n].point for n in numbers)
         near = _measured(layout.network, Network.kerb_walks, kerbs, points, settings.walk_max_m, _NEAREST_STOPS)
-        metres = {(stops[int(kerb)], numbers[int(point)]): length for kerb, point, length in near.tolist()}
+        metres |= {(stops[int(kerb)], numbers[int(point)]): length for kerb, point, length in near.tolist()}
     metres |= {pair: door_stop.walk_metres for pair, door_stop in parking.walks.items()}
     speed = walk_speed(settings)
     return np.array([(*pair, length / speed) for pair, length in metres.items()]).reshape(-1, 3)
 
 
-def walks_between_doors(scenario: Scenario, layout: Layout, parking: Parking) -> Matrix:
+def walks_between_doors(scenario: Scenario, layout: Layout, parking: Parking, needed: Set[int]) -> Matrix:
     """Rows of [order, order, seconds] for the driver."""
-    settings, numbers = scenario.settings, _walkable(parking)
+    groups = [_walks_within(scenario, layout, numbers) for numbers in _walkable_groups(parking, needed)]
+    links = np.vstack([np.zeros((0, 3)), *groups])
+    firsts = np.unique(links[:, 0] * len(scenario.orders) + links[:, 1], return_index=True)[1]
+    return np.asarray(links[np.sort(firsts)])
+
+
+def _walks_within(scenario: Scenario, layout: Layout, numbers: Sequence[int]) -> Matrix:
+    settings = scenario.settings
     if not settings.walk_max_m:
         return _same_door_links(layout, [] if settings.same_door_min is None else numbers)
     linked = _linked_onwards(layout, numbers)
@@ -68,14 +81,17 @@ def robot_hops(scenario: Scenario, layout: Layout) -> Matrix:
     return np.vstack([_same_door_links(layout, numbers), _between_doors(layout, linked, near, speed)])
 
 
-@functools.lru_cache(maxsize=6)
+@functools.lru_cache(maxsize=8)
 def _measured(network: Network, measure: Callable[..., Matrix], *arguments: object) -> Matrix:
     """Kept, since a slider or a study prepares the same places again and again."""
     return measure(network, *arguments)
 
 
-def _walkable(parking: Parking) -> list[int]:
-    return [number for number, door_stop in parking.by_order.items() if not door_stop.problem]
+def _walkable_groups(parking: Parking, needed: Set[int]) -> list[list[int]]:
+    """The orders that a driver can reach; and again those that are `needed`, which keep the links they have alone."""
+    numbers = [number for number, door_stop in parking.by_order.items() if not door_stop.problem]
+    fewer = [number for number in numbers if number in needed]
+    return [group for group in (numbers, fewer if fewer != numbers else []) if group]
 
 
 def _linked_onwards(layout: Layout, numbers: Sequence[int]) -> list[int]:

@@ -7,7 +7,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from trbot.errors import RuleError
+from trbot.garbage import collecting_rarely
 from trbot.model import Instance, Plan, Schedule, Unserved, check_plan
+from trbot.model.route_timer import remembering_schedules
 from trbot.scenario.costing import Money, money_of, route_money
 from trbot.scenario.day import Day
 from trbot.scenario.definition import Scenario
@@ -99,6 +101,8 @@ def on_time_target_of(settings: Settings) -> "OnTimeTarget":
     )
 
 
+@collecting_rarely()
+@remembering_schedules()
 def plan_day(
     scenario: Scenario | Day,
     *,
@@ -111,11 +115,11 @@ def plan_day(
     stop: threading.Event | None = None,
 ) -> PlannedDay:
     """Plan a scenario for its on-time target. The options are those of `solve`; `start` may be any earlier plan."""
-    from trbot.delays import solve_on_time  # Numba takes a moment to import, and reading files does not need it
+    from trbot.scenario.day_solving import solve_day  # the solver takes a moment to import
 
     day = scenario if isinstance(scenario, Day) else prepare(scenario)
-    result = solve_on_time(
-        day.instance,
+    result = solve_day(
+        day,
         on_time_target_of(day.scenario.settings),
         seconds=seconds,
         iterations=iterations,

@@ -37,8 +37,8 @@ def prepare(scenario: Scenario, *, progress: Callable[[str, float], None] | None
     sites = (*layout.depots, *layout.stops)
     customers = customers_of(scenario.orders, scenario.settings)
     robot_out = _robot_times(scenario, layout, sites)
-    numbers = _for_the_driver(scenario, lambda: _instance(scenario, layout, sites, customers, robot_out))
-    parking = find_parking(scenario, layout, numbers)
+    needed = _needing_a_driver(scenario, lambda: _instance(scenario, layout, sites, customers, robot_out))
+    parking = find_parking(scenario, layout, _for_the_driver(scenario, needed), needed)
 
     report("Working out travel times", 0.7)
     if parking.sites and robots_use_door_stops(scenario):
@@ -54,8 +54,8 @@ def prepare(scenario: Scenario, *, progress: Callable[[str, float], None] | None
         sites,
         customers,
         np.vstack([robot_out, at_doors]),
-        walk_out=walks_from_stops(scenario, layout, sites, parking) if lists_walks else np.zeros((0, 3)),
-        walk_between=walks_between_doors(scenario, layout, parking),
+        walk_out=walks_from_stops(scenario, layout, sites, parking, needed) if lists_walks else np.zeros((0, 3)),
+        walk_between=walks_between_doors(scenario, layout, parking, needed),
         robot_between=robot_hops(scenario, layout),
     )
     return _directed(Day(scenario, instance, layout, sites, parking))
@@ -127,17 +127,24 @@ def _robot_times(scenario: Scenario, layout: Layout, sites: Sequence[Site]) -> M
     return times
 
 
-def _for_the_driver(scenario: Scenario, robots_only: Callable[[], Instance]) -> list[int]:
+def _needing_a_driver(scenario: Scenario, robots_only: Callable[[], Instance]) -> set[int]:
+    """The numbers of the orders that drivers take where they deliver only when needed."""
+    settings = scenario.settings
+    if settings.driver_delivers == "never":
+        return set()
+    if any(kind.trucks and not kind.robots_per_truck for kind in settings.kinds):
+        return set(range(len(scenario.orders)))  # a truck without robots would otherwise be of no use
+    return set(np.flatnonzero(_beyond_robots(robots_only())).tolist())
+
+
+def _for_the_driver(scenario: Scenario, needed: set[int]) -> list[int]:
     """The numbers of the orders that the driver may deliver."""
-    settings, orders = scenario.settings, scenario.orders
-    mode = settings.driver_delivers
-    if mode == "needed" and any(kind.trucks and not kind.robots_per_truck for kind in settings.kinds):
-        mode = "cheaper"  # a truck without robots would otherwise be of no use
-    given = _given_to_drivers(scenario)
-    allowed = np.array([mode == "cheaper" or order.id in given for order in orders], bool)
-    if mode == "needed":
-        allowed |= _beyond_robots(robots_only())
-    return [number for number in np.flatnonzero(allowed).tolist() if orders[number].delivered_by != "robot"]
+    given, any_order = _given_to_drivers(scenario), scenario.settings.driver_delivers == "cheaper"
+    return [
+        number
+        for number, order in enumerate(scenario.orders)
+        if (any_order or number in needed or order.id in given) and order.delivered_by != "robot"
+    ]
 
 
 def _beyond_robots(instance: Instance) -> NDArray[np.bool_]:
@@ -157,9 +164,10 @@ def _with_door_stops(
     scenario: Scenario, customers: Sequence[Customer], parking: Parking, *, walk_in_service: bool
 ) -> list[Customer]:
     settings, customers = scenario.settings, list(customers)
-    for (stop, number), door_stop in parking.walks.items():
+    own_walks = {pair: door_stop.walk_metres for pair, door_stop in parking.walks.items()}
+    for (stop, number), metres in (own_walks | parking.shared_walks).items():
         if customers[number].door_stop is None:
             service = door_seconds(scenario.orders[number], settings.driver_door_min)
-            walk = 2 * door_stop.walk_metres / walk_speed(settings) if walk_in_service else 0
+            walk = 2 * metres / walk_speed(settings) if walk_in_service else 0
             customers[number] = replace(customers[number], door_stop=stop, driver_service=service + walk)
     return customers
