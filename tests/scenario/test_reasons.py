@@ -69,6 +69,16 @@ def test_what_a_closure_cuts_off_is_named_and_the_rest_is_planned(small):
     assert "cut off from here by the closure of" in left.reason
 
 
+def test_closing_streets_leaves_the_suggested_stops_where_they_are(small):
+    def stops(scenario):
+        return [(site.id, site.point) for site in locate(scenario).stops]
+
+    streets = [small.town.street_at(*point) for _, point in stops(small)[:2]]
+    closed = replace(small, closures=[street.closure() for street in streets])
+    assert stops(closed) == stops(small)
+    assert stops(replace(closed, predates_rules=True)) != stops(replace(small, predates_rules=True))
+
+
 def test_full_trucks_are_no_room_found_and_not_impossible(small):
     left = unserved(small, trucks=1, truck_capacity_kg=30, reloads=0)
     assert left

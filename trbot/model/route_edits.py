@@ -2,9 +2,15 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from trbot.model.legs import load_contents
 from trbot.model.plan import Route
+
+
+def stays_of(route: Route) -> list[list[int]]:
+    """The route's visits, grouped where the truck stays put."""
+    return [list(visits) for _, visits in groupby(range(len(route.visits)), key=route.visits.__getitem__)]
 
 
 def with_customers_mapped(route: Route, numbers: Mapping[int, int]) -> Route:
