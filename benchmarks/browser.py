@@ -24,6 +24,10 @@ _NO_BACKGROUND_TRAFFIC = [
     "--disable-sync",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ]
+_DRAWN = """(node, selector) => new Promise((done) => {
+  const look = () => requestAnimationFrame(node.ownerDocument.querySelector(selector) ? done : look);
+  look();
+})"""
 _PLAN_MARKS = """map => {
   const { targets } = trbot.viewOf(map);
   const isClear = (one) => targets.every((other) => other === one || L.point(other.point).distanceTo(one.point) > 5);
@@ -41,6 +45,11 @@ def launch_chromium(playwright: Playwright) -> Browser:
     expect.set_options(timeout=PATIENCE_MS)
     found = next(filter(None, map(shutil.which, _CHROMIUM_NAMES)), None)
     return playwright.chromium.launch(executable_path=found, args=_NO_BACKGROUND_TRAFFIC)
+
+
+def until_drawn(within: Locator, selector: str) -> None:
+    """Playwright's own waits look only every tenth of a second or so; this looks at every frame."""
+    within.evaluate(_DRAWN, selector)
 
 
 class Server:

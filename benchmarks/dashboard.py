@@ -1,31 +1,27 @@
 """Times the dashboard in a real Chromium, from a click or a drag to its result on the screen.
 
-    python -m benchmarks.dashboard                                  # the demo
+    python -m benchmarks.dashboard                                           # the demo, and the starts
+    python -m benchmarks.dashboard --starts                                  # the starts alone
     python -m benchmarks.dashboard portland_central.osm.pbf [--orders 200]   # map edits on any extract
+    python -m benchmarks.dashboard porto_alegre.osm.pbf --large-day          # 5,000 orders
 
-A first start, which is not timed, fills the caches: the compiled solver, the demo town and the demo's first plan.
+A start runs from launching `trbot app` to the plan on its streets, in a new profile of a Chromium that is running. A
+first start has empty folders for the cache, the compiled solver and the stored work.
 An edit counts as shown when the server's answer is drawn, not when the map's own preview of it is.
 """
 
 import argparse
-import statistics
 import tempfile
 import time
-from collections import defaultdict
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from playwright.sync_api import Browser, Locator, expect, sync_playwright
 
-from benchmarks.browser import PATIENCE_MS, Planner, Server, launch_chromium
+from benchmarks.browser import PATIENCE_MS, Planner, Server, launch_chromium, until_drawn
+from benchmarks.large_dashboard import time_large_day
+from benchmarks.timings import Timings
+from trbot.solver import compile_solver
 
-Timings = dict[str, list[float]]
-
-_DRAWN = """(node, selector) => new Promise((done) => {
-  const look = () => requestAnimationFrame(node.ownerDocument.querySelector(selector) ? done : look);
-  look();
-})"""
 # A click on a mark would select it, and add nothing.
 _FREE_BELOW = """(node, [x, y]) => [0, 30, 60, 90, 120].find((down) =>
   [...node.querySelectorAll('.trbot-marker')]
@@ -40,43 +36,39 @@ _SETTLE_MS = 700  # between timed steps, so that none pays for the one before
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("streets", nargs="?", type=Path)
-    parser.add_argument("--orders", type=int, default=200, help="how many to scatter over the extract")
+    parser.add_argument("--orders", type=int, help="how many to scatter over the extract")
+    parser.add_argument("--large-day", action="store_true")
+    parser.add_argument("--starts", action="store_true")
     parser.add_argument("--repeats", type=int, default=3)
     options = parser.parse_args()
-    timings: Timings = defaultdict(list)
-    with tempfile.TemporaryDirectory() as state, sync_playwright() as playwright:
-        browser, server = launch_chromium(playwright), Server({"TRBOT_STATE_DIR": state})
-        with server:
-            planner = arrive(browser, server)
+    if options.large_day and not options.streets:
+        parser.error("--large-day needs an extract")
+    timings = Timings()
+    with sync_playwright() as playwright:
+        browser = launch_chromium(playwright)
+        if not options.starts:
+            time_steps(browser, timings, options)
+        if not options.streets:
+            time_starts(browser, timings, options.repeats)
+    timings.print_table()
+
+
+def time_steps(browser: Browser, timings: Timings, options: argparse.Namespace) -> None:
+    compile_solver()
+    with tempfile.TemporaryDirectory() as state, Server({"TRBOT_STATE_DIR": state}) as server:
+        planner = arrive(browser, server)
+        if options.large_day:
+            time_large_day(planner, timings, options.streets, options.orders or 5000)
+        elif options.streets:
+            open_extract(planner, options.streets, options.orders or 200)
+            time_moves(planner, timings, options.repeats)
+            time_edits(planner, timings, options.repeats)
+        else:
             planner.press("Improve the plan")
             planner.page.get_by_text("Best so far").wait_for()
-            planner.wait_for_plan()
-            if options.streets:
-                open_extract(planner, options.streets, options.orders)
-                time_moves(planner, timings, options.repeats)
-            else:
-                time_moves(planner, timings, options.repeats)
-                time_charts(planner, timings, options.repeats)
-                time_sliders(planner, timings, options.repeats)
-            time_edits(planner, timings, options.repeats)
-            planner.page.context.close()
-        if not options.streets:
-            time_starts(browser, server, timings, options.repeats)
-    print("| step | median (s) | slowest (s) | runs |\n|---|---|---|---|")
-    for step, seconds in timings.items():
-        print(f"| {step} | {statistics.median(seconds):.2f} | {max(seconds):.2f} | {len(seconds)} |")
-
-
-@contextmanager
-def timed(timings: Timings, step: str) -> Iterator[None]:
-    began = time.perf_counter()
-    yield
-    timings[step].append(time.perf_counter() - began)
-
-
-def until_drawn(within: Locator, selector: str) -> None:
-    """Playwright's own waits look only every tenth of a second or so; this looks at every frame."""
-    within.evaluate(_DRAWN, selector)
+            for time_some in (time_moves, time_charts, time_sliders, time_edits):
+                time_some(planner, timings, options.repeats)
+        planner.page.context.close()
 
 
 def arrive(browser: Browser, server: Server) -> Planner:
@@ -90,17 +82,36 @@ def arrive(browser: Browser, server: Server) -> Planner:
     return Planner(page)
 
 
-def time_starts(browser: Browser, server: Server, timings: Timings, repeats: int) -> None:
-    for _ in range(repeats):
-        began = time.perf_counter()
-        with server:
-            first = arrive(browser, server)
-            timings["warm start: `trbot app` to a visible plan"].append(time.perf_counter() - began)
-            first.page.wait_for_timeout(5 * _SETTLE_MS)
-            first.page.context.close()
-            with timed(timings, "a new planner on a running server"):
-                second = arrive(browser, server)
-            second.page.context.close()
+def time_starts(browser: Browser, timings: Timings, repeats: int) -> None:
+    """The last of the first starts waits for the compile, and so leaves what the warm ones find."""
+    with tempfile.TemporaryDirectory() as scratch:
+        for turn in range(repeats):
+            names = ("CACHE", "COMPILED", "STATE")
+            server = Server({f"TRBOT_{name}_DIR": f"{scratch}/{turn}/{name}" for name in names})
+            began = time.perf_counter()
+            with server:
+                planner = arrive(browser, server)
+                timings.add("first start: `trbot app` to a visible plan", time.perf_counter() - began)
+                if turn == repeats - 1:
+                    planner.slide("Robots per truck", 2)
+                    planner.page.get_by_text("Compiling the solver for this computer").wait_for()
+                    with timings.timed("first start: a change of tab during the compile"):
+                        planner.page.get_by_role("tab", name="Problems").click()
+                        until_drawn(planner.page.locator("body"), ".st-key-fill-Problems")
+                    planner.page.get_by_role("tab", name="Map").click()
+                    planner.wait_for_plan()
+                    timings.add("first start: `trbot app` to a slider's new plan", time.perf_counter() - began)
+                planner.page.context.close()
+        for _ in range(repeats):
+            began = time.perf_counter()
+            with server:
+                first = arrive(browser, server)
+                timings.add("warm start: `trbot app` to a visible plan", time.perf_counter() - began)
+                first.page.wait_for_timeout(5 * _SETTLE_MS)
+                first.page.context.close()
+                with timings.timed("a new planner on a running server"):
+                    second = arrive(browser, server)
+                second.page.context.close()
 
 
 def time_sliders(planner: Planner, timings: Timings, repeats: int) -> None:
@@ -111,7 +122,7 @@ def time_sliders(planner: Planner, timings: Timings, repeats: int) -> None:
             planner.page.wait_for_timeout(_SETTLE_MS)
             before = planner.map.get_attribute("data-plan")
             planner.slide(label, values[turn % len(values)])
-            with timed(timings, f"slider to its new plan: {label.lower()}"):
+            with timings.timed(f"slider to its new plan: {label.lower()}"):
                 until_drawn(planner.page.locator("body"), '[data-state="stale"]')
                 until_drawn(planner.page.locator("body"), '[data-state="current"]')
                 until_drawn(planner.map, f'[data-plan]:not([data-plan="{before}"])')
@@ -124,11 +135,11 @@ def time_moves(planner: Planner, timings: Timings, repeats: int) -> None:
     for order in [mark for mark in planner.plan_marks() if mark["order"]][:repeats]:
         page.wait_for_timeout(_SETTLE_MS)
         page.mouse.click(order["x"], order["y"])
-        with timed(timings, "a click on an order to its card"):
+        with timings.timed("a click on an order to its card"):
             until_drawn(body, ".st-key-card-actions")
         page.wait_for_timeout(_SETTLE_MS)
         planner.choose("Move to a truck", "Truck")
-        with timed(timings, "a move to its preview"):
+        with timings.timed("a move to its preview"):
             until_drawn(body, ".st-key-card-preview, .st-key-card-refusal")
         planner.press("Close")
         page.locator(".st-key-picked").wait_for(state="detached")
@@ -138,7 +149,7 @@ def time_charts(planner: Planner, timings: Timings, repeats: int) -> None:
     planner.go_to("What if")
     body = planner.page.locator("body")
     for _ in range(repeats):
-        with timed(timings, "both paper charts"):
+        with timings.timed("both paper charts"):
             planner.press("Draw both charts")
             until_drawn(body, ".trbot-busy")
             until_drawn(body, "body:has(.trbot-calm) .st-key-fill-study-stops:has(.point):has(.st-key-adopt-stops)")
@@ -165,7 +176,7 @@ def time_edits(planner: Planner, timings: Timings, repeats: int) -> None:
     planner.wait_for_edit()
 
     def measure(step: str) -> None:
-        with timed(timings, f"map edit: {step}"):
+        with timings.timed(f"map edit: {step}"):
             until_drawn(planner.map, _CONFIRMED)
         planner.page.wait_for_timeout(_SETTLE_MS)
 

@@ -5,10 +5,12 @@ import time
 
 import pytest
 
+from tests.small_day import small_day as whole_day
 from tests.ui.helpers import finish
 from trbot.errors import InputError
 from trbot.ui.work import jobs, plan_jobs, study_jobs
 from trbot.ui.work.jobs import QUEUED, UNEXPECTED, Job
+from trbot.ui.work.setting_edits import set_setting
 
 
 def wait_until(condition):
@@ -96,3 +98,23 @@ def test_a_sweep_can_be_stopped_and_a_point_of_it_adopted(workspace):
 )
 def test_values_are_read_as_people_list_them(text, values):
     assert study_jobs.parse_values(text) == values
+
+
+def test_a_long_search_hands_in_a_first_plan_and_then_a_better_one(workspace):
+    workspace.open("opening a scenario", whole_day())
+    job = plan_jobs.start_planning(workspace, plan_jobs.PlanEffort(1e5, 1e5))
+    wait_until(lambda: job.interim_results)
+    first = workspace.step.solved
+    assert (job.running, workspace.step.is_planned, first.plan.unserved) == (True, True, ())
+    wait_until(lambda: job.curve and job.curve[-1][1] < 0.98 * first.planned.money.total)
+    job.stop_requested.set()
+    finish(workspace)
+    assert workspace.step.solved.beats(first)
+
+
+def test_a_day_that_has_a_plan_keeps_it_through_a_long_search(workspace):
+    before = workspace.step.solved
+    set_setting(workspace, "robots_per_truck", 1)
+    job = plan_jobs.start_planning(workspace, plan_jobs.PlanEffort(1e5, 1e5))
+    wait_until(lambda: job.curve)
+    assert workspace.step.solved is before

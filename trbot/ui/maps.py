@@ -12,6 +12,7 @@ from trbot.report.webmap import Script, base_map, plan_layer, publish_assets, sc
 from trbot.scenario import PlannedDay
 from trbot.streets import Town, tiles_credit
 from trbot.ui import session
+from trbot.ui.large_scripts import send_as_files
 from trbot.ui.shell import STATIC
 from trbot.ui.work.state import Backdrop
 
@@ -68,6 +69,7 @@ def show_map(
     base.default_js = [*base.default_js, *(link for link in links if link[0].endswith(".js"))]
     base.default_css = [*base.default_css, *(link for link in links if link[0].endswith(".css"))]
     layer = layer or folium.FeatureGroup()
+    send_as_files(layer, key)
     # streamlit-folium holds on to every layer that it has ever drawn.
     Script("window.feature_group = [];").add_to(layer)
     returned = st_folium(

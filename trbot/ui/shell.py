@@ -52,14 +52,14 @@ def page(title: str) -> Iterator[Workspace]:
     )
     with bar:
         _links(title)
-    with alerts, st.spinner("Opening the town. The first time takes a little longer."):
+    with alerts, st.spinner("Opening your day. A large one takes a little longer."):
         try:
             workspace = session.current_workspace()
+            if title not in _INPUT_PAGES:
+                plan_jobs.plan_if_unplanned(workspace)
         except Exception as error:
             st.error(literal(message_of(error)), icon=":material/error:")
             st.stop()
-    if title not in _INPUT_PAGES:
-        plan_jobs.plan_if_unplanned(workspace)
     watched = _running(workspace)  # before the page reads the workspace, so that no job's end goes unseen
     with bar:
         st.fragment(_status, run_every=_POLL_SECONDS if watched else None)(workspace, watched)
@@ -113,12 +113,12 @@ def _links(title: str) -> None:
             st.page_link(path, label=name, icon=f":material/{icon}:")
 
 
-def _running(workspace: Workspace) -> frozenset[int]:
-    return frozenset(id(job) for job in workspace.jobs.values() if job.running)
+def _running(workspace: Workspace) -> frozenset[tuple[int, int]]:
+    return frozenset((id(job), job.interim_results) for job in workspace.jobs.values() if job.running)
 
 
-def _status(workspace: Workspace, watched: frozenset[int]) -> None:
-    """Runs by itself while a job does, and redraws the page when one ends."""
+def _status(workspace: Workspace, watched: frozenset[tuple[int, int]]) -> None:
+    """Runs by itself while a job does, and redraws the page when one ends or has a result to show."""
     if not watched <= _running(workspace):
         st.rerun()
     busy = [_progress_text(kind, job) for kind in _BUSY_WITH if (job := workspace.running(kind))]

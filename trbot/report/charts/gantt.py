@@ -35,12 +35,15 @@ _LISTED_ORDERS = 6
 _LONGEST_LABEL = 22
 
 
-def gantt(planned: PlannedDay, *, truck: int | None = None, dark: bool = False) -> go.Figure:
+def gantt(
+    planned: PlannedDay, *, truck: int | None = None, among: range | None = None, dark: bool = False
+) -> go.Figure:
     """A lane for each truck and robot, or for one truck and its robots, against the time of day.
 
-    A busy day is an overview: drives, stops and trips, with no single tasks and no windows.
+    A busy day is an overview: drives, stops and trips, with no single tasks and no windows. `among` keeps only the
+    trucks with these numbers.
     """
-    day, rows = planned.day, lanes(planned, truck)
+    day, rows = planned.day, [lane for lane in lanes(planned, truck) if among is None or lane.truck in among]
     traces = [_bars(day, rows, activity, dark) for activity in BAR_KINDS]
     traces += [_windows(day, rows, dark), _stems(day, rows, dark)]
     traces += [_warnings(planned, rows, late, dark) for late in (False, True)]

@@ -15,7 +15,7 @@ from trbot.report.map_style import LINE_LOOKS, name_spots
 from trbot.report.webmap.script import packed
 from trbot.streets import AREA_KINDS, LINE_KINDS, Town
 
-_SCRIPTS = ("core", "streets", "marks", "badges", "scene", "plan", "legend", "playback", "view")
+_SCRIPTS = ("core", "streets", "marks", "badges", "scene", "overview", "plan", "legend", "playback", "view")
 _TYPES = {"js": "text/javascript", "css": "text/css", "bin": "application/octet-stream"}
 
 

@@ -134,6 +134,7 @@
       const orders = this.marks.filter((mark) => mark.ref[0] === "order" && !mark.flagged && !mark.doubted && mark.key !== this.selected);
       const seen = orders.length > MOST_MARKERS ? orders.filter((mark) => sight.contains(mark.at)) : orders;
       this.dots = seen.length > MOST_MARKERS ? seen : [];
+      this.node.classList.toggle("trbot-crowded", this.dots.length > 0);
       const left = new Set(orders);
       if (!this.dots.length) for (const mark of seen) left.delete(mark);
       const wanted = new Map(this.marks.filter((mark) => !left.has(mark)).map((mark) => [mark.key, mark]));

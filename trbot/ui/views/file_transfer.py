@@ -22,6 +22,8 @@ from trbot.ui.work import towns
 from trbot.ui.work.study_jobs import is_about
 from trbot.ui.work.workspace import Workspace
 
+_MOST_PREVIEWED = 1000  # orders
+
 
 def truck_choice(planned: PlannedDay) -> int | None:
     """Draw the choice of what to export. Returns a truck's number, from 1, or None for the whole plan."""
@@ -90,7 +92,10 @@ def _is_about(case: Case, scenario: Scenario) -> bool:
 
 
 def preview(planned: PlannedDay, truck: int | None) -> None:
-    """Draw the printed map."""
+    """Draw the printed map. That of a large day takes seconds, so it waits to be asked for."""
+    is_large = truck is None and len(planned.scenario.orders) > _MOST_PREVIEWED
+    if is_large and not st.toggle("Show it, which takes a few seconds", key="preview-large"):
+        return
     with st.spinner("Drawing the map"):
         st.image(_picture(planned, truck), width="stretch")
 

@@ -20,6 +20,7 @@ from trbot.ui.work.workspace import Workspace
 _MAP, _SEARCH = "plan-map", "find-order"
 _SCRIPTS = ("changes.js", "picker.js")
 _MOST_FOUND = 6
+_MOST_UNSCROLLED, _TRUCK_GRID_HEIGHT = 10, 320  # the stops of the chosen truck stand under the grid
 _ADVICE = {
     "": "Click an order, a stop or a route.",
     "orders": "Drag onto another route to move.",
@@ -160,7 +161,8 @@ def truck_grid(planned: PlannedDay, table: Table) -> None:
     chosen, labels = picked(planned), picks.truck_labels(planned)
     now = set(chosen.ids if chosen.kind == "truck" else ())
     rows = range(len(labels))
-    _grid(table, "truck-grid", rows, labels, now, lambda ids: Picked("truck", tuple(ids)), "single-row", "content")
+    height: widgets.Height = "content" if len(rows) <= _MOST_UNSCROLLED else _TRUCK_GRID_HEIGHT
+    _grid(table, "truck-grid", rows, labels, now, lambda ids: Picked("truck", tuple(ids)), "single-row", height)
 
 
 def _grid(

@@ -102,7 +102,7 @@ def notes(workspace: Workspace) -> None:
         return
     if any(site.approach and site.approach.estimated for site in planned.day.depots):
         widgets.note("The drive from the depot to the town's edge is an estimate. Give yours under Orders and stops.")
-    if planned.target_note:
+    if not workspace.running("plan") and planned.target_note:
         with st.container(key="card-target", border=True, gap=None):
             widgets.section(f"The on-time target of {planned.scenario.settings.on_time_target:g}% is missed.")
             st.button("See what would help", type="tertiary", on_click=plan_tabs.open_tab, args=["Delays"])

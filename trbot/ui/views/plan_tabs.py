@@ -1,6 +1,6 @@
 """The ways to read a plan: its map, its timeline and its tables."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import streamlit as st
@@ -10,7 +10,7 @@ from trbot.report import charts, html_text
 from trbot.report.formatting import counted
 from trbot.report.palette import ink_on
 from trbot.report.tour_parts import Call, DriverTask, Tour
-from trbot.report.tours import tours
+from trbot.report.tours import per_plan, tours
 from trbot.scenario import SETTINGS, PlannedDay
 from trbot.ui import maps, session, widgets
 from trbot.ui.markdown import literal
@@ -25,8 +25,11 @@ from trbot.ui.work.workspace import Workspace
 _TAB = "reading"
 _PICKING_TABS = ("Trucks", "Orders", "Changes")
 _MOST_PILLS = 8  # more trucks than this are chosen from a list
+_MOST_CHARTED = 20  # trucks in one timeline, which a browser is slow to draw
 _MOST_PROSE_ROWS = 200  # a longer table is shown as a grid, which scrolls
 _TASK_LOOKS = {"collect": "collect", "load": "pause", "reload": "pause", "break": "pause"}
+
+_order_overview = per_plan(report.order_overview)  # each click on a row draws the page again
 
 
 def tabs(workspace: Workspace, planned: PlannedDay) -> None:
@@ -74,9 +77,9 @@ def nothing_yet(workspace: Workspace) -> None:
     maps.show_map(workspace.scenario.town, workspace.backdrop, "empty-map")
 
 
-def _choose_truck(planned: PlannedDay, key: str, *, or_all: bool) -> int | None:
-    """The number of the truck that the planner picks, counted from 1; None for all."""
-    labels = ({0: "All trucks"} if or_all else {}) | {tour.number: tour.label for tour in tours(planned)}
+def _choose_truck(planned: PlannedDay, key: str, groups: Sequence[str] = ()) -> int:
+    """The number of the truck that the planner picks, counted from 1; or 0, -1, -2... for one of these groups."""
+    labels = {-index: name for index, name in enumerate(groups)} | {tour.number: tour.label for tour in tours(planned)}
     if len(labels) > _MOST_PILLS:
         chosen = st.selectbox(
             "Truck", labels, format_func=labels.__getitem__, key=f"{key}-list", label_visibility="collapsed", width=220
@@ -91,12 +94,16 @@ def _choose_truck(planned: PlannedDay, key: str, *, or_all: bool) -> int | None:
             key=key,
             label_visibility="collapsed",
         )
-    return chosen or None
+    return chosen or 0
 
 
 def _timeline(planned: PlannedDay) -> None:
-    truck = _choose_truck(planned, "timeline-truck", or_all=True)
-    widgets.chart(charts.gantt(planned, truck=truck, dark=session.is_dark()), "gantt")
+    numbers = range(1, len(planned.plan.routes) + 1)
+    groups = [numbers[first : first + _MOST_CHARTED] for first in range(0, len(numbers), _MOST_CHARTED)] or [numbers]
+    names = [f"Trucks {one[0]} to {one[-1]} of {len(numbers)}" for one in groups] if groups[1:] else ["All trucks"]
+    chosen = _choose_truck(planned, "timeline-truck", names)
+    truck, among = (chosen, None) if chosen > 0 else (None, groups[-chosen])
+    widgets.chart(charts.gantt(planned, truck=truck, among=among, dark=session.is_dark()), "gantt")
 
 
 def _trucks(planned: PlannedDay) -> None:
@@ -105,15 +112,17 @@ def _trucks(planned: PlannedDay) -> None:
         return
     picking.truck_grid(planned, report.truck_table(planned).filled())
     with st.container(gap=None):
-        if (robots := report.robot_table(planned)).rows:
-            with st.expander("Each robot's day", type="compact"):
-                widgets.note("Robots are assumed to charge on board.")
-                widgets.table(robots)
-        with st.expander("What goes into each load", type="compact"):
-            widgets.table(report.load_table(planned).filled())
+        if any(route.sorties for route in planned.plan.routes):
+            with st.expander("Each robot's day", key="robot-days", type="compact", on_change="rerun") as fold:
+                if fold.open:
+                    widgets.note("Robots are assumed to charge on board.")
+                    widgets.table(report.robot_table(planned))
+        with st.expander("What goes into each load", key="loads", type="compact", on_change="rerun") as fold:
+            if fold.open:
+                widgets.table(report.load_table(planned).filled())
     chosen = picking.picked(planned)
     number = next((tour.number for tour in tours(planned) if chosen == Picked("truck", (tour.label,))), None)
-    (tour,) = tours(planned, number or _choose_truck(planned, "stops-truck", or_all=False))
+    (tour,) = tours(planned, number or _choose_truck(planned, "stops-truck"))
     head = "".join(f"<th>{title}</th>" for title in ("Stop", "Place", "Arrive", "Leave", "What happens, in order"))
     rows = "".join(_stop_row(planned, tour, call) for call in tour.calls)
     st.html(f'<table class="trbot-prose trbot-stops"><tr>{head}</tr>{rows}</table>')
@@ -140,7 +149,7 @@ def _task(task: DriverTask) -> str:
 
 
 def _orders(planned: PlannedDay) -> None:
-    picking.order_grid(planned, report.order_overview(planned), "order-grid")
+    picking.order_grid(planned, _order_overview(planned), "order-grid")
 
 
 def _changes(workspace: Workspace, planned: PlannedDay) -> None:

@@ -26,6 +26,7 @@ class Job:
     def __init__(self, work: Callable[["Job"], None], message: str, *, follows: "Job | None" = None) -> None:
         self.message, self.fraction = message, 0.0
         self.curve: list[tuple[float, float]] | None = None  # seconds and money, of a search long enough to watch
+        self.interim_results = 0  # handed in while it runs; each makes the pages draw themselves again
         self.error: str | None = None
         self.stop_requested = threading.Event()
         self._ended = threading.Event()

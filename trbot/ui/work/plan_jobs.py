@@ -7,9 +7,12 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from trbot import editing
+from trbot.delays.directed_search import solve_directed
 from trbot.demo import stored_plan
 from trbot.errors import InputError
-from trbot.scenario import Scenario, plan_day, prepare
+from trbot.report.tours import tours
+from trbot.report.webmap.payload import plan_json
+from trbot.scenario import Day, PlannedDay, Scenario, plan_day, prepare
 from trbot.ui.work.jobs import Job
 from trbot.ui.work.setting_edits import set_setting
 from trbot.ui.work.solver_loading import ready_solver
@@ -20,7 +23,9 @@ if TYPE_CHECKING:
     from trbot.solver import Progress
 
 SEARCHING = "Searching"
+SEARCHING_ON = "This is a rough first plan. Searching for a better one"
 
+_LONG_SEARCH = 8  # seconds, from which a day without a plan gets a first one to look at meanwhile
 _USUAL_ORDERS = 200  # a day with more is searched for longer
 
 
@@ -63,13 +68,15 @@ def start_planning(workspace: Workspace, effort: PlanEffort | None = None, *, st
         ready_solver(job)
         job.report(SEARCHING, 0)
         if steady and baseline and (before := baseline.planned):
-            solved = Solved.of(editing.plan_steadily(day, before, seconds=seconds, stop=job.stop_requested))
+            solved = _drawn(editing.plan_steadily(day, before, seconds=seconds, stop=job.stop_requested), job)
             workspace.receive(solved, baseline)
             if not job.stop_requested.is_set() and workspace.step.solved is solved:
                 _look_for(workspace, editing.plan_afresh, effort, "Plan afresh", "planning afresh")
             return
         job.curve = None if effort is AFTER_A_SLIDER else []
         latest = workspace.step.solved  # a search that this one stopped has handed in its plan by now
+        if seconds >= _LONG_SEARCH and not (latest and latest.is_like(scenario)):
+            _show_first_plan(workspace, day, job)
         planned = plan_day(
             day,
             seconds=seconds,
@@ -78,11 +85,29 @@ def start_planning(workspace: Workspace, effort: PlanEffort | None = None, *, st
             progress=_ProgressCurve(job),
             stop=job.stop_requested,
         )
-        workspace.receive(Solved.of(planned), baseline)
+        workspace.receive(_drawn(planned, job), baseline)
         if (scenario.pins or scenario.locks) and not job.stop_requested.is_set():
             price_pins(workspace)
 
     return workspace.start_job("plan", "Getting ready", work)
+
+
+def _show_first_plan(workspace: Workspace, day: Day, job: Job) -> None:
+    """Hand in the plan that one pass over the orders makes, with no search and no regard for the on-time target."""
+    job.report("Making a first plan", 0)
+    first = solve_directed(day.instance, start=None, progress=None, iterations=0, workers=1)
+    workspace.receive(_drawn(PlannedDay(day, first.plan, first), job))
+    job.report(SEARCHING_ON, 0)
+    job.interim_results += 1
+
+
+def _drawn(planned: PlannedDay, job: Job) -> Solved:
+    """Work out the map here, since for a large day it would hold the page up for seconds. Stop does not wait for it."""
+    for work_out in (tours, plan_json):
+        if not job.stop_requested.is_set():
+            job.message = "Drawing the plan"
+            work_out(planned)
+    return Solved.of(planned)
 
 
 def can_keep_steady(workspace: Workspace) -> bool:

@@ -35,6 +35,12 @@ window.trbot = {};
 
   trbot.control = (node, position) => Object.assign(L.control({ position }), { onAdd: () => node });
 
+  trbot.fetchGzipped = async (url) => {
+    const reply = await fetch(url);
+    if (!reply.ok) throw new Error(`${reply.status} ${reply.statusText}`);
+    return new Response(reply.body.pipeThrough(new DecompressionStream("gzip")));
+  };
+
   trbot.unpack = (steps) => {
     const line = new Float64Array(steps.length);
     for (let i = 0, lat = 0, lon = 0; i < steps.length; i += 2) {

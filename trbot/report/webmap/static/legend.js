@@ -103,7 +103,8 @@
       this.trucks = element("div", "trbot-trucks");
       this.symbols = element("div", "trbot-symbols");
       const body = element("div", "trbot-legend-body");
-      body.append(this.trucks, this.symbols);
+      const afar = element("div", "trbot-hint trbot-afar", "Zoom in for stops, robots and orders at risk");
+      body.append(this.trucks, afar, this.symbols);
       this.toggle = button("trbot-legend-title", "Legend", () => this.setOpen(!this.open));
       this.notices = element("div", "trbot-notices"); // outside the body, so that they show while it is folded
       this.node.append(this.toggle, body, this.notices);
@@ -126,7 +127,9 @@
       const hint = view.focus.truck
         ? button("trbot-hint trbot-all", "Show every truck", () => view.chooseTruck(null))
         : element("div", "trbot-hint", view.plan.trucks.length ? "Click a truck to see it alone" : "No truck leaves");
+      const scrolled = this.trucks.scrollTop;
       this.trucks.replaceChildren(...view.plan.trucks.flatMap((truck) => truckRow(view, truck)), hint);
+      this.trucks.scrollTop = scrolled;
       this.symbols.replaceChildren(...symbols(view).map((symbol) => symbolRow(view, symbol)));
       this.notices.replaceChildren(...(view.options.notices ? view.plan.notices : []).map((notice) => element("div", "", notice)));
       this.trucks.querySelectorAll("button")[focused]?.focus();

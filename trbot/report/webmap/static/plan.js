@@ -3,6 +3,7 @@
   const { marks } = trbot;
   const REACH = 11; // pixels within which the pointer is on a mark
   const CROWD = 90; // orders in sight beyond which marks and robot legs are drawn lighter
+  const MOST_WITH_TAGS = 12; // trucks beyond which breaks and reloads are tagged only for a truck on its own
   const PLAYING = 0.35; // how strongly routes are drawn behind the playback
   const PLAYING_BADGES = 0.65; // and stop numbers, which must stay legible
   const SWITCHES = { dispatch: "dispatch", onward: "dispatch", rendezvous: "rendezvous", walk: "walks" }; // by kind of leg
@@ -53,19 +54,21 @@
     else marks.order(ctx, point, drop.truck.colour, view.theme, view.orderSize, drop.robot, pending);
   };
 
+  // Calls `paint(point, thing)` for those in sight, and returns them as targets for the pointer.
+  trbot.paintThings = (frame, things, paint) =>
+    things.flatMap((thing) => {
+      const point = frame.point(thing.at);
+      if (!frame.shows(point)) return [];
+      paint(point, thing);
+      return [{ point, tips: [thing.tip], subtours: thing.subtour ? [thing.subtour] : [], things: [thing] }];
+    });
+
   // Returns what was drawn, as {point, tips, subtours, things}, bottom first. No label or stop covers an order.
   const paintPlaces = (ctx, frame, scene, view) => {
     const { theme, shown } = view;
-    const targets = scene.closures.map((closure) => paintClosure(ctx, frame, closure, theme));
+    const targets = scene.closures.map((closure) => trbot.paintClosure(ctx, frame, closure, theme));
     const points = (things) => things.map((thing) => frame.point(thing.at));
-    const put = (things, paint) => {
-      for (const thing of things) {
-        const point = frame.point(thing.at);
-        if (!frame.shows(point)) continue;
-        paint(point, thing);
-        targets.push({ point, tips: [thing.tip], subtours: thing.subtour ? [thing.subtour] : [], things: [thing] });
-      }
-    };
+    const put = (things, paint) => targets.push(...trbot.paintThings(frame, things, paint));
     if (shown.stops) put(scene.idleStops, (point) => marks.idleStop(ctx, point, theme));
     const [drops, unserved, byCourier] = shown.orders ? [scene.drops, scene.unserved, scene.byCourier] : [[], [], []];
     const [late, punctual] = [drops.filter((drop) => drop.late), drops.filter((drop) => !drop.late)];
@@ -75,7 +78,7 @@
     for (const point of points([...scene.depots, ...late, ...unserved])) room.take(trbot.boxAround(point, 20, 20));
     for (const point of points([...punctual, ...byCourier])) room.take(trbot.boxAround(point, 2 * view.orderSize, 2 * view.orderSize));
     for (const point of points(atRisk)) room.take(trbot.boxAround(point, 2 * view.orderSize + 7, 2 * view.orderSize + 7));
-    const tags = trbot.placeTags(ctx, view.time === null ? scene.tags : scene.depotTags, frame, room, view.panelBoxes);
+    const tags = trbot.placeTags(ctx, view.time === null && scene.trucks.length <= MOST_WITH_TAGS ? scene.tags : scene.depotTags, frame, room, view.panelBoxes);
     const badges = shown.stops ? trbot.placeBadges(ctx, scene.badges, frame, room) : [];
     ctx.globalAlpha = view.time === null ? 1 : PLAYING_BADGES;
     // Pins go under the orders, since a stop is often at an order's door.
@@ -94,7 +97,7 @@
     return targets;
   };
 
-  const paintClosure = (ctx, frame, closure, theme) => {
+  trbot.paintClosure = (ctx, frame, closure, theme) => {
     const run = frame.corners(closure.line);
     const [before, after] = [run[(run.length - 1) >> 1], run[run.length >> 1]];
     const point = [(before[0] + after[0]) / 2, (before[1] + after[1]) / 2];
@@ -115,7 +118,8 @@
     });
 
   trbot.paintPlan = (ctx, frame, scene, view) => {
-    const crowded = scene.drops.filter((drop) => frame.shows(frame.point(drop.at))).length > CROWD;
+    if (trbot.isOverview(frame, scene)) return trbot.paintOverview(ctx, frame, scene, view);
+    const crowded = trbot.ordersInSight(frame, scene) > CROWD;
     view.orderSize = crowded ? 3.4 : 4.6;
     paintLines(ctx, frame, scene, view, crowded);
     return view.options.places ? paintPlaces(ctx, frame, scene, view) : [];

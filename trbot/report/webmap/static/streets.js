@@ -13,9 +13,7 @@
   };
 
   trbot.loadStreets = async (url) => {
-    const reply = await fetch(url);
-    if (!reply.ok) throw new Error(`${reply.status} ${reply.statusText}`);
-    const town = await new Response(reply.body.pipeThrough(new DecompressionStream("gzip"))).json();
+    const town = await (await trbot.fetchGzipped(url)).json();
     return {
       areas: ["park", "water", "building"].map((kind) => ({ kind, shapes: town.areas[kind].map(shapeOf) })),
       lines: town.lines.map((group) => ({ ...group, shapes: group.shapes.map(shapeOf) })),

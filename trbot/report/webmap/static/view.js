@@ -107,6 +107,7 @@
     show(data, options) {
       const fresh = data.key !== this.plan?.key;
       const asked = options.truck !== this.options?.truck || options.robot !== this.options?.robot;
+      if (!fresh && JSON.stringify(options) === JSON.stringify(this.options)) return;
       if (fresh) this.plan = trbot.readPlan(data, this.dark);
       if (fresh || asked) this.focus = { truck: options.truck, robot: options.robot };
       if (fresh || !options.controls) {
@@ -208,11 +209,13 @@
 
     paintStreets(ctx, frame) {
       if (this.town) trbot.paintStreets(ctx, frame, this.town, this.theme);
+      if (this.scene && trbot.isOverview(frame, this.scene)) return;
       if (this.town && this.shown.names) trbot.paintStreetNames(ctx, frame, this.town, this.theme, trbot.planRoom(frame, this.scene));
     }
 
     paintPlan(ctx, frame) {
       this.targets = this.scene ? trbot.paintPlan(ctx, frame, this.scene, this) : [];
+      this.node.classList.toggle("trbot-overview", Boolean(this.scene) && trbot.isOverview(frame, this.scene));
     }
 
     paintTop(ctx, frame) {
@@ -226,9 +229,10 @@
     }
   }
 
+  // One without data leaves the plan that the map has.
   const PlanLayer = L.Layer.extend({
     initialize(data, options) {
-      this.show = (view) => view.show(data, options);
+      this.show = (view) => data && view.show(data, options);
     },
 
     onAdd(map) {
