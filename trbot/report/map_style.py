@@ -81,10 +81,11 @@ def drive_lanes(used: Sequence[Tour]) -> dict[Path, Lanes]:
     for tour in used:
         for drive in (leg.path for leg in tour.legs if leg.kind == "route"):
             ranks = []
-            for piece in pairwise(map(tuple, drive.points.tolist())):
-                if tour.number not in sharing[piece]:
-                    sharing[piece].append(tour.number)
-                ranks.append(sharing[piece].index(tour.number) % _LANES)
+            for piece in pairwise((drive.points @ (1, 1j)).tolist()):
+                trucks = sharing[piece]
+                if not trucks or trucks[-1] != tour.number:
+                    trucks.append(tour.number)
+                ranks.append((len(trucks) - 1) % _LANES)
             lanes[drive] = _steadied(ranks, metres_between(drive.points[:-1], drive.points[1:]))
     return lanes
 

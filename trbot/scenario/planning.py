@@ -7,7 +7,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from trbot.errors import RuleError
-from trbot.garbage import collecting_rarely
 from trbot.model import Instance, Plan, Schedule, Unserved, check_plan
 from trbot.model.route_timer import remembering_schedules
 from trbot.scenario.costing import Money, money_of, route_money
@@ -101,7 +100,6 @@ def on_time_target_of(settings: Settings) -> "OnTimeTarget":
     )
 
 
-@collecting_rarely()
 @remembering_schedules()
 def plan_day(
     scenario: Scenario | Day,

@@ -1,17 +1,16 @@
 """On a large day, neighbouring doors share a door stop. The travel times grow with the square of the stops."""
 
 import heapq
+import math
+from collections import defaultdict
 from collections.abc import Collection, Mapping
+from operator import itemgetter
 
-import numpy as np
-
-from trbot.model.instance import Matrix
 from trbot.scenario.places import Point
 from trbot.streets import Kerb, Network
 
 MOST_DOOR_STOPS = 2_000
 _NEAREST_STOPS = 24
-_WALK_STEP_M = 25
 
 # For a door without a stop of its own: the door whose stop it shares, and the metres on foot from there.
 SharedStops = dict[int, tuple[int, float]]
@@ -20,7 +19,7 @@ SharedStops = dict[int, tuple[int, float]]
 def share_door_stops(
     network: Network, doors: Mapping[int, tuple[Point, Kerb]], first: Collection[int], walk_max_m: float
 ) -> SharedStops:
-    """The shortest walks that leave `MOST_DOOR_STOPS`, or else the fewest stops that `walk_max_m` allows.
+    """Which doors give up their stop, so that `MOST_DOOR_STOPS` are left; or more, where `walk_max_m` needs them.
 
     The doors in `first` keep the stops that they would have if there were no others.
     """
@@ -30,30 +29,38 @@ def share_door_stops(
     shared = share_door_stops(network, earlier, (), walk_max_m)
     if len(earlier) == len(doors):
         return shared
-    numbers, (points, kerbs) = np.array(list(doors)), zip(*doors.values(), strict=True)
+    numbers, (points, kerbs) = list(doors), zip(*doors.values(), strict=True)
     walks = network.kerb_walks(kerbs, points, walk_max_m, _NEAREST_STOPS)
-    walks[:, :2] = numbers[walks[:, :2].astype(int)]
-    kept, waiting = earlier.keys() - shared.keys(), doors.keys() - earlier.keys()
-    for metres in (*range(_WALK_STEP_M, int(walk_max_m), _WALK_STEP_M), walk_max_m):
-        if len(stops := _covering_stops(walks[walks[:, 2] <= metres], kept, waiting)) <= MOST_DOOR_STOPS:
-            break
-    nearest_last = walks[np.argsort(-walks[:, 2], kind="stable")].tolist()
-    without = waiting - stops
-    return shared | {int(door): (int(at), m) for at, door, m in nearest_last if at in stops and door in without}
+    walks_to = {door: {door: walk_max_m} for door in doors if door not in earlier}  # its own stop is always allowed
+    for stop, door, metres in walks.tolist():
+        if numbers[int(door)] in walks_to and numbers[int(stop)] not in shared:
+            walks_to[numbers[int(door)]][numbers[int(stop)]] = metres
+    stops = _fewer_stops(walks_to, kept=earlier.keys() - shared.keys())
+    return shared | {door: _nearest(walks, stops) for door, walks in walks_to.items() if door not in stops}
 
 
-def _covering_stops(walks: Matrix, kept: set[int], waiting: set[int]) -> set[int]:
-    """Add to the `kept` stops until every `waiting` door has a walk from one: each time, the one that serves most."""
-    serves = {door: {door} for door in kept | waiting}
-    for stop, door in walks[:, :2].astype(int).tolist():
-        serves.get(stop, set()).add(door)
-    stops, unserved = set(kept), waiting.difference(*(serves[stop] for stop in kept))
-    queue = sorted((-len(serves[stop]), stop) for stop in waiting)
-    while unserved:
-        promised, stop = heapq.heappop(queue)
-        if len(gained := serves[stop] & unserved) == -promised:
-            stops.add(stop)
-            unserved -= gained
-        elif gained:
-            heapq.heappush(queue, (-len(gained), stop))
+def _fewer_stops(walks_to: Mapping[int, Mapping[int, float]], kept: set[int]) -> set[int]:
+    """Begin with a stop at every door, and each time drop the one whose loss adds least to the walks.
+
+    `walks_to` holds each door's metres by stop.
+    """
+    stops, served = kept | walks_to.keys(), defaultdict(list, {door: [door] for door in walks_to})
+    queue = [(0.0, stop) for stop in sorted(walks_to)]
+    while queue and len(stops) > MOST_DOOR_STOPS:
+        known, stop = heapq.heappop(queue)
+        stops.remove(stop)
+        moves = {door: _nearest(walks_to[door], stops) for door in served[stop]}
+        added = sum(metres - walks_to[door][stop] for door, (_, metres) in moves.items())
+        if added <= known:
+            for door, (other, _) in moves.items():
+                served[other].append(door)
+            continue
+        stops.add(stop)
+        if added < math.inf:
+            heapq.heappush(queue, (added, stop))
     return stops
+
+
+def _nearest(walks: Mapping[int, float], stops: set[int]) -> tuple[int, float]:
+    """The stop and the metres, which are infinite if there is none."""
+    return min(((stop, m) for stop, m in walks.items() if stop in stops), key=itemgetter(1), default=(-1, math.inf))

@@ -1,6 +1,7 @@
 """The part of a map that a day needs, so that a large extract can be cropped before it is loaded."""
 
 from collections.abc import Iterable
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,7 @@ def surroundings(files: Iterable[Imported[Any]], depot: Point | None = None) -> 
     middle = np.median(points, axis=0) if points else None
     if depot and middle is not None and metres_between(depot, middle) > _SWAPPED_M:
         points = []  # probably swapped, which shows once the depot's map is loaded
-    near = [point for point in points if metres_between(point, middle) < _STRAY_M] if middle is not None else []
+    near = list(compress(points, metres_between(points, middle) < _STRAY_M)) if points and middle is not None else []
     if not near and not depot:
         return None
     is_partial = not near or not depot or any(map(_needs_the_map, files))

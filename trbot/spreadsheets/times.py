@@ -167,6 +167,7 @@ def _moment(text: str, notation: str | None = None) -> Moment | None:
     return moment and replace(moment, date_text=dated["date"])
 
 
+@lru_cache(maxsize=4096)
 def _zoned_clock(text: str) -> Moment | None:
     if not (zone := _ZONE.search(text)):
         return _clock(text)

@@ -30,6 +30,10 @@ class DistanceTable:
             self._fill(np.unique(rows), np.unique(columns))
             return self._known[np.ix_(rows, columns)]
 
+    def once_between(self, sources: Ints, targets: Ints) -> Floats:
+        """As `between`, for distances that may not be asked for again: very many of them are not kept."""
+        return (self._measure if len(sources) * len(targets) > _KEPT_CELLS else self.between)(sources, targets)
+
     def peek(self, source: int, targets: Ints) -> Floats:
         """The distances from one source, without making room for them if they are not yet known."""
         with self._lock:

@@ -80,9 +80,10 @@ class FootwayGraph:
         """Snaps points to the joinable edges."""
         return joins_of(self._town, self.joinable)
 
-    def millimetres(self, starts: Sequence[Door], ends: Sequence[Door]) -> Floats:
-        """From each start's own point to each end's, gaps included."""
-        lengths = self._table.between(self._spots(starts), self._spots(ends))
+    def millimetres(self, starts: Sequence[Door], ends: Sequence[Door], *, once: bool = False) -> Floats:
+        """From each start's own point to each end's, gaps included. With `once`, they are not wanted again."""
+        between = self._table.once_between if once else self._table.between
+        lengths = between(self._spots(starts), self._spots(ends))
         lengths += np.array([gap_mm(door) for door in starts])[:, None]
         lengths += np.array([gap_mm(door) for door in ends])
         return lengths

@@ -37,7 +37,8 @@ def suggestions(reach: Reachability, doors: tuple[Door, ...], existing: tuple[Ke
     points, kerbs, by_parking = _candidates(reach, plane.flatten([door.point for door in doors]))
     if not kerbs:
         return ()
-    lengths = _lengths(reach, kerbs, doors) + _PARKING_BONUS_MM * ~by_parking[:, None]
+    lengths = _lengths(reach, kerbs, doors)
+    lengths += _PARKING_BONUS_MM * ~by_parking[:, None]
     places = plane.flatten([(kerb.lat, kerb.lon) for kerb in kerbs])
     free = np.ones(len(kerbs), dtype=bool)
     for kerb in existing:
@@ -60,8 +61,12 @@ def ranking(reach: Reachability, kerbs: Sequence[Kerb], doors: Sequence[Door]) -
 
 def _lengths(reach: Reachability, kerbs: Sequence[Kerb], doors: Sequence[Door]) -> Floats:
     launches = {row: kerb.launch for row, kerb in enumerate(kerbs) if kerb.launch and not kerb.problem}
+    measured = reach.robots.millimetres(list(launches.values()), doors, once=True)
+    np.minimum(measured, _NO_WAY_MM, out=measured)
+    if len(launches) == len(kerbs):
+        return measured
     lengths = np.full((len(kerbs), len(doors)), float(_NO_WAY_MM))
-    lengths[list(launches)] = np.minimum(reach.robots.millimetres(list(launches.values()), doors), _NO_WAY_MM)
+    lengths[list(launches)] = measured
     return lengths
 
 
@@ -74,8 +79,8 @@ def _greedy(lengths: Floats, taken: Floats, free: Flags) -> Iterator[int]:
     shortest = taken.min(axis=0, initial=_NO_WAY_MM)
     for _ in range(len(lengths)):
         rows = np.flatnonzero(free)
-        left = lengths[rows].T.copy()  # a row for each door, as doors are what each pick changes
-        gains = np.maximum(shortest[:, None] - left, 0).sum(axis=0)
+        left = lengths.T.take(rows, axis=1)  # a row for each door, as doors are what each pick changes
+        gains = np.array([np.maximum(shortest - lengths[row], 0).sum() for row in rows])
         while (useful := gains * free[rows]).any():
             best = int(useful.argmax())
             free[rows[best]] = False
@@ -90,8 +95,8 @@ def _greedy(lengths: Floats, taken: Floats, free: Flags) -> Iterator[int]:
 
 
 def _lost(lengths: Floats, before: Floats, after: Floats) -> Floats:
-    """How much less each row gains once some doors' trips fall from `before` to `after`."""
-    return np.asarray((before - np.clip(lengths, after, before)).sum(axis=0))
+    """How much less each row gains once some doors' trips fall from `before` to `after`. Spoils `lengths`."""
+    return np.asarray(before.sum() - np.clip(lengths, after, before, out=lengths).sum(axis=0))
 
 
 def _candidates(reach: Reachability, doors: Floats) -> tuple[Floats, list[Kerb], Flags]:
