@@ -13,7 +13,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from benchmarks.results import make_parser, print_header, print_row
@@ -53,13 +55,14 @@ def main() -> None:
     parser.add_argument("--orders", type=int, default=5000)
     parser.add_argument("--keep", type=Path, help="a folder in which to keep the orders and the exports")
     options = parser.parse_args()
-    compile_solver()
     with tempfile.TemporaryDirectory() as scratch:
         measure(options.extract, options.orders, options.seed, options.keep or Path(scratch), Path(scratch) / "cache")
 
 
 def measure(extract: Path, orders: int, seed: int, folder: Path, cache: Path) -> None:
-    day, tenth = (day_options(extract, count, seed, folder) for count in (orders, orders // 10))
+    with ProcessPoolExecutor(1) as elsewhere:  # a child's peak memory is never below that of its parent
+        elsewhere.submit(compile_solver).result()
+        day, tenth = elsewhere.map(partial(day_options, extract, seed=seed, folder=folder), (orders, orders // 10))
     cheaper = ["--driver", "cheaper"]
     jobs = {
         f"{orders:,} orders, first load of the map": day,
@@ -78,7 +81,6 @@ def measure(extract: Path, orders: int, seed: int, folder: Path, cache: Path) ->
         unserved = len(load_plan(run.folder / "plan.json").unserved)
         on_time = f"{run.figure('On time')}, {run.figure('Expected on time')}"
         print_row(title, *took, run.figure("Cost of the day"), unserved, on_time)
-    print()
     print_header("figure", "measured")
     for title, (large, small) in {"": runs[1:3], ", `--driver cheaper`": runs[3:5]}.items():
         growth = f"{large.seconds / small.seconds:.1f} ×, {large.megabytes / small.megabytes:.1f} ×"
