@@ -106,10 +106,13 @@ def test_a_long_search_hands_in_a_first_plan_and_then_a_better_one(workspace):
     wait_until(lambda: job.interim_results)
     first = workspace.step.solved
     assert (job.running, workspace.step.is_planned, first.plan.unserved) == (True, True, ())
+    plan_jobs.replan_with(workspace, "trucks", workspace.scenario.settings.trucks)
+    assert workspace.running("plan") is job
     wait_until(lambda: job.curve and job.curve[-1][1] < 0.98 * first.planned.money.total)
     job.stop_requested.set()
     finish(workspace)
     assert workspace.step.solved.beats(first)
+    assert workspace.baseline is None
 
 
 def test_a_day_that_has_a_plan_keeps_it_through_a_long_search(workspace):

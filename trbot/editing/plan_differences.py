@@ -53,7 +53,8 @@ class PlanChanges:
         trucks, times = len(self.changed_truck), len(self.moved)
         if not trucks and not times:
             return f"No order changed truck, and no time moved {limit}."
-        return f"Of {self.compared:,} orders, {trucks or 'none'} changed truck, and {times or 'none'} moved {limit}."
+        changed, moved = (f"{count:,}" if count else "none" for count in (trucks, times))
+        return f"Of {self.compared:,} orders, {changed} changed truck, and {moved} moved {limit}."
 
     def lines(self) -> list[str]:
         """The summary, and then which orders: a line for each pair of trucks, and for each of the largest shifts."""

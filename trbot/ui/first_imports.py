@@ -25,6 +25,11 @@ def import_first_screen() -> None:
             inspect.modulesbyfile[os.path.normcase(Path(spec.origin).absolute())] = name
 
 
+def import_the_rest() -> None:
+    """Import pandas, or wait for the thread that does: Plotly fails on a pandas that is half imported."""
+    importlib.import_module("pandas")
+
+
 @contextmanager
 def _without_pandas() -> Iterator[None]:
     """Folium imports pandas if it can, in case that it is given a data frame."""

@@ -33,6 +33,7 @@ _START_SECONDS = 60
 _SHUTDOWN_SECONDS = 5  # for running searches to store their best plans
 _POLL_SECONDS = 0.02
 _SWITCH_SECONDS = 0.001  # for which a busy thread may keep a request waiting; Python's usual is five times that
+_OBJECTS_A_COLLECTION = 20_000  # at Python's usual 700, a tenth of the work on a large day is looking for garbage
 _EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
@@ -42,6 +43,7 @@ def serve(host: str, port: int | None, *, open_browser: bool, announce: Callable
     prevent_address_lookups()
     skip_component_search()
     sys.setswitchinterval(_SWITCH_SECONDS)
+    gc.set_threshold(_OBJECTS_A_COLLECTION)
     loaded, asked_for = threading.Event(), threading.Event()
 
     def load() -> None:

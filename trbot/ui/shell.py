@@ -1,5 +1,6 @@
 """What every page has: the bar along the top, the planner's workspace, and a message in place of any traceback."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -10,7 +11,8 @@ import streamlit as st
 
 from trbot.report import html_text
 from trbot.report.palette import theme
-from trbot.ui import identity, session
+from trbot.ui import identity, session, widgets
+from trbot.ui.first_imports import import_the_rest
 from trbot.ui.markdown import literal
 from trbot.ui.work import plan_jobs, solver_loading
 from trbot.ui.work.jobs import QUEUED, Job, message_of
@@ -38,6 +40,9 @@ _BUSY_WITH: dict[JobKind, str] = {
 }
 _HELD_UP = {solver_loading.COMPILING: "Compiling the solver, just this once…", QUEUED: "Waiting for other jobs…"}
 _POLL_SECONDS = 0.2
+_WARM_UP_AFTER = 2  # seconds, in which the browser draws the first screen
+
+_has_shown_a_page = threading.Event()
 
 
 @contextmanager
@@ -60,9 +65,13 @@ def page(title: str) -> Iterator[Workspace]:
         except Exception as error:
             st.error(literal(message_of(error)), icon=":material/error:")
             st.stop()
+    if _has_shown_a_page.is_set() or workspace.jobs:
+        import_the_rest()
     watched = _running(workspace)  # before the page reads the workspace, so that no job's end goes unseen
     with bar:
-        st.fragment(_status, run_every=_POLL_SECONDS if watched else None)(workspace, watched)
+        st.fragment(_status, run_every=widgets.polling_seconds(workspace, _POLL_SECONDS) if watched else None)(
+            workspace, watched
+        )
         _undo_buttons(workspace)
     with alerts:
         _storage_alerts(workspace)
@@ -74,7 +83,21 @@ def page(title: str) -> Iterator[Workspace]:
     session.show_messages()
     if not watched.issuperset(_running(workspace)):
         st.rerun()
-    solver_loading.warm_up()
+    _warm_up()
+
+
+@cache
+def _warm_up() -> None:
+    """Load what the next click may need, while the planner reads the server's first screen."""
+
+    def load() -> None:
+        solver_loading.start_loading()
+        import_the_rest()
+
+    _has_shown_a_page.set()
+    timer = threading.Timer(_WARM_UP_AFTER, load)
+    timer.daemon = True
+    timer.start()
 
 
 def go_to(title: str) -> None:

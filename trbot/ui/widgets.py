@@ -21,6 +21,7 @@ _LOWER_IS_BETTER |= {"penalty", "at_risk", "overtime", "paid_hours"}
 _HIGHER_IS_BETTER = {"served", "on_time", "expected_on_time", "expected_in_window"}
 _SHORT_CELL = 16  # letters that stay on one line
 _PROGRESS_EVERY = 0.4  # seconds
+_ORDERS_AT_USUAL_PACE = 1000
 
 
 def heading(title: str, about: str) -> DeltaGenerator:
@@ -172,9 +173,14 @@ def job_progress(
     """A live bar and a way to stop, while a job of this kind runs; its error, if the last one failed."""
     job = workspace.jobs.get(kind)
     if job and job.running:
-        st.fragment(_progress, run_every=_PROGRESS_EVERY)(job, kind, stop_label, more)
+        st.fragment(_progress, run_every=polling_seconds(workspace, _PROGRESS_EVERY))(job, kind, stop_label, more)
     elif job and job.error:
         st.error(literal(job.error), icon=":material/error:")
+
+
+def polling_seconds(workspace: Workspace, usual: float) -> float:
+    """How often to draw a job's progress. A large day's jobs are long, and need the processor themselves."""
+    return usual * max(1, len(workspace.scenario.orders) / _ORDERS_AT_USUAL_PACE)
 
 
 def _progress(job: Job, kind: JobKind, stop_label: str, more: Callable[[Job], None] | None) -> None:

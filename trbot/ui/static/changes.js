@@ -7,6 +7,8 @@
     added: ["New, or now served", "#009e73", []],
   };
 
+  const MOST_RINGS = 700; // in sight; more would hide the plan
+
   const hidden = new Set(); // the kinds that the reader has switched off
   let [listed, sheet, key] = [[], null, null];
 
@@ -32,7 +34,7 @@
       sheet.repaint();
     });
     sample.style.border = `2px ${dash.length ? "dotted" : "solid"} ${colour}`;
-    entry.append(sample, `${label} (${ids.length})`, box);
+    entry.append(sample, `${label} (${ids.length.toLocaleString("en")})`, box);
     return entry;
   };
 
@@ -41,10 +43,13 @@
     const view = trbot.viewOf(map);
     listed = Object.entries(changes).filter(([, ids]) => ids.length);
     sheet ??= new trbot.Sheet(map, "trbot-changes", 355, (ctx, frame) => {
-      for (const [kind, ids] of listed.filter(([each]) => !hidden.has(each))) {
-        const [, colour, dash] = LOOKS[kind];
-        for (const { at } of trbot.ordersIn(view, ids)) trbot.ring(ctx, frame.point(at), 6.5, colour, view.theme.panel, dash);
-      }
+      const rings = listed
+        .filter(([kind]) => !hidden.has(kind))
+        .flatMap(([kind, ids]) => trbot.ordersIn(view, ids).map(({ at }) => [frame.point(at), ...LOOKS[kind]]))
+        .filter(([point]) => frame.shows(point));
+      key?.classList.toggle("trbot-too-many", rings.length > MOST_RINGS);
+      if (rings.length > MOST_RINGS) return;
+      for (const [point, , colour, dash] of rings) trbot.ring(ctx, point, 6.5, colour, view.theme.panel, dash);
     });
     if (!key) {
       key = (tools ?? map.getContainer().appendChild(element("div", "trbot-tools"))).appendChild(trbot.panel("trbot-key"));

@@ -93,9 +93,9 @@ def start_planning(workspace: Workspace, effort: PlanEffort | None = None, *, st
 
 
 def _show_first_plan(workspace: Workspace, day: Day, job: Job) -> None:
-    """Hand in the plan that one pass over the orders makes, with no search and no regard for the on-time target."""
+    """Hand in a plan with no regard for the on-time target. One iteration gives the orders left over a second try."""
     job.report("Making a first plan", 0)
-    first = solve_directed(day.instance, start=None, progress=None, iterations=0, workers=1)
+    first = solve_directed(day.instance, start=None, progress=None, iterations=1, workers=1)
     workspace.receive(_drawn(PlannedDay(day, first.plan, first), job))
     job.report(SEARCHING_ON, 0)
     job.interim_results += 1
@@ -150,9 +150,13 @@ def _look_for(
 
 
 def replan_with(workspace: Workspace, setting: str, value: float) -> None:
-    """Change one setting and plan again briefly, as a slider does."""
+    """Change one setting and plan again briefly, as a slider does.
+
+    A slider that comes back into sight during a search reports its old value again, which must not end the search.
+    """
+    before = workspace.scenario
     set_setting(workspace, setting, value)
-    if workspace.scenario.orders:
+    if workspace.scenario is not before and workspace.scenario.orders:
         start_planning(workspace, AFTER_A_SLIDER)
 
 

@@ -13,7 +13,6 @@ from trbot.ui.work.jobs import Job
 
 COMPILING = "Compiling the solver for this computer. It takes about half a minute, and happens only once."
 
-_WARM_UP_AFTER = 2  # seconds, in which the browser draws the first screen
 _USUAL_COMPILE_SECONDS = 35
 _POLL_SECONDS = 0.1
 _NICENESS = 5
@@ -46,12 +45,9 @@ def _loading() -> _Loading:
         return _only_loading()
 
 
-@cache
-def warm_up() -> None:
-    """Load the solver while the planner reads the first screen."""
-    timer = threading.Timer(_WARM_UP_AFTER, _loading)
-    timer.daemon = True
-    timer.start()
+def start_loading() -> None:
+    """Begin before any job asks for the solver."""
+    _loading()
 
 
 def ready_solver(job: Job) -> None:
