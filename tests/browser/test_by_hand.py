@@ -90,3 +90,55 @@ def test_the_search_the_table_and_the_map_pick_for_each_other(planner):
     expect(page.get_by_role("button", name="Unlock the route")).to_be_visible()
     planner.press("Close")
     expect(page.get_by_text("1 route locked")).to_be_visible()
+
+
+def test_an_order_at_risk_is_picked_in_its_table_and_goes_through_the_moves_of_its_card(planner):
+    page, card = planner.page, planner.page.locator(".st-key-picked")
+    page.get_by_role("tab", name="Problems").click()
+    row = page.locator("tr[data-order]").first
+    order = row.get_by_role("button").inner_text()
+    row.get_by_role("cell").last.click()
+    expect(planner.map).to_have_attribute("data-picked", order)
+    expect(row).to_have_attribute("aria-selected", "true")
+    expect(row).to_be_in_viewport()
+
+    for move, said in (("Leave out", "1 order is no longer on a truck"), ("Bring back", "1 order is now served")):
+        planner.press(move)
+        expect(planner.figure("cost")).to_contain_text("if you take the move")
+        expect(page.locator(".st-key-card-changes")).to_have_count(0)
+        planner.press("Take the move")
+        expect(page.locator(".st-key-card-changes")).to_contain_text(said)
+    expect(card.get_by_role("row", name="Who")).to_be_visible()
+
+
+def test_shift_clicks_pick_a_group_that_is_dropped_on_the_legend_and_a_locked_truck_refuses_it(planner):
+    page, refusal = planner.page, planner.page.locator(".st-key-card-refusal")
+    line = planner.frame.get_by_role("button", name="Truck 2")
+    line.click()
+    planner.press("Lock the route")
+    page.get_by_role("button", name="Unlock the route").wait_for()
+    planner.press("Close")
+    expect(planner.map).to_have_attribute("data-picked", "")
+    settle(planner)
+
+    first, second, third = [mark for mark in planner.plan_marks() if mark["order"] and mark["truck"] == "Truck 1"][:3]
+    page.keyboard.down("Shift")
+    for mark in (first, second, third, second):
+        page.mouse.click(mark["x"], mark["y"])
+    page.keyboard.up("Shift")
+    expect(planner.map).to_have_attribute("data-picked", f"{first['order']} {third['order']}")
+    settle(planner)
+    plan, box = planner.map.get_attribute("data-plan"), line.bounding_box()
+    drag(page, first, {"x": box["x"] + 60, "y": box["y"] + 8})
+    expect(refusal).to_contain_text("Truck 2's route is locked. Unlock it first. Nothing was changed.")
+    planner.press("Understood")
+    expect(refusal).to_have_count(0)
+    assert planner.map.get_attribute("data-plan") == plan
+
+    planner.press("Give to the driver")
+    planner.press("Take the move")
+    planner.press(first["order"])
+    expect(page.get_by_role("row", name="Who")).to_contain_text("Truck 1, by the driver")
+    planner.press("Give to a robot")
+    planner.press("Take the move")
+    expect(page.get_by_role("row", name="Who")).to_contain_text("Truck 1, by robot")

@@ -2,6 +2,7 @@
 
 import csv
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 from playwright.sync_api import expect
@@ -113,12 +114,15 @@ def test_from_a_spreadsheet_to_the_files_with_every_name_letter_for_letter(plann
     expect(planner.figure("served")).to_contain_text("7 of 7")
     cost = planner.figure("cost").locator("b").inner_text()
     planner.go_to("Export")
-    for key, filename in (("report-pdf", "report.pdf"), ("scenario", "scenario.trbot")):
+    files = {"report-pdf": "report.pdf", "arrivals-csv": "arrivals.csv", "drivers-zip": "drivers.zip"}
+    for key, filename in (files | {"scenario": "scenario.trbot"}).items():
         with page.expect_download() as download:
             page.locator(f".st-key-export-{key} button").click()
         assert download.value.suggested_filename == filename
         download.value.save_as(tmp_path / filename)
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
+    assert all(order in (tmp_path / "arrivals.csv").read_text("utf-8") for order in names)
+    assert "driver-truck-1.html" in ZipFile(tmp_path / "drivers.zip").namelist()
     scenario, plan = open_scenario(tmp_path / "scenario.trbot")
     assert (
         {order.id: order.name for order in scenario.orders},
@@ -147,11 +151,7 @@ def test_a_second_depot_outside_the_map_with_its_own_kind_of_vehicle_and_then_al
     expect(page.get_by_text("Not taken yet. Trucks")).to_be_visible()
     expect(page.get_by_test_id("glide-cell-2-0")).to_have_text("none")
     type_into_the_table(page, across=170, row=0, text="0")
-    expect(page.get_by_text("Not taken yet")).to_have_count(0)
-    planner.wait_for_page()
-    page.wait_for_timeout(500)  # the table reports once more, a moment after it is drawn again
-    planner.wait_for_page()
-    planner.press("Plan the day")
+    planner.press("Plan the day")  # before the table has reported
     expect(planner.figure("trucks")).to_contain_text("1 of 1")
     expect(planner.frame.get_by_text("Kind 2 1")).to_be_visible()
 
@@ -164,8 +164,25 @@ def test_a_second_depot_outside_the_map_with_its_own_kind_of_vehicle_and_then_al
     expect(page.get_by_role("button", name="Undo").last).to_be_disabled()
 
 
-def type_into_the_table(page, across, row, text):
+def test_a_fleet_is_uploaded_and_a_link_waits_for_a_cell_that_is_still_being_typed(planner):
+    page, fleet = planner.page, b"Vehicle,Count,Robots\nSprinter,2,4\nCargo bike,2,0\n"
+    planner.go_to("Fleet and costs")
+    planner.press("Import a fleet")
+    page.get_by_role("dialog").wait_for()
+    planner.upload({"name": "fleet.csv", "mimeType": "text/csv", "buffer": fleet})
+    planner.press("Use these 2 kinds")
+    expect(page.get_by_test_id("glide-cell-1-1")).to_have_text("Cargo bike")
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    planner.wait_for_page()
+    type_into_the_table(page, across=190, row=1, text="5", enter=False)
+    planner.go_to("Town")
+    planner.go_to("Fleet and costs")
+    expect(page.get_by_test_id("glide-cell-2-1")).to_have_text("5")
+
+
+def type_into_the_table(page, across, row, text, enter=True):
     box = page.get_by_test_id("stDataFrame").bounding_box()
     page.mouse.dblclick(box["x"] + across, box["y"] + 50 + 30 * row, delay=60)
     page.locator(".gdg-input").fill(text)
-    page.keyboard.press("Enter")
+    if enter:
+        page.keyboard.press("Enter")

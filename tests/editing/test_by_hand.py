@@ -5,6 +5,7 @@ import pytest
 from tests.small_day import ORDER_FILES, small_day
 from trbot import editing
 from trbot.cli import main
+from trbot.report import truck_table
 from trbot.scenario import (
     TruckId,
     change_kind,
@@ -94,6 +95,14 @@ def test_an_order_is_found_by_its_id_and_is_on_the_card_of_a_stop(planned, order
     route = planned.plan.routes[0]
     cards = [editing.stop_card(planned, planned.instance.stops[stop].id) for stop in set(route.visits)]
     assert [FIRST in card.trucks for card in cards if order in card.orders] == [True]
+
+
+def test_a_trucks_card_gives_the_cost_that_the_table_does(planned):
+    table = truck_table(planned)
+    (column,) = [column.title for column in table.columns if column.title.startswith("Cost")]
+    cards = [editing.truck_card(planned, truck) for truck in editing.trucks_of(planned.scenario)]
+    costs = [dict(card.facts)["Cost"] for card in cards if card.orders]
+    assert costs == [f"€{cost:.2f}" for cost in table.as_columns()[column]]
 
 
 def test_an_order_is_given_to_the_driver(planned):

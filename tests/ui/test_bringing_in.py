@@ -105,7 +105,8 @@ def test_gcj02_is_undone_in_files_and_in_typed_fields(visit, workspace):
         '<node id="3" lat="39.91" lon="116.41"/><way id="1"><nd ref="1"/><nd ref="2"/><nd ref="3"/><nd ref="1"/>'
         '<tag k="highway" v="residential"/></way></osm>'
     )
-    assert "I type GCJ-02" not in [switch.label for switch in visit("Orders and stops").toggle]
+    at_home = upload(visit("Orders and stops", importing="order"), "order-file", "a.csv", b"lat,lon\n60.17,24.94\n")
+    assert not [switch for switch in at_home.toggle if "GCJ-02" in switch.label]
     towns.load_file(workspace, streets.encode(), "beijing.osm", None)
     finish(workspace)
     shifted, true = "39.901404, 116.406243", pytest.approx((39.9, 116.4), abs=2e-5)

@@ -113,11 +113,8 @@ def truck_card(planned: PlannedDay, truck: TruckId) -> TruckCard:
     slacks = [slack for d in timed.deliveries if (slack := _slack(planned, d)) is not None]
     facts = [
         ("Out", f"{day.clock(timed.start)}–{day.clock(timed.end)}, {counted(len(stops), 'stop')}"),
-        (
-            "Orders",
-            f"{len(timed.deliveries):,}: {len(timed.sorties):,} by robot, {len(timed.handovers):,} by the driver",
-        ),
-        ("Heaviest load", f"{kilograms(timed.load)} of {kilograms(kind.truck_capacity_kg)}"),
+        ("Orders", f"{len(timed.sorties):,} by robot, {len(timed.handovers):,} by the driver"),
+        ("Load", f"up to {kilograms(round(timed.load, 1))} of {kilograms(round(kind.truck_capacity_kg, 1))}"),
         ("Cost", money(truck_costs(planned)[position], day.scenario.settings.currency)),
         *([("Least slack", _slack_in_words(min(slacks)))] if slacks else []),
     ]

@@ -7,7 +7,7 @@ from trbot.model.instance import TOLERANCE
 from trbot.scenario import PlannedDay, Point, TruckId, format_clock
 from trbot.scenario.clock import MINUTE
 from trbot.scenario.pins import truck_at
-from trbot.study.words import listed
+from trbot.study.words import listed, orders
 
 NOTICEABLE_SHIFT = 15 * MINUTE
 _TIMES_SHOWN = 10
@@ -48,7 +48,15 @@ class PlanChanges:
 
     @property
     def summary(self) -> str:
-        """The changes in a sentence."""
+        """The changes in a sentence, and in a second the orders that came or went."""
+        groups = {"new": self.added, "gone": self.removed, "now served": self.now_served}
+        groups["no longer on a truck"] = self.now_unserved
+        counts = {what: len(ids) for what, ids in groups.items() if ids}
+        others = ", ".join(f"{orders(count)} {'is' if count == 1 else 'are'} {what}" for what, count in counts.items())
+        return f"{self._of_compared} {others}." if others else self._of_compared
+
+    @property
+    def _of_compared(self) -> str:
         limit = f"by over {NOTICEABLE_SHIFT // MINUTE} minutes"
         trucks, times = len(self.changed_truck), len(self.moved)
         if not trucks and not times:
@@ -63,7 +71,7 @@ class PlanChanges:
             between[f"From {change.truck_before.label} to {change.truck_after.label}"].append(change.order)
         groups = {"New": self.added, "Gone": self.removed, "Now served": self.now_served}
         named = {**groups, "No longer on a truck": self.now_unserved, **between}
-        lines = [self.summary, *(f"{title}: {listed(ids)}." for title, ids in named.items() if ids)]
+        lines = [self._of_compared, *(f"{title}: {listed(ids)}." for title, ids in named.items() if ids)]
         lines += [
             f"{change.order}: {format_clock(change.time_after)}, was {format_clock(change.time_before)}."
             for change in self.moved[:_TIMES_SHOWN]
@@ -75,11 +83,10 @@ class PlanChanges:
 def plan_changes(before: PlannedDay, after: PlannedDay) -> PlanChanges:
     """What changed between two plans, which may be for different scenarios. The largest shifts come first."""
     was, now = _deliveries(before), _deliveries(after)
-    old_ids, orders = {order.id for order in before.scenario.orders}, after.scenario.orders
-    new_ids = {order.id for order in orders}
+    old_ids, new_ids = ({order.id for order in one.scenario.orders} for one in (before, after))
     both = [
         OrderChange(order.id, order.point, was[order.id][0], now[order.id][0], was[order.id][1], now[order.id][1])
-        for order in orders
+        for order in after.scenario.orders
         if order.id in was and order.id in now
     ]
     moved = [change for change in both if abs(change.shift) > NOTICEABLE_SHIFT + TOLERANCE]
@@ -87,7 +94,7 @@ def plan_changes(before: PlannedDay, after: PlannedDay) -> PlanChanges:
     return PlanChanges(
         changed_truck=tuple(change for change in both if change.truck_before != change.truck_after),
         moved=tuple(sorted(moved, key=lambda change: -abs(change.shift))),
-        added=tuple(order.id for order in orders if order.id not in old_ids),
+        added=tuple(order.id for order in after.scenario.orders if order.id not in old_ids),
         removed=tuple(order.id for order in before.scenario.orders if order.id not in new_ids),
         now_served=tuple(name for name in now if name in old_ids and name not in was),
         now_unserved=tuple(name for name in was if name in new_ids and name not in now),

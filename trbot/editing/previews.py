@@ -40,9 +40,10 @@ def preview_of(label: str, before: PlannedDay, day: Day, routes: Routes) -> Prev
     cost, lateness = after.money.total - before.money.total, after.schedule.lateness - before.schedule.lateness
     finish = after.schedule.end - before.schedule.end if routes and before.plan.routes else 0
     late_orders = _late_orders(after) - _late_orders(before)
-    amount = money(abs(cost), day.scenario.settings.currency)
+    cents = round(after.money.total, 2) - round(before.money.total, 2)  # as the two totals are shown
+    amount = money(abs(cents), day.scenario.settings.currency)
     parts = [
-        f"Costs {amount} {'more' if cost > 0 else 'less'}" if round(cost, 2) else "Costs the same",
+        f"Costs {amount} {'more' if cents > 0 else 'less'}" if round(cents, 2) else "Costs the same",
         f"finishes {_minutes(finish)} {'later' if finish > 0 else 'sooner'}"
         if abs(finish) > MINUTE / 2
         else "finishes as before",

@@ -9,6 +9,7 @@ from trbot.report.tours import Drop, Tour, drops, tours
 from trbot.scenario import PlannedDay
 
 AT_RISK_TITLE = "Orders at risk"
+LEFT_OUT_TITLE = "Rows left out"
 
 _WHO = (Column("Order"), Column("Customer"))
 
@@ -46,7 +47,7 @@ def left_out_table(planned: PlannedDay) -> Table:
     if others := len(left_out) - len(rows):
         rows.append(("", "", None, f"{counted(others, 'row')} for other days."))
     columns = [Column("Order"), Column("File"), Column("Row", "count"), Column("Why")]
-    return make_table("Rows left out", columns, rows)
+    return make_table(LEFT_OUT_TITLE, columns, rows)
 
 
 def late_table(planned: PlannedDay) -> Table:

@@ -13,21 +13,53 @@ const undoKeys = (event) => {
   document.querySelector(`.st-key-${name} button`)?.click();
 };
 
-// A field reports what was typed a moment after it is left, and that would undo a quick click on another page's link.
+// A field or a table reports what was typed a moment later, and a table again once it is redrawn. Either report would
+// undo a quick click that leads to another page, so that click waits until they have been heard.
 const REPORT_MS = 150;
+const TABLE_MS = { quiet: 2 * REPORT_MS, longest: 10_000 };
+const IN_A_TABLE = '.gdg-input, [id^="gdg-overlay"], [class*="st-key-grid-"]';
+const WAYS_OUT = '[data-testid="stPageLink-NavLink"], .st-key-to-plan button';
+
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+const untilQuiet = () =>
+  new Promise((resolve) => {
+    const app = document.querySelector('[data-testid="stApp"]');
+    let timer;
+    const end = () => resolve(watcher.disconnect());
+    const restart = () => {
+      clearTimeout(timer);
+      if (app.dataset.testScriptState === "notRunning") timer = setTimeout(end, TABLE_MS.quiet);
+    };
+    const watcher = new MutationObserver(restart);
+    watcher.observe(app, { attributeFilter: ["data-test-script-state"] });
+    setTimeout(end, TABLE_MS.longest);
+    restart();
+  });
+
 window.trbotHoldsLinks ??= (() => {
-  let typed = false;
-  document.addEventListener("pointerdown", () => {
-    typed = document.activeElement.matches("input");
-  }, true);
-  const hold = (event) => {
-    const link = typed && event.target.closest?.('[data-testid="stPageLink-NavLink"]');
-    typed = false;
-    if (!link || event.ctrlKey || event.metaKey) return;
+  let reported = null;
+  const waitFor = (report) => {
+    reported = report;
+    report.then(() => {
+      if (reported === report) reported = null;
+    });
+  };
+  const notice = ({ type }) => {
+    const field = document.activeElement;
+    if (field.closest(IN_A_TABLE)) waitFor(untilQuiet());
+    else if (type === "pointerdown" && field.matches("input")) waitFor(Promise.all([reported, pause(REPORT_MS + 100)]));
+  };
+  const hold = async (event) => {
+    const wayOut = reported && event.isTrusted && event.target.closest?.(WAYS_OUT);
+    if (!wayOut || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     event.stopPropagation();
-    setTimeout(() => link.click(), REPORT_MS);
+    await reported;
+    const redrawn = [...document.querySelectorAll(WAYS_OUT)].find((other) => other.href === wayOut.href);
+    (wayOut.isConnected ? wayOut : redrawn)?.click();
   };
+  for (const kind of ["pointerdown", "keydown", "paste"]) document.addEventListener(kind, notice, true);
   document.addEventListener("click", hold, true);
   return true;
 })();

@@ -11,6 +11,7 @@ from trbot.report import Column, Table, html_text
 from trbot.report.formatting import counted
 from trbot.scenario import MAX_ORDERS, LeftOutRow, Order
 from trbot.spreadsheets import ORDER_SUFFIXES, ColumnMemory, Imported, fleet_template, with_fleet
+from trbot.spreadsheets.coordinates import from_gcj02
 from trbot.spreadsheets.file_limits import MAX_FILE_BYTES
 from trbot.spreadsheets.import_summary import kind_text, order_text, summary
 from trbot.ui import session, widgets
@@ -23,6 +24,7 @@ from trbot.ui.work.jobs import message_of
 from trbot.ui.work.workspace import Workspace
 
 _STOPS_KEPT = " Your own stops were kept: under Stops you can have them suggested afresh."
+_GCJ02 = "file-gcj02"
 _ROWS_LISTED = 200
 _ORDERS_LISTED = 3
 _TITLES: dict[FileKind, str] = {"order": "Import orders", "stop": "Import stops", "fleet": "Import a fleet"}
@@ -77,25 +79,25 @@ def _buttons(workspace: Workspace, *kinds: FileKind) -> None:
 
 
 def _dialog(workspace: Workspace, kind: FileKind) -> None:
+    formats = "CSV, Excel or OpenDocument" if kind == "fleet" else "CSV, Excel, OpenDocument or GeoJSON"
     file = st.file_uploader(
-        "A spreadsheet as you have it: CSV, Excel, OpenDocument or GeoJSON",
+        f"A spreadsheet as you have it: {formats}",
         ORDER_SUFFIXES,
         key=f"{kind}-file",
         max_upload_size=MAX_FILE_BYTES >> 20,
     )
-    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-        gcj02 = widgets.gcj02_switch("Coordinates are GCJ-02")
-        if kind in _TEMPLATES:
-            template, name = _TEMPLATES[kind]
-            options: dict[str, Any] = {"icon": ":material/download:", "type": "tertiary", "on_click": "ignore"}
-            st.download_button("Download a template", template(), name, "text/csv", **options)
     if file and st.session_state.get("upload_id") != file.file_id:
         memory = ColumnMemory(workspace.folder)
         st.session_state.update(upload_id=file.file_id, upload=Upload(kind, file.name, file.getvalue(), memory))
     upload: Upload | None = st.session_state.upload if file else st.session_state.get("brought_along")
     if upload is None:
         widgets.note(f"{_NEEDS[kind]} Your own headers will do.")
+        if kind in _TEMPLATES:
+            template, name = _TEMPLATES[kind]
+            options: dict[str, Any] = {"icon": ":material/download:", "type": "tertiary", "on_click": "ignore"}
+            st.download_button("Download a template", template(), name, "text/csv", **options)
         return
+    gcj02 = bool(st.session_state.get(_GCJ02))
     try:
         _review(workspace, upload, upload.read(workspace.scenario, gcj02), gcj02)
     except Exception as error:
@@ -105,8 +107,12 @@ def _dialog(workspace: Workspace, kind: FileKind) -> None:
 
 
 def _review(workspace: Workspace, upload: Upload, imported: Imported[Any], gcj02: bool) -> None:
-    import_columns.open_questions(upload, imported.questions)
     elsewhere = upload.read_elsewhere(workspace.scenario, imported, gcj02)
+    place = elsewhere.rows[0].point if elsewhere else workspace.scenario.town.bounds.centre
+    with widgets.slot():
+        if upload.kind != "fleet" and (gcj02 or from_gcj02(place) != place):  # only China's maps are shifted
+            widgets.gcj02_switch("Coordinates are GCJ-02", key=_GCJ02)
+    import_columns.open_questions(upload, imported.questions)
     if elsewhere:
         _offer_their_streets(workspace, upload, elsewhere)
     elif upload.may_need_another_town(imported):
@@ -133,7 +139,8 @@ def _understood(workspace: Workspace, upload: Upload, imported: Imported[Any]) -
     with words:
         headline, *details = summary(imported) if imported.rows else ["No row is placed yet."]
         widgets.section(headline)
-        st.html(f"<ul>{''.join(f'<li>{html_text(line)}</li>' for line in (*details, *imported.notes))}</ul>")
+        if lines := [*details, *imported.notes]:
+            st.html(f"<ul>{''.join(f'<li>{html_text(line)}</li>' for line in lines)}</ul>")
         st.html("".join(f'<p class="trbot-note">{html_text(line)}</p>' for line in examples) or "<p></p>")
         if imported.rows:
             _offer_the_rows(workspace, upload, imported)

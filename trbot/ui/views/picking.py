@@ -6,12 +6,13 @@ from typing import Any
 import streamlit as st
 
 from trbot import editing
-from trbot.report import Table
+from trbot.report import Table, html_text
 from trbot.report.order_words import order_label
 from trbot.report.webmap import Script, plan_layer, script_json
 from trbot.scenario import PlannedDay
 from trbot.ui import maps, session, widgets
 from trbot.ui.markdown import literal
+from trbot.ui.shell import static_text
 from trbot.ui.work import picks, solver_loading
 from trbot.ui.work.picks import Move, Picked, Proposal
 from trbot.ui.work.plan_diff import changed_orders
@@ -147,13 +148,31 @@ def search_box(planned: PlannedDay) -> None:
             widgets.note("There are more: keep typing." if matches else "No order has that id, name or address.")
 
 
-def order_grid(planned: PlannedDay, table: Table, key: str) -> None:
+def order_grid(planned: PlannedDay, table: Table, key: str, height: widgets.Height = "stretch") -> None:
     """Draw a table whose first column holds order ids. Its chosen rows are the picked orders."""
     outside: Picked = st.session_state.get("picked-outside", Picked())
     first = set(outside.within(planned).orders_in(planned))  # a grid cannot be scrolled to a row from here
     rows = sorted(range(len(table.rows)), key=lambda row: table.rows[row][0] not in first)
     ids = [str(table.rows[row][0]) for row in rows]
-    _grid(table, key, rows, ids, set(picked(planned).orders_in(planned)), Picked.orders, "multi-row", "stretch")
+    _grid(table, key, rows, ids, set(picked(planned).orders_in(planned)), Picked.orders, "multi-row", height)
+
+
+def order_rows(planned: PlannedDay, table: Table, key: str) -> None:
+    """As `order_grid`, for cells that hold sentences. A click on a row picks its order."""
+    chosen = picked(planned).orders_in(planned)
+
+    def row(order: str, *others: str) -> str:
+        cells = "".join(map(widgets.cell, others))
+        marks = f'data-order="{widgets.key_of(order)}" aria-selected="{str(order in chosen).lower()}"'
+        return f"<tr {marks}><td><button>{html_text(order)}</button></td>{cells}</tr>"
+
+    def choose() -> None:
+        clicked = st.session_state[key]["order"]
+        pick(Picked.orders(order.id for order in planned.scenario.orders if widgets.key_of(order.id) == clicked))
+
+    script = static_text("order-rows.js")
+    rows = st.components.v2.component("trbot_order_rows", html="<div></div>", js=script, isolate_styles=False)
+    rows(key=key, data=widgets.prose_html(table, (row(*cells) for cells in table.text_rows())), on_order_change=choose)
 
 
 def truck_grid(planned: PlannedDay, table: Table) -> None:

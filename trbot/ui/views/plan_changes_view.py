@@ -17,7 +17,7 @@ from trbot.ui.work.workspace import Workspace
 def what_changed(workspace: Workspace) -> None:
     """Say in a sentence how the plan differs from the one before, and lead to the list."""
     changes = workspace.changes
-    if changes is None or workspace.is_stale:
+    if changes is None or workspace.is_stale or picking.proposal(workspace):
         return
     with st.container(key="card-changes", border=True, gap=None):
         widgets.section("What changed", changes.summary)

@@ -6,6 +6,7 @@ from trbot import report
 from trbot.report import html_text
 from trbot.scenario import PlannedDay
 from trbot.ui import widgets
+from trbot.ui.views import picking
 from trbot.ui.work.workspace import Workspace
 
 # These are in sight, and the rest are folded away.
@@ -14,13 +15,15 @@ _FIRST_UNLESS_ZERO = ("lateness", "expected_in_window", "at_risk", "overtime")
 
 
 def figures(workspace: Workspace, planned: PlannedDay) -> None:
-    """Draw the day's date and every figure that the plan has."""
-    now = report.key_figures(planned)
-    before = workspace.baseline.figures if workspace.baseline else None
+    """Draw the day's date and every figure that the plan has, or that it would have after a proposed move."""
+    waiting, now = picking.proposal(workspace), report.key_figures(planned)
+    before, against = workspace.baseline.figures if workspace.baseline else None, "against the last plan"
+    if waiting and waiting.preview.planned:
+        before, now, against = now, report.key_figures(waiting.preview.planned), "if you take the move"
     changes = report.changes(before, now) if before else {}
     chips = {name: widgets.change_chip(name, change) for name, change in changes.items() if change}
     if before:
-        chips["cost"] = f"{chips.get('cost', 'No change')} against the last plan"
+        chips["cost"] = f"{chips.get('cost', 'No change')} {against}"
     rows = {name: _row(name, figure, chips.get(name, "")) for name, figure in now.items() if figure.value is not None}
     first = [name for name in rows if name in _FIRST or (name in _FIRST_UNLESS_ZERO and now[name].value)]
     folded = "".join(row for name, row in rows.items() if name not in first)

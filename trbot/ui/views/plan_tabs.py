@@ -9,6 +9,7 @@ from trbot import report
 from trbot.report import charts, html_text
 from trbot.report.formatting import counted
 from trbot.report.palette import ink_on
+from trbot.report.problem_lists import LEFT_OUT_TITLE
 from trbot.report.tour_parts import Call, DriverTask, Tour
 from trbot.report.tours import per_plan, tours
 from trbot.scenario import SETTINGS, PlannedDay
@@ -23,7 +24,7 @@ from trbot.ui.work.plan_diff import change_table
 from trbot.ui.work.workspace import Workspace
 
 _TAB = "reading"
-_PICKING_TABS = ("Trucks", "Orders", "Changes")
+_PICKING_TABS = ("Trucks", "Orders", "Changes", "Delays", "Problems")
 _MOST_PILLS = 8  # more trucks than this are chosen from a list
 _MOST_CHARTED = 20  # trucks in one timeline, which a browser is slow to draw
 _MOST_PROSE_ROWS = 200  # a longer table is shown as a grid, which scrolls
@@ -183,13 +184,13 @@ def _delays(workspace: Workspace, planned: PlannedDay) -> None:
         "costs. The Orders tab has an arrival range to give to each customer."
     )
     if (at_risk := report.risk_table(planned)).rows:
-        _listed(at_risk)
+        _listed(planned, at_risk)
 
 
 def _problems(planned: PlannedDay) -> None:
     tables = report.problem_tables(planned)
     for table in tables:
-        _listed(table)
+        _listed(planned, table)
     if not tables:
         st.success("Every order is served within its window, with time to spare.", icon=":material/check_circle:")
     if notes := planned.day.notes:
@@ -199,9 +200,12 @@ def _problems(planned: PlannedDay) -> None:
                 widgets.warn(note)
 
 
-def _listed(table: report.Table) -> None:
+def _listed(planned: PlannedDay, table: report.Table) -> None:
     widgets.section(f"{table.title} ({len(table.rows):,})")
-    if len(table.rows) > _MOST_PROSE_ROWS:
-        widgets.table(table.filled(), 400)
+    is_long, key = len(table.rows) > _MOST_PROSE_ROWS, f"rows-{widgets.key_of(table.title)}"
+    if table.title == LEFT_OUT_TITLE:  # they are no orders, though one may share an order's id
+        (partial(widgets.table, height=400) if is_long else widgets.prose_table)(table.filled())
+    elif is_long:
+        picking.order_grid(planned, table.filled(), key, 400)
     else:
-        widgets.prose_table(table.filled())
+        picking.order_rows(planned, table.filled(), key)
