@@ -35,7 +35,15 @@ def make_parameters(instance: Instance, problem: Problem) -> Any:
     parameters.upgrade_share = 0.3
     parameters.carrier_share = 0.15 if robots and (problem.has_rounds or problem.has_trips) else 0
     parameters.eager_share = 0.4
+    parameters.make_way_chance = 0.8
     return parameters
+
+
+def with_path_shakes_only(problem: Problem) -> Problem:
+    """The problem with only those neighbourhoods that reverse or move a stretch of a route."""
+    odds = np.zeros(len(shakes.SHAKES))
+    odds[[shakes.REVERSE, shakes.MOVE_STRETCH]] = 0.75, 0.25
+    return problem._replace(shake_odds=np.cumsum(odds))
 
 
 def make_shake_odds(problem: Problem) -> Any:

@@ -79,7 +79,7 @@ def make_task(instance: Instance) -> Task | None:
     fleets = fleet_tables.fleet_records(instance, depots, [homes[depot] for depot in depots], first_rows)
     may_serve = np.ascontiguousarray(reach.may_serve.T, dtype=np.int64)
     tables = _geography(instance, fleets, distinct, order[places], places, homes)
-    problem = _make_problem(instance, fleets, may_serve, len(order), any(each.sparse for each in distinct), tables)
+    problem = _make_problem(instance, fleets, may_serve, len(order), distinct, tables)
     limits = np.minimum([fleet.trucks for fleet in instance.fleets], may_serve.sum(axis=0))
     return Task(instance, problem, tuple(legs), order[places], members, limits)
 
@@ -127,7 +127,7 @@ def _geography(
 
 
 def _make_problem(
-    instance: Instance, fleets: Any, may_serve: Any, first_home: int, sparse: bool, tables: dict[str, Any]
+    instance: Instance, fleets: Any, may_serve: Any, first_home: int, legs: list[TruckLegs], tables: dict[str, Any]
 ) -> Problem:
     customers = tables["customers"]
     if not customers["near_stops"].any() and not len(instance.robot_between):
@@ -137,10 +137,12 @@ def _make_problem(
     if not has_trips:
         fleets["robot_parcels"] = 1
     has_breaks = bool(np.isfinite(fleets["break_latest"]).any())
+    sparse = any(each.sparse for each in legs)
     linked: Any = fleet_tables.linked_stops(tables["legs"], fleets, first_home) if sparse else np.full((1, 1), NONE)
     problem = Problem(
         policy=_POLICIES[instance.policy],
         sparse=sparse,
+        short_cuts=any(each.short_cuts for each in legs),
         few_links=sparse and linked.shape[1] <= _FEW_LINKS + 1,
         has_rounds=has_rounds,
         has_trips=has_trips,

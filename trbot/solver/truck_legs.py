@@ -8,13 +8,15 @@ from numpy.typing import NDArray
 from trbot.model.instance import Matrix
 
 _FEW_STOPS = 40  # up to here, looking for short cuts in a complete matrix costs nothing
+_VERY_FEW_STOPS = 12  # beyond, a complete matrix keeps the shakes and restarts that sparse legs cannot have
+_SHORT_CUT = 0.98  # of the direct leg, at most: a smaller gain may be rounding
 
 
 class TruckLegs:
     """The seconds of each leg: `times` with parking, and `driving` without. Unusable stops have no legs.
 
     Where a truck may repeat stops, a leg is the quickest way, and `between` lists the stops on it. Where it may not
-    and roads are missing, the legs are `sparse`, and the kernel finds the ways.
+    and roads are missing or have `short_cuts`, the legs are `sparse`, and the kernel finds the ways.
     """
 
     def __init__(
@@ -26,7 +28,9 @@ class TruckLegs:
             matrix[~usable] = matrix[:, ~usable] = np.inf
             np.fill_diagonal(matrix, 0)
         complete = np.count_nonzero(np.isfinite(self.times)[usable]) == np.count_nonzero(usable) ** 2
-        self.sparse = not (may_repeat_stops or complete)
+        is_small = len(usable) <= (_VERY_FEW_STOPS if complete else _FEW_STOPS)
+        self.short_cuts = not may_repeat_stops and is_small and _has_short_cuts(self.times)
+        self.sparse = self.short_cuts or not (may_repeat_stops or complete)
         self._previous: NDArray[np.int32] | None = None
         if may_repeat_stops and (not complete or len(usable) <= _FEW_STOPS):
             self._take_quickest_ways()
@@ -55,6 +59,14 @@ class TruckLegs:
             driving[origins, goals] += self.driving[before, here]
             here = before
         self.driving = driving
+
+
+def _has_short_cuts(legs: Matrix) -> bool:
+    """Whether some road is slower than a way through other stops."""
+    quickest = legs
+    for stop in range(len(legs)):
+        quickest = np.minimum(quickest, quickest[:, stop, None] + quickest[stop])
+    return bool((np.isfinite(legs) & (quickest < legs * _SHORT_CUT)).any())
 
 
 def _quickest_ways(legs: Matrix) -> tuple[Matrix, NDArray[np.int32]]:

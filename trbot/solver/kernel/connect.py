@@ -9,16 +9,20 @@ from trbot.solver.kernel.stays import mark_stops, move_back, new_stamp, write
 from trbot.solver.kernel.working_memory import PASS, Search
 
 _NOISE = 0.3  # a grid has many equally short ways, and each should get its turn
+_SHORT_CUT_CHANCE = 0.2
 
 
 @compiled
 def connect(problem: Problem, search: Search, number: int) -> None:
-    """Fill the route's holes with passes, or mark the iteration as broken."""
+    """Fill the route's holes with passes, or mark the iteration as broken. Some other legs look for a short cut."""
     events, route, used = search.events[number], search.routes[number], mark_stops(search, number)
     roads, index = problem.fleets[route.fleet].roads, 1
     while index < route.length:
         origin, goal = events[index - 1].stop, events[index].stop
-        if problem.legs[roads + origin][goal].time == math.inf:
+        tries_short_cut = problem.short_cuts and origin != goal and not search.status.adopting
+        if problem.legs[roads + origin][goal].time == math.inf or (
+            tries_short_cut and happens(search, _SHORT_CUT_CHANCE)
+        ):
             found = _find_way(problem, search, roads, origin, goal, used)
             stop = search.stops[goal].previous
             while found and stop != origin and route.length < problem.width:

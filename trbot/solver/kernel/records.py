@@ -140,6 +140,7 @@ class Parameters:
     upgrade_share: float
     carrier_share: float
     eager_share: float
+    make_way_chance: float  # that a stay gets another stop when a shake takes its own
 
 
 class Problem(NamedTuple):
@@ -147,6 +148,7 @@ class Problem(NamedTuple):
 
     policy: int
     sparse: bool  # the kernel must find the truck's way from stop to stop
+    short_cuts: bool  # some road is slower than a way through other stops
     few_links: bool  # so few that new stops are sought along them, and not round the customer
     has_rounds: bool  # walks, or a limit on what the driver carries
     has_trips: bool  # robots with several parcels

@@ -5,9 +5,9 @@ import math
 from trbot.solver.kernel.jit import compiled
 from trbot.solver.kernel.journal import touch
 from trbot.solver.kernel.random_numbers import below, happens, skewed_below, uniform
-from trbot.solver.kernel.records import NONE, Problem
+from trbot.solver.kernel.records import MOVING, NONE, Problem
 from trbot.solver.kernel.ruins import locate, remove_events
-from trbot.solver.kernel.stays import stay_end, stay_start
+from trbot.solver.kernel.stays import mark_stops, stay_end, stay_start
 from trbot.solver.kernel.stretches import detour
 from trbot.solver.kernel.working_memory import HANDOVER, MAY_LINK, Search
 
@@ -68,8 +68,29 @@ def move_stay(problem: Problem, search: Search, number: int, index: int, stop: i
             while events[end].stop == events[index].stop and events[end].kind == events[index].kind:
                 end += 1
     touch(problem, search, number)
+    is_whole = events[begin - 1].stop != events[begin].stop != events[end].stop
+    _make_way(problem, search, number, stop, events[begin].stop if is_whole else NONE)
     for moved in range(begin, end):
         events[moved].stop = stop
+
+
+@compiled
+def _make_way(problem: Problem, search: Search, number: int, stop: int, freed: int) -> None:
+    """Where a truck may not come back, move its stay at `stop` to an unused stop nearby, or to the `freed` one."""
+    if problem.policy != MOVING or not happens(search, problem.parameters.make_way_chance):
+        return
+    events, used = search.events[number], mark_stops(search, number)
+    if search.stops[stop].stamp != used or stop == events[0].stop:
+        return
+    instead = freed
+    for rank in range(problem.stop_neighbour_count):
+        beside = problem.stop_neighbours[stop][rank]
+        if beside != NONE and (beside == freed or search.stops[beside].stamp != used) and happens(search, 0.7):
+            instead = beside
+            break
+    for index in range(1, search.routes[number].length - 1 if instead != NONE else 0):
+        if events[index].stop == stop:
+            events[index].stop = instead
 
 
 @compiled
