@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from trbot.solver.problem import Task
-from trbot.solver.relaxation import lateness_markup, with_cheaper_lateness
+from trbot.solver.relaxation import lateness_markup, soft_cost, with_cheaper_lateness
 from trbot.solver.search_state import SearchJob
 from trbot.solver.solution import EventRoute, Solution, keep_customers
 from trbot.solver.workers import Workers
@@ -62,7 +62,7 @@ def play_off(workers: Workers, jobs: list[SearchJob]) -> list[SearchJob]:
     is_tighter = len(loser.routes) < len(winner.routes) and loser.unserved == winner.unserved
     return (
         finalists
-        if is_tighter and _soft_cost(workers.task, loser) <= winner.cost * (1 + 0.5 / len(winner.routes) ** 2)
+        if is_tighter and soft_cost(workers.task, loser) <= winner.cost * (1 + 0.5 / len(winner.routes) ** 2)
         else finalists[:1]
     )
 
@@ -73,7 +73,7 @@ def _try_tighter_fleet(workers: Workers, roomy: SearchJob, tight: SearchJob) -> 
     for job, share in ((roomy, _ROOMY_TRIAL), (_softened(workers.task, tight), _TIGHT_TRIAL)):
         results = workers.run([job] * workers.count, workers.spent + share)
         found.append(min((result.best for result in results), key=lambda solution: solution.rank))
-    may_win = found[1].unserved <= found[0].unserved and _soft_cost(workers.task, found[1]) <= found[0].cost * 1.08
+    may_win = found[1].unserved <= found[0].unserved and soft_cost(workers.task, found[1]) <= found[0].cost * 1.08
     return replace(tight, routes=found[1].routes) if may_win else replace(roomy, routes=found[0].routes)
 
 
@@ -89,11 +89,6 @@ def _softened(task: Task, job: SearchJob) -> SearchJob:
     return replace(job, relaxation=with_cheaper_lateness(task, markup / _SOFT_LATENESS)) if markup > 1 else job
 
 
-def _soft_cost(task: Task, solution: Solution) -> float:
-    """The cost with forbidden lateness at a truck's price: a little of it says only that the search was short."""
-    return solution.cost - sum(route.penalty for route in solution.routes) * (1 - 1 / lateness_markup(task))
-
-
 def _untried(solutions: dict[int, Solution], leader: int, step: int, most: int) -> list[int]:
     """Two counts at most. Greedy plans have too many trucks far more often than too few."""
     fewer = [leader - step, leader - 2 * step] if leader - step not in solutions else []
@@ -107,7 +102,7 @@ def _is_close(task: Task, rival: Solution, leader: Solution) -> bool:
     if fewer <= 0:
         return fewer < 0 and rival.unserved == leader.unserved and rival.cost <= leader.cost * 1.03
     margin = max(0.5 / trucks, 12 / trucks**3 if fewer == 1 else 0, 0.3 * _is_mostly_fixed(task, leader))
-    return rival.unserved <= leader.unserved + 3 and _soft_cost(task, rival) <= leader.cost * (1 + margin)
+    return rival.unserved <= leader.unserved + 3 and soft_cost(task, rival) <= leader.cost * (1 + margin)
 
 
 def _spread(routes: tuple[EventRoute, ...], trucks: int) -> tuple[EventRoute, ...]:

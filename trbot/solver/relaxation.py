@@ -8,18 +8,31 @@ import numpy as np
 
 from trbot.solver.kernel.records import Problem
 from trbot.solver.problem import Task
+from trbot.solver.solution import Solution
 from trbot.solver.workers import Workers
 
 _MOST_ROBOT_CUT, _MOST_LATENESS_CUT = 5, 15
 _PROHIBITIVE = 20  # times a truck's price for the same time
+_CHEAPEST_LATENESS, _DEAR_LATENESS, _LATENESS_STEPS = 0.03, 4, 8  # the first two likewise
 _OVERLOAD_CHANCE, _MOST_OVERLOAD = 0.75, 1.4
 
 
 def lateness_markup(task: Task) -> float:
     """How many times dearer lateness is than a truck's time, where that is to forbid it; otherwise 1."""
+    ratio = _lateness_ratio(task)
+    return ratio if ratio > _PROHIBITIVE else 1.0
+
+
+def soft_cost(task: Task, solution: Solution) -> float:
+    """The cost with forbidden lateness at a truck's price: a little of it says only that the search was short."""
+    return solution.cost - sum(route.penalty for route in solution.routes) * (1 - 1 / lateness_markup(task))
+
+
+def _lateness_ratio(task: Task) -> float:
+    """The highest price of lateness over that of a truck's time; 0 if a truck's time is free."""
     dearest = max(task.fleets["lateness_price"].max(), task.customers["lateness_price"].max())
     truck_price = (task.fleets["standing_price"] + task.fleets["driving_price"]).max()
-    return float(dearest / truck_price) if dearest > _PROHIBITIVE * truck_price > 0 else 1.0
+    return float(dearest / truck_price) if truck_price > 0 else 0.0
 
 
 def with_cheaper_lateness(task: Task, cut: float) -> Problem:
@@ -29,6 +42,19 @@ def with_cheaper_lateness(task: Task, cut: float) -> Problem:
     fleets["least_lateness_price"] /= cut
     customers["lateness_price"] /= cut
     return task.problem._replace(fleets=fleets, customers=customers)
+
+
+def rising_lateness(workers: Workers) -> tuple[Problem, ...]:
+    """The task's problem with lateness at first nearly free, and then dearer step by step; none if it is so already.
+
+    On a long route each delay is paid for by everyone who is late after it, which freezes the order of the stops.
+    """
+    task = workers.task
+    ratio, first = _lateness_ratio(task), _CHEAPEST_LATENESS * 2 ** workers.random.uniform(0, 2)
+    if ratio <= first or np.isinf(task.customers["deadline"]).all():
+        return ()
+    ratios = np.geomspace(first, min(ratio, _DEAR_LATENESS), _LATENESS_STEPS, endpoint=False)
+    return tuple(with_cheaper_lateness(task, ratio / each) for each in ratios)
 
 
 def draw_relaxation(workers: Workers) -> Problem:

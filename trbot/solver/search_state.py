@@ -23,7 +23,8 @@ _SPARE_EVENTS = 2  # beyond a route's width, for a break
 class SearchJob:
     """Plan the `members`, starting from these routes, with at most so many `trucks`, and so many of each fleet.
 
-    The temperature falls from `hot` to `cold`. The search begins under the `relaxation`, if there is one.
+    The temperature falls from `hot` to `cold`. The search begins under the `relaxation`, if there is one, and is then
+    reheated. Or it passes through the `easier` problems, one after the other, while it cools.
     """
 
     routes: tuple[EventRoute, ...]
@@ -33,6 +34,8 @@ class SearchJob:
     hot: float = 1
     cold: float = 1
     relaxation: Problem | None = None
+    easier: tuple[Problem, ...] = ()
+    variant: Problem | None = None  # the same rules and prices, with other parameters
 
 
 class SearchState:
@@ -49,7 +52,7 @@ class SearchState:
         The smallest routes make way where trucks lack. With `serve_optional`, no skip cost is too low.
         """
         search, status = self._search, self._status
-        self._problem = job.relaxation or self._true_problem
+        self._problem = job.relaxation or job.variant or self._true_problem
         status.random, status.trucks, status.members = seed, job.trucks, len(job.members)
         search.members[: len(job.members)], search.fleet_limits[:] = job.members, job.fleet_limits
         parcels = search.parcels

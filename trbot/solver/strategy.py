@@ -4,12 +4,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from trbot.solver.decomposition import split
+from trbot.solver.cooling import cool, cool_in_sections
 from trbot.solver.fleet_size import is_worth_racing, play_off, race_truck_counts
 from trbot.solver.population import evolve
+from trbot.solver.problem import Task
 from trbot.solver.relaxation import lateness_markup
+from trbot.solver.restarts import race_restarts, suits_restarts
 from trbot.solver.search_state import SearchJob
-from trbot.solver.solution import EventRoute, Solution, join
+from trbot.solver.sections import suits_sections
+from trbot.solver.solution import EventRoute, Solution
 from trbot.solver.workers import Workers
 
 # The hot and the cold end of each stage.
@@ -17,13 +20,13 @@ _WARM_UP, _RACE, _SEARCH = (0.2, 0.01), (2.5, 0.02), (1, 0.01)
 # A stop serves many robots' customers, so paths freeze sooner; soonest where a truck may not come back to a stop.
 _LONG_SEARCH = {"flexible": (2.5, 0.04), "waiting": (2.5, 0.04), "moving": (6, 0.06)}
 _LONG_SEARCH_FOR_DRIVERS = (0.8, 0.055)
+_HEAT_PER_ROBOT = 1.5  # bounds the hot end of a long search
+_SECTIONS = (1.2, 0.09)
+_RESTART = (0.7, 0.1)  # its hot end as a share of a long search's
 _AFTER_EVOLUTION = (0.15, 0.01)
 
 _WARM_UP_ENDS, _EVOLUTION_ENDS = 0.04, 0.9  # of the budget
-_QUENCH_BEGINS, _QUENCH = 0.9, 8  # the last tenth of a long search ends this many times colder still
 _FEWEST_IN_EVOLUTION = 40  # searches
-_FEWEST_DIVIDED = 150  # customers
-_PART_ROUNDS, _RIVAL_ROUNDS = 60, 6
 
 
 def search(workers: Workers, start: Sequence[EventRoute]) -> Solution:
@@ -63,38 +66,28 @@ def _heated(workers: Workers, job: SearchJob, heat: tuple[float, float], typical
 
 def _finish(workers: Workers, jobs: list[SearchJob]) -> None:
     """Many whole searches where there is time for them, or else one long one."""
+    task, heat = workers.task, _long_search_heat(workers.task)
+    if suits_sections(task, workers.best):
+        cool_in_sections(workers, _heated(workers, jobs[0], (min(heat[0], _SECTIONS[0]), _SECTIONS[1])))
+        return
+    if suits_restarts(workers, jobs[0]):
+        job = race_restarts(workers, [_heated(workers, job, (heat[0] * _RESTART[0], _RESTART[1])) for job in jobs])
+        cool(workers, _heated(workers, job, _AFTER_EVOLUTION))
+        return
     length = 2 * len(workers.task.members) ** 2 + 300
     if workers.expected_iterations * (_EVOLUTION_ENDS - workers.spent) >= _FEWEST_IN_EVOLUTION * length:
         job = evolve(workers, [_heated(workers, job, _SEARCH) for job in jobs], length, _EVOLUTION_ENDS)
-        _cool(workers, _heated(workers, job, _AFTER_EVOLUTION))
+        cool(workers, _heated(workers, job, _AFTER_EVOLUTION))
         return
-    heat = _LONG_SEARCH[workers.task.instance.policy] if workers.task.problem.most_robots else _LONG_SEARCH_FOR_DRIVERS
     jobs = play_off(workers, [_heated(workers, job, heat) for job in jobs])
     if len(jobs) == 1:
-        _cool(workers, jobs[0])
+        cool(workers, jobs[0])
     else:
         workers.run(jobs * max(1, workers.count // len(jobs)), 1)
 
 
-def _cool(workers: Workers, job: SearchJob) -> None:
-    """One long search. Workers take a part each, or else the same plan, and go on from the better one."""
-    began, solution = workers.spent, Solution(job.routes)
-    divided = workers.count > 1 and len(job.routes) >= 4 and len(job.members) >= _FEWEST_DIVIDED
-    rounds = _PART_ROUNDS if divided else _RIVAL_ROUNDS
-    for number in range(rounds):
-        if workers.spent >= 1:
-            return
-        hot, cold = (_temperature(job, step / rounds) for step in (number, number + 1))
-        stage = replace(job, routes=solution.routes, hot=hot, cold=cold)
-        end = began + (1 - began) * (number + 1) / rounds
-        if divided and len(solution.routes) > 1:
-            parts = split(workers, stage, solution, min(workers.count, max(2, len(solution.routes) // 2)))
-            solution = join([result.last for result in workers.run(parts, end, parts=True)])
-        else:
-            results = workers.run([stage] * workers.count, end)
-            solution = min((result.last for result in results), key=lambda last: last.rank)
-
-
-def _temperature(job: SearchJob, progress: float) -> float:
-    cooled, quenched = min(1, progress / _QUENCH_BEGINS), max(0, progress - _QUENCH_BEGINS) / (1 - _QUENCH_BEGINS)
-    return float(job.hot * (job.cold / job.hot) ** cooled / _QUENCH**quenched)
+def _long_search_heat(task: Task) -> tuple[float, float]:
+    if not task.problem.most_robots:
+        return _LONG_SEARCH_FOR_DRIVERS
+    hot, cold = _LONG_SEARCH[task.instance.policy]
+    return min(hot, _HEAT_PER_ROBOT * task.problem.most_robots), cold

@@ -4,6 +4,7 @@ import math
 import threading
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from copy import copy
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -16,6 +17,7 @@ from trbot.solver.solution import EventRoute, Solution, join
 _SLICE = 0.02  # seconds in the kernel between looks at the clock and at Stop
 _RELAXED = 0.7  # of a job with a relaxation
 _AFTER_RELAXATION = 0.2  # of its temperature
+_EASIER = 0.6  # of a job with easier problems
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,13 @@ class Workers:
         self._began = control.seconds
         left_out = np.delete(task.customers["skip_cost"], task.members)
         self._impossible = int(np.isinf(left_out).sum()), float(left_out[np.isfinite(left_out)].sum())
+
+    def on_task(self, task: Task) -> "Workers":
+        """The same threads and budget, for a task whose solutions are no plans of the instance. Run only `parts`."""
+        others = copy(self)
+        others.task, others._states = task, [SearchState(task) for _ in range(self.count)]
+        others.best = Solution(unserved=-1)  # which nothing beats, so nothing is reported
+        return others
 
     def close(self) -> None:
         self._closed.set()
@@ -129,6 +138,14 @@ class Workers:
 
     def _work(self, worker: int, job: SearchJob, share: _Share, seed: int, whole: bool) -> JobResult:
         state = self._states[worker]
+        for number, problem in enumerate(job.easier):
+            step = _EASIER / len(job.easier)
+            fraction = step / (1 - number * step)
+            part, share = share.split(fraction, self._control.seconds)
+            cooled = job.hot * (job.cold / job.hot) ** fraction
+            state.adopt(replace(job, relaxation=problem), seed + 2 + number)
+            self._anneal(worker, replace(job, cold=cooled), part, report=False)
+            job = replace(job, routes=state.current().routes, hot=cooled)
         state.adopt(job, seed)
         if job.relaxation:
             relaxed, share = share.split(_RELAXED, self._control.seconds)

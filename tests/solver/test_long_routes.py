@@ -1,0 +1,105 @@
+"""The two ways in which a plan of few and long routes is searched: in sections, and by restarts."""
+
+import threading
+from contextlib import closing
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from tests.solver.days import town_day
+from trbot.solver import solve, strategy
+from trbot.solver.problem import make_task
+from trbot.solver.relaxation import rising_lateness
+from trbot.solver.run_control import RunControl
+from trbot.solver.sections import Sections, suits_sections
+from trbot.solver.workers import Workers
+
+
+def day_without_windows(policy="flexible", **fleet):
+    day = town_day(200, 150, policy, **{"trucks": 1, "robots_per_truck": 1, "late_start": False, **fleet})
+    return replace(day, customers=tuple(replace(each, earliest=0, deadline=None) for each in day.customers))
+
+
+def workers_for(day):
+    return closing(Workers(make_task(day), RunControl(None, None, None), iterations=1000, seed=1, count=1))
+
+
+def record_calls(monkeypatch, name):
+    calls, original = [], getattr(strategy, name)
+    monkeypatch.setattr(strategy, name, lambda *given: calls.append(name) or original(*given))
+    return calls
+
+
+@pytest.mark.parametrize("policy", ["flexible", "waiting"])
+def test_the_sections_of_a_route_cost_what_it_costs_and_join_to_it_again(policy):
+    with workers_for(day_without_windows(policy)) as workers:
+        whole, sections = workers.complete(()), Sections(workers.task)
+        cut = sections.cut(whole, np.random.default_rng(0))
+        timed = workers.on_task(sections.task).complete(cut.routes)
+        assert len(timed.routes) == 4
+        assert timed.cost + 30 == pytest.approx(whole.cost)  # the truck's fixed price
+        assert workers.complete([sections.join(timed)]).cost == pytest.approx(whole.cost)
+
+
+@pytest.mark.parametrize(
+    ("day", "suits"),
+    [
+        (day_without_windows(), True),
+        (day_without_windows(shift=10**6), False),
+        (day_without_windows(robot_wait=600), False),
+        (day_without_windows(trucks=2, capacity=600), False),
+        (town_day(200, 150, trucks=1), False),
+        (day_without_windows("moving", robots_per_truck=3), False),
+    ],
+    ids=["plain", "shift", "robot_wait", "two trucks", "windows", "shared stops"],
+)
+def test_a_route_is_cut_only_where_its_sections_are_independent(day, suits):
+    with workers_for(day) as workers:
+        assert suits_sections(workers.task, workers.complete(())) is suits
+
+
+def test_a_search_in_sections_improves_the_plan_and_repeats(monkeypatch):
+    calls, day = record_calls(monkeypatch, "cool_in_sections"), day_without_windows()
+    one, two = (solve(day, iterations=6000, workers=2).plan for _ in range(2))
+    assert len(calls) == 2
+    assert one == two
+    assert not one.unserved
+    assert one.cost < 0.97 * solve(day, iterations=0).plan.cost
+
+
+def test_lateness_gets_dearer_step_by_step_and_the_task_keeps_its_price():
+    with workers_for(town_day(policy="moving")) as workers:
+        prices = [np.asarray(each.fleets)["lateness_price"][0] for each in rising_lateness(workers)]
+        assert len(prices) > 1
+        assert (np.diff([*prices, 20 / 3600]) > 0).all()
+        assert workers.task.fleets["lateness_price"][0] == 20 / 3600
+
+
+def test_without_deadlines_there_is_no_lateness_to_relax():
+    with workers_for(day_without_windows()) as workers:
+        assert rising_lateness(workers) == ()
+
+
+@pytest.mark.parametrize("workers", [1, 2, 3])
+def test_restarts_repeat_and_keep_to_the_budget(monkeypatch, workers):
+    calls, day = record_calls(monkeypatch, "race_restarts"), town_day(26, 20, "moving", trucks=1)
+    one, two = (solve(day, iterations=30_000, workers=workers) for _ in range(2))
+    assert len(calls) == 2
+    assert one.plan == two.plan
+    assert 30_000 <= one.iterations < 30_000 + workers
+
+
+def test_a_stop_during_restarts_gives_the_best_plan_so_far_at_its_true_cost(monkeypatch):
+    calls, day = record_calls(monkeypatch, "race_restarts"), town_day(26, 20, "moving", trucks=1)
+    stop, costs = threading.Event(), []
+
+    def watch(progress):
+        costs.append(progress.cost)
+        if calls:
+            stop.set()
+
+    result = solve(day, iterations=10**6, progress=watch, stop=stop)
+    assert result.stopped
+    assert not result.plan.unserved
+    assert result.plan.cost == pytest.approx(min(costs))

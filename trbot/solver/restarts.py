@@ -1,0 +1,79 @@
+"""Several whole searches for a plan of one or two long routes, of which the best go on.
+
+Under the policy `moving` such a route settles the order of its stops early, for better or worse, and two plans have no
+routes to swap.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+from trbot.solver.kernel.records import MOVING
+from trbot.solver.relaxation import rising_lateness, soft_cost
+from trbot.solver.search_state import SearchJob
+from trbot.solver.solution import Solution
+from trbot.solver.workers import Workers
+
+_MOST_ROUTES, _FEWEST_ON_A_ROUTE = 2, 25
+_FEWEST_RESTARTS, _ENOUGH_RESTARTS = 4, 8  # beyond enough, more time also makes each of them longer
+_RESTARTS_END = 0.55  # of the budget
+_LATER_HEATS = ((0.8, 0.5), (0.96, 0.3))  # when each ends, and its share of the first temperature
+_TIGHT_MARGIN = 1.25  # a short search may leave the fleet that is best in the end this far behind
+
+
+@dataclass(frozen=True)
+class _Entrant:
+    job: SearchJob
+    solution: Solution
+
+
+def suits_restarts(workers: Workers, job: SearchJob) -> bool:
+    """Whether the job has few and long routes under `moving`, and the budget has room for several searches."""
+    problem, routes = workers.task.problem, len(job.routes)
+    if problem.policy != MOVING or problem.sparse or not problem.most_robots or not 0 < routes <= _MOST_ROUTES:
+        return False
+    return len(job.members) >= _FEWEST_ON_A_ROUTE * routes and _affordable(workers, job) >= _FEWEST_RESTARTS
+
+
+def race_restarts(workers: Workers, jobs: list[SearchJob]) -> SearchJob:
+    """Search afresh with these truck counts, and reheat ever fewer of the best results. Returns the winner's job."""
+    affordable = _affordable(workers, jobs[0])
+    waves = math.ceil(min(affordable, math.sqrt(affordable * _ENOUGH_RESTARTS)) / workers.count)
+    entrants: list[_Entrant] = []
+    for left in range(waves, 0, -1):
+        wave = [
+            replace(job, routes=job.routes if job.trucks > 1 else (), easier=rising_lateness(workers))
+            for job in _next_wave(workers, jobs, entrants)
+        ]
+        entrants += _run(workers, wave, workers.spent + (_RESTARTS_END - workers.spent) / left)
+        if workers.spent >= 1:
+            break
+    for (until, heat), waves_left in zip(_LATER_HEATS, (math.ceil(waves / 3), 1), strict=True):
+        best = sorted(entrants, key=lambda each: each.solution.rank)[: waves_left * workers.count]
+        reheated = [replace(each.job, routes=each.solution.routes, hot=jobs[0].hot * heat, easier=()) for each in best]
+        entrants = _run(workers, reheated, until)
+    winner = min(entrants, key=lambda each: each.solution.rank)
+    return replace(winner.job, routes=winner.solution.routes)
+
+
+def _affordable(workers: Workers, job: SearchJob) -> float:
+    """How many searches of a useful length the first heat has room for."""
+    length = 4 * len(job.members) ** 2 / len(job.routes)
+    return workers.expected_iterations * (_RESTARTS_END - workers.spent) / length
+
+
+def _next_wave(workers: Workers, jobs: list[SearchJob], entrants: list[_Entrant]) -> list[SearchJob]:
+    """Results with fewer trucks vary far more, so that count gets the searches for as long as it has a chance."""
+    tight, roomy = min(jobs, key=lambda job: job.trucks), max(jobs, key=lambda job: job.trucks)
+    costs: dict[int, list[tuple[int, float]]] = {tight.trucks: [], roomy.trucks: []}
+    for each in entrants:
+        costs[each.job.trucks].append((each.solution.unserved, soft_cost(workers.task, each.solution)))
+    if not costs[roomy.trucks]:
+        return [roomy, *[tight] * (workers.count - 1)]
+    unserved, cost = min(costs[roomy.trucks])
+    tries = costs[tight.trucks]
+    has_chance = not tries or min(tries) <= (unserved, cost * (1 + (_TIGHT_MARGIN - 1) * 2 / len(tries)))
+    return [tight if has_chance else roomy] * workers.count
+
+
+def _run(workers: Workers, jobs: list[SearchJob], until: float) -> list[_Entrant]:
+    return [_Entrant(job, result.best) for job, result in zip(jobs, workers.run(jobs, until), strict=True)]
