@@ -10,7 +10,7 @@ from tests.scenario.helpers import with_settings
 from trbot import demo_scenario, load_instance, save_instance
 from trbot.delays.target import judge_plan
 from trbot.errors import InputError
-from trbot.model import json_files
+from trbot.model import Costs, Customer, Fleet, Instance, Stop, json_files
 from trbot.model.carrying import refit_plan
 from trbot.report.tours import tours
 from trbot.scenario import plan_day, prepare, shared_stops
@@ -108,3 +108,14 @@ def test_a_large_instance_leaves_out_the_nulls_that_end_its_robots_rows(wider, m
     path.write_text(json.dumps(short | {"short_rows": False}))
     with pytest.raises(InputError, match=r"robot_out\[\d+\] must be a list of 120 times"):
         load_instance(path)
+
+
+def test_short_rows_make_a_file_one_of_version_2(monkeypatch, tmp_path):
+    stops, robot_out = tuple(Stop(name) for name in "ABCD"), np.array([[5.0], [np.inf], [np.inf], [np.inf]])
+    instance = Instance(Fleet(1, 1), Costs(), stops, (Customer("", 1),), np.zeros((4, 4)), robot_out, robot_out.T)
+    save_instance(instance, path := tmp_path / "instance.json")
+    assert json.loads(path.read_bytes())["version"] == 1
+    monkeypatch.setattr(json_files, "_MOST_WITH_FULL_ROWS", 0)
+    save_instance(instance, path)
+    short = json.loads(path.read_bytes())
+    assert (short["version"], short["robot_back"]) == (2, [[5]])

@@ -1,6 +1,7 @@
 """The `trbot` command. Each command imports what it needs when it runs, so that all of them start quickly."""
 
 import io
+import os
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
@@ -43,6 +44,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command. Whatever the user can put right ends in one line on stderr and a non-zero status."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a pipe on Windows cannot hold every name or currency sign
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin, and we multiply no large matrices
     given = list(sys.argv[1:] if arguments is None else arguments)
     try:
         status = cli(given or ["--help"], prog_name="trbot", standalone_mode=False)

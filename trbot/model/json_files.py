@@ -14,6 +14,7 @@ from trbot.errors import InputError
 from trbot.files import write_atomically
 from trbot.model.documents import (
     SHORT_ROWS,
+    VERSION,
     Document,
     instance_from_dict,
     instance_to_dict,
@@ -88,7 +89,7 @@ def instance_bytes(instance: Instance) -> bytes:
     """An instance as compact JSON. A large one has short rows, if those halve its robots' matrices."""
     short_rows = len(instance.customers) > _MOST_WITH_FULL_ROWS and _is_mostly_trailing_nulls(instance)
     document = instance_to_dict(instance, lambda matrix: matrix)
-    flag = {SHORT_ROWS: True} if short_rows and "robot_out" in document else {}
+    flag = {"version": VERSION, SHORT_ROWS: True} if short_rows and "robot_out" in document else {}
     return b"".join(_json_parts(document | flag, short_rows=bool(flag)))
 
 

@@ -16,7 +16,6 @@ _DECLARING_COMPONENTS = ("streamlit_folium", "trbot.ui.maps", "trbot.ui.shell")
 
 def import_first_screen() -> None:
     """Call this once, before any page runs: no other thread may import meanwhile."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin, and we multiply no large matrices
     with _without_pandas(), _templates_compiled_on_use():
         importlib.import_module("folium.plugins")
     importlib.import_module("trbot.ui.views.plan_panels")
