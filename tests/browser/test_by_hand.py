@@ -91,11 +91,21 @@ def test_the_search_the_table_and_the_map_pick_for_each_other(planner):
     planner.press("Close")
     expect(page.get_by_text("1 route locked")).to_be_visible()
 
+    page.get_by_role("tab", name="Trucks").click()
+    page.get_by_role("radio", name="Truck 2").click()
+    settle(planner)
+    row = page.locator("tr[data-pick]").nth(1)
+    row.get_by_role("button").click()
+    expect(page.get_by_placeholder("Move Truck 2's stop 1")).to_be_visible()
+    expect(page.get_by_role("heading", name="The stops of Truck 2")).to_be_attached()
+    expect(row).to_have_attribute("aria-selected", "true")
+    expect(planner.map).to_have_attribute("data-picked", bytes.fromhex(row.get_attribute("data-pick")).decode())
+
 
 def test_an_order_at_risk_is_picked_in_its_table_and_goes_through_the_moves_of_its_card(planner):
     page, card = planner.page, planner.page.locator(".st-key-picked")
     page.get_by_role("tab", name="Problems").click()
-    row = page.locator("tr[data-order]").first
+    row = page.locator("tr[data-pick]").first
     order = row.get_by_role("button").inner_text()
     row.get_by_role("cell").last.click()
     expect(planner.map).to_have_attribute("data-picked", order)
@@ -142,3 +152,23 @@ def test_shift_clicks_pick_a_group_that_is_dropped_on_the_legend_and_a_locked_tr
     planner.press("Give to a robot")
     planner.press("Take the move")
     expect(page.get_by_role("row", name="Who")).to_contain_text("Truck 1, by robot")
+
+
+def test_a_dragged_order_is_planned_steadily_and_planning_afresh_is_priced(planner):
+    page = planner.page
+    planner.go_to("Orders and stops")
+    planner.wait_for_edit()
+    planner.drag(planner.mark("order").last, 8, -8)
+    page.locator(".trbot-stale").wait_for()
+    planner.press("Plan the day")
+    expect(page.locator(".st-key-card-changes")).to_contain_text(re.compile(r"(No order|\b[0-3]) changed truck"))
+    expect(page.locator(".st-key-card-alternative")).to_contain_text("Planning afresh would")
+    expect(planner.figure("cost")).to_contain_text("against the last plan")
+
+
+def test_a_map_says_that_its_file_is_gone_only_until_the_next_plan_comes(planner):
+    notice = planner.frame.get_by_text("The map could not be drawn")
+    planner.in_map("map => { trbot.runWhenFetched(window.lost = L.featureGroup().addTo(map), ['../../media/0.bin']) }")
+    expect(notice).to_be_visible()
+    planner.in_map("() => { window.lost.remove() }")
+    expect(notice).to_have_count(0)

@@ -43,6 +43,15 @@ def test_a_move_is_priced_pinned_and_kept_by_the_search(planned, order):
     assert "pinned to Truck 6, which the fleet lacks" in fewer.day.notes[0]
 
 
+def test_a_preview_says_when_the_order_would_arrive_and_its_new_truck_be_back(planned, order):
+    preview = editing.move_to_truck(planned, [order], SPARE)
+    arrival = dict(editing.order_card(preview.planned, order).facts)["When"][:5]
+    back = dict(editing.truck_card(preview.planned, SPARE).facts)["Out"][6:11]
+    assert preview.times.startswith(f"It arrives at {arrival}")
+    assert f"Truck 6 goes out, until {back}." in preview.times
+    assert "Truck 6 stays at the depot." in editing.leave_out(preview.planned, [order]).times
+
+
 def test_a_move_that_breaks_a_rule_names_it(planned, order):
     heavy = editing.plan_steadily(change_order(planned.scenario, order, weight_kg=20), planned, **QUICK)
     preview = editing.give_to(heavy, [order], "robot")

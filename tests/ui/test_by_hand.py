@@ -7,6 +7,7 @@ import pytest
 
 from tests.ui.helpers import finish, press, text_of
 from trbot import editing
+from trbot.demo import demo_scenario
 from trbot.errors import InputError
 from trbot.scenario import scenario_to_bytes
 from trbot.ui.work import picks, place_edits, plan_jobs, towns
@@ -102,3 +103,13 @@ def test_kept_plans_are_compared_under_their_names(visit, workspace):
     text = text_of(visit("What if", question="Compare kept plans"))
     assert "Results Monday <b> The current plan" in text
     assert workspace.changes.summary in text
+    workspace.results.keep_plan("Tuesday", workspace.step.solved)
+    assert "Results Monday <b> Tuesday" in text_of(visit("What if", question="Compare kept plans"))
+
+
+def test_the_demos_depot_is_to_be_checked_once_own_orders_replace_the_made_up_ones(workspace):
+    own = [replace(order, id=f"A{order.id}") for order in demo_scenario().orders[:3]]
+    for depot, is_confirmed in ((demo_scenario().depot, False), (own[0].point, True)):
+        workspace.open("opening the demo", replace(demo_scenario(), depot=depot))
+        place_edits.take_orders(workspace, own, instead=True)
+        assert workspace.scenario.depot_confirmed == is_confirmed

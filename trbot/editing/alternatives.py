@@ -5,6 +5,7 @@ from typing import Any
 
 from trbot.editing.pinning import release_all
 from trbot.editing.plan_differences import PlanChanges, plan_changes
+from trbot.editing.previews import shown_difference
 from trbot.money import money
 from trbot.scenario import PlannedDay, plan_day
 from trbot.scenario.clock import MINUTE
@@ -63,7 +64,7 @@ def price_of_pins(planned: PlannedDay, **options: Any) -> Alternative:
 
 def _gains(before: PlannedDay, after: PlannedDay, *, least_saving: float) -> str:
     """What is better about `after`, as a phrase that follows "would". Empty if nothing is."""
-    saving, currency = before.money.total - after.money.total, before.scenario.settings.currency
+    saving, currency = -shown_difference(before, after), before.scenario.settings.currency
     served, sooner = len(before.unserved) - len(after.unserved), before.schedule.lateness - after.schedule.lateness
     gains = [f"serve {served:,} more order{'s' * (served > 1)}"] if served > 0 else []
     if sooner >= MINUTE:

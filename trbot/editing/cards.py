@@ -99,6 +99,8 @@ def stop_card(planned: PlannedDay, stop_id: str) -> StopCard:
     facts += [("Orders", listed(orders))] if orders else []
     site = day.sites[stop]
     shown = tuple(facts) or (("Trucks", site.problem or "None stops here in this plan."),)
+    if not site.approach and site.kerb.street:
+        shown = (("Street", site.kerb.street), *shown)
     return StopCard(site.name or f"Stop {site.id}", shown, tuple(orders), site.point, tuple(trucks))
 
 

@@ -112,7 +112,7 @@ def _moved(
         routes = best_refill(day.instance, routes, pending, trucks, promises)
     if left := sorted(pending.union(was_on.keys() - {*moving}) - served_by(routes)):
         return refused(label, _obstacle(day, routes, left, pending, was_on))
-    return preview_of(label, before, day, routes)
+    return preview_of(label, before, day, routes, moving)
 
 
 def _obstacle(day: Day, routes: Routes, left: Sequence[int], pending: set[int], was_on: dict[int, TruckSlot]) -> str:

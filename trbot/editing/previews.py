@@ -1,5 +1,6 @@
 """What a move by hand would do, before it is taken."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from trbot.editing.plan_differences import PlanChanges, plan_changes
@@ -9,13 +10,17 @@ from trbot.model.instance import TOLERANCE
 from trbot.money import money
 from trbot.scenario import Day, PlannedDay
 from trbot.scenario.clock import MINUTE
+from trbot.scenario.pins import truck_at
+
+_MOST_TRUCKS_NAMED = 3
 
 
 @dataclass(frozen=True, eq=False)
 class Preview:
     """A move that `label` names. It has a `refusal`, the rule that it breaks, or else the `planned` day after it.
 
-    `money`, `finish` (seconds), `lateness` (seconds in all) and `late_orders` are changes. `text` says it in a line.
+    `money`, `finish` (seconds), `lateness` (seconds in all) and `late_orders` are changes. `text` says it in a line,
+    and `times` when a single order would arrive and when the trucks that it touches would be back.
     """
 
     label: str
@@ -27,6 +32,7 @@ class Preview:
     lateness: float = 0
     late_orders: int = 0
     changes: PlanChanges | None = field(default=None, repr=False)
+    times: str = ""
 
 
 def refused(label: str, rule: str) -> Preview:
@@ -34,24 +40,51 @@ def refused(label: str, rule: str) -> Preview:
     return Preview(label, rule, refusal=rule)
 
 
-def preview_of(label: str, before: PlannedDay, day: Day, routes: Routes) -> Preview:
-    """The move that leads to these valid routes."""
+def preview_of(label: str, before: PlannedDay, day: Day, routes: Routes, moving: Sequence[int] = ()) -> Preview:
+    """The move that leads to these valid routes. `moving` numbers the orders that the planner moves."""
     after = PlannedDay(day, assemble_plan(day.instance, routes.values()))
     cost, lateness = after.money.total - before.money.total, after.schedule.lateness - before.schedule.lateness
     finish = after.schedule.end - before.schedule.end if routes and before.plan.routes else 0
     late_orders = _late_orders(after) - _late_orders(before)
-    cents = round(after.money.total, 2) - round(before.money.total, 2)  # as the two totals are shown
+    cents = shown_difference(before, after)
     amount = money(abs(cents), day.scenario.settings.currency)
     parts = [
         f"Costs {amount} {'more' if cents > 0 else 'less'}" if round(cents, 2) else "Costs the same",
-        f"finishes {_minutes(finish)} {'later' if finish > 0 else 'sooner'}"
+        f"the day finishes {_minutes(finish)} {'later' if finish > 0 else 'sooner'}"
         if abs(finish) > MINUTE / 2
-        else "finishes as before",
+        else "the day finishes as before",
         _lateness_in_words(lateness, late_orders),
     ]
-    return Preview(
-        label, f"{'; '.join(parts)}.", "", after, cost, finish, lateness, late_orders, plan_changes(before, after)
+    text, times = f"{'; '.join(parts)}.", " ".join([*_arrival(before, after, moving), *_returns(before, after)])
+    return Preview(label, text, "", after, cost, finish, lateness, late_orders, plan_changes(before, after), times)
+
+
+def shown_difference(before: PlannedDay, after: PlannedDay) -> float:
+    """How much more `after` costs, to agree with the two totals as they are shown, in whole cents."""
+    return round(after.money.total, 2) - round(before.money.total, 2)
+
+
+def _arrival(before: PlannedDay, after: PlannedDay, moving: Sequence[int]) -> list[str]:
+    was, now = (
+        [one.day.clock(each.start) for each in one.schedule.deliveries if [each.customer] == list(moving)]
+        for one in (before, after)
     )
+    return [f"It arrives at {time}{f', not {was[0]}' if was and was != now else ''}." for time in now]
+
+
+def _returns(before: PlannedDay, after: PlannedDay) -> list[str]:
+    """A sentence for each truck whose day ends at another time, those that move most first."""
+    was, now = ({(route.fleet, route.truck): route.end for route in one.schedule.routes} for one in (before, after))
+    said = []
+    for slot in sorted(was | now, key=lambda slot: -abs(now.get(slot, 0) - was.get(slot, 0))):
+        truck = truck_at(after.scenario.settings, slot).label
+        if slot not in now:
+            said.append(f"{truck} stays at the depot.")
+        elif slot not in was:
+            said.append(f"{truck} goes out, until {after.day.clock(now[slot])}.")
+        elif abs(shift := now[slot] - was[slot]) > MINUTE / 2:
+            said.append(f"{truck} is back {_minutes(shift)} {'later' if shift > 0 else 'sooner'}.")
+    return said[:_MOST_TRUCKS_NAMED]
 
 
 def _late_orders(planned: PlannedDay) -> int:
@@ -65,5 +98,6 @@ def _minutes(seconds: float) -> str:
 def _lateness_in_words(seconds: float, orders: int) -> str:
     if abs(seconds) < 1 and not orders:
         return "no more lateness"
-    count = f", with {abs(orders):,} {'more' if orders > 0 else 'fewer'} late" if orders else ""
+    noun = "order" if abs(orders) == 1 else "orders"
+    count = f", with {abs(orders):,} {'more' if orders > 0 else 'fewer'} {noun} late" if orders else ""
     return f"{_minutes(seconds)} {'more' if seconds > 0 else 'less'} lateness{count}"

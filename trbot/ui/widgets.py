@@ -1,6 +1,6 @@
 """Small pieces that several views use."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Literal
 
@@ -152,13 +152,9 @@ def table(content: Table, height: Height = "content", rows: Sequence[int] | None
 
 def prose_table(content: Table) -> None:
     """A report's table as HTML, for cells that hold sentences, which a grid would cut off."""
-    st.html(prose_html(content, (f"<tr>{''.join(map(cell, row))}</tr>" for row in content.text_rows())))
-
-
-def prose_html(content: Table, rows: Iterable[str]) -> str:
-    """The HTML of a table with the columns of `content`, and these rows of HTML."""
     head = "".join(f"<th>{html_text(column.title)}</th>" for column in content.columns)
-    return f'<table class="trbot-prose"><tr>{head}</tr>{"".join(rows)}</table>'
+    rows = ("".join(map(cell, row)) for row in content.text_rows())
+    st.html(f'<table class="trbot-prose"><tr>{head}</tr>{"".join(f"<tr>{row}</tr>" for row in rows)}</table>')
 
 
 def cell(text: str) -> str:

@@ -16,6 +16,7 @@ trbot.tellPage = (value) =>
 
 // Runs a layer's scripts in order. Each is a function, or the address of a gzipped one: see large_scripts.py.
 trbot.runWhenFetched = (() => {
+  const NEXT_LAYER_MS = 3000; // the server drops a layer's files once it has sent the next, so theirs may be gone
   let files = new Map();
 
   const fetched = (url) => {
@@ -36,10 +37,14 @@ trbot.runWhenFetched = (() => {
     if (urls.every((url) => files.get(url).run)) return runAll(layer, scripts);
     const unchanged = trbot.planLayer(null).addTo(layer); // or the map would be bare meanwhile
     const failure = await Promise.all(urls.map((url) => files.get(url).arrival)).then(() => null, (error) => error);
+    if (failure) {
+      for (const url of urls) if (!files.get(url)?.run) files.delete(url);
+      await new Promise((resolve) => setTimeout(resolve, NEXT_LAYER_MS));
+    }
     if (!window.map.hasLayer(layer)) return; // a later one has come
     if (failure) {
-      files.clear();
-      trbot.viewOf(window.map).addHeading("The map could not be drawn", `${failure.message}. Reload the page.`);
+      const notice = trbot.viewOf(window.map).addHeading("The map could not be drawn", `${failure.message}. Reload the page.`);
+      layer.once("remove", () => notice.remove());
     } else runAll(layer, scripts);
     layer.removeLayer(unchanged);
   };

@@ -28,9 +28,10 @@ def side_by_side(workspace: Workspace) -> None:
         return
     with st.container(key="versus"):
         first, second, figures = st.columns([1, 1, 1.1])
+    defaults = _two_that_differ(list(plans.values()))
     names = (
-        _choose(workspace, plans, "first", first, max(len(plans) - 2, 0)),
-        _choose(workspace, plans, "second", second, len(plans) - 1),
+        _choose(workspace, plans, "first", first, defaults[0]),
+        _choose(workspace, plans, "second", second, defaults[1]),
     )
     before, after = (plans[name] for name in names)
     changes = after.changes_from(before) if before.is_like(after.scenario) else None
@@ -42,6 +43,14 @@ def side_by_side(workspace: Workspace) -> None:
         with figures, st.container(key="fill-versus", height=600, border=False):
             _changes(changes, titles)
             _differences(before.planned, after.planned, titles)
+
+
+def _two_that_differ(plans: Sequence[Solved]) -> tuple[int, int]:
+    """The positions of the last plan that differs from the newest, and of the newest, under its name if it was kept."""
+    others = [index for index, plan in enumerate(plans) if not plan.is_same(plans[-1])]
+    if not others:
+        return max(len(plans) - 2, 0), len(plans) - 1
+    return others[-1], others[-1] + 1
 
 
 def _choose(workspace: Workspace, plans: Mapping[str, Solved], side: str, column: DeltaGenerator, index: int) -> str:

@@ -1,7 +1,7 @@
 """What this tab has picked in the plan, and the map, tables and search box that pick it."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, Literal
 
 import streamlit as st
 
@@ -159,20 +159,30 @@ def order_grid(planned: PlannedDay, table: Table, key: str, height: widgets.Heig
 
 def order_rows(planned: PlannedDay, table: Table, key: str) -> None:
     """As `order_grid`, for cells that hold sentences. A click on a row picks its order."""
-    chosen = picked(planned).orders_in(planned)
+    head = "".join(f"<th>{html_text(column.title)}</th>" for column in table.columns)
+    rows = [
+        (order, f"<td><button>{html_text(order)}</button></td>{''.join(map(widgets.cell, others))}")
+        for order, *others in table.text_rows()
+    ]
+    picking_rows("orders", head, rows, picked(planned).orders_in(planned), key)
 
-    def row(order: str, *others: str) -> str:
-        cells = "".join(map(widgets.cell, others))
-        marks = f'data-order="{widgets.key_of(order)}" aria-selected="{str(order in chosen).lower()}"'
-        return f"<tr {marks}><td><button>{html_text(order)}</button></td>{cells}</tr>"
+
+def picking_rows(
+    kind: Literal["orders", "stop"], head: str, rows: Sequence[tuple[str, str]], chosen: Sequence[str], key: str
+) -> None:
+    """Draw a table of HTML cells. Each of its `rows` is the id that a click on it picks, and its cells."""
 
     def choose() -> None:
-        clicked = st.session_state[key]["order"]
-        pick(Picked.orders(order.id for order in planned.scenario.orders if widgets.key_of(order.id) == clicked))
+        clicked = st.session_state[key]["pick"]
+        pick(Picked(kind, tuple({name for name, _ in rows if widgets.key_of(name) == clicked})))
 
-    script = static_text("order-rows.js")
-    rows = st.components.v2.component("trbot_order_rows", html="<div></div>", js=script, isolate_styles=False)
-    rows(key=key, data=widgets.prose_html(table, (row(*cells) for cells in table.text_rows())), on_order_change=choose)
+    body = "".join(
+        f'<tr data-pick="{widgets.key_of(name)}" aria-selected="{str(name in chosen).lower()}">{cells}</tr>'
+        for name, cells in rows
+    )
+    script, look = static_text("picking-rows.js"), "trbot-prose trbot-stops" if kind == "stop" else "trbot-prose"
+    table = st.components.v2.component("trbot_picking_rows", html="<div></div>", js=script, isolate_styles=False)
+    table(key=key, data=f'<table class="{look}"><tr>{head}</tr>{body}</table>', on_pick_change=choose)
 
 
 def truck_grid(planned: PlannedDay, table: Table) -> None:

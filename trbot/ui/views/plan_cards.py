@@ -94,7 +94,7 @@ def _stop(workspace: Workspace, planned: PlannedDay, stop: str) -> None:
                 label = f"Move {truck.label}'s {_call_name(calls[position])}"
                 _choice(workspace, label, _places_for(truck, calls, position), key=f"{truck.label} {position}")
     if shown.orders:
-        label = f"Pick its {counted(len(shown.orders), 'order')}"
+        label = f"Pick its {len(shown.orders):,} orders" if shown.orders[1:] else "Pick its order"
         st.button(label, on_click=picking.pick, args=[Picked.orders(shown.orders)], width="stretch")
         _order_links(shown.orders)
 
@@ -155,8 +155,9 @@ def _preview(workspace: Workspace, waiting: Proposal) -> None:
             widgets.section("That breaks a rule", f"{preview.refusal} Nothing was changed.")
         else:
             widgets.section(preview.label, preview.text)
-            if preview.changes and preview.changes.moved:
-                widgets.note(preview.changes.summary)
+            others = preview.changes.summary if preview.changes and preview.changes.moved else ""
+            if preview.times or others:
+                widgets.note(f"{preview.times} {others}".strip())
         with st.container(horizontal=True, gap="xsmall"):
             if not preview.refusal:
                 widgets.action("Take the move", partial(picking.take_proposal, workspace, waiting), type="primary")

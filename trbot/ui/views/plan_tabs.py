@@ -23,7 +23,7 @@ from trbot.ui.work.picks import Picked
 from trbot.ui.work.plan_diff import change_table
 from trbot.ui.work.workspace import Workspace
 
-_TAB = "reading"
+_TAB, _LISTED = "reading", "truck-listed"
 _PICKING_TABS = ("Trucks", "Orders", "Changes", "Delays", "Problems")
 _MOST_PILLS = 8  # more trucks than this are chosen from a list
 _MOST_CHARTED = 20  # trucks in one timeline, which a browser is slow to draw
@@ -122,26 +122,40 @@ def _trucks(planned: PlannedDay) -> None:
             if fold.open:
                 widgets.table(report.load_table(planned).filled())
     chosen = picking.picked(planned)
-    number = next((tour.number for tour in tours(planned) if chosen == Picked("truck", (tour.label,))), None)
-    (tour,) = tours(planned, number or _choose_truck(planned, "stops-truck"))
+    tour = _tour_to_list(planned, chosen)
     head = "".join(f"<th>{title}</th>" for title in ("Stop", "Place", "Arrive", "Leave", "What happens, in order"))
-    rows = "".join(_stop_row(planned, tour, call) for call in tour.calls)
-    st.html(f'<table class="trbot-prose trbot-stops"><tr>{head}</tr>{rows}</table>')
+    rows = [(call.site.id, _stop_cells(planned, tour, call)) for call in tour.calls]
+    picking.picking_rows("stop", head, rows, chosen.ids if chosen.kind == "stop" else (), "stop-rows")
 
 
-def _stop_row(planned: PlannedDay, tour: Tour, call: Call) -> str:
+def _tour_to_list(planned: PlannedDay, chosen: Picked) -> Tour:
+    """The picked truck, or one that calls at the picked stop, if possible the one listed last. Or else a choice."""
+    numbers = [
+        tour.number
+        for tour in tours(planned)
+        if chosen in (Picked("truck", (tour.label,)), *(Picked("stop", (call.site.id,)) for call in tour.calls))
+    ]
+    number = min(numbers, key=lambda number: number != st.session_state.get(_LISTED), default=0)
+    (tour,) = tours(planned, number or _choose_truck(planned, "stops-truck"))
+    st.session_state[_LISTED] = tour.number
+    if number:
+        widgets.section(f"The stops of {tour.label}")
+    return tour
+
+
+def _stop_cells(planned: PlannedDay, tour: Tour, call: Call) -> str:
     """A stop, with the badge that it has on the map."""
     colour, clock = report.truck_colour(tour.number, session.is_dark()), planned.day.clock
     badge = f'<b class="trbot-badge" style="background:{colour};color:{ink_on(colour)}">{call.number}</b>'
     drive = f"<small>after {report.kilometres(call.drive.metres)}</small>" if call.drive else ""
     cells = (
         badge if call.number else "Depot",
-        html_text(call.place) + drive,
+        f"<button>{html_text(call.place)}</button>{drive}",
         "" if call is tour.calls[0] else clock(call.arrive),
         "" if call is tour.calls[-1] else clock(call.leave),
         " ".join(map(_task, tour.tasks[call])),
     )
-    return f"<tr>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>"
+    return "".join(f"<td>{cell}</td>" for cell in cells)
 
 
 def _task(task: DriverTask) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from trbot.demo import demo_scenario
 from trbot.editing import without_pins
 from trbot.errors import InputError
 from trbot.scenario import (
@@ -27,6 +28,7 @@ from trbot.scenario.layout import suggested_stops
 from trbot.spreadsheets.coordinates import from_gcj02
 from trbot.streets import Closure
 from trbot.ui.work.place_ref import Kind, Ref, closure_ref, depot_ref
+from trbot.ui.work.remarks import is_demo
 from trbot.ui.work.typed_places import read_fields, read_position
 from trbot.ui.work.workspace import Workspace
 
@@ -125,7 +127,9 @@ def take_orders(workspace: Workspace, orders: Sequence[Order], *, instead: bool,
             known = {(order.id, order.point) for order in scenario.orders}
             is_same_day = 2 * sum((order.id, order.point) in known for order in orders) >= len(orders)
             ties = {name: getattr(scenario, name) for name in _BY_HAND if is_same_day}
-            return replace(_without_orders(scenario), orders=orders, **ties, **scenario_changes)
+            if is_demo(scenario) and scenario.depot == demo_scenario().depot and not is_same_day:
+                ties["depot_confirmed"] = False  # the made-up day's depot is not the planner's
+            return replace(_without_orders(scenario), orders=orders, **ties | scenario_changes)
         return replace(scenario, orders=(*scenario.orders, *orders), **scenario_changes)
 
     workspace.edit("importing orders", apply)

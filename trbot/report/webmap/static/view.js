@@ -82,6 +82,7 @@
       const { parentNode } = trbot.control(panel, "topleft").addTo(this.map).getContainer();
       parentNode.prepend(panel);
       this.planSheet.repaint();
+      return panel;
     }
 
     // The boxes of the heading and the legend, in the layers' pixels, for tags to keep clear of.
