@@ -1,10 +1,14 @@
 """Moves, pins, locks and steady plans on a small day."""
 
+from dataclasses import replace
+
 import pytest
 
 from tests.small_day import ORDER_FILES, small_day
 from trbot import editing
 from trbot.cli import main
+from trbot.editing.finding import routes_by_truck
+from trbot.editing.steady import _Repair
 from trbot.report import truck_table
 from trbot.scenario import (
     TruckId,
@@ -13,6 +17,7 @@ from trbot.scenario import (
     kept_plans_in,
     open_scenario,
     plan_day,
+    prepare,
     remove_order,
     save_scenario,
 )
@@ -78,6 +83,18 @@ def test_a_steady_plan_leaves_untouched_routes_alone(planned, order):
     changes = editing.plan_changes(planned, after)
     assert (changes.removed, changes.changed_truck) == ((order,), ())
     assert [route.end for route in after.schedule.routes[1:]] == [route.end for route in planned.schedule.routes[1:]]
+
+
+def test_a_plan_that_changes_much_is_taken_to_serve_an_order_but_not_to_save_a_few_minutes(planned, order):
+    routes = routes_by_truck(planned)
+    on_other_trucks = {(fleet, 5 - truck): replace(route, truck=5 - truck) for (fleet, truck), route in routes.items()}
+    repair = _Repair(planned.day, planned, seed=0)
+    for late_minutes, is_worth in ((15, False), (16, True)):
+        repair._standing = repair._standing._replace(late_minutes=late_minutes)
+        assert repair.is_worth_its_changes(on_other_trucks) == is_worth
+        assert repair.is_worth_its_changes(routes)
+    without = editing.plan_steadily(remove_order(planned.scenario, order), planned, **QUICK)
+    assert _Repair(prepare(planned.scenario), without, seed=0).is_worth_its_changes(on_other_trucks)
 
 
 def test_the_command_matches_a_new_order_file_by_id(planned, order, tmp_path, capsys, monkeypatch):

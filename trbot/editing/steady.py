@@ -23,11 +23,14 @@ from trbot.streets import metres_between
 
 _ATTEMPTS = 3  # insertions, each in another random order
 _SEARCH_ITERATIONS = (200, 1500)
+_LAST_SEARCH_ITERATIONS = 6000  # before orders may change truck
 _TRUCK_CHANGE = 2  # counts as so many moved times
 _CHANGE_PRICE = 1  # of a moved time, in what an order costs to deliver
 _ON_TIME_LEEWAY = 0.01  # the on-time share may fall this far below the target before plans are changed for it
 _SOONER_MINUTES = (4, 8, 13)
 _MANY_MOVED = 0.05  # of the orders
+_MOST_CHANGING_TRUCK, _MOST_MOVED = 0.05, 0.1  # of the orders, in a plan that counts as steady
+_BEARABLE_LATE_MINUTES = 15  # in all; so little is not worth a plan that is not steady
 _RELOCATED_M = 50
 
 
@@ -38,6 +41,11 @@ class _Standing(NamedTuple):
     late_minutes: int
     shortfall: int
     price: float  # the cost, and a price for each change
+
+    @property
+    def is_bearable(self) -> bool:
+        """Whether the routes serve everyone, and at most a little worse than before."""
+        return not self.unserved and self.late_minutes <= _BEARABLE_LATE_MINUTES and self.shortfall <= 1
 
 
 def plan_steadily(
@@ -53,7 +61,8 @@ def plan_steadily(
     """Plan a scenario so that as few orders as possible change the truck or the time that they have in `before`.
 
     Routes that the edit does not touch stay as they are. Only if repairs leave more orders out or late than before,
-    or lose the on-time target, is the whole day searched, with the options of `plan_day`.
+    or lose the on-time target, is the whole day searched, with the options of `plan_day`. Its plan is not taken
+    if it changes much to gain little.
     """
     day = scenario if isinstance(scenario, Day) else prepare(scenario)
     options: dict[str, Any] = {"seconds": seconds, "iterations": iterations, "workers": workers}
@@ -67,7 +76,8 @@ def plan_steadily(
     if repair.is_wanting:
         start = assemble_plan(day.instance, repair.best.values())
         searched = plan_day(day, start=start, seed=seed, stop=stop, **options)
-        repair.consider(routes_by_truck(searched))
+        if repair.is_worth_its_changes(routes := routes_by_truck(searched)):
+            repair.consider(routes)
     return PlannedDay(day, assemble_plan(day.instance, repair.best.values()))
 
 
@@ -108,6 +118,14 @@ class _Repair:
         if (standing.unserved, -gained, *standing[1:]) < (self._standing.unserved, 0, *self._standing[1:]):
             self.best, self._standing = routes, standing
 
+    def is_worth_its_changes(self, routes: Routes) -> bool:
+        """Whether these routes are steady, or else the best so far are too poor to keep."""
+        if not self._standing.is_bearable or self._needed(routes) > self._needed(self.best):
+            return True
+        moved = sum(map(self._promises.moved, self._schedules(routes).values()))
+        changed, told = sum(map(self._promises.changed_truck, routes.values())), len(self._promises.times)
+        return changed <= _MOST_CHANGING_TRUCK * told and moved <= _MOST_MOVED * told
+
     def attempts(self) -> Iterator[Routes]:
         """Routes to consider, each made from the best so far. The larger changes come only while they are needed."""
         for attempt in range(_ATTEMPTS if self.pending else 0):
@@ -125,6 +143,8 @@ class _Repair:
             if self.is_wanting or self._has_moved_many():
                 trucks = self._trucks if self._standing.unserved else self._troubled()
                 yield self._refill(self.best, trucks, iterations=iterations)
+        if not self._standing.is_bearable:
+            yield self._refill(self.best, self._trucks, seed=1, iterations=_LAST_SEARCH_ITERATIONS)
 
     def _refill(self, routes: Routes, trucks: Collection[TruckSlot], seed: int = 0, **options: Any) -> Routes:
         pending = self._wanted - served_by(routes)
