@@ -92,9 +92,10 @@ def test_the_search_the_table_and_the_map_pick_for_each_other(planner):
     expect(page.get_by_text("1 route locked")).to_be_visible()
 
     page.get_by_role("tab", name="Trucks").click()
+    row = page.locator("tr[data-pick]").filter(has=page.locator(".trbot-badge")).first
+    of_first_truck = row.text_content()
     page.get_by_role("radio", name="Truck 2").click()
-    settle(planner)
-    row = page.locator("tr[data-pick]").nth(1)
+    expect(row).not_to_have_text(of_first_truck)
     row.get_by_role("button").click()
     expect(page.get_by_placeholder("Move Truck 2's stop 1")).to_be_visible()
     expect(page.get_by_role("heading", name="The stops of Truck 2")).to_be_attached()
