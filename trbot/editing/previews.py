@@ -50,9 +50,7 @@ def preview_of(label: str, before: PlannedDay, day: Day, routes: Routes, moving:
     amount = money(abs(cents), day.scenario.settings.currency)
     parts = [
         f"Costs {amount} {'more' if cents > 0 else 'less'}" if round(cents, 2) else "Costs the same",
-        f"the day finishes {_minutes(finish)} {'later' if finish > 0 else 'sooner'}"
-        if abs(finish) > MINUTE / 2
-        else "the day finishes as before",
+        f"the day finishes {(finish and _shift(before.schedule.end, after.schedule.end)) or 'as before'}",
         _lateness_in_words(lateness, late_orders),
     ]
     text, times = f"{'; '.join(parts)}.", " ".join([*_arrival(before, after, moving), *_returns(before, after)])
@@ -82,9 +80,15 @@ def _returns(before: PlannedDay, after: PlannedDay) -> list[str]:
             said.append(f"{truck} stays at the depot.")
         elif slot not in was:
             said.append(f"{truck} goes out, until {after.day.clock(now[slot])}.")
-        elif abs(shift := now[slot] - was[slot]) > MINUTE / 2:
-            said.append(f"{truck} is back {_minutes(shift)} {'later' if shift > 0 else 'sooner'}.")
+        elif shift := _shift(was[slot], now[slot]):
+            said.append(f"{truck} is back {shift}.")
     return said[:_MOST_TRUCKS_NAMED]
+
+
+def _shift(was: float, now: float) -> str:
+    """Such as "4 min later", between the two times as a clock shows them. Empty if it shows them alike."""
+    minutes = int(now / MINUTE + 0.5) - int(was / MINUTE + 0.5)
+    return f"{abs(minutes):,} min {'later' if minutes > 0 else 'sooner'}" if minutes else ""
 
 
 def _late_orders(planned: PlannedDay) -> int:
