@@ -7,7 +7,7 @@ import pytest
 
 from trbot.delays import OnTimeTarget, directed_search, replay, solve_on_time
 from trbot.errors import InputError
-from trbot.model import Costs, Customer, Fleet, Instance, Stop, check_plan
+from trbot.model import Costs, Customer, Fleet, Instance, Stop, check_plan, make_schedule
 from trbot.solver import solve
 
 RUN = {"iterations": 300, "workers": 1}
@@ -72,6 +72,20 @@ def test_the_stages_share_one_budget_and_one_progress(monkeypatch):
     assert all(before.fraction <= after.fraction for before, after in pairwise(seen))
     assert (seen[-1].fraction, seen[-1].cost, {now.cost for now in seen} <= {25, 27}) == (1, 27, True)
     assert solve_on_time(instance, OnTimeTarget(0.95), **RUN).plan == result.plan
+
+
+def test_the_budget_is_used_up_where_the_target_is_met_only_after_the_trial(monkeypatch):
+    limits, instance = [], two_doors(second={"deadline": 1100})
+    late = solve(two_doors(), **RUN).plan
+
+    def late_at_first(day, **run):
+        limits.append(run["iterations"])
+        result = solve(day, **run)
+        return result if len(limits) > 1 else replace(result, plan=late, schedule=make_schedule(day, late))
+
+    monkeypatch.setattr(directed_search, "solve", late_at_first)
+    assert solve_on_time(instance, OnTimeTarget(0.6), **RUN).risk_price == 0
+    assert limits == [15, 165, 120]
 
 
 def test_a_new_plan_numbers_its_trucks_from_0_whichever_the_stages_used(monkeypatch):

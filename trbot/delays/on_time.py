@@ -26,6 +26,7 @@ _TRIAL, _UNHINDERED, _AGAINST_LATENESS = 0.05, 0.85, 0.55
 _BRIEF_SECONDS, _BRIEF_EACH, _UNHINDERED_BRIEFLY = 0.5, 0.005, 0.75
 _WITH_MARGINS = (0.4, 0.25, 0.2, 0.15)  # of what is left
 _WITH_MARGINS_BRIEFLY = (0.6, 0.4)  # where little is left, or the price is known
+_WORTH_ANOTHER_STAGE = 0.3  # of the budget, left when the target is met
 _FIRST_PRICE = 1  # of a late order, in what an order costs to deliver
 _PRICE_STEP = 4
 
@@ -135,7 +136,9 @@ class _TargetSearch:
         self._plan, self._price = (given if price else start), price
         shares = _WITH_MARGINS_BRIEFLY if price else self._search_without_margins()
         left = 1 - self._spent
-        for share in shares if self._price else ():
+        if not self._price:
+            shares = (1,) if left > _WORTH_ANOTHER_STAGE else ()
+        for share in shares:
             self._search(share * left)
         assert self._best
         assert self._last
