@@ -1,4 +1,4 @@
-"""The two ways in which a plan of few and long routes is searched: in sections, and by restarts."""
+"""The two ways in which a plan of few and long routes is searched: in sections, and by restarts that are spliced."""
 
 import threading
 from contextlib import closing
@@ -8,11 +8,14 @@ import numpy as np
 import pytest
 
 from tests.solver.days import town_day
+from trbot.model import Costs, Customer, Fleet, Instance, Stop
 from trbot.solver import solve, strategy
 from trbot.solver.problem import make_task
 from trbot.solver.relaxation import rising_lateness
 from trbot.solver.run_control import RunControl
 from trbot.solver.sections import Sections, suits_sections
+from trbot.solver.solution import EventRoute
+from trbot.solver.splicing import splice
 from trbot.solver.workers import Workers
 
 
@@ -103,3 +106,23 @@ def test_a_stop_during_restarts_gives_the_best_plan_so_far_at_its_true_cost(monk
     assert result.stopped
     assert not result.plan.unserved
     assert result.plan.cost == pytest.approx(min(costs))
+
+
+@pytest.mark.parametrize("direction", [1, -1])
+def test_two_routes_with_a_detour_each_splice_to_one_with_none(direction):
+    corners = np.exp(2j * np.pi * np.arange(16) / 16)
+    nowhere, stops = np.full((16, 15), np.inf), tuple(Stop(f"s{number}") for number in range(16))
+    customers = tuple(Customer(f"c{door}", 1, door_stop=door) for door in range(1, 16))
+    ring = Instance(Fleet(1, 0), Costs(1), stops, customers, abs(corners[:, None] - corners), nowhere, nowhere.T)
+    with workers_for(ring) as workers:
+        best = workers.complete(())
+
+        def with_detour(first, direction=1):
+            steps = best.routes[0].steps.copy()
+            steps[[first, first + 1]] = steps[[first + 1, first]]
+            steps[1:-1] = steps[1:-1][::direction].copy()
+            return workers.complete([EventRoute(steps)])
+
+        host, donor = with_detour(3), with_detour(10, direction)
+        assert min(host.cost, donor.cost) > best.cost + 0.1
+        assert splice(workers, host, [donor]).cost == pytest.approx(best.cost)

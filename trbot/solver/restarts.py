@@ -1,7 +1,6 @@
 """Several whole searches for a plan of one or two long routes, of which the best go on.
 
-Under the policy `moving` such a route settles the order of its stops early, for better or worse, and two plans have no
-routes to swap.
+Such a route settles the order of its stops early, for better or worse, and two plans have no routes to swap.
 """
 
 import math
@@ -11,12 +10,14 @@ from trbot.solver.kernel.records import MOVING
 from trbot.solver.relaxation import rising_lateness, soft_cost
 from trbot.solver.search_state import SearchJob
 from trbot.solver.solution import Solution
+from trbot.solver.splicing import splice
 from trbot.solver.workers import Workers
 
 _MOST_ROUTES, _FEWEST_ON_A_ROUTE = 2, 25
 _FEWEST_RESTARTS, _ENOUGH_RESTARTS = 4, 8  # beyond enough, more time also makes each of them longer
 _RESTARTS_END = 0.55  # of the budget
 _LATER_HEATS = ((0.8, 0.5), (0.96, 0.3))  # when each ends, and its share of the first temperature
+_MOST_DONORS = 20
 _TIGHT_MARGIN = 1.25  # a short search may leave the fleet that is best in the end this far behind
 
 
@@ -27,9 +28,10 @@ class _Entrant:
 
 
 def suits_restarts(workers: Workers, job: SearchJob) -> bool:
-    """Whether the job has few and long routes under `moving`, and the budget has room for several searches."""
+    """Whether the job has one long route, or two under `moving`, and the budget has room for several searches."""
     problem, routes = workers.task.problem, len(job.routes)
-    if problem.policy != MOVING or problem.sparse or not problem.most_robots or not 0 < routes <= _MOST_ROUTES:
+    most_routes = _MOST_ROUTES if problem.policy == MOVING else 1
+    if problem.sparse or not problem.most_robots or not 0 < routes <= most_routes:
         return False
     return len(job.members) >= _FEWEST_ON_A_ROUTE * routes and _affordable(workers, job) >= _FEWEST_RESTARTS
 
@@ -47,12 +49,23 @@ def race_restarts(workers: Workers, jobs: list[SearchJob]) -> SearchJob:
         entrants += _run(workers, wave, workers.spent + (_RESTARTS_END - workers.spent) / left)
         if workers.spent >= 1:
             break
+    entrants, donors = _ranked(workers, entrants, []), entrants
     for (until, heat), waves_left in zip(_LATER_HEATS, (math.ceil(waves / 3), 1), strict=True):
-        best = sorted(entrants, key=lambda each: each.solution.rank)[: waves_left * workers.count]
+        best = entrants[: waves_left * workers.count]
         reheated = [replace(each.job, routes=each.solution.routes, hot=jobs[0].hot * heat, easier=()) for each in best]
-        entrants = _run(workers, reheated, until)
-    winner = min(entrants, key=lambda each: each.solution.rank)
-    return replace(winner.job, routes=winner.solution.routes)
+        results = workers.run(reheated, until)
+        # Where a reheated search ends may be worse as a whole, and better in places.
+        donors = [*(_Entrant(job, result.last) for job, result in zip(reheated, results, strict=True)), *donors]
+        entrants = [_Entrant(job, result.best) for job, result in zip(reheated, results, strict=True)]
+        entrants = _ranked(workers, entrants, donors)
+    return replace(entrants[0].job, routes=entrants[0].solution.routes)
+
+
+def _ranked(workers: Workers, entrants: list[_Entrant], donors: list[_Entrant]) -> list[_Entrant]:
+    """The best first, with the better stretches of the others spliced into it."""
+    best, *others = sorted(entrants, key=lambda each: each.solution.rank)
+    spliced = splice(workers, best.solution, [each.solution for each in [*others, *donors][:_MOST_DONORS]])
+    return [replace(best, solution=spliced), *others]
 
 
 def _affordable(workers: Workers, job: SearchJob) -> float:
