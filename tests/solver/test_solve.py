@@ -10,7 +10,7 @@ from tests.model.tiny import ROUTE, tiny
 from tests.solver.days import keeping, town_day
 from trbot.errors import InputError
 from trbot.model import POLICIES, Costs, Customer, Fleet, Instance, Stop
-from trbot.solver import solve
+from trbot.solver import solve, strategy
 
 
 def served(instance, plan):
@@ -161,3 +161,21 @@ def test_a_long_one_way_ring_is_driven_stop_by_stop():
 def test_a_bad_option_is_named(options, named):
     with pytest.raises(InputError, match=named):
         solve(tiny(), **options)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_first_plan_is_full_and_on_time_where_robots_may_not_wait_long(seed):
+    day = town_day(300, 25, seed=seed, trucks=20, shift=32_400, robot_wait=300, launch_time=30, rejoin_time=15)
+    result = solve(replace(day, costs=replace(day.costs, lateness=20)), iterations=0, seed=seed)
+    assert not result.plan.unserved
+    assert result.schedule.lateness < 60
+
+
+def test_a_day_that_fills_every_truck_is_given_room_and_served_whole(monkeypatch):
+    made, original = [], strategy._make_room
+    monkeypatch.setattr(strategy, "_make_room", lambda workers: made.append(workers.best) or original(workers))
+    day = town_day(150, 25, trucks=2, shift=21_600, robots_per_truck=2)
+    result = solve(replace(day, costs=replace(day.costs, lateness=20)), iterations=8000, workers=1)
+    assert len(made) == 1
+    assert not result.plan.unserved
+    assert result.plan.cost < made[0].cost / 10

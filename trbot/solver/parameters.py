@@ -6,13 +6,13 @@ import numpy as np
 
 from trbot.model import Instance
 from trbot.solver.kernel import shakes
-from trbot.solver.kernel.records import Parameters, Problem, new_records
+from trbot.solver.kernel.records import FLEXIBLE, WAITING, Parameters, Problem, new_records
 
 
 def make_parameters(instance: Instance, problem: Problem) -> Any:
     """The `Parameters` for this problem, whose own are not read."""
     parameters, robots, prices = new_records(Parameters, 1)[0], problem.most_robots, instance.prices()
-    kerb_limit = bool(np.isfinite(np.asarray(problem.fleets)["robot_wait"]).any())
+    kerb_limit = _has_kerb_limit(problem)
     parameters.ruin_size = 8 if robots and len(instance.customers) > 50 and not kerb_limit else 12
     parameters.longest_string = 10
     parameters.split_string_share = 0.3
@@ -20,7 +20,7 @@ def make_parameters(instance: Instance, problem: Problem) -> Any:
     parameters.patience = 200
     parameters.blink = 0.02
     haste = 0.02 * min(prices.lateness, prices.truck_driving) if robots else 0
-    parameters.time_weight = 0.3 * prices.truck_standing + haste
+    parameters.time_weight = (0.5 if robots == 1 else 0.3) * prices.truck_standing + haste
     parameters.anchor_share = 0.2
     parameters.reorder_share = 0.6 if kerb_limit else 0.3
     parameters.new_stops = 5
@@ -35,8 +35,19 @@ def make_parameters(instance: Instance, problem: Problem) -> Any:
     parameters.upgrade_share = 0.3
     parameters.carrier_share = 0.15 if robots and (problem.has_rounds or problem.has_trips) else 0
     parameters.eager_share = 0.4
+    parameters.builds_by_area = robots > 0 and len(instance.customers) >= 500
     parameters.make_way_chance = 0.8
     return parameters
+
+
+def for_first_plan(problem: Problem) -> Problem | None:
+    """The problem with trucks that wait for their robots, where a greedy plan is better for it.
+
+    A robot that may wait only so long at a kerb fixes the times of the stops between its launch and its rejoin, and
+    shuts later customers out of them.
+    """
+    is_better = problem.policy == FLEXIBLE and problem.most_robots > 0 and _has_kerb_limit(problem)
+    return problem._replace(policy=WAITING) if is_better else None
 
 
 def with_path_shakes_only(problem: Problem) -> Problem:
@@ -53,6 +64,8 @@ def make_shake_odds(problem: Problem) -> Any:
     odds[[shakes.SWAP, shakes.REVERSE, shakes.MOVE_STRETCH]] = 1, 1, 1
     if problem.most_robots:
         odds[[shakes.STAYS, shakes.OPEN_STOP, shakes.MOVE_STAY]] = 1, 1, 2
+    if problem.most_robots == 1 and not problem.sparse:
+        odds[[shakes.REVERSE, shakes.MOVE_STRETCH]] = 5, 4
     if problem.has_rounds:
         odds[[shakes.STAYS, shakes.OPEN_STOP, shakes.MOVE_PARKING]] = 2, 1, 3
     if problem.sparse:
@@ -63,3 +76,7 @@ def make_shake_odds(problem: Problem) -> Any:
         odds[[shakes.ADD_RELOAD, shakes.DROP_RELOAD]] = 0.6, 0.3
     cumulative = np.cumsum(odds)
     return cumulative / cumulative[-1]
+
+
+def _has_kerb_limit(problem: Problem) -> bool:
+    return bool(np.isfinite(np.asarray(problem.fleets)["robot_wait"]).any())

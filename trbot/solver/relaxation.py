@@ -44,6 +44,13 @@ def with_cheaper_lateness(task: Task, cut: float) -> Problem:
     return task.problem._replace(fleets=fleets, customers=customers)
 
 
+def with_everyone_optional(task: Task, skip_cost: float) -> Problem:
+    """The task's problem, in which leaving a customer out costs at most this."""
+    customers = task.customers.copy()
+    customers["skip_cost"] = np.minimum(customers["skip_cost"], skip_cost)
+    return task.problem._replace(customers=customers, has_optional=True)
+
+
 def rising_lateness(workers: Workers) -> tuple[Problem, ...]:
     """The task's problem with lateness at first nearly free, and then dearer step by step; none if it is so already.
 

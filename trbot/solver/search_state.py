@@ -35,7 +35,7 @@ class SearchJob:
     cold: float = 1
     relaxation: Problem | None = None
     easier: tuple[Problem, ...] = ()
-    variant: Problem | None = None  # the same rules and prices, with other parameters
+    variant: Problem | None = None  # the same prices, with other parameters or a narrower policy
 
 
 class SearchState:

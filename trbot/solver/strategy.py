@@ -8,7 +8,7 @@ from trbot.solver.cooling import cool, cool_in_sections
 from trbot.solver.fleet_size import is_worth_racing, play_off, race_truck_counts
 from trbot.solver.population import evolve
 from trbot.solver.problem import Task
-from trbot.solver.relaxation import lateness_markup
+from trbot.solver.relaxation import lateness_markup, with_everyone_optional
 from trbot.solver.restarts import race_restarts, suits_restarts
 from trbot.solver.search_state import SearchJob
 from trbot.solver.sections import suits_sections
@@ -22,11 +22,15 @@ _LONG_SEARCH = {"flexible": (2.5, 0.04), "waiting": (2.5, 0.04), "moving": (6, 0
 _LONG_SEARCH_FOR_DRIVERS = (0.8, 0.055)
 _HEAT_PER_ROBOT = 1.5  # bounds the hot end of a long search
 _SECTIONS = (1.2, 0.09)
+_MAKING_ROOM = (0.5, 0.05)
 _RESTART = (0.7, 0.1)  # its hot end as a share of a long search's
 _AFTER_EVOLUTION = (0.15, 0.01)
 
 _WARM_UP_ENDS, _EVOLUTION_ENDS = 0.04, 0.9  # of the budget
 _FEWEST_IN_EVOLUTION = 40  # searches
+_FEWEST_OVERLOADED = 100  # customers
+_ROOM_ENDS, _ROOM_ITERATIONS = 0.7, 12  # of the budget; for each customer and worker
+_SKIP_COST = 8  # while making room, in what a customer costs
 
 
 def search(workers: Workers, start: Sequence[EventRoute]) -> Solution:
@@ -40,13 +44,37 @@ def search(workers: Workers, start: Sequence[EventRoute]) -> Solution:
         return first
     job = _heated(workers, workers.whole_job(first.routes), _WARM_UP, first)
     workers.run([job] * workers.count, _WARM_UP_ENDS)
+    if _is_overloaded(workers):
+        _make_room(workers)
     jobs = [_heated(workers, replace(job, routes=workers.best.routes), _RACE)]
-    if is_worth_racing(task):
+    if is_worth_racing(task) and not _is_overloaded(workers):
         jobs = race_truck_counts(workers, jobs[0], workers.best)
     _finish(workers, jobs)
     if workers.best.unserved:
         workers.complete(workers.best.routes)
     return workers.best
+
+
+def _is_overloaded(workers: Workers) -> bool:
+    """Whether a plan of some size has every truck out, and still leaves customers out or is far too late."""
+    task, best = workers.task, workers.best
+    lateness = sum(route.penalty for route in best.routes) if lateness_markup(task) > 1 else 0
+    is_full = len(task.members) >= _FEWEST_OVERLOADED and len(best.routes) >= task.trucks
+    return is_full and (best.unserved > 0 or lateness > best.cost / 2)
+
+
+def _make_room(workers: Workers) -> None:
+    """Shorten the routes while customers may be left out at a price: serving them at any lateness fills every gap."""
+    task, best = workers.task, workers.best
+    each = sum(route.cost - route.penalty for route in best.routes) / len(task.members)
+    job = replace(
+        workers.whole_job(best.routes),
+        relaxation=with_everyone_optional(task, each * _SKIP_COST),
+        hot=max(each, 1e-9) * _MAKING_ROOM[0],
+        cold=max(each, 1e-9) * _MAKING_ROOM[1],
+    )
+    share = _ROOM_ITERATIONS * len(task.members) * workers.count / max(workers.expected_iterations, 1)
+    workers.run([job] * workers.count, min(workers.spent + share, _ROOM_ENDS))
 
 
 def _heated(workers: Workers, job: SearchJob, heat: tuple[float, float], typical: Solution | None = None) -> SearchJob:

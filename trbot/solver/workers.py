@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from trbot.solver.parameters import for_first_plan
 from trbot.solver.problem import Task
 from trbot.solver.run_control import REPORT_EVERY, RunControl
 from trbot.solver.search_state import SearchJob, SearchState
@@ -94,6 +95,9 @@ class Workers:
     def complete(self, routes: Sequence[EventRoute], *, serve_optional: bool = False) -> Solution:
         """Repair the routes, and insert whoever is missing, with every truck on offer."""
         state = self._states[0]
+        if not routes and (narrower := for_first_plan(self.task.problem)):
+            state.adopt(replace(self.whole_job(()), variant=narrower), self._new_seed(), serve_optional=serve_optional)
+            routes = state.best().routes
         state.adopt(self.whole_job(routes), self._new_seed(), serve_optional=serve_optional)
         self._keep(solution := state.best())
         return solution

@@ -41,13 +41,17 @@ def insert(problem: Problem, search: Search, customer: int, allowance: float, th
         status.to_beat, status.shortlisted = allowance, 0
         _scan_routes(problem, search, thorough, idle_stops)
         _try_shortlist(problem, search, customer)
-        if choice.score < math.inf:
-            _apply(problem, search, customer)
-            return True
-        if status.shortlisted < size or not problem.often_bounded:
+        if choice.score < math.inf or status.shortlisted < size or not problem.often_bounded:
             break
         status.tried_up_to = search.shortlist[size - 1].score
-    return False
+    if thorough and status.shortlisted == size and (status.adopting or choice.score == math.inf):
+        # Low bounds on options that proved illegal or late may have kept an idle truck off every shortlist.
+        status.to_beat, status.shortlisted, status.tried_up_to = choice.score, 0, -math.inf
+        _scan_idle_trucks(problem, search, idle_stops)
+        _try_shortlist(problem, search, customer)
+    if choice.score < math.inf:
+        _apply(problem, search, customer)
+    return choice.score < math.inf
 
 
 @compiled
@@ -65,11 +69,16 @@ def _scan_routes(problem: Problem, search: Search, thorough: bool, idle_stops: i
         count += is_new & (route.load + weight <= problem.most_load)
     for index in range(count):
         scan_route(problem, search, search.nearby[index], status.new_stops)
-    idle = idle_route(search)
     if near == 0 or (thorough and search.choice.score == math.inf):
         for number in range(status.trucks):
             if search.routes[number].length > 2 and search.routes[number].stamp != scanned:
                 scan_route(problem, search, number, status.new_stops)
+    _scan_idle_trucks(problem, search, idle_stops)
+
+
+@compiled
+def _scan_idle_trucks(problem: Problem, search: Search, idle_stops: int) -> None:
+    status, idle = search.status, idle_route(search)
     for fleet in range(problem.fleet_count if idle != NONE else 0):
         if problem.fleet_count > 1:
             if problem.fleets[fleet].fixed_price >= status.to_beat or not has_spare_truck(search, fleet):

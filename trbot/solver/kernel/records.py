@@ -140,6 +140,7 @@ class Parameters:
     upgrade_share: float
     carrier_share: float
     eager_share: float
+    builds_by_area: int  # whether a first plan takes its customers in the order of their stops' numbers
     make_way_chance: float  # that a stay gets another stop when a shake takes its own
 
 

@@ -105,6 +105,8 @@ def _sort_removed(problem: Problem, search: Search) -> None:
         priority = uniform(search)
         if by_worth:
             priority = -min(customer.skip_cost, NO_LIMIT) * (1 + 0.5 * priority)
+        elif search.status.adopting and problem.parameters.builds_by_area:
+            priority += problem.near_stops[number][0] if customer.near_stops else customer.door
         elif order < 2 and (problem.fleets[0].capacity < math.inf or problem.parameters.heavy_first > 0):
             priority -= customer.weight * 1e6
         elif order < 4:
