@@ -162,7 +162,7 @@ def test_a_dragged_order_is_planned_steadily_and_planning_afresh_is_priced(plann
     planner.drag(planner.mark("order").last, 8, -8)
     page.locator(".trbot-stale").wait_for()
     planner.press("Plan the day")
-    expect(page.locator(".st-key-card-changes")).to_contain_text(re.compile(r"(No order|\b[0-3]) changed truck"))
+    expect(page.locator(".st-key-card-changes")).to_contain_text(re.compile(r"(No order|none|\b[1-3]) changed truck"))
     expect(page.locator(".st-key-card-alternative")).to_contain_text("Planning afresh would")
     expect(planner.figure("cost")).to_contain_text("against the last plan")
 

@@ -61,7 +61,8 @@ def test_a_pin_that_leaves_an_order_unserved_is_named_by_the_plan_the_sweep_and_
 
 
 def test_the_case_keeps_a_lock_on_its_first_day_and_prices_it_for_both_sides(split):
-    planned = editing.lock_route(plan_day(split, iterations=200, workers=1), SPARE)
+    two_on_first = replace(split, pins=[*split.pins, Pin("H-03", FIRST)])
+    planned = editing.lock_route(plan_day(two_on_first, iterations=200, workers=1), SPARE)
     unlocked = editing.truck_card(planned, FIRST).orders
     scenario = editing.leave_out(planned, unlocked[:1]).planned.scenario
     case = case_from_dict(case_to_dict(compare(scenario, days=2, iterations=60)), scenario)

@@ -2,6 +2,7 @@
 
 import threading
 import time
+from dataclasses import replace
 
 import pytest
 
@@ -101,7 +102,9 @@ def test_values_are_read_as_people_list_them(text, values):
 
 
 def test_a_long_search_hands_in_a_first_plan_and_then_a_better_one(workspace):
-    workspace.open("opening a scenario", whole_day())
+    # With windows, a better plan may cost more money for less lateness.
+    orders = [replace(order, earliest=None, deadline=None) for order in whole_day().orders]
+    workspace.open("opening a scenario", replace(whole_day(), orders=orders))
     job = plan_jobs.start_planning(workspace, plan_jobs.PlanEffort(1e5, 1e5))
     wait_until(lambda: job.interim_results)
     first = workspace.step.solved
