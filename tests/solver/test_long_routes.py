@@ -1,4 +1,4 @@
-"""The two ways in which a plan of few and long routes is searched: in sections, and by restarts that are spliced."""
+"""How long routes are searched: in sections, by restarts that are spliced, and with rising lateness."""
 
 import threading
 from contextlib import closing
@@ -73,7 +73,7 @@ def test_a_search_in_sections_improves_the_plan_and_repeats(monkeypatch):
 
 def test_lateness_gets_dearer_step_by_step_and_the_task_keeps_its_price():
     with workers_for(town_day(policy="moving")) as workers:
-        prices = [np.asarray(each.fleets)["lateness_price"][0] for each in rising_lateness(workers)]
+        prices = [np.asarray(each.fleets)["lateness_price"][0] for each in rising_lateness(workers.task, 0.03, 8)]
         assert len(prices) > 1
         assert (np.diff([*prices, 20 / 3600]) > 0).all()
         assert workers.task.fleets["lateness_price"][0] == 20 / 3600
@@ -81,7 +81,7 @@ def test_lateness_gets_dearer_step_by_step_and_the_task_keeps_its_price():
 
 def test_without_deadlines_there_is_no_lateness_to_relax():
     with workers_for(day_without_windows()) as workers:
-        assert rising_lateness(workers) == ()
+        assert rising_lateness(workers.task, 0.03, 8) == ()
 
 
 @pytest.mark.parametrize("workers", [1, 2, 3])
@@ -126,3 +126,14 @@ def test_two_routes_with_a_detour_each_splice_to_one_with_none(direction):
         host, donor = with_detour(3), with_detour(10, direction)
         assert min(host.cost, donor.cost) > best.cost + 0.1
         assert splice(workers, host, [donor]).cost == pytest.approx(best.cost)
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_cheaper_lateness_is_never_reported_and_trucks_that_are_needed_come_back(monkeypatch, workers):
+    calls, costs = record_calls(monkeypatch, "cool_with_rising_lateness"), []
+    day = town_day(160, 60, "moving", trucks=8, capacity=135)  # six trucks can just carry it
+    result = solve(day, iterations=12_000, workers=workers, progress=lambda now: costs.append((now.unserved, now.cost)))
+    assert len(calls) == 1
+    assert result.plan.rank == pytest.approx(min(costs))
+    assert not result.plan.unserved
+    assert result.plan.cost < 0.85 * solve(day, iterations=0).plan.cost

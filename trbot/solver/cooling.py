@@ -1,10 +1,15 @@
 """One long search, which cools in rounds and ends in a quench."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 from trbot.solver.decomposition import split
+from trbot.solver.fleet_size import is_worth_racing, spread
+from trbot.solver.kernel.records import MOVING
 from trbot.solver.parameters import with_path_shakes_only
+from trbot.solver.problem import Task
+from trbot.solver.relaxation import rising_lateness
 from trbot.solver.search_state import SearchJob
 from trbot.solver.sections import Sections
 from trbot.solver.solution import Solution, join
@@ -13,6 +18,9 @@ from trbot.solver.workers import Workers
 _QUENCH_BEGINS, _QUENCH = 0.9, 8  # the last tenth ends this many times colder still
 _FEWEST_DIVIDED = 150  # customers
 _PART_ROUNDS, _RIVAL_ROUNDS = 60, 6
+_RISING_RIVAL_ROUNDS, _RISING = 20, 0.6  # the share of the rounds in which lateness is cheaper
+_CHEAPEST_LATENESS = 0.005  # times a truck's price
+_FEWER_TRUCKS, _TOO_LATE, _SETTLING = 0.8, 0.6, 0.1  # shares: of the race's trucks, a route's cost, and the rounds
 _WHOLE_ROUTE = 0.35  # of a round in sections
 _SHORTEST_ROUND = 3000  # iterations
 
@@ -20,10 +28,44 @@ _SHORTEST_ROUND = 3000  # iterations
 def cool(workers: Workers, job: SearchJob) -> None:
     """Spend the rest of the budget. Workers take a part each, or else the same plan, and go on from the better one."""
     solution = Solution(job.routes)
-    divided = workers.count > 1 and len(job.routes) >= 4 and len(job.members) >= _FEWEST_DIVIDED
+    divided = _is_divided(workers, job)
     for stage, end in _rounds(workers, job, _PART_ROUNDS if divided else _RIVAL_ROUNDS):
-        search = _search_parts if divided and len(solution.routes) > 1 else _search_as_rivals
-        solution = search(workers, replace(stage, routes=solution.routes), end)
+        solution = _search(workers, replace(stage, routes=solution.routes), end, divided=divided)
+
+
+def suits_rising_lateness(task: Task) -> bool:
+    """Whether trucks that carry robots may not come back to a stop, and lateness has a price worth lowering."""
+    problem = task.problem
+    is_rigid = problem.policy == MOVING and problem.most_robots > 0 and not problem.sparse
+    return is_rigid and bool(rising_lateness(task, _CHEAPEST_LATENESS, 1))
+
+
+def cool_with_rising_lateness(workers: Workers, job: SearchJob) -> None:
+    """Like `cool`, with lateness at first nearly free.
+
+    The race for the number of trucks was run at the true price, and overrates what is needed. So the search begins with
+    fewer, and gets them back one by one while customers are left out or lateness costs most of a route.
+    """
+    task, unreported, divided = workers.task, workers.on_task(workers.task), _is_divided(workers, job)
+    rounds = _PART_ROUNDS if divided else _RISING_RIVAL_ROUNDS
+    easier = rising_lateness(task, _CHEAPEST_LATENESS, round(rounds * _RISING))
+    trucks = math.ceil(len(job.routes) * _FEWER_TRUCKS) if is_worth_racing(task) else job.trucks
+    unserved, routes, added = workers.best.unserved, job.routes, 0
+    if trucks < len(routes):
+        tighter = replace(job, trucks=trucks, variant=easier[0])
+        routes = _search_as_rivals(unreported, tighter, workers.spent).routes
+    for number, (stage, end) in enumerate(_rounds(workers, job, rounds)):
+        variant = easier[number] if number < len(easier) else None
+        now = replace(stage, routes=routes, trucks=trucks, variant=variant)
+        solution = _search(unreported if variant else workers, now, end, divided=divided)
+        routes = solution.routes
+        workers.complete(routes)
+        route_cost = (solution.cost - solution.penalty) / max(1, len(routes))
+        lateness = sum(route.penalty for route in routes)
+        is_short = solution.unserved > unserved or lateness > _TOO_LATE * route_cost
+        if is_short and trucks < job.trucks and number >= added + rounds * _SETTLING:
+            trucks, added = min(job.trucks, trucks + 1 + trucks // 20), number
+            routes = spread(routes, trucks)
 
 
 def cool_in_sections(workers: Workers, job: SearchJob) -> None:
@@ -48,6 +90,14 @@ def _rounds(workers: Workers, job: SearchJob, count: int) -> Iterator[tuple[Sear
             return
         hot, cold = (_temperature(job, step / count) for step in (number, number + 1))
         yield replace(job, hot=hot, cold=cold), began + (1 - began) * (number + 1) / count
+
+
+def _is_divided(workers: Workers, job: SearchJob) -> bool:
+    return workers.count > 1 and len(job.routes) >= 4 and len(job.members) >= _FEWEST_DIVIDED
+
+
+def _search(workers: Workers, job: SearchJob, until: float, *, divided: bool) -> Solution:
+    return (_search_parts if divided and len(job.routes) > 1 else _search_as_rivals)(workers, job, until)
 
 
 def _search_parts(workers: Workers, job: SearchJob, until: float) -> Solution:

@@ -35,7 +35,7 @@ def race_truck_counts(workers: Workers, job: SearchJob, first: Solution) -> list
             break
         counts = (counts * workers.count)[: max(len(counts), workers.count)]
         routes = solutions[leader].routes
-        jobs = [replace(job, routes=_spread(routes, trucks), trucks=trucks) for trucks in counts]
+        jobs = [replace(job, routes=spread(routes, trucks), trucks=trucks) for trucks in counts]
         jobs = [_softened(workers.task, each) if each.trucks < leader else each for each in jobs]
         for trucks, result in zip(counts, workers.run(jobs, workers.spent + _PROBE), strict=True):
             if trucks not in solutions or result.best.rank < solutions[trucks].rank:
@@ -105,7 +105,7 @@ def _is_close(task: Task, rival: Solution, leader: Solution) -> bool:
     return rival.unserved <= leader.unserved + 3 and soft_cost(task, rival) <= leader.cost * (1 + margin)
 
 
-def _spread(routes: tuple[EventRoute, ...], trucks: int) -> tuple[EventRoute, ...]:
+def spread(routes: tuple[EventRoute, ...], trucks: int) -> tuple[EventRoute, ...]:
     """Split the dearest routes until every truck has one: no single customer would pay for another truck."""
     spread = sorted(routes, key=lambda route: route.cost * (len(route.customers) > 1))
     while spread and len(spread) < trucks and len(spread[-1].customers) > 1:

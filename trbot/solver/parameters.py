@@ -37,6 +37,8 @@ def make_parameters(instance: Instance, problem: Problem) -> Any:
     parameters.eager_share = 0.4
     parameters.builds_by_area = robots > 0 and len(instance.customers) >= 500
     parameters.make_way_chance = 0.8
+    if _stops_at_doors(problem):
+        parameters.ruin_size, parameters.new_stops, parameters.anchor_share = 10, 1, 0.1
     return parameters
 
 
@@ -66,6 +68,8 @@ def make_shake_odds(problem: Problem) -> Any:
         odds[[shakes.STAYS, shakes.OPEN_STOP, shakes.MOVE_STAY]] = 1, 1, 2
     if problem.most_robots == 1 and not problem.sparse:
         odds[[shakes.REVERSE, shakes.MOVE_STRETCH]] = 5, 4
+    if _stops_at_doors(problem):
+        odds[[shakes.ANY, shakes.ROUTE, shakes.OPEN_STOP, shakes.MOVE_STAY, shakes.SWAP]] = 0.1, 0.05, 0.3, 0.3, 2
     if problem.has_rounds:
         odds[[shakes.STAYS, shakes.OPEN_STOP, shakes.MOVE_PARKING]] = 2, 1, 3
     if problem.sparse:
@@ -76,6 +80,12 @@ def make_shake_odds(problem: Problem) -> Any:
         odds[[shakes.ADD_RELOAD, shakes.DROP_RELOAD]] = 0.6, 0.3
     cumulative = np.cumsum(odds)
     return cumulative / cumulative[-1]
+
+
+def _stops_at_doors(problem: Problem) -> bool:
+    """Whether, on a large day with one robot to a truck, most customers have a stop of their own. Others seldom pay."""
+    doors = np.asarray(problem.customers)["door"]
+    return problem.most_robots == 1 and len(doors) >= 200 and len(np.unique(doors)) > 0.9 * len(doors)
 
 
 def _has_kerb_limit(problem: Problem) -> bool:

@@ -13,7 +13,7 @@ from trbot.solver.workers import Workers
 
 _MOST_ROBOT_CUT, _MOST_LATENESS_CUT = 5, 15
 _PROHIBITIVE = 20  # times a truck's price for the same time
-_CHEAPEST_LATENESS, _DEAR_LATENESS, _LATENESS_STEPS = 0.03, 4, 8  # the first two likewise
+_DEAR_LATENESS = 4  # likewise
 _OVERLOAD_CHANCE, _MOST_OVERLOAD = 0.75, 1.4
 
 
@@ -51,16 +51,15 @@ def with_everyone_optional(task: Task, skip_cost: float) -> Problem:
     return task.problem._replace(customers=customers, has_optional=True)
 
 
-def rising_lateness(workers: Workers) -> tuple[Problem, ...]:
-    """The task's problem with lateness at first nearly free, and then dearer step by step; none if it is so already.
+def rising_lateness(task: Task, first: float, steps: int) -> tuple[Problem, ...]:
+    """The task's problem with lateness at `first` times a truck's price, then ever dearer; none if it is so cheap.
 
     On a long route each delay is paid for by everyone who is late after it, which freezes the order of the stops.
     """
-    task = workers.task
-    ratio, first = _lateness_ratio(task), _CHEAPEST_LATENESS * 2 ** workers.random.uniform(0, 2)
+    ratio = _lateness_ratio(task)
     if ratio <= first or np.isinf(task.customers["deadline"]).all():
         return ()
-    ratios = np.geomspace(first, min(ratio, _DEAR_LATENESS), _LATENESS_STEPS, endpoint=False)
+    ratios = np.geomspace(first, min(ratio, _DEAR_LATENESS), steps, endpoint=False)
     return tuple(with_cheaper_lateness(task, ratio / each) for each in ratios)
 
 

@@ -6,7 +6,7 @@ Such a route settles the order of its stops early, for better or worse, and two 
 import math
 from dataclasses import dataclass, replace
 
-from trbot.solver.kernel.records import MOVING
+from trbot.solver.kernel.records import MOVING, Problem
 from trbot.solver.relaxation import rising_lateness, soft_cost
 from trbot.solver.search_state import SearchJob
 from trbot.solver.solution import Solution
@@ -17,6 +17,7 @@ _MOST_ROUTES, _FEWEST_ON_A_ROUTE = 2, 25
 _FEWEST_RESTARTS, _ENOUGH_RESTARTS = 4, 8  # beyond enough, more time also makes each of them longer
 _RESTARTS_END = 0.55  # of the budget
 _LATER_HEATS = ((0.8, 0.5), (0.96, 0.3))  # when each ends, and its share of the first temperature
+_CHEAPEST_LATENESS, _LATENESS_STEPS = 0.03, 8  # the first in times a truck's price
 _MOST_DONORS = 20
 _TIGHT_MARGIN = 1.25  # a short search may leave the fleet that is best in the end this far behind
 
@@ -43,7 +44,7 @@ def race_restarts(workers: Workers, jobs: list[SearchJob]) -> SearchJob:
     entrants: list[_Entrant] = []
     for left in range(waves, 0, -1):
         wave = [
-            replace(job, routes=job.routes if job.trucks > 1 else (), easier=rising_lateness(workers))
+            replace(job, routes=job.routes if job.trucks > 1 else (), easier=_draw_easier(workers))
             for job in _next_wave(workers, jobs, entrants)
         ]
         entrants += _run(workers, wave, workers.spent + (_RESTARTS_END - workers.spent) / left)
@@ -68,9 +69,14 @@ def _ranked(workers: Workers, entrants: list[_Entrant], donors: list[_Entrant]) 
     return [replace(best, solution=spliced), *others]
 
 
+def _draw_easier(workers: Workers) -> tuple[Problem, ...]:
+    return rising_lateness(workers.task, _CHEAPEST_LATENESS * 2 ** workers.random.uniform(0, 2), _LATENESS_STEPS)
+
+
 def _affordable(workers: Workers, job: SearchJob) -> float:
     """How many searches of a useful length the first heat has room for."""
-    length = 4 * len(job.members) ** 2 / len(job.routes)
+    size = len(job.members)
+    length = 4 * size**2 * max(1, size / 100) / len(job.routes)
     return workers.expected_iterations * (_RESTARTS_END - workers.spent) / length
 
 

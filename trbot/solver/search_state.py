@@ -35,7 +35,7 @@ class SearchJob:
     cold: float = 1
     relaxation: Problem | None = None
     easier: tuple[Problem, ...] = ()
-    variant: Problem | None = None  # the same prices, with other parameters or a narrower policy
+    variant: Problem | None = None  # searched from first to last, in place of the task's own
 
 
 class SearchState:

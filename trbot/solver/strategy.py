@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from trbot.solver.cooling import cool, cool_in_sections
+from trbot.solver.cooling import cool, cool_in_sections, cool_with_rising_lateness, suits_rising_lateness
 from trbot.solver.fleet_size import is_worth_racing, play_off, race_truck_counts
 from trbot.solver.population import evolve
 from trbot.solver.problem import Task
@@ -22,6 +22,7 @@ _LONG_SEARCH = {"flexible": (2.5, 0.04), "waiting": (2.5, 0.04), "moving": (6, 0
 _LONG_SEARCH_FOR_DRIVERS = (0.8, 0.055)
 _HEAT_PER_ROBOT = 1.5  # bounds the hot end of a long search
 _SECTIONS = (1.2, 0.09)
+_WITH_RISING_LATENESS = (2, 0.1)
 _MAKING_ROOM = (0.5, 0.05)
 _RESTART = (0.7, 0.1)  # its hot end as a share of a long search's
 _AFTER_EVOLUTION = (0.15, 0.01)
@@ -108,7 +109,9 @@ def _finish(workers: Workers, jobs: list[SearchJob]) -> None:
         cool(workers, _heated(workers, job, _AFTER_EVOLUTION))
         return
     jobs = play_off(workers, [_heated(workers, job, heat) for job in jobs])
-    if len(jobs) == 1:
+    if len(jobs) == 1 and suits_rising_lateness(task):
+        cool_with_rising_lateness(workers, _heated(workers, jobs[0], _WITH_RISING_LATENESS))
+    elif len(jobs) == 1:
         cool(workers, jobs[0])
     else:
         workers.run(jobs * max(1, workers.count // len(jobs)), 1)

@@ -55,15 +55,15 @@ class Workers:
         self._counts = [0] * count
         self._threads = ThreadPoolExecutor(count, thread_name_prefix="trbot-search")
         self._closed = threading.Event()
-        self._began = control.seconds
+        self._began, self._reports = control.seconds, True
         left_out = np.delete(task.customers["skip_cost"], task.members)
         self._impossible = int(np.isinf(left_out).sum()), float(left_out[np.isfinite(left_out)].sum())
 
     def on_task(self, task: Task) -> "Workers":
-        """The same threads and budget, for a task whose solutions are no plans of the instance. Run only `parts`."""
+        """The same threads and budget, for searches whose costs are not the instance's, and so are never reported."""
         others = copy(self)
         others.task, others._states = task, [SearchState(task) for _ in range(self.count)]
-        others.best = Solution(unserved=-1)  # which nothing beats, so nothing is reported
+        others._reports = False
         return others
 
     def close(self) -> None:
@@ -130,7 +130,8 @@ class Workers:
 
     def _found(self, unserved: int, cost: float, penalty: float) -> None:
         impossible, skip_cost = self._impossible
-        self._control.found(unserved + impossible, cost + skip_cost, penalty + skip_cost)
+        if self._reports:
+            self._control.found(unserved + impossible, cost + skip_cost, penalty + skip_cost)
 
     def _share(self, until: float, wave: int, waiting: int) -> _Share:
         if self._limit is not None:
