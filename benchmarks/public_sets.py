@@ -12,6 +12,7 @@ PyVRP uses one core, so it gets one run for each of ours, side by side, and the 
 import os
 from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
@@ -26,6 +27,7 @@ from benchmarks.published import read_published
 from benchmarks.results import gap, make_parser, mean_and_worst, percent, print_header, print_row
 from benchmarks.vrplib_files import rounding_of
 from trbot import Instance, solve
+from trbot.model.instance import POLICIES, Policy
 from trbot.solver.vns import default_seconds
 
 
@@ -34,6 +36,7 @@ def main() -> None:
     parser.add_argument("paths", nargs="+", type=Path, metavar="FILE_OR_FOLDER")
     parser.add_argument("--seconds", type=float)
     parser.add_argument("--workers", type=int, default=os.cpu_count())
+    parser.add_argument("--policy", choices=POLICIES, default="flexible")
     options = parser.parse_args()
     tables = {path.name: sorted(path.glob("*.vrp")) for path in options.paths if path.is_dir()}
     if files := [path for path in options.paths if not path.is_dir()]:
@@ -41,16 +44,18 @@ def main() -> None:
     if empty := [title for title, files in tables.items() if not files]:
         parser.error(f"there is no .vrp file in {empty[0]}")
     for title, files in tables.items():
-        print_table(title, files, options.seconds, options.seed, options.workers)
+        print_table(title, files, options.seconds, options.seed, options.workers, options.policy)
 
 
-def print_table(title: str, files: Sequence[Path], seconds: float | None, seed: int, workers: int) -> None:
+def print_table(
+    title: str, files: Sequence[Path], seconds: float | None, seed: int, workers: int, policy: Policy
+) -> None:
     """Solve each file with both solvers, and print its row at once."""
     print_header(title, "customers", "seconds", "published best", "trbot", "gap", "PyVRP's gap")
     costs, ours, theirs = [], [], []
     for file in files:
         published = read_published(file)
-        instance, best = published.instance, published.best
+        instance, best = replace(published.instance, policy=policy), published.best
         limit = default_seconds(instance) if seconds is None else seconds
         result = solve(instance, seconds=limit, seed=seed, workers=workers)
         unserved, cost = result.plan.rank
