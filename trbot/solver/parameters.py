@@ -8,6 +8,9 @@ from trbot.model import Instance
 from trbot.solver.kernel import shakes
 from trbot.solver.kernel.records import FLEXIBLE, WAITING, Parameters, Problem, new_records
 
+_LARGE_DAY = 500  # customers
+_LONG_ROUTE = 30  # customers
+
 
 def make_parameters(instance: Instance, problem: Problem) -> Any:
     """The `Parameters` for this problem, whose own are not read."""
@@ -23,6 +26,7 @@ def make_parameters(instance: Instance, problem: Problem) -> Any:
     parameters.time_weight = (0.5 if robots == 1 else 0.3) * prices.truck_standing + haste
     parameters.anchor_share = 0.2
     parameters.reorder_share = 0.6 if kerb_limit else 0.3
+    parameters.shared_wait = 2
     parameters.new_stops = 5
     parameters.new_stop_share = 0.25 if kerb_limit else 0.5
     parameters.near_customers = 40 if problem.has_optional else 16
@@ -35,10 +39,12 @@ def make_parameters(instance: Instance, problem: Problem) -> Any:
     parameters.upgrade_share = 0.3
     parameters.carrier_share = 0.15 if robots and (problem.has_rounds or problem.has_trips) else 0
     parameters.eager_share = 0.4
-    parameters.builds_by_area = robots > 0 and len(instance.customers) >= 500
+    parameters.builds_by_area = robots > 0 and len(instance.customers) >= _LARGE_DAY
     parameters.make_way_chance = 0.8
     if _stops_at_doors(problem):
         parameters.ruin_size, parameters.new_stops, parameters.anchor_share = 10, 1, 0.1
+    if _has_long_timed_routes(problem):
+        parameters.ruin_size = parameters.longest_string = 20
     return parameters
 
 
@@ -64,6 +70,8 @@ def make_shake_odds(problem: Problem) -> Any:
     odds = np.zeros(len(shakes.SHAKES))
     odds[[shakes.STRINGS, shakes.NEAREST, shakes.ANY, shakes.ROUTE]] = 10, 3, 1, 0.6 if problem.sparse else 0.2
     odds[[shakes.SWAP, shakes.REVERSE, shakes.MOVE_STRETCH]] = 1, 1, 1
+    if len(np.asarray(problem.customers)) >= _LARGE_DAY:
+        odds[shakes.ANY] = 0.1
     if problem.most_robots:
         odds[[shakes.STAYS, shakes.OPEN_STOP, shakes.MOVE_STAY]] = 1, 1, 2
     if problem.most_robots == 1 and not problem.sparse:
@@ -86,6 +94,14 @@ def _stops_at_doors(problem: Problem) -> bool:
     """Whether, on a large day with one robot to a truck, most customers have a stop of their own. Others seldom pay."""
     doors = np.asarray(problem.customers)["door"]
     return problem.most_robots == 1 and len(doors) >= 200 and len(np.unique(doors)) > 0.9 * len(doors)
+
+
+def _has_long_timed_routes(problem: Problem) -> bool:
+    """Whether, on a large day for drivers alone, windows make each truck cross the town. Short strings cannot move."""
+    customers = np.asarray(problem.customers)
+    if problem.most_robots or problem.has_rounds or len(customers) < _LARGE_DAY or not customers["earliest"].any():
+        return False
+    return bool(problem.most_load >= _LONG_ROUTE * customers["weight"].mean())
 
 
 def _has_kerb_limit(problem: Problem) -> bool:

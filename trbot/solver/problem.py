@@ -105,11 +105,13 @@ def _geography(
     walk_stops = customer_tables.walk_stop_table(walks, customers)
     doors = customers["door"]
     customers["near_stops"] = np.minimum(np.isfinite(sorties).sum(axis=1), near_stops.shape[1])
+    customers["shortest_out"] = legs_in_use["outward"].min(axis=1)
     customers["shortest_back"] = legs_in_use["back"].min(axis=1)
     bases = np.where(doors >= 0, doors, near_stops[:, 0])
     customers["remoteness"] = distances[list(homes)].min(axis=0)[bases]
     links = np.vstack([instance.walk_between, instance.robot_between])
     from_stops = instance.robot_out[order[robot_stops]]
+    windows = np.column_stack([customers["earliest"], np.minimum(customers["deadline"], customers["latest"])])
     truck_legs, legs_into = fleet_tables.leg_tables(legs, places)
     return {
         "customers": customers,
@@ -120,7 +122,9 @@ def _geography(
         "robot_legs": robot_legs,
         "near_stops": near_stops,
         "walk_stops": walk_stops,
-        "neighbours": nearest_customers(distances, bases, doors < 0, from_stops, nearest_in_use, links, _NEIGHBOURS),
+        "neighbours": nearest_customers(
+            distances, bases, doors < 0, from_stops, nearest_in_use, links, windows, _NEIGHBOURS
+        ),
         "stop_customers": _stop_customers(distances, robot_stops, sorties, doors)[places],
         "stop_neighbours": _stop_neighbours(distances, robot_stops[np.isfinite(sorties).any(axis=0)])[places],
     }

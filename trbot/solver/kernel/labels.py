@@ -3,7 +3,7 @@
 import math
 
 from trbot.solver.kernel.jit import compiled, not_inlined
-from trbot.solver.kernel.records import FleetData, Problem, Vector
+from trbot.solver.kernel.records import NO_LIMIT, FleetData, Problem, Vector
 from trbot.solver.kernel.stays import stay_start
 from trbot.solver.kernel.working_memory import LAUNCH, LINKED, REJOIN, RouteEvent, RouteState, Search
 
@@ -26,6 +26,8 @@ def label_route(problem: Problem, search: Search, events: Vector[RouteEvent], ro
             latest = min(latest, event.latest - event.approach)
         event.tail, event.latest = tail, latest
         tail, latest = tail + event.leg, latest - event.leg
+    if problem.fleets[route.fleet].robots > 0:
+        _label_robot_needs(problem.fleets[route.fleet], events, route.length)
     if problem.has_limits:
         _label_limits(search, events, route.length)
     if problem.has_rounds:
@@ -34,6 +36,17 @@ def label_route(problem: Problem, search: Search, events: Vector[RouteEvent], ro
                 events[index - 1].carried = events[index].carried
     if problem.often_bounded:
         _label_kerb_slack(search, problem.fleets[route.fleet], events, route)
+
+
+@not_inlined
+def _label_robot_needs(fleet: FleetData, events: Vector[RouteEvent], length: int) -> None:
+    needed = length - 1
+    for index in range(length - 2, -1, -1):
+        event = events[index]
+        all_away = event.robots_away >= fleet.robots
+        event.robot_tail = events[needed].tail + NO_LIMIT * all_away
+        event.robot_latest = events[needed].latest
+        needed = index if all_away else needed
 
 
 @compiled

@@ -69,6 +69,7 @@ class CustomerData:
     door_walk: float
     walk_stops: int  # how many stops the driver can walk from
     near_stops: int  # how many stops a robot can serve them from
+    shortest_out: float
     shortest_back: float
     remoteness: float  # from the nearest depot
     volume: float
@@ -128,6 +129,7 @@ class Parameters:
     time_weight: float  # the most that a second of the truck's or a robot's time adds to an option's score
     anchor_share: float
     reorder_share: float
+    shared_wait: float
     new_stops: int
     new_stop_share: float
     near_customers: int

@@ -15,6 +15,7 @@ from trbot.solver.kernel.pricing import (
     time_after,
 )
 from trbot.solver.kernel.records import EPSILON, MARGIN, MOVING, NONE, WAITING, FleetData, Problem
+from trbot.solver.kernel.robot_waits import least_wait_cost, next_launch_gap, weigh_robot_waits
 from trbot.solver.kernel.working_memory import END, LAUNCH, LINKED, REJOIN, RouteEvent, RouteState, Search
 
 _THIS_STOP, _NEXT_STOP = -2, -1  # choices of stop; from 0 on, the rank of a new one
@@ -29,27 +30,39 @@ def offer_sorties(problem: Problem, search: Search, first: int, last: int, visit
     """
     candidate = search.candidate
     events, route = search.events[candidate.route], search.routes[candidate.route]
-    fleet, moving = problem.fleets[candidate.fleet], problem.policy == MOVING
+    fleet = problem.fleets[candidate.fleet]
     candidate.kind, candidate.second_kind, candidate.robot_share = LAUNCH, REJOIN, 1 / fleet.robots
-    for gap in range(first, last):
-        before, after = events[gap], events[gap + 1]
-        if before.robots_away >= fleet.robots or after.link >= LINKED:
-            continue
-        candidate.gap, leaving = gap, before.stop != after.stop
-        # Within a stay only the first chance to launch is worth a look, unless launching holds the driver up.
-        worth_a_look = gap == first or events[gap - 1].robots_away >= fleet.robots or fleet.launches_delay != 0
-        for choice in range(_THIS_STOP, new_stops if leaving else _NEXT_STOP):
-            if choice == _THIS_STOP:
-                stop, allowed = before.stop, leaving if moving else worth_a_look
-            elif choice == _NEXT_STOP:
-                stop, allowed = after.stop, not moving
-            else:
-                stop = _new_stop(problem, fleet, candidate.customer, before.stop, choice)
-                if stop == NONE:
-                    break
-                allowed = stop != before.stop and stop != after.stop and search.stops[stop].stamp != visited
-            if allowed and _launch(problem, search, fleet, route, before, stop, after):
-                _offer_rejoins(problem, search, visited, new_stops)
+    weigh_robot_waits(problem, search, fleet, route)
+    gap = next_launch_gap(problem, search, first, last)
+    while gap < last:
+        if events[gap].robots_away < fleet.robots and events[gap + 1].link < LINKED:
+            # Within a stay only the first chance to launch is worth a look, unless launching holds the driver up.
+            worth_a_look = gap == first or events[gap - 1].robots_away >= fleet.robots or fleet.launches_delay != 0
+            _offer_launches(problem, search, gap, worth_a_look, visited, new_stops)
+        gap = next_launch_gap(problem, search, gap + 1, last)
+
+
+@inlined
+def _offer_launches(
+    problem: Problem, search: Search, gap: int, worth_a_look: bool, visited: int, new_stops: int
+) -> None:
+    candidate = search.candidate
+    events, route = search.events[candidate.route], search.routes[candidate.route]
+    fleet, moving = problem.fleets[candidate.fleet], problem.policy == MOVING
+    before, after = events[gap], events[gap + 1]
+    candidate.gap, leaving = gap, before.stop != after.stop
+    for choice in range(_THIS_STOP, new_stops if leaving else _NEXT_STOP):
+        if choice == _THIS_STOP:
+            stop, allowed = before.stop, leaving if moving else worth_a_look
+        elif choice == _NEXT_STOP:
+            stop, allowed = after.stop, not moving
+        else:
+            stop = _new_stop(problem, fleet, candidate.customer, before.stop, choice)
+            if stop == NONE:
+                break
+            allowed = stop != before.stop and stop != after.stop and search.stops[stop].stamp != visited
+        if allowed and _launch(problem, search, fleet, route, before, stop, after):
+            _offer_rejoins(problem, search, visited, new_stops)
 
 
 @compiled
@@ -98,6 +111,9 @@ def _launch(
     if stop != after.stop and candidate.used + onward.time > before.kerb_slack:
         return False
     least = fleet.driving_price * onward.driving + fleet.robot_price * shortest_back
+    back, back_span = candidate.done + shortest_back, candidate.done_span + shortest_back
+    if candidate.cost + least + least_wait_cost(search, fleet, route, before, back, back_span) >= search.status.to_beat:
+        return False
     least += price(search, fleet, route, after, clock + onward.time, span + onward.time)
     if clock + onward.time > after.latest:  # a later start is no reason to make others late
         least = max(

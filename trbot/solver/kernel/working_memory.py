@@ -40,6 +40,8 @@ class RouteEvent:
     approach: float  # from its beginning to the door; for a REJOIN, the robot's way back
     tail: float  # the longest path from arriving here to the route's end
     latest: float  # the latest arrival that adds no lateness
+    robot_tail: float  # `tail` and `latest` of the next event for which a robot that left now would have to be back
+    robot_latest: float
     limit: float  # the latest arrival that keeps everyone in their opening hours, and the break in time
     kerb_slack: float  # no longer a delay after it lets the robots that are away meet the truck in time
     carried: float  # the weight of its round or trip; for the first event and a RELOAD, of the load
@@ -156,6 +158,8 @@ class Candidate:
     # Of one sortie:
     direct: float  # the truck's time across the gap under study, without the rejoin
     robot_share: float  # of the truck's robots, which one is
+    wait_wages: float  # the least that a second's wait for the robot costs
+    wait_lateness: float
     launched: float
     outward: float
     done: float
