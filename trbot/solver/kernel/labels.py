@@ -3,9 +3,9 @@
 import math
 
 from trbot.solver.kernel.jit import compiled, not_inlined
-from trbot.solver.kernel.records import NO_LIMIT, FleetData, Problem, Vector
+from trbot.solver.kernel.records import MOVING, FleetData, Problem, Vector
 from trbot.solver.kernel.stays import stay_start
-from trbot.solver.kernel.working_memory import LAUNCH, LINKED, REJOIN, RouteEvent, RouteState, Search
+from trbot.solver.kernel.working_memory import LAUNCH, LINKED, REJOIN, RELOAD, RouteEvent, RouteState, Search
 
 
 @compiled
@@ -27,7 +27,7 @@ def label_route(problem: Problem, search: Search, events: Vector[RouteEvent], ro
         event.tail, event.latest = tail, latest
         tail, latest = tail + event.leg, latest - event.leg
     if problem.fleets[route.fleet].robots > 0:
-        _label_robot_needs(problem.fleets[route.fleet], events, route.length)
+        _label_launch_gaps(problem, problem.fleets[route.fleet], events, route.length)
     if problem.has_limits:
         _label_limits(search, events, route.length)
     if problem.has_rounds:
@@ -39,14 +39,19 @@ def label_route(problem: Problem, search: Search, events: Vector[RouteEvent], ro
 
 
 @not_inlined
-def _label_robot_needs(fleet: FleetData, events: Vector[RouteEvent], length: int) -> None:
-    needed = length - 1
-    for index in range(length - 2, -1, -1):
-        event = events[index]
-        all_away = event.robots_away >= fleet.robots
-        event.robot_tail = events[needed].tail + NO_LIMIT * all_away
-        event.robot_latest = events[needed].latest
-        needed = index if all_away else needed
+def _label_launch_gaps(problem: Problem, fleet: FleetData, events: Vector[RouteEvent], length: int) -> None:
+    """Chain the gaps in which a launch is worth a look, and note for each when its robot is needed again."""
+    needed = open_gap = events[length - 1].launch_gap = length - 1
+    for gap in range(length - 2, -1, -1):
+        before, after = events[gap], events[gap + 1]
+        before.robot_tail, before.robot_latest = events[needed].tail, events[needed].latest
+        all_away = before.robots_away >= fleet.robots
+        # Within a stay only the first chance counts, unless launching holds the driver up.
+        is_first = (gap == 0) | (before.kind == RELOAD) | (events[max(gap - 1, 0)].robots_away >= fleet.robots)
+        within_stay = (problem.policy != MOVING) & (is_first | (fleet.launches_delay != 0))
+        is_open = (not all_away) & (after.link < LINKED) & ((before.stop != after.stop) | within_stay)
+        needed, open_gap = gap if all_away else needed, gap if is_open else open_gap
+        before.launch_gap = open_gap
 
 
 @compiled

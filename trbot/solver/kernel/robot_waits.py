@@ -40,10 +40,12 @@ def next_launch_gap(problem: Problem, search: Search, first: int, last: int) -> 
     outward = customer.shortest_out * fleet.robot_pace
     rest = customer.robot_service + customer.shortest_back * fleet.robot_pace
     to_beat = search.status.to_beat - candidate.entry_cost
-    for gap in range(first, last):
+    gap = events[first].launch_gap
+    while gap < last:
         before = events[gap]
         arrival = before.time + outward
         back = (arrival if arrival > customer.earliest else customer.earliest) + rest
         if least_wait_cost(search, fleet, route, before, back, before.span + outward + rest) < to_beat:
             return gap
+        gap = events[gap + 1].launch_gap
     return last

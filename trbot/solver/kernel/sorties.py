@@ -16,7 +16,7 @@ from trbot.solver.kernel.pricing import (
 )
 from trbot.solver.kernel.records import EPSILON, MARGIN, MOVING, NONE, WAITING, FleetData, Problem
 from trbot.solver.kernel.robot_waits import least_wait_cost, next_launch_gap, weigh_robot_waits
-from trbot.solver.kernel.working_memory import END, LAUNCH, LINKED, REJOIN, RouteEvent, RouteState, Search
+from trbot.solver.kernel.working_memory import END, LAUNCH, REJOIN, RouteEvent, RouteState, Search
 
 _THIS_STOP, _NEXT_STOP = -2, -1  # choices of stop; from 0 on, the rank of a new one
 
@@ -35,10 +35,8 @@ def offer_sorties(problem: Problem, search: Search, first: int, last: int, visit
     weigh_robot_waits(problem, search, fleet, route)
     gap = next_launch_gap(problem, search, first, last)
     while gap < last:
-        if events[gap].robots_away < fleet.robots and events[gap + 1].link < LINKED:
-            # Within a stay only the first chance to launch is worth a look, unless launching holds the driver up.
-            worth_a_look = gap == first or events[gap - 1].robots_away >= fleet.robots or fleet.launches_delay != 0
-            _offer_launches(problem, search, gap, worth_a_look, visited, new_stops)
+        is_first = gap == first or events[gap - 1].robots_away >= fleet.robots
+        _offer_launches(problem, search, gap, is_first or fleet.launches_delay != 0, visited, new_stops)
         gap = next_launch_gap(problem, search, gap + 1, last)
 
 
@@ -94,6 +92,10 @@ def _launch(
     if there.time > fleet.shift:
         return False
     rate, way = fleet.driving_price, there.time + fleet.launch_time
+    back_in = way + outward + customer.robot_service + shortest_back
+    wait = least_wait_cost(search, fleet, route, before, before.time + back_in, before.span + back_in)
+    if candidate.entry_cost + wait >= search.status.to_beat:
+        return False
     begin_option(search, route, rate * there.driving - rate * after.driving + fleet.robot_price * outward)
     clock, span = time_after(search, before) + way, before.span + way
     start = reach_door(problem, search, fleet, time_after(search, before) + (way + outward), span + outward)
@@ -111,9 +113,6 @@ def _launch(
     if stop != after.stop and candidate.used + onward.time > before.kerb_slack:
         return False
     least = fleet.driving_price * onward.driving + fleet.robot_price * shortest_back
-    back, back_span = candidate.done + shortest_back, candidate.done_span + shortest_back
-    if candidate.cost + least + least_wait_cost(search, fleet, route, before, back, back_span) >= search.status.to_beat:
-        return False
     least += price(search, fleet, route, after, clock + onward.time, span + onward.time)
     if clock + onward.time > after.latest:  # a later start is no reason to make others late
         least = max(
