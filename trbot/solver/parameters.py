@@ -40,6 +40,7 @@ def make_parameters(instance: Instance, problem: Problem) -> Any:
     parameters.carrier_share = 0.15 if robots and (problem.has_rounds or problem.has_trips) else 0
     parameters.eager_share = 0.4
     parameters.builds_by_area = robots > 0 and len(instance.customers) >= _LARGE_DAY
+    parameters.checks_late = len(instance.customers) >= _LONG_ROUTE
     parameters.make_way_chance = 0.8
     if _stops_at_doors(problem):
         parameters.ruin_size, parameters.new_stops, parameters.anchor_share = 10, 1, 0.1

@@ -151,6 +151,7 @@ def _make_problem(
         has_rounds=has_rounds,
         has_trips=has_trips,
         has_loads=bool(fleets["reloads"].any() or customers["release"].any() or customers["volume"].any()),
+        only_weight=not (customers["release"].any() or customers["volume"].any()),
         has_limits=bool(has_breaks or len(tables["closed"]) or np.isfinite(customers["latest"]).any()),
         has_optional=bool(np.isfinite(customers["skip_cost"]).any()),
         often_bounded=bool(has_breaks or fleets["reloads"].any() or np.isfinite(fleets["robot_wait"]).any()),

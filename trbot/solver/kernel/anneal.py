@@ -30,7 +30,7 @@ def advance(
     shared, own = by_reference(problem), by_reference(search)
     status = own.status
     for step in range(1 if adopt else count):
-        before = status.cost
+        before, status.skips_checks = status.cost, shared.parameters.checks_late
         if adopt:
             _take_over(shared, own, count)
         else:

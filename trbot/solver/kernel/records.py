@@ -143,6 +143,7 @@ class Parameters:
     carrier_share: float
     eager_share: float
     builds_by_area: int  # whether a first plan takes its customers in the order of their stops' numbers
+    checks_late: int  # whether a route is timed from its real start only once its iteration is about to be accepted
     make_way_chance: float  # that a stay gets another stop when a shake takes its own
 
 
@@ -156,6 +157,7 @@ class Problem(NamedTuple):
     has_rounds: bool  # walks, or a limit on what the driver carries
     has_trips: bool  # robots with several parcels
     has_loads: bool  # reloads, volumes or release times
+    only_weight: bool  # no volumes or release times, so a route with one load need not be weighed beforehand
     has_limits: bool  # latest times, closed spans or breaks
     has_optional: bool  # customers with a skip cost
     often_bounded: bool  # many options can be priced only by a full timing

@@ -26,14 +26,25 @@ def recreate(problem: Problem, search: Search, tolerance: float, idle_stops: int
             return False
         status.one_carrier -= 1
     for index in range(status.touched):
-        number, removed = search.touched[index], status.removed
         # A price that was only a guess can hide an illegal route, which is cut back.
-        if needs_compacting(problem, search, number):
-            status.moving_breaks = 0
-            compact(problem, search, number, False, removed + status.members)
-            for ejected in range(removed, status.removed):
-                _leave_out(problem, search, search.removed[ejected])
+        if needs_compacting(problem, search, search.touched[index]):
+            _settle(problem, search, search.touched[index])
+    if status.skips_checks and _is_acceptable(search, tolerance):
+        status.skips_checks = 0
+        for index in range(status.touched):
+            if search.routes[search.touched[index]].hidden_time > 0:
+                _settle(problem, search, search.touched[index])
     return _is_acceptable(search, tolerance)
+
+
+@compiled
+def _settle(problem: Problem, search: Search, number: int) -> None:
+    """Compact a recreated route. Whoever must leave it stays out."""
+    status, removed = search.status, search.status.removed
+    status.moving_breaks = 0
+    compact(problem, search, number, False, removed + status.members)
+    for ejected in range(removed, status.removed):
+        _leave_out(problem, search, search.removed[ejected])
 
 
 @compiled

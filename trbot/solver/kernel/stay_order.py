@@ -41,10 +41,10 @@ def next_task(
 @not_inlined
 def first_robot_back(problem: Problem, search: Search, fleet: FleetData, events: Vector[RouteEvent], index: int) -> int:
     """Of the rejoins in a row from `index`, the one whose robot comes first: the model takes them in that order."""
-    first, ahead = index, index + 1
+    first, ahead, soonest = index, index + 1, _back_at(problem, search, fleet, events[index])
     while events[ahead].kind == REJOIN and events[ahead].stop == events[index].stop:
-        if _back_at(problem, search, fleet, events[ahead]) < _back_at(problem, search, fleet, events[first]):
-            first = ahead
+        back = _back_at(problem, search, fleet, events[ahead])
+        first, soonest = ahead if back < soonest else first, min(back, soonest)
         ahead += 1
     return first
 

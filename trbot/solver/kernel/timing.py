@@ -41,7 +41,7 @@ def time_route(
         first, last = stay_start(events, first), stay_end(events, last) - 1
     _time_events(problem, search, events, route, first, last, fleet.opens)
     _choose_start(problem, fleet, route, fleet.opens, fleet.late_start != 0)
-    if route.hidden_time > 0 and route.culprit == NONE:
+    if route.hidden_time > 0 and route.culprit == NONE and not search.status.skips_checks:
         # The two clocks do not give such a route's times at its real start, so a copy is timed from there.
         check = search.check_route
         check.fleet, check.length = route.fleet, route.length
@@ -49,7 +49,9 @@ def time_route(
             copy(search.check_events[index], events[index])
         _time_events(problem, search, search.check_events, check, 0, 0, route.start)
         _choose_start(problem, fleet, check, route.start, False)
-        route.cost, route.discount, route.penalty = check.cost, check.discount, check.penalty
+        if not problem.parameters.checks_late:
+            route.cost = check.cost
+        route.discount, route.penalty = check.discount + (check.cost - route.cost), check.penalty
         route.culprit, route.needs_break = check.culprit, check.needs_break
 
 
@@ -73,7 +75,7 @@ def _time_events(
     legs, roads, has_rounds = problem.legs, fleet.roads, problem.has_rounds
     clear_totals(route)
     route.start = clock
-    if problem.has_loads:
+    if problem.has_loads and not problem.only_weight:
         clock = max(clock, weigh_load(problem, search, events, route, 0))
     stamp, span, driving, away, linked = new_stamp(search), 0.0, 0.0, 0, False
     events[0].time, events[0].span, events[0].robots_away = clock, 0.0, 0
@@ -101,7 +103,9 @@ def _time_events(
             clock, span = _time_pause(problem, search, events, route, index, clock, span)
         event.time, event.span, event.robots_away = clock, span, away
     route.end, route.span, route.driving = clock, span, driving
-    if not problem.has_loads:
+    if problem.has_loads and problem.only_weight and (route.reloads > 0 or route.load > fleet.capacity):
+        weigh_load(problem, search, events, route, 0)
+    elif problem.only_weight:
         events[0].carried, events[0].volume = route.load, 0.0
         if route.load > fleet.capacity:
             route.culprit = ANY_CUSTOMER
@@ -127,7 +131,7 @@ def _time_rejoin(
     span: float,
 ) -> tuple[float, float]:
     fleet, event = problem.fleets[route.fleet], events[index]
-    if fleet.rejoin_time > 0:
+    if fleet.rejoin_time > 0 and events[index + 1].kind == REJOIN:
         move_back(events, first_robot_back(problem, search, fleet, events, index), index)
     trip = search.parcels[event.customer]
     back = problem.robot_legs[trip.last][event.stop].back * fleet.robot_pace

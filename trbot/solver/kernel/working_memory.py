@@ -55,7 +55,7 @@ class RouteState:
     stamp: int
     load: float  # all its parcels
     cost: float
-    discount: float  # true cost less `cost`: see `paid_time` in `timing`
+    discount: float  # true cost less `cost`: see `paid_time` in `timing`, and `Parameters.checks_late`
     culprit: int  # NONE if the route is legal
     touched: int
     customers: int
@@ -193,6 +193,7 @@ class Status:
     broken: int
     skip_change: float
     adopting: int
+    skips_checks: int  # see `Parameters.checks_late`
     anchoring: int  # the stops of removed customers become anchors
     reordering: int  # also offer sorties that pay only once their stay is put in order
     moving_breaks: int
