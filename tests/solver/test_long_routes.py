@@ -132,7 +132,7 @@ def test_two_routes_with_a_detour_each_splice_to_one_with_none(direction):
 def test_cheaper_lateness_is_never_reported_and_trucks_that_are_needed_come_back(monkeypatch, workers):
     calls, costs = record_calls(monkeypatch, "cool_with_rising_lateness"), []
     day = town_day(160, 60, "moving", trucks=8, capacity=135)  # six trucks can just carry it
-    result = solve(day, iterations=12_000, workers=workers, progress=lambda now: costs.append((now.unserved, now.cost)))
+    result = solve(day, iterations=32_000, workers=workers, progress=lambda now: costs.append((now.unserved, now.cost)))
     assert len(calls) == 1
     assert result.plan.rank == pytest.approx(min(costs))
     assert not result.plan.unserved

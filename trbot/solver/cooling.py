@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from trbot.solver.decomposition import split
 from trbot.solver.fleet_size import is_worth_racing, spread
-from trbot.solver.kernel.records import MOVING
+from trbot.solver.kernel.records import FLEXIBLE, MOVING, Problem
 from trbot.solver.parameters import with_path_shakes_only
 from trbot.solver.problem import Task
-from trbot.solver.relaxation import rising_lateness
+from trbot.solver.relaxation import lateness_markup, rising_lateness
 from trbot.solver.search_state import SearchJob
 from trbot.solver.sections import Sections
 from trbot.solver.solution import Solution, join
@@ -19,7 +19,8 @@ _QUENCH_BEGINS, _QUENCH = 0.9, 8  # the last tenth ends this many times colder s
 _FEWEST_DIVIDED = 150  # customers
 _PART_ROUNDS, _RIVAL_ROUNDS = 60, 6
 _RISING_RIVAL_ROUNDS, _RISING = 20, 0.6  # the share of the rounds in which lateness is cheaper
-_CHEAPEST_LATENESS = 0.005  # times a truck's price
+_CHEAPEST_LATENESS, _CHEAPEST_FORBIDDEN_LATENESS = 0.005, 0.05  # times a truck's price
+_FEWEST_RISING_ITERATIONS = 200  # for each customer
 _FEWER_TRUCKS, _TOO_LATE, _SETTLING = 0.8, 0.6, 0.1  # shares: of the race's trucks, a route's cost, and the rounds
 _WHOLE_ROUTE = 0.35  # of a round in sections
 _SHORTEST_ROUND = 3000  # iterations
@@ -33,11 +34,21 @@ def cool(workers: Workers, job: SearchJob) -> None:
         solution = _search(workers, replace(stage, routes=solution.routes), end, divided=divided)
 
 
-def suits_rising_lateness(task: Task) -> bool:
-    """Whether trucks that carry robots may not come back to a stop, and lateness has a price worth lowering."""
-    problem = task.problem
-    is_rigid = problem.policy == MOVING and problem.most_robots > 0 and not problem.sparse
-    return is_rigid and bool(rising_lateness(task, _CHEAPEST_LATENESS, 1))
+def suits_rising_lateness(workers: Workers) -> bool:
+    """Whether robots ride from stop to stop, lateness has a price worth lowering, and there is time to make it good.
+
+    A truck that may come back to a stop gains nothing by it where lateness is all but forbidden.
+    """
+    task, problem = workers.task, workers.task.problem
+    gains = problem.policy == MOVING or (problem.policy == FLEXIBLE and lateness_markup(task) == 1)
+    has_time = workers.expected_iterations >= _FEWEST_RISING_ITERATIONS * len(task.members)
+    has_robots = problem.most_robots > 0 and not problem.sparse
+    return gains and has_time and has_robots and bool(_easier_problems(task, 1))
+
+
+def _easier_problems(task: Task, steps: int) -> tuple[Problem, ...]:
+    cheapest = _CHEAPEST_LATENESS if lateness_markup(task) == 1 else _CHEAPEST_FORBIDDEN_LATENESS
+    return rising_lateness(task, cheapest, steps)
 
 
 def cool_with_rising_lateness(workers: Workers, job: SearchJob) -> None:
@@ -48,7 +59,7 @@ def cool_with_rising_lateness(workers: Workers, job: SearchJob) -> None:
     """
     task, unreported, divided = workers.task, workers.on_task(workers.task), _is_divided(workers, job)
     rounds = _PART_ROUNDS if divided else _RISING_RIVAL_ROUNDS
-    easier = rising_lateness(task, _CHEAPEST_LATENESS, round(rounds * _RISING))
+    easier = _easier_problems(task, round(rounds * _RISING))
     trucks = math.ceil(len(job.routes) * _FEWER_TRUCKS) if is_worth_racing(task) else job.trucks
     unserved, routes, added = workers.best.unserved, job.routes, 0
     if trucks < len(routes):
@@ -59,10 +70,10 @@ def cool_with_rising_lateness(workers: Workers, job: SearchJob) -> None:
         now = replace(stage, routes=routes, trucks=trucks, variant=variant)
         solution = _search(unreported if variant else workers, now, end, divided=divided)
         routes = solution.routes
-        workers.complete(routes)
+        if variant:
+            workers.complete(routes)
         route_cost = (solution.cost - solution.penalty) / max(1, len(routes))
-        lateness = sum(route.penalty for route in routes)
-        is_short = solution.unserved > unserved or lateness > _TOO_LATE * route_cost
+        is_short = solution.unserved > unserved or solution.lateness > _TOO_LATE * route_cost
         if is_short and trucks < job.trucks and number >= added + rounds * _SETTLING:
             trucks, added = min(job.trucks, trucks + 1 + trucks // 20), number
             routes = spread(routes, trucks)

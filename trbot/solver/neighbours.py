@@ -85,7 +85,7 @@ def _wait_weight(drives: Matrix, windows: Matrix) -> float:
 def _time_between(windows: Matrix, rows: Indices) -> Matrix:
     """From the end of one window to the beginning of the other. Orders hours apart seldom trade places."""
     opens, closes = windows.T
-    return np.maximum(0, np.maximum(opens - closes[rows, None], opens[rows, None] - closes))
+    return np.asarray(np.maximum(opens - closes[rows, None], opens[rows, None] - closes).clip(min=0))
 
 
 def _footway_gaps(robot_out: Matrix, rows: Indices, near_rows: Indices) -> Matrix:

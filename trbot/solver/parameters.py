@@ -26,7 +26,6 @@ def make_parameters(instance: Instance, problem: Problem) -> Any:
     parameters.time_weight = (0.5 if robots == 1 else 0.3) * prices.truck_standing + haste
     parameters.anchor_share = 0.2
     parameters.reorder_share = 0.6 if kerb_limit else 0.3
-    parameters.shared_wait = 2
     parameters.new_stops = 5
     parameters.new_stop_share = 0.25 if kerb_limit else 0.5
     parameters.near_customers = 40 if problem.has_optional else 16

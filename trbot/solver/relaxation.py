@@ -25,7 +25,7 @@ def lateness_markup(task: Task) -> float:
 
 def soft_cost(task: Task, solution: Solution) -> float:
     """The cost with forbidden lateness at a truck's price: a little of it says only that the search was short."""
-    return solution.cost - sum(route.penalty for route in solution.routes) * (1 - 1 / lateness_markup(task))
+    return solution.cost - solution.lateness * (1 - 1 / lateness_markup(task))
 
 
 def _lateness_ratio(task: Task) -> float:

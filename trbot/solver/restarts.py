@@ -15,17 +15,29 @@ from trbot.solver.workers import Workers
 
 _MOST_ROUTES, _FEWEST_ON_A_ROUTE = 2, 25
 _FEWEST_RESTARTS, _ENOUGH_RESTARTS = 4, 8  # beyond enough, more time also makes each of them longer
-_RESTARTS_END = 0.55  # of the budget
-_LATER_HEATS = ((0.8, 0.5), (0.96, 0.3))  # when each ends, and its share of the first temperature
 _CHEAPEST_LATENESS, _LATENESS_STEPS = 0.03, 8  # the first in times a truck's price
 _MOST_DONORS = 20
 _TIGHT_MARGIN = 1.25  # a short search may leave the fleet that is best in the end this far behind
 
 
 @dataclass(frozen=True)
+class _Stage:
+    ends: float  # of the budget
+    heat: float  # its hot end, as a share of a long search's
+
+
+# By the number of routes. One route gains from heat that upsets it, as its better stretches are spliced in; two do not.
+_STAGES = {
+    1: (_Stage(0.55, 0.7), _Stage(0.8, 0.35), _Stage(0.96, 0.21)),
+    2: (_Stage(0.65, 0.4), _Stage(0.82, 0.16), _Stage(0.94, 0.1)),
+}
+
+
+@dataclass(frozen=True)
 class _Entrant:
     job: SearchJob
     solution: Solution
+    last: Solution  # where its search ended: worse as a whole, but perhaps better in places
 
 
 def suits_restarts(workers: Workers, job: SearchJob) -> bool:
@@ -38,34 +50,38 @@ def suits_restarts(workers: Workers, job: SearchJob) -> bool:
 
 
 def race_restarts(workers: Workers, jobs: list[SearchJob]) -> SearchJob:
-    """Search afresh with these truck counts, and reheat ever fewer of the best results. Returns the winner's job."""
-    affordable = _affordable(workers, jobs[0])
+    """Search afresh with these truck counts, and reheat ever fewer of the best results. Returns the winner's job.
+
+    The jobs have the hot end of a long search.
+    """
+    affordable, hot = _affordable(workers, jobs[0]), jobs[0].hot
+    first, *later = _STAGES[len(jobs[0].routes)]
     waves = math.ceil(min(affordable, math.sqrt(affordable * _ENOUGH_RESTARTS)) / workers.count)
     entrants: list[_Entrant] = []
     for left in range(waves, 0, -1):
         wave = [
-            replace(job, routes=job.routes if job.trucks > 1 else (), easier=_draw_easier(workers))
+            replace(
+                job, routes=job.routes if job.trucks > 1 else (), hot=job.hot * first.heat, easier=_draw_easier(workers)
+            )
             for job in _next_wave(workers, jobs, entrants)
         ]
-        entrants += _run(workers, wave, workers.spent + (_RESTARTS_END - workers.spent) / left)
+        entrants += _run(workers, wave, workers.spent + (first.ends - workers.spent) / left)
         if workers.spent >= 1:
             break
-    entrants, donors = _ranked(workers, entrants, []), entrants
-    for (until, heat), waves_left in zip(_LATER_HEATS, (math.ceil(waves / 3), 1), strict=True):
+    entrants, donors = _ranked(workers, entrants, []), [each.solution for each in entrants]
+    for stage, waves_left in zip(later, (math.ceil(waves / 3), 1), strict=True):
         best = entrants[: waves_left * workers.count]
-        reheated = [replace(each.job, routes=each.solution.routes, hot=jobs[0].hot * heat, easier=()) for each in best]
-        results = workers.run(reheated, until)
-        # Where a reheated search ends may be worse as a whole, and better in places.
-        donors = [*(_Entrant(job, result.last) for job, result in zip(reheated, results, strict=True)), *donors]
-        entrants = [_Entrant(job, result.best) for job, result in zip(reheated, results, strict=True)]
+        reheated = [replace(each.job, routes=each.solution.routes, hot=hot * stage.heat, easier=()) for each in best]
+        entrants = _run(workers, reheated, stage.ends)
+        donors = [*(each.last for each in entrants), *donors]
         entrants = _ranked(workers, entrants, donors)
     return replace(entrants[0].job, routes=entrants[0].solution.routes)
 
 
-def _ranked(workers: Workers, entrants: list[_Entrant], donors: list[_Entrant]) -> list[_Entrant]:
+def _ranked(workers: Workers, entrants: list[_Entrant], donors: list[Solution]) -> list[_Entrant]:
     """The best first, with the better stretches of the others spliced into it."""
     best, *others = sorted(entrants, key=lambda each: each.solution.rank)
-    spliced = splice(workers, best.solution, [each.solution for each in [*others, *donors][:_MOST_DONORS]])
+    spliced = splice(workers, best.solution, [*(each.solution for each in others), *donors][:_MOST_DONORS])
     return [replace(best, solution=spliced), *others]
 
 
@@ -74,10 +90,10 @@ def _draw_easier(workers: Workers) -> tuple[Problem, ...]:
 
 
 def _affordable(workers: Workers, job: SearchJob) -> float:
-    """How many searches of a useful length the first heat has room for."""
+    """How many searches of a useful length the first stage has room for."""
     size = len(job.members)
-    length = 4 * size**2 * max(1, size / 100) / len(job.routes)
-    return workers.expected_iterations * (_RESTARTS_END - workers.spent) / length
+    length = 4 * size**2 * max(1, size / 100)
+    return workers.expected_iterations * (_STAGES[len(job.routes)][0].ends - workers.spent) / length
 
 
 def _next_wave(workers: Workers, jobs: list[SearchJob], entrants: list[_Entrant]) -> list[SearchJob]:
@@ -95,4 +111,5 @@ def _next_wave(workers: Workers, jobs: list[SearchJob], entrants: list[_Entrant]
 
 
 def _run(workers: Workers, jobs: list[SearchJob], until: float) -> list[_Entrant]:
-    return [_Entrant(job, result.best) for job, result in zip(jobs, workers.run(jobs, until), strict=True)]
+    results = workers.run(jobs, until)
+    return [_Entrant(job, result.best, result.last) for job, result in zip(jobs, results, strict=True)]

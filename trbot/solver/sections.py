@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from trbot.solver.kernel.records import MOVING, NO_LIMIT, NONE
-from trbot.solver.kernel.working_memory import END, LAUNCH, MAY_LINK, PASS, REJOIN
+from trbot.solver.kernel.working_memory import END, LAUNCH, MAY_LINK, PASS
 from trbot.solver.problem import Task
 from trbot.solver.solution import STEP, EventRoute, Solution
 
@@ -61,8 +61,7 @@ class Sections:
         if len(solution.routes) != 1:
             return None
         steps, count = solution.routes[0].steps, len(self._ends)
-        kinds, stops = steps["kind"], steps["stop"]
-        away = np.cumsum((kinds == LAUNCH).astype(int) - (kinds == REJOIN))
+        kinds, stops, away = steps["kind"], steps["stop"], solution.routes[0].robots_away
         may_cut = np.flatnonzero((away[:-1] == 0) & ((kinds[1:] == LAUNCH) | (stops[1:] != stops[:-1]))) + 1
         if len(may_cut) < count:
             return None

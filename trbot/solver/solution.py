@@ -33,6 +33,12 @@ class EventRoute:
         kinds = self.steps["kind"]
         return np.asarray(self.steps["customer"][(kinds == LAUNCH) | (kinds == HANDOVER) | (kinds == FURTHER_DOOR)])
 
+    @property
+    def robots_away(self) -> Indices:
+        """After each step."""
+        kinds = self.steps["kind"]
+        return np.cumsum((kinds == LAUNCH).astype(np.int64) - (kinds == REJOIN))
+
 
 @dataclass(frozen=True)
 class Solution:
@@ -47,9 +53,14 @@ class Solution:
         return sum(route.cost for route in self.routes) + self.skip_cost
 
     @property
+    def lateness(self) -> float:
+        """The part of the cost that is for lateness."""
+        return sum(route.penalty for route in self.routes)
+
+    @property
     def penalty(self) -> float:
         """The part of the cost that is for lateness and for skipped customers."""
-        return sum(route.penalty for route in self.routes) + self.skip_cost
+        return self.lateness + self.skip_cost
 
     @property
     def rank(self) -> tuple[int, float]:

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from trbot.solver.kernel.working_memory import LAUNCH, REJOIN
+from trbot.solver.kernel.working_memory import REJOIN
 from trbot.solver.solution import EventRoute, Solution
 from trbot.solver.workers import Workers
 
@@ -23,8 +23,7 @@ class _Stretches:
     def __init__(self, route: EventRoute, keys: Any) -> None:
         steps = self.steps = route.steps
         kinds, customers = steps["kind"], steps["customer"]
-        away = np.cumsum((kinds == LAUNCH).astype(int) - (kinds == REJOIN))
-        cuts = self.cuts = (np.flatnonzero(away[:-1] == 0) + 1)[: _MOST_PIECES + 1]
+        cuts = self.cuts = (np.flatnonzero(route.robots_away[:-1] == 0) + 1)[: _MOST_PIECES + 1]
         own = np.where(customers >= 0, keys[customers], 0)
         served = np.cumsum(own * (kinds != REJOIN))[cuts - 1].tolist()
         self._pieces = [0, *np.diff(np.cumsum(own * (steps["stop"] + 1))[cuts - 1]).tolist(), 0]

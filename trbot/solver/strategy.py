@@ -24,7 +24,7 @@ _HEAT_PER_ROBOT = 1.5  # bounds the hot end of a long search
 _SECTIONS = (1.2, 0.09)
 _WITH_RISING_LATENESS = (2, 0.1)
 _MAKING_ROOM = (0.5, 0.05)
-_RESTART = (0.7, 0.1)  # its hot end as a share of a long search's
+_RESTART_COLD = 0.1
 _AFTER_EVOLUTION = (0.15, 0.01)
 
 _WARM_UP_ENDS, _EVOLUTION_ENDS = 0.04, 0.9  # of the budget
@@ -59,7 +59,7 @@ def search(workers: Workers, start: Sequence[EventRoute]) -> Solution:
 def _is_overloaded(workers: Workers) -> bool:
     """Whether a plan of some size has every truck out, and still leaves customers out or is far too late."""
     task, best = workers.task, workers.best
-    lateness = sum(route.penalty for route in best.routes) if lateness_markup(task) > 1 else 0
+    lateness = best.lateness if lateness_markup(task) > 1 else 0
     is_full = len(task.members) >= _FEWEST_OVERLOADED and len(best.routes) >= task.trucks
     return is_full and (best.unserved > 0 or lateness > best.cost / 2)
 
@@ -85,10 +85,9 @@ def _heated(workers: Workers, job: SearchJob, heat: tuple[float, float], typical
     running = total - sum(fleets[route.fleet].fixed_price for route in solution.routes)
     served = max(1, sum(len(route.customers) for route in solution.routes))
     hot = cold = max(running, total * 1e-3, 1e-9) / served
-    penalty = sum(route.penalty for route in solution.routes)
-    if 0 < penalty < running and lateness_markup(workers.task) > 1:
+    if 0 < solution.lateness < running and lateness_markup(workers.task) > 1:
         # Lateness that cannot be avoided must not keep the search too hot to see the money.
-        cold = (running - penalty) / served
+        cold = (running - solution.lateness) / served
         hot = math.sqrt(hot * cold)
     return replace(job, hot=hot * heat[0], cold=cold * heat[1])
 
@@ -100,7 +99,7 @@ def _finish(workers: Workers, jobs: list[SearchJob]) -> None:
         cool_in_sections(workers, _heated(workers, jobs[0], (min(heat[0], _SECTIONS[0]), _SECTIONS[1])))
         return
     if suits_restarts(workers, jobs[0]):
-        job = race_restarts(workers, [_heated(workers, job, (heat[0] * _RESTART[0], _RESTART[1])) for job in jobs])
+        job = race_restarts(workers, [_heated(workers, job, (heat[0], _RESTART_COLD)) for job in jobs])
         cool(workers, _heated(workers, job, _AFTER_EVOLUTION))
         return
     length = 2 * len(workers.task.members) ** 2 + 300
@@ -109,7 +108,7 @@ def _finish(workers: Workers, jobs: list[SearchJob]) -> None:
         cool(workers, _heated(workers, job, _AFTER_EVOLUTION))
         return
     jobs = play_off(workers, [_heated(workers, job, heat) for job in jobs])
-    if len(jobs) == 1 and suits_rising_lateness(task):
+    if len(jobs) == 1 and suits_rising_lateness(workers):
         cool_with_rising_lateness(workers, _heated(workers, jobs[0], _WITH_RISING_LATENESS))
     elif len(jobs) == 1:
         cool(workers, jobs[0])

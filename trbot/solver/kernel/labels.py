@@ -40,13 +40,12 @@ def label_route(problem: Problem, search: Search, events: Vector[RouteEvent], ro
 
 @not_inlined
 def _label_launch_gaps(problem: Problem, fleet: FleetData, events: Vector[RouteEvent], length: int) -> None:
-    """Chain the gaps in which a launch is worth a look, and note for each when its robot is needed again."""
+    """Chain the gaps in which `offer_sorties` may try a launch, and note for each when its robot is needed again."""
     needed = open_gap = events[length - 1].launch_gap = length - 1
     for gap in range(length - 2, -1, -1):
         before, after = events[gap], events[gap + 1]
         before.robot_tail, before.robot_latest = events[needed].tail, events[needed].latest
         all_away = before.robots_away >= fleet.robots
-        # Within a stay only the first chance counts, unless launching holds the driver up.
         is_first = (gap == 0) | (before.kind == RELOAD) | (events[max(gap - 1, 0)].robots_away >= fleet.robots)
         within_stay = (problem.policy != MOVING) & (is_first | (fleet.launches_delay != 0))
         is_open = (not all_away) & (after.link < LINKED) & ((before.stop != after.stop) | within_stay)

@@ -129,7 +129,6 @@ class Parameters:
     time_weight: float  # the most that a second of the truck's or a robot's time adds to an option's score
     anchor_share: float
     reorder_share: float
-    shared_wait: float
     new_stops: int
     new_stop_share: float
     near_customers: int

@@ -1,10 +1,11 @@
-"""Ruling out launches at a glance. On a busy route, most would leave the truck waiting for the robot soon after."""
+"""Ruling out launches cheaply. On a busy route, most would leave the truck waiting for the robot soon after."""
 
 from trbot.solver.kernel.jit import compiled, inlined
 from trbot.solver.kernel.records import FleetData, Problem
 from trbot.solver.kernel.working_memory import RouteEvent, RouteState, Search
 
 _LONG_ROUTE = 30  # events
+_SHARED_WAIT = 2  # times its even share
 
 
 @compiled
@@ -16,7 +17,7 @@ def weigh_robot_waits(problem: Problem, search: Search, fleet: FleetData, route:
     candidate = search.candidate
     weight = 0.0 if route.length < _LONG_ROUTE or problem.sparse else 1.0
     if search.status.reordering:  # putting a stay in order may spread the wait over several robots
-        weight *= min(1.0, problem.parameters.shared_wait / fleet.robots)
+        weight *= min(1.0, _SHARED_WAIT / fleet.robots)
     candidate.wait_wages, candidate.wait_lateness = weight * fleet.standing_price, weight * fleet.least_lateness_price
 
 
@@ -44,7 +45,7 @@ def next_launch_gap(problem: Problem, search: Search, first: int, last: int) -> 
     while gap < last:
         before = events[gap]
         arrival = before.time + outward
-        back = (arrival if arrival > customer.earliest else customer.earliest) + rest
+        back = (max(customer.earliest, arrival)) + rest
         if least_wait_cost(search, fleet, route, before, back, before.span + outward + rest) < to_beat:
             return gap
         gap = events[gap + 1].launch_gap

@@ -40,7 +40,7 @@ class RouteEvent:
     approach: float  # from its beginning to the door; for a REJOIN, the robot's way back
     tail: float  # the longest path from arriving here to the route's end
     latest: float  # the latest arrival that adds no lateness
-    launch_gap: int  # the first gap from the one after it on in which a robot could leave; or the last event
+    launch_gap: int  # the first gap after it in which a robot could leave; if there is none, the last event
     robot_tail: float  # `tail` and `latest` of the next event for which a robot that left now would have to be back
     robot_latest: float
     limit: float  # the latest arrival that keeps everyone in their opening hours, and the break in time
