@@ -7,7 +7,7 @@ from dataclasses import replace
 from trbot.solver.decomposition import split
 from trbot.solver.fleet_size import is_worth_racing, spread
 from trbot.solver.kernel.records import FLEXIBLE, MOVING, Problem
-from trbot.solver.parameters import with_path_shakes_only
+from trbot.solver.parameters import for_many_late, with_path_shakes_only
 from trbot.solver.problem import Task
 from trbot.solver.relaxation import lateness_markup, rising_lateness
 from trbot.solver.search_state import SearchJob
@@ -21,7 +21,8 @@ _PART_ROUNDS, _RIVAL_ROUNDS = 60, 6
 _RISING_RIVAL_ROUNDS, _RISING = 20, 0.6  # the share of the rounds in which lateness is cheaper
 _CHEAPEST_LATENESS, _CHEAPEST_FORBIDDEN_LATENESS = 0.005, 0.05  # times a truck's price
 _FEWEST_RISING_ITERATIONS = 200  # for each customer
-_FEWER_TRUCKS, _TOO_LATE, _SETTLING = 0.8, 0.6, 0.1  # shares: of the race's trucks, a route's cost, and the rounds
+_FEWER_TRUCKS, _TOO_LATE, _SETTLING = 0.81, 0.5, 0.1  # shares: of the race's trucks, a route's cost, and the rounds
+_APART = 0.75  # of the rounds: until the order of stops has settled, a rival's cost says little
 _WHOLE_ROUTE = 0.35  # of a round in sections
 _SHORTEST_ROUND = 3000  # iterations
 
@@ -48,7 +49,7 @@ def suits_rising_lateness(workers: Workers) -> bool:
 
 def _easier_problems(task: Task, steps: int) -> tuple[Problem, ...]:
     cheapest = _CHEAPEST_LATENESS if lateness_markup(task) == 1 else _CHEAPEST_FORBIDDEN_LATENESS
-    return rising_lateness(task, cheapest, steps)
+    return tuple(map(for_many_late, rising_lateness(task, cheapest, steps)))
 
 
 def cool_with_rising_lateness(workers: Workers, job: SearchJob) -> None:
@@ -65,10 +66,18 @@ def cool_with_rising_lateness(workers: Workers, job: SearchJob) -> None:
     if trucks < len(routes):
         tighter = replace(job, trucks=trucks, variant=easier[0])
         routes = _search_as_rivals(unreported, tighter, workers.spent).routes
+    starts = [routes] * workers.count
     for number, (stage, end) in enumerate(_rounds(workers, job, rounds)):
         variant = easier[number] if number < len(easier) else None
-        now = replace(stage, routes=routes, trucks=trucks, variant=variant)
-        solution = _search(unreported if variant else workers, now, end, divided=divided)
+        now, searching = (
+            replace(stage, routes=routes, trucks=trucks, variant=variant),
+            unreported if variant else workers,
+        )
+        if divided or number >= rounds * _APART:
+            solution = _search(searching, now, end, divided=divided)
+        else:
+            rivals = [result.last for result in searching.run([replace(now, routes=each) for each in starts], end)]
+            solution, starts = min(rivals, key=lambda last: last.rank), [last.routes for last in rivals]
         routes = solution.routes
         if variant:
             workers.complete(routes)
@@ -77,6 +86,7 @@ def cool_with_rising_lateness(workers: Workers, job: SearchJob) -> None:
         if is_short and trucks < job.trucks and number >= added + rounds * _SETTLING:
             trucks, added = min(job.trucks, trucks + 1 + trucks // 20), number
             routes = spread(routes, trucks)
+            starts = [routes] * workers.count
 
 
 def cool_in_sections(workers: Workers, job: SearchJob) -> None:

@@ -58,6 +58,15 @@ def for_first_plan(problem: Problem) -> Problem | None:
     return problem._replace(policy=WAITING) if is_better else None
 
 
+def for_many_late(problem: Problem) -> Problem:
+    """While many are late, few prices are exact. On a large day, a short shortlist then prunes the scan instead."""
+    if len(np.asarray(problem.customers)) < _LARGE_DAY:
+        return problem
+    parameters = np.array([problem.parameters])[0]
+    parameters["shortlist_size"] = 3
+    return problem._replace(parameters=parameters, often_bounded=True)
+
+
 def with_path_shakes_only(problem: Problem) -> Problem:
     """The problem with only those neighbourhoods that reverse or move a stretch of a route."""
     odds = np.zeros(len(shakes.SHAKES))

@@ -22,7 +22,7 @@ _LONG_SEARCH = {"flexible": (2.5, 0.04), "waiting": (2.5, 0.04), "moving": (6, 0
 _LONG_SEARCH_FOR_DRIVERS = (0.8, 0.055)
 _HEAT_PER_ROBOT = 1.5  # bounds the hot end of a long search
 _SECTIONS = (1.2, 0.09)
-_WITH_RISING_LATENESS = (2, 0.1)
+_WITH_RISING_LATENESS = {"flexible": (1.2, 0.04), "moving": (1.7, 0.1)}
 _MAKING_ROOM = (0.5, 0.05)
 _RESTART_COLD = 0.1
 _AFTER_EVOLUTION = (0.15, 0.01)
@@ -109,7 +109,7 @@ def _finish(workers: Workers, jobs: list[SearchJob]) -> None:
         return
     jobs = play_off(workers, [_heated(workers, job, heat) for job in jobs])
     if len(jobs) == 1 and suits_rising_lateness(workers):
-        cool_with_rising_lateness(workers, _heated(workers, jobs[0], _WITH_RISING_LATENESS))
+        cool_with_rising_lateness(workers, _heated(workers, jobs[0], _WITH_RISING_LATENESS[task.instance.policy]))
     elif len(jobs) == 1:
         cool(workers, jobs[0])
     else:
