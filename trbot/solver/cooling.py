@@ -1,11 +1,10 @@
 """One long search, which cools in rounds and ends in a quench."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 from trbot.solver.decomposition import split
-from trbot.solver.fleet_size import is_worth_racing, spread
+from trbot.solver.fleet_size import spread
 from trbot.solver.kernel.records import FLEXIBLE, MOVING, Problem
 from trbot.solver.parameters import for_many_late, with_path_shakes_only
 from trbot.solver.problem import Task
@@ -18,10 +17,10 @@ from trbot.solver.workers import Workers
 _QUENCH_BEGINS, _QUENCH = 0.9, 8  # the last tenth ends this many times colder still
 _FEWEST_DIVIDED = 150  # customers
 _PART_ROUNDS, _RIVAL_ROUNDS = 60, 6
-_RISING_RIVAL_ROUNDS, _RISING = 20, 0.6  # the share of the rounds in which lateness is cheaper
-_CHEAPEST_LATENESS, _CHEAPEST_FORBIDDEN_LATENESS = 0.005, 0.05  # times a truck's price
+_RISING_RIVAL_ROUNDS, _RISING = 20, 0.4  # the share of the rounds in which lateness is cheaper
+_CHEAPEST_LATENESS, _CHEAPEST_FORBIDDEN_LATENESS = 0.01, 0.05  # times a truck's price
 _FEWEST_RISING_ITERATIONS = 200  # for each customer
-_FEWER_TRUCKS, _TOO_LATE, _SETTLING = 0.81, 0.5, 0.1  # shares: of the race's trucks, a route's cost, and the rounds
+_TOO_LATE, _SETTLING = 0.5, 0.1  # shares: of a route's cost, and of the rounds
 _APART = 0.75  # of the rounds: until the order of stops has settled, a rival's cost says little
 _WHOLE_ROUTE = 0.35  # of a round in sections
 _SHORTEST_ROUND = 3000  # iterations
@@ -52,20 +51,16 @@ def _easier_problems(task: Task, steps: int) -> tuple[Problem, ...]:
     return tuple(map(for_many_late, rising_lateness(task, cheapest, steps)))
 
 
-def cool_with_rising_lateness(workers: Workers, job: SearchJob) -> None:
+def cool_with_rising_lateness(workers: Workers, job: SearchJob, tight: SearchJob) -> None:
     """Like `cool`, with lateness at first nearly free.
 
     The race for the number of trucks was run at the true price, and overrates what is needed. So the search begins with
-    fewer, and gets them back one by one while customers are left out or lateness costs most of a route.
+    the `tight` job's trucks and routes, and gets more while customers are left out or lateness costs half a route.
     """
     task, unreported, divided = workers.task, workers.on_task(workers.task), _is_divided(workers, job)
     rounds = _PART_ROUNDS if divided else _RISING_RIVAL_ROUNDS
     easier = _easier_problems(task, round(rounds * _RISING))
-    trucks = math.ceil(len(job.routes) * _FEWER_TRUCKS) if is_worth_racing(task) else job.trucks
-    unserved, routes, added = workers.best.unserved, job.routes, 0
-    if trucks < len(routes):
-        tighter = replace(job, trucks=trucks, variant=easier[0])
-        routes = _search_as_rivals(unreported, tighter, workers.spent).routes
+    unserved, trucks, routes, added = workers.best.unserved, tight.trucks, tight.routes, 0
     starts = [routes] * workers.count
     for number, (stage, end) in enumerate(_rounds(workers, job, rounds)):
         variant = easier[number] if number < len(easier) else None

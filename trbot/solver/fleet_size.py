@@ -14,6 +14,7 @@ _PROBE, _RACE_ENDS, _PLAY_OFF = 0.04, 0.35, 0.25  # of the budget
 _MOST_IN_PLAY_OFF = 5  # trucks; a larger plan needs the time more than it needs the answer
 _SOFT_LATENESS = 3  # times a truck's price: what lateness that is forbidden costs while a tight fleet finds its feet
 _MOSTLY_FIXED = 0.88  # of a plan's cost
+_LEAST_MARGIN = 0.11  # of the leader's cost, that a tighter fleet may make up in a long search
 _ROOMY_TRIAL, _TIGHT_TRIAL = 0.08, 0.4  # of the budget
 
 
@@ -44,7 +45,8 @@ def race_truck_counts(workers: Workers, job: SearchJob, first: Solution) -> list
             step = max(1, step // 2)
     leader, *others = sorted(solutions, key=lambda trucks: solutions[trucks].rank)
     rivals = [trucks for trucks in others if _is_close(workers.task, solutions[trucks], solutions[leader])]
-    rivals = [min(rivals)] if rivals and _is_mostly_fixed(workers.task, solutions[leader]) else rivals[:1]
+    takes_fewest = leader > _MOST_IN_PLAY_OFF or _is_mostly_fixed(workers.task, solutions[leader])
+    rivals = [min(rivals)] if rivals and takes_fewest else rivals[:1]
     return [replace(job, routes=solutions[trucks].routes, trucks=trucks) for trucks in [leader, *rivals]]
 
 
@@ -65,6 +67,13 @@ def play_off(workers: Workers, jobs: list[SearchJob]) -> list[SearchJob]:
         if is_tighter and soft_cost(workers.task, loser) <= winner.cost * (1 + 0.5 / len(winner.routes) ** 2)
         else finalists[:1]
     )
+
+
+def untried_tighter_fleet(task: Task, winner: SearchJob, raced: list[SearchJob]) -> SearchJob | None:
+    """The race's close rival with fewer trucks, where the plan was too large for a play-off."""
+    tight, leader = min(raced, key=lambda job: job.trucks), Solution(raced[0].routes)
+    had_play_off = len(leader.routes) <= _MOST_IN_PLAY_OFF or _is_mostly_fixed(task, leader)
+    return None if had_play_off or tight.trucks >= winner.trucks else tight
 
 
 def _try_tighter_fleet(workers: Workers, roomy: SearchJob, tight: SearchJob) -> SearchJob:
@@ -101,7 +110,7 @@ def _is_close(task: Task, rival: Solution, leader: Solution) -> bool:
     trucks, fewer = len(leader.routes), len(leader.routes) - len(rival.routes)
     if fewer <= 0:
         return fewer < 0 and rival.unserved == leader.unserved and rival.cost <= leader.cost * 1.03
-    margin = max(0.5 / trucks, 12 / trucks**3 if fewer == 1 else 0, 0.3 * _is_mostly_fixed(task, leader))
+    margin = max(0.5 / trucks, 12 / trucks**3 if fewer == 1 else 0, 0.3 * _is_mostly_fixed(task, leader), _LEAST_MARGIN)
     return rival.unserved <= leader.unserved + 3 and soft_cost(task, rival) <= leader.cost * (1 + margin)
 
 

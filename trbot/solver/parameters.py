@@ -8,7 +8,7 @@ from trbot.model import Instance
 from trbot.solver.kernel import shakes
 from trbot.solver.kernel.records import FLEXIBLE, WAITING, Parameters, Problem, new_records
 
-_LARGE_DAY = 500  # customers
+LARGE_DAY = 500  # customers
 _LONG_ROUTE = 30  # customers
 
 
@@ -38,7 +38,7 @@ def make_parameters(instance: Instance, problem: Problem) -> Any:
     parameters.upgrade_share = 0.3
     parameters.carrier_share = 0.15 if robots and (problem.has_rounds or problem.has_trips) else 0
     parameters.eager_share = 0.4
-    parameters.builds_by_area = robots > 0 and len(instance.customers) >= _LARGE_DAY
+    parameters.builds_by_area = robots > 0 and len(instance.customers) >= LARGE_DAY
     parameters.checks_late = len(instance.customers) >= _LONG_ROUTE
     parameters.make_way_chance = 0.8
     if _stops_at_doors(problem):
@@ -60,7 +60,7 @@ def for_first_plan(problem: Problem) -> Problem | None:
 
 def for_many_late(problem: Problem) -> Problem:
     """While many are late, few prices are exact. On a large day, a short shortlist then prunes the scan instead."""
-    if len(np.asarray(problem.customers)) < _LARGE_DAY:
+    if len(np.asarray(problem.customers)) < LARGE_DAY:
         return problem
     parameters = np.array([problem.parameters])[0]
     parameters["shortlist_size"] = 3
@@ -79,7 +79,7 @@ def make_shake_odds(problem: Problem) -> Any:
     odds = np.zeros(len(shakes.SHAKES))
     odds[[shakes.STRINGS, shakes.NEAREST, shakes.ANY, shakes.ROUTE]] = 10, 3, 1, 0.6 if problem.sparse else 0.2
     odds[[shakes.SWAP, shakes.REVERSE, shakes.MOVE_STRETCH]] = 1, 1, 1
-    if len(np.asarray(problem.customers)) >= _LARGE_DAY:
+    if len(np.asarray(problem.customers)) >= LARGE_DAY:
         odds[shakes.ANY] = 0.1
     if problem.most_robots:
         odds[[shakes.STAYS, shakes.OPEN_STOP, shakes.MOVE_STAY]] = 1, 1, 2
@@ -108,7 +108,7 @@ def _stops_at_doors(problem: Problem) -> bool:
 def _has_long_timed_routes(problem: Problem) -> bool:
     """Whether, on a large day for drivers alone, windows make each truck cross the town. Short strings cannot move."""
     customers = np.asarray(problem.customers)
-    if problem.most_robots or problem.has_rounds or len(customers) < _LARGE_DAY or not customers["earliest"].any():
+    if problem.most_robots or problem.has_rounds or len(customers) < LARGE_DAY or not customers["earliest"].any():
         return False
     return bool(problem.most_load >= _LONG_ROUTE * customers["weight"].mean())
 

@@ -4,8 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from trbot.solver.cooling import cool, cool_in_sections, cool_with_rising_lateness, suits_rising_lateness
-from trbot.solver.fleet_size import is_worth_racing, play_off, race_truck_counts
+from trbot.solver.fleet_size import is_worth_racing, play_off, race_truck_counts, untried_tighter_fleet
+from trbot.solver.parameters import LARGE_DAY
 from trbot.solver.population import evolve
 from trbot.solver.problem import Task
 from trbot.solver.relaxation import lateness_markup, with_everyone_optional
@@ -20,9 +23,10 @@ _WARM_UP, _RACE, _SEARCH = (0.2, 0.01), (2.5, 0.02), (1, 0.01)
 # A stop serves many robots' customers, so paths freeze sooner; soonest where a truck may not come back to a stop.
 _LONG_SEARCH = {"flexible": (2.5, 0.04), "waiting": (2.5, 0.04), "moving": (6, 0.06)}
 _LONG_SEARCH_FOR_DRIVERS = (0.8, 0.055)
+_USUAL_SHARE = 0.7  # of the driving is between stops, on the days that those temperatures suit
 _HEAT_PER_ROBOT = 1.5  # bounds the hot end of a long search
 _SECTIONS = (1.2, 0.09)
-_WITH_RISING_LATENESS = {"flexible": (1.2, 0.04), "moving": (1.7, 0.1)}
+_WITH_RISING_LATENESS = {"flexible": (1.8, 0.05), "moving": (1.8, 0.1)}
 _MAKING_ROOM = (0.5, 0.05)
 _RESTART_COLD = 0.1
 _AFTER_EVOLUTION = (0.15, 0.01)
@@ -94,7 +98,7 @@ def _heated(workers: Workers, job: SearchJob, heat: tuple[float, float], typical
 
 def _finish(workers: Workers, jobs: list[SearchJob]) -> None:
     """Many whole searches where there is time for them, or else one long one."""
-    task, heat = workers.task, _long_search_heat(workers.task)
+    task, heat = workers.task, _long_search_heat(workers.task, workers.best)
     if suits_sections(task, workers.best):
         cool_in_sections(workers, _heated(workers, jobs[0], (min(heat[0], _SECTIONS[0]), _SECTIONS[1])))
         return
@@ -107,17 +111,31 @@ def _finish(workers: Workers, jobs: list[SearchJob]) -> None:
         job = evolve(workers, [_heated(workers, job, _SEARCH) for job in jobs], length, _EVOLUTION_ENDS)
         cool(workers, _heated(workers, job, _AFTER_EVOLUTION))
         return
-    jobs = play_off(workers, [_heated(workers, job, heat) for job in jobs])
+    raced, jobs = jobs, play_off(workers, [_heated(workers, job, heat) for job in jobs])
     if len(jobs) == 1 and suits_rising_lateness(workers):
-        cool_with_rising_lateness(workers, _heated(workers, jobs[0], _WITH_RISING_LATENESS[task.instance.policy]))
+        job = _heated(workers, jobs[0], _WITH_RISING_LATENESS[task.instance.policy])
+        cool_with_rising_lateness(workers, job, untried_tighter_fleet(task, job, raced) or job)
     elif len(jobs) == 1:
         cool(workers, jobs[0])
     else:
         workers.run(jobs * max(1, workers.count // len(jobs)), 1)
 
 
-def _long_search_heat(task: Task) -> tuple[float, float]:
+def _long_search_heat(task: Task, solution: Solution) -> tuple[float, float]:
     if not task.problem.most_robots:
-        return _LONG_SEARCH_FOR_DRIVERS
+        # The drives from and to the depot count in a customer's cost, but few moves change them.
+        share = _share_between_stops(task, solution) if len(task.members) >= LARGE_DAY else 1
+        scale = min(max(share / _USUAL_SHARE, 0.5), 1)
+        return _LONG_SEARCH_FOR_DRIVERS[0] * scale, _LONG_SEARCH_FOR_DRIVERS[1] * scale
     hot, cold = _LONG_SEARCH[task.instance.policy]
     return min(hot, _HEAT_PER_ROBOT * task.problem.most_robots), cold
+
+
+def _share_between_stops(task: Task, solution: Solution) -> float:
+    """Of all driving, the share that is neither a route's first leg nor its last."""
+    driving, inner, total = np.asarray(task.problem.legs)["driving"], 0.0, 0.0
+    for route in solution.routes:
+        stops = route.steps["stop"]
+        legs = driving[task.fleets[route.fleet].roads + stops[:-1], stops[1:]]
+        inner, total = inner + legs[1:-1].sum(), total + legs.sum()
+    return inner / total if total > 0 else 1
