@@ -125,7 +125,7 @@ def _long_search_heat(task: Task, solution: Solution) -> tuple[float, float]:
     if not task.problem.most_robots:
         # The drives from and to the depot count in a customer's cost, but few moves change them.
         share = _share_between_stops(task, solution) if len(task.members) >= LARGE_DAY else 1
-        scale = min(max(share / _USUAL_SHARE, 0.5), 1)
+        scale = min(max((share / _USUAL_SHARE) ** 2, 0.5), 1)
         return _LONG_SEARCH_FOR_DRIVERS[0] * scale, _LONG_SEARCH_FOR_DRIVERS[1] * scale
     hot, cold = _LONG_SEARCH[task.instance.policy]
     return min(hot, _HEAT_PER_ROBOT * task.problem.most_robots), cold
