@@ -12,7 +12,7 @@ from tests.solver.days import awkward_instances
 from tests.solver.rule_mixes import mixed_instance
 from trbot.model import POLICIES, check_plan
 from trbot.model.assemble import assemble_plan
-from trbot.solver import numbering, search_state, solve
+from trbot.solver import numbering, parameters, search_state, solve
 from trbot.solver.problem import make_task
 from trbot.solver.relaxation import draw_relaxation
 from trbot.solver.run_control import RunControl
@@ -57,6 +57,15 @@ def test_the_kernels_own_stop_numbers_never_show(instance):
         patch.setattr(numbering, "_FEW_STOPS", 0)
         patch.setattr(numbering, "_IN_A_CACHE_LINE", 1)
         follow_a_search(instance, rounds=2, iterations=60)
+
+
+@settings(max_examples=200)
+@given(st.integers(0, 2**32), st.booleans())
+def test_a_route_that_is_timed_from_its_real_start_only_at_the_end_still_costs_what_the_model_says(seed, on_a_plane):
+    rules = ("windows", "late_start", "handling", "robot_wait", "walks", "same_door", "trips", "break", "reloads")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(parameters, "_MANY_CUSTOMERS", 0)
+        follow_a_search(mixed_instance(seed, on_a_plane=on_a_plane, rules=rules), rounds=4, iterations=60)
 
 
 @settings(max_examples=150)

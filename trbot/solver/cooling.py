@@ -20,7 +20,7 @@ _PART_ROUNDS, _RIVAL_ROUNDS = 60, 6
 _RISING_RIVAL_ROUNDS, _RISING = 20, 0.4  # the share of the rounds in which lateness is cheaper
 _CHEAPEST_LATENESS, _CHEAPEST_FORBIDDEN_LATENESS = 0.01, 0.05  # times a truck's price
 _FEWEST_RISING_ITERATIONS = 200  # for each customer
-_TOO_LATE, _SETTLING = 0.5, 0.1  # shares: of a route's cost, and of the rounds
+_TOO_LATE, _SETTLING = 0.8, 0.1  # shares: of a route's cost, and of the rounds
 _APART = 0.75  # of the rounds: until the order of stops has settled, a rival's cost says little
 _WHOLE_ROUTE = 0.35  # of a round in sections
 _SHORTEST_ROUND = 3000  # iterations
@@ -55,7 +55,7 @@ def cool_with_rising_lateness(workers: Workers, job: SearchJob, tight: SearchJob
     """Like `cool`, with lateness at first nearly free.
 
     The race for the number of trucks was run at the true price, and overrates what is needed. So the search begins with
-    the `tight` job's trucks and routes, and gets more while customers are left out or lateness costs half a route.
+    the `tight` job's trucks and routes, and gets more while customers are left out or lateness costs most of a route.
     """
     task, unreported, divided = workers.task, workers.on_task(workers.task), _is_divided(workers, job)
     rounds = _PART_ROUNDS if divided else _RISING_RIVAL_ROUNDS

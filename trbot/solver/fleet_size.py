@@ -14,7 +14,7 @@ _PROBE, _RACE_ENDS, _PLAY_OFF = 0.04, 0.35, 0.25  # of the budget
 _MOST_IN_PLAY_OFF = 5  # trucks; a larger plan needs the time more than it needs the answer
 _SOFT_LATENESS = 3  # times a truck's price: what lateness that is forbidden costs while a tight fleet finds its feet
 _MOSTLY_FIXED = 0.88  # of a plan's cost
-_LEAST_MARGIN = 0.11  # of the leader's cost, that a tighter fleet may make up in a long search
+_LEAST_MARGIN = 0.08  # of the leader's cost, that a tighter fleet may make up in a long search
 _ROOMY_TRIAL, _TIGHT_TRIAL = 0.08, 0.4  # of the budget
 
 
@@ -25,17 +25,23 @@ def is_worth_racing(task: Task) -> bool:
     return task.trucks > 1 and bool(fleets["standing_price"].any() or (fleets["fixed_price"].any() and not has_sizes))
 
 
-def race_truck_counts(workers: Workers, job: SearchJob, first: Solution) -> list[SearchJob]:
-    """Give neighbouring truck counts a short search each. Returns jobs for the best count and any close rival."""
+def race_truck_counts(workers: Workers, job: SearchJob, first: Solution, *, past_the_best: bool) -> list[SearchJob]:
+    """Give neighbouring truck counts a short search each. Returns jobs for the best count and any close rival.
+
+    With `past_the_best`, a large fleet goes on losing trucks for as long as it stays close.
+    """
     solutions = {len(first.routes): first}
     step = max(1, len(first.routes) // 8)
     while workers.spent < _RACE_ENDS:
         leader = min(solutions, key=lambda trucks: solutions[trucks].rank)
         counts = _untried(solutions, leader, step, workers.task.trucks)
+        routes, fewest = solutions[leader].routes, min(solutions)
         if not counts and step == 1:
-            break
+            is_close = fewest > _MOST_IN_PLAY_OFF and _is_close(workers.task, solutions[fewest], solutions[leader])
+            if not (past_the_best and is_close):
+                break
+            counts, routes = [fewest - 1], solutions[fewest].routes
         counts = (counts * workers.count)[: max(len(counts), workers.count)]
-        routes = solutions[leader].routes
         jobs = [replace(job, routes=spread(routes, trucks), trucks=trucks) for trucks in counts]
         jobs = [_softened(workers.task, each) if each.trucks < leader else each for each in jobs]
         for trucks, result in zip(counts, workers.run(jobs, workers.spent + _PROBE), strict=True):

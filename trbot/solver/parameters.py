@@ -10,6 +10,7 @@ from trbot.solver.kernel.records import FLEXIBLE, WAITING, Parameters, Problem, 
 
 LARGE_DAY = 500  # customers
 _LONG_ROUTE = 30  # customers
+_MANY_CUSTOMERS = 30  # from here on, speed gains more than exact prices do
 
 
 def make_parameters(instance: Instance, problem: Problem) -> Any:
@@ -39,7 +40,7 @@ def make_parameters(instance: Instance, problem: Problem) -> Any:
     parameters.carrier_share = 0.15 if robots and (problem.has_rounds or problem.has_trips) else 0
     parameters.eager_share = 0.4
     parameters.builds_by_area = robots > 0 and len(instance.customers) >= LARGE_DAY
-    parameters.checks_late = len(instance.customers) >= _LONG_ROUTE
+    parameters.checks_late = len(instance.customers) >= _MANY_CUSTOMERS
     parameters.make_way_chance = 0.8
     if _stops_at_doors(problem):
         parameters.ruin_size, parameters.new_stops, parameters.anchor_share = 10, 1, 0.1

@@ -53,7 +53,7 @@ def search(workers: Workers, start: Sequence[EventRoute]) -> Solution:
         _make_room(workers)
     jobs = [_heated(workers, replace(job, routes=workers.best.routes), _RACE)]
     if is_worth_racing(task) and not _is_overloaded(workers):
-        jobs = race_truck_counts(workers, jobs[0], workers.best)
+        jobs = race_truck_counts(workers, jobs[0], workers.best, past_the_best=suits_rising_lateness(workers))
     _finish(workers, jobs)
     if workers.best.unserved:
         workers.complete(workers.best.routes)
