@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from tests.solver.days import awkward_instances
@@ -61,6 +61,7 @@ def test_the_kernels_own_stop_numbers_never_show(instance):
 
 @settings(max_examples=200)
 @given(st.integers(0, 2**32), st.booleans())
+@example(411184, False)  # the late start ends a wait at a shared door exactly
 def test_a_route_that_is_timed_from_its_real_start_only_at_the_end_still_costs_what_the_model_says(seed, on_a_plane):
     rules = ("windows", "late_start", "handling", "robot_wait", "walks", "same_door", "trips", "break", "reloads")
     with pytest.MonkeyPatch.context() as patch:

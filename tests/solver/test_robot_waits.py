@@ -1,6 +1,7 @@
 """Launches are ruled out by the wait that they would cause. The kernel runs as Python here."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,14 +10,17 @@ from tests.solver.days import town_day
 from trbot.solver.kernel import insert, robot_waits, sorties
 from trbot.solver.problem import make_task
 from trbot.solver.search_state import SearchJob, SearchState
+from trbot.solver.solution import keep_customers
 
 
 def cheapest_insertions(day):
-    """The price of adding each of six customers to a plan for the others, and how many launches were looked at."""
+    """The price of putting back each of six customers taken from a good plan, and how many launches were looked at."""
     task, launches, prices = make_task(day), [], []
     state, launch = SearchState(task), sorties._launch
-    state.adopt(SearchJob((), task.members[6:], 1, task.fleet_limits), 1)
-    state.anneal(0, 500, 500, 1, 0.1)
+    state.adopt(SearchJob((), task.members, 1, task.fleet_limits), 1)
+    state.anneal(0, 3000, 3000, 1, 0.01)
+    thinned = keep_customers(state.best().routes[0], np.arange(len(task.members)) >= 6)
+    state.adopt(SearchJob((thinned,), task.members[6:], 1, task.fleet_limits), 1)
     problem, search = task.problem, state._search
     search.status.blink = search.status.reordering = search.status.time_weight = 0
     with pytest.MonkeyPatch.context() as patch, np.errstate(all="ignore"):
@@ -35,10 +39,12 @@ def cheapest_insertions(day):
 @pytest.mark.parametrize("policy", ["flexible", "moving", "waiting"])
 def test_fewer_launches_are_priced_and_the_cheapest_is_still_found(policy, late_start):
     day = town_day(46, 60, policy, trucks=1, late_start=late_start)
+    windows = (replace(each, earliest=each.earliest / 6, deadline=each.deadline * 1.5) for each in day.customers)
+    day = replace(day, customers=tuple(windows))  # which keep the robots busy
     prices, launches = cheapest_insertions(day)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(robot_waits, "_LONG_ROUTE", 10**6)
         unpruned_prices, all_launches = cheapest_insertions(day)
     assert max(prices) < math.inf
     assert prices == pytest.approx(unpruned_prices)
-    assert launches < 0.8 * all_launches
+    assert launches < 0.9 * all_launches

@@ -44,6 +44,8 @@ def time_route(
     if route.hidden_time > 0 and route.culprit == NONE and not search.status.skips_checks:
         # The two clocks do not give such a route's times at its real start, so a copy is timed from there.
         check = search.check_route
+        if route.start > fleet.opens and problem.same_door_service < math.inf:
+            route.start += EPSILON  # it may just end a wait at a shared door, which rounding must not bring back
         check.fleet, check.length = route.fleet, route.length
         for index in range(route.length):
             copy(search.check_events[index], events[index])
