@@ -64,10 +64,8 @@ def cool_with_rising_lateness(workers: Workers, job: SearchJob, tight: SearchJob
     starts = [routes] * workers.count
     for number, (stage, end) in enumerate(_rounds(workers, job, rounds)):
         variant = easier[number] if number < len(easier) else None
-        now, searching = (
-            replace(stage, routes=routes, trucks=trucks, variant=variant),
-            unreported if variant else workers,
-        )
+        now = replace(stage, routes=routes, trucks=trucks, variant=variant)
+        searching = unreported if variant else workers
         if divided or number >= rounds * _APART:
             solution = _search(searching, now, end, divided=divided)
         else:

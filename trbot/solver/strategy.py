@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from trbot.solver.cooling import cool, cool_in_sections, cool_with_rising_lateness, suits_rising_lateness
+from trbot.solver.fleet_mix import has_mixes_to_race, race_mixes
 from trbot.solver.fleet_size import is_worth_racing, play_off, race_truck_counts, untried_tighter_fleet
 from trbot.solver.parameters import LARGE_DAY
 from trbot.solver.population import evolve
@@ -27,6 +28,7 @@ _USUAL_SHARE = 0.7  # of the driving is between stops, on the days that those te
 _HEAT_PER_ROBOT = 1.5  # bounds the hot end of a long search
 _SECTIONS = (1.2, 0.09)
 _WITH_RISING_LATENESS = {"flexible": (1.8, 0.05), "moving": (1.8, 0.1)}
+_MIXES = (0.5, 0.02)
 _MAKING_ROOM = (0.5, 0.05)
 _RESTART_COLD = 0.1
 _AFTER_EVOLUTION = (0.15, 0.01)
@@ -49,6 +51,8 @@ def search(workers: Workers, start: Sequence[EventRoute]) -> Solution:
         return first
     job = _heated(workers, workers.whole_job(first.routes), _WARM_UP, first)
     workers.run([job] * workers.count, _WARM_UP_ENDS)
+    if not start and workers.spent < 1 and has_mixes_to_race(workers):
+        race_mixes(workers, _heated(workers, replace(job, routes=workers.best.routes), _MIXES))
     if _is_overloaded(workers):
         _make_room(workers)
     jobs = [_heated(workers, replace(job, routes=workers.best.routes), _RACE)]

@@ -1,0 +1,49 @@
+"""How many of the trucks carry robots, where the fleet also has vehicles with fewer or none.
+
+A first plan opens the trucks that are cheapest for one customer. Robots pay only by saving whole trucks, so no small
+change brings their carriers in.
+"""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from trbot.solver.parameters import for_first_plan
+from trbot.solver.search_state import SearchJob
+from trbot.solver.workers import Workers
+
+_FEWEST_ITERATIONS = 20  # for each customer
+_CARRIERS_ONLY, _MIXES, _ONE_FEWER = 0.03, 0.1, 0.04  # of the budget
+_SHARES = (1, 2 / 3, 1 / 3)  # of the trucks in a plan for carriers alone
+
+
+def has_mixes_to_race(workers: Workers) -> bool:
+    """Whether the fleets differ in their robots, and there is time to try several mixes."""
+    task = workers.task
+    robots = task.fleets["robots"][task.fleet_limits > 0]
+    return robots.min() < robots.max() and workers.expected_iterations >= _FEWEST_ITERATIONS * len(task.members)
+
+
+def race_mixes(workers: Workers, job: SearchJob) -> None:
+    """Give the job's plan, and plans with a few counts of carriers, a short search each. The workers keep the best."""
+    task = workers.task
+    is_carrier = task.fleets["robots"] == task.fleets["robots"][task.fleet_limits > 0].max()
+    alone = replace(job, routes=(), fleet_limits=task.fleet_limits * is_carrier, variant=for_first_plan(task.problem))
+    results = workers.run([alone] * workers.count, workers.spent + _CARRIERS_ONLY)
+    best = min((result.best for result in results), key=lambda solution: solution.rank)
+    routes, jobs = sorted(best.routes, key=lambda route: -len(route.customers)), [job]
+    for count in sorted({math.ceil(len(routes) * share) for share in _SHARES} - {0}):
+        kept = tuple(routes[:count])
+        in_use = np.bincount([route.fleet for route in kept], minlength=len(is_carrier))
+        jobs.append(replace(job, routes=kept, fleet_limits=np.where(is_carrier, in_use, task.fleet_limits)))
+    mixes = [result.best for result in workers.run(jobs, workers.spent + _MIXES)]
+    mixes = [mix for mix in mixes if any(is_carrier[route.fleet] for route in mix.routes)]
+    if mixes:
+        # The race for the number of trucks would drop the smallest route, which may be a carrier's.
+        mix = min(mixes, key=lambda solution: solution.rank)
+        others = [route for route in mix.routes if not is_carrier[route.fleet]]
+        if others:
+            smallest = min(others, key=lambda route: len(route.customers))
+            kept = tuple(route for route in mix.routes if route is not smallest)
+            workers.run([replace(job, routes=kept, trucks=len(kept))] * workers.count, workers.spent + _ONE_FEWER)
