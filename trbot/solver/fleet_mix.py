@@ -8,13 +8,15 @@ import math
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trbot.solver.parameters import for_first_plan
 from trbot.solver.search_state import SearchJob
+from trbot.solver.solution import Solution
 from trbot.solver.workers import Workers
 
 _FEWEST_ITERATIONS = 20  # for each customer
-_CARRIERS_ONLY, _MIXES, _ONE_FEWER = 0.03, 0.1, 0.04  # of the budget
+_CARRIERS_ONLY, _MIXES, _FOLLOW_UPS = 0.03, 0.1, 0.08  # of the budget
 _SHARES = (1, 2 / 3, 1 / 3)  # of the trucks in a plan for carriers alone
 
 
@@ -37,13 +39,26 @@ def race_mixes(workers: Workers, job: SearchJob) -> None:
         kept = tuple(routes[:count])
         in_use = np.bincount([route.fleet for route in kept], minlength=len(is_carrier))
         jobs.append(replace(job, routes=kept, fleet_limits=np.where(is_carrier, in_use, task.fleet_limits)))
-    mixes = [result.best for result in workers.run(jobs, workers.spent + _MIXES)]
-    mixes = [mix for mix in mixes if any(is_carrier[route.fleet] for route in mix.routes)]
-    if mixes:
-        # The race for the number of trucks would drop the smallest route, which may be a carrier's.
-        mix = min(mixes, key=lambda solution: solution.rank)
-        others = [route for route in mix.routes if not is_carrier[route.fleet]]
-        if others:
-            smallest = min(others, key=lambda route: len(route.customers))
-            kept = tuple(route for route in mix.routes if route is not smallest)
-            workers.run([replace(job, routes=kept, trucks=len(kept))] * workers.count, workers.spent + _ONE_FEWER)
+    raced = [result.best for result in workers.run(jobs, workers.spent + _MIXES)]
+    mixes = sorted((mix for mix in raced if _carriers(mix, is_carrier)), key=lambda mix: mix.rank)
+    if follow_ups := _follow_ups(job, mixes, is_carrier):
+        workers.run(follow_ups * max(1, workers.count // len(follow_ups)), workers.spent + _FOLLOW_UPS)
+
+
+def _follow_ups(job: SearchJob, mixes: list[Solution], is_carrier: NDArray[np.bool_]) -> list[SearchJob]:
+    """The best mix without its smallest other vehicle, and the next with fewer carriers: a tight mix is slow to settle.
+
+    The race for the number of trucks would drop the smallest route, which may be a carrier's.
+    """
+    if not mixes:
+        return []
+    best, *rivals = mixes
+    starts = [mix.routes for mix in rivals if _carriers(mix, is_carrier) < _carriers(best, is_carrier)][:1]
+    if others := [route for route in best.routes if not is_carrier[route.fleet]]:
+        smallest = min(others, key=lambda route: len(route.customers))
+        starts.append(tuple(route for route in best.routes if route is not smallest))
+    return [replace(job, routes=routes, trucks=len(routes)) for routes in starts]
+
+
+def _carriers(solution: Solution, is_carrier: NDArray[np.bool_]) -> int:
+    return int(is_carrier[[route.fleet for route in solution.routes]].sum())
