@@ -9,6 +9,7 @@ from trbot.streets import demo_town
 
 DEPOTS = {"helsinki": (60.1780, 24.9500), "suburb": (60.52968, 26.95079)}
 ORDER_FILES = {name: Path(__file__).parent / "files" / f"small-{name}.csv" for name in DEPOTS}
+PLAN_FILE = Path(__file__).parent / "files" / "small-helsinki-plan.json"
 
 
 @cache

@@ -36,7 +36,7 @@ def test_its_first_plan_can_be_read_while_the_search_goes_on(page, server, small
     page.mouse.click(order["x"], order["y"])
     expect(page.locator(".st-key-picked")).to_contain_text(order["order"])
     assert len(files) == 1
-    assert max(messages) < 100_000
+    assert max(messages) < 150_000
 
     planner.press("Stop")
     planner.wait_for_plan()

@@ -42,6 +42,8 @@ def test_robots_get_other_trips_where_their_own_would_leave_them_waiting(monkeyp
     for truck, position, new_position in hard:
         wanted = list(stops[truck])
         wanted.insert(new_position, wanted.pop(position))
+        # A call at the depot that now comes first or last is part of the start or the return, which no card lists.
+        wanted = wanted[wanted[0].stop_id == "Depot" : len(wanted) - (wanted[-1].stop_id == "Depot")]
         card = editing.truck_card(editing.move_stop(planned, truck, position, new_position).planned, truck)
         assert (stops_with_orders(card.stops), card.locked) == (stops_with_orders(wanted), True)
 
