@@ -7,10 +7,9 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from benchmarks.browser import PATIENCE_MS, Planner, Server, launch_chromium
-from tests.small_day import PLAN_FILE, small_day
+from tests.small_day import small_day
 from tests.streets.standin import StandIn
-from trbot.model import load_plan
-from trbot.scenario import PlannedDay, prepare
+from trbot.scenario import plan_day
 from trbot.ui.identity import COOKIE
 from trbot.ui.work.state import Solved
 from trbot.ui.work.stored import folder_of
@@ -68,8 +67,7 @@ def server():
 
 @pytest.fixture(scope="session")
 def small_plan():
-    """A stored plan, so that what the tests click on does not change with the search."""
-    return Solved.of(PlannedDay(prepare(small_day()), load_plan(PLAN_FILE)))
+    return Solved.of(plan_day(small_day(), iterations=600, workers=1))
 
 
 @pytest.fixture

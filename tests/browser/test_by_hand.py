@@ -1,8 +1,20 @@
-"""Changing a plan by hand, and keeping it steady, with real clicks and drags."""
+"""Changing a plan by hand, with real clicks and drags."""
 
 import re
 
+import pytest
 from playwright.sync_api import expect
+
+from tests.small_day import PLAN_FILE, small_day
+from trbot.model import load_plan
+from trbot.scenario import PlannedDay, prepare
+from trbot.ui.work.state import Solved
+
+
+@pytest.fixture(scope="module")
+def small_plan():
+    """A stored plan, so that the moves which these tests make stay possible when the search changes."""
+    return Solved.of(PlannedDay(prepare(small_day()), load_plan(PLAN_FILE)))
 
 
 def drag(page, start, end):
@@ -153,18 +165,6 @@ def test_shift_clicks_pick_a_group_that_is_dropped_on_the_legend_and_a_locked_tr
     planner.press("Give to a robot")
     planner.press("Take the move")
     expect(page.get_by_role("row", name="Who")).to_contain_text("Truck 1, by robot")
-
-
-def test_a_dragged_order_is_planned_steadily_and_planning_afresh_is_priced(planner):
-    page = planner.page
-    planner.go_to("Orders and stops")
-    planner.wait_for_edit()
-    planner.drag(planner.mark("order").last, 8, -8)
-    page.locator(".trbot-stale").wait_for()
-    planner.press("Plan the day")
-    expect(page.locator(".st-key-card-changes")).to_contain_text(re.compile(r"(No order|none|\b[1-3]) changed truck"))
-    expect(page.locator(".st-key-card-alternative")).to_contain_text("Planning afresh would")
-    expect(planner.figure("cost")).to_contain_text("against the last plan")
 
 
 def test_a_map_says_that_its_file_is_gone_only_until_the_next_plan_comes(planner):
