@@ -56,7 +56,7 @@ def nearest_customers(
     by_road, on_foot, known = by_road_and_footway(np.arange(0, len(bases), 1 + len(bases) // _ROWS_FOR_THE_PACE))
     both = known & np.isfinite(by_road)
     pace = np.float32(max(by_road[both].sum(), 1e-9) / max(on_foot[both].sum(), 1e-9))
-    wait_weight = _wait_weight(by_road, windows)
+    wait_weight, windows = _wait_weight(by_road, windows), windows.astype(np.float32)
     for rows in row_blocks(len(bases), len(bases)):
         if by_robot_only.any():
             apart, on_foot, known = by_road_and_footway(rows)
@@ -66,7 +66,7 @@ def nearest_customers(
         own = np.flatnonzero((rows[0] <= ones) & (ones <= rows[-1]))
         np.minimum.at(apart, (ones[own] - rows[0], others[own]), seconds[own].astype(np.float32))
         if wait_weight:
-            apart += wait_weight * _time_between(windows.astype(np.float32), rows)
+            apart += wait_weight * _time_between(windows, rows)
         apart[rows - rows[0], rows] = -1
         blocks.append(nearest(apart, count))
     return np.vstack(blocks)

@@ -16,7 +16,7 @@ _MANY_CUSTOMERS = 30  # from here on, speed gains more than exact prices do
 def make_parameters(instance: Instance, problem: Problem) -> Any:
     """The `Parameters` for this problem, whose own are not read."""
     parameters, robots, prices = new_records(Parameters, 1)[0], problem.most_robots, instance.prices()
-    kerb_limit = _has_kerb_limit(problem)
+    kerb_limit = problem.has_kerb_limit
     parameters.ruin_size = 8 if robots and len(instance.customers) > 50 and not kerb_limit else 12
     parameters.longest_string = 10
     parameters.split_string_share = 0.3
@@ -55,7 +55,7 @@ def for_first_plan(problem: Problem) -> Problem | None:
     A robot that may wait only so long at a kerb fixes the times of the stops between its launch and its rejoin, and
     shuts later customers out of them.
     """
-    is_better = problem.policy == FLEXIBLE and problem.most_robots > 0 and _has_kerb_limit(problem)
+    is_better = problem.policy == FLEXIBLE and problem.most_robots > 0 and problem.has_kerb_limit
     return problem._replace(policy=WAITING) if is_better else None
 
 
@@ -112,7 +112,3 @@ def _has_long_timed_routes(problem: Problem) -> bool:
     if problem.most_robots or problem.has_rounds or len(customers) < LARGE_DAY or not customers["earliest"].any():
         return False
     return bool(problem.most_load >= _LONG_ROUTE * customers["weight"].mean())
-
-
-def _has_kerb_limit(problem: Problem) -> bool:
-    return bool(np.isfinite(np.asarray(problem.fleets)["robot_wait"]).any())

@@ -91,11 +91,11 @@ def _geography(
     order, usable = stops[: len(instance.stops)], np.any([each.usable for each in legs], axis=0)
     distances = legs[0].distances if len(legs) == 1 else np.min([each.distances for each in legs], axis=0)
     customers, closed = customer_tables.customer_records(instance)
-    carriers = fleets[fleets["robots"] > 0]
+    with_robots = fleets[fleets["robots"] > 0]
     robot_legs, robot_stops = customer_tables.robot_leg_table(
-        instance, stops, usable[places], carriers["robot_payload"].max(initial=-1)
+        instance, stops, usable[places], with_robots["robot_payload"].max(initial=-1)
     )
-    robot_range = (carriers["robot_range"] / carriers["robot_pace"]).max(initial=0)
+    robot_range = (with_robots["robot_range"] / with_robots["robot_pace"]).max(initial=0)
     robot_stops = robot_stops[robot_stops < len(order)]
     legs_in_use = robot_legs.take(robot_stops, axis=1)
     sorties = customer_tables.shortest_sorties(legs_in_use, robot_range)
@@ -141,6 +141,9 @@ def _make_problem(
     if not has_trips:
         fleets["robot_parcels"] = 1
     has_breaks = bool(np.isfinite(fleets["break_latest"]).any())
+    has_kerb_limit = bool(np.isfinite(fleets["robot_wait"]).any())
+    has_reloads = bool(fleets["reloads"].any())
+    only_weight = not (customers["release"].any() or customers["volume"].any())
     sparse = any(each.sparse for each in legs)
     linked: Any = fleet_tables.linked_stops(tables["legs"], fleets, first_home) if sparse else np.full((1, 1), NONE)
     problem = Problem(
@@ -150,11 +153,12 @@ def _make_problem(
         few_links=sparse and linked.shape[1] <= _FEW_LINKS + 1,
         has_rounds=has_rounds,
         has_trips=has_trips,
-        has_loads=bool(fleets["reloads"].any() or customers["release"].any() or customers["volume"].any()),
-        only_weight=not (customers["release"].any() or customers["volume"].any()),
+        has_loads=has_reloads or not only_weight,
+        only_weight=only_weight,
         has_limits=bool(has_breaks or len(tables["closed"]) or np.isfinite(customers["latest"]).any()),
         has_optional=bool(np.isfinite(customers["skip_cost"]).any()),
-        often_bounded=bool(has_breaks or fleets["reloads"].any() or np.isfinite(fleets["robot_wait"]).any()),
+        has_kerb_limit=has_kerb_limit,
+        often_bounded=has_breaks or has_reloads or has_kerb_limit,
         fleet_count=len(fleets),
         first_home=first_home,
         most_robots=int(fleets["robots"].max()),

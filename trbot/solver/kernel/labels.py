@@ -2,7 +2,7 @@
 
 import math
 
-from trbot.solver.kernel.jit import compiled, not_inlined
+from trbot.solver.kernel.jit import compiled, inlined, not_inlined
 from trbot.solver.kernel.records import MOVING, FleetData, Problem, Vector
 from trbot.solver.kernel.stays import stay_start
 from trbot.solver.kernel.working_memory import LAUNCH, LINKED, REJOIN, RELOAD, RouteEvent, RouteState, Search
@@ -34,7 +34,7 @@ def label_route(problem: Problem, search: Search, events: Vector[RouteEvent], ro
         for index in range(route.length - 2, 1, -1):
             if events[index].link >= LINKED:
                 events[index - 1].carried = events[index].carried
-    if problem.often_bounded:
+    if problem.has_kerb_limit:
         _label_kerb_slack(search, problem.fleets[route.fleet], events, route)
 
 
@@ -46,11 +46,17 @@ def _label_launch_gaps(problem: Problem, fleet: FleetData, events: Vector[RouteE
         before, after = events[gap], events[gap + 1]
         before.robot_tail, before.robot_latest = events[needed].tail, events[needed].latest
         all_away = before.robots_away >= fleet.robots
-        is_first = (gap == 0) | (before.kind == RELOAD) | (events[max(gap - 1, 0)].robots_away >= fleet.robots)
-        within_stay = (problem.policy != MOVING) & (is_first | (fleet.launches_delay != 0))
+        within_stay = (problem.policy != MOVING) & is_launch_chance(fleet, events, gap)
         is_open = (not all_away) & (after.link < LINKED) & ((before.stop != after.stop) | within_stay)
         needed, open_gap = gap if all_away else needed, gap if is_open else open_gap
         before.launch_gap = open_gap
+
+
+@inlined
+def is_launch_chance(fleet: FleetData, events: Vector[RouteEvent], gap: int) -> bool:
+    """Within a stay only the first chance to launch is worth a look, unless launching holds the driver up."""
+    is_first = (gap == 0) | (events[gap].kind == RELOAD) | (events[max(gap - 1, 0)].robots_away >= fleet.robots)
+    return is_first | (fleet.launches_delay != 0)
 
 
 @compiled

@@ -159,6 +159,7 @@ class Problem(NamedTuple):
     only_weight: bool  # no volumes or release times, so a route with one load need not be weighed beforehand
     has_limits: bool  # latest times, closed spans or breaks
     has_optional: bool  # customers with a skip cost
+    has_kerb_limit: bool  # robots may stand only so long at a door or a kerb
     often_bounded: bool  # many options can be priced only by a full timing
     fleet_count: int
     first_home: int  # the home stops come after all others

@@ -3,6 +3,7 @@
 import math
 
 from trbot.solver.kernel.jit import compiled, inlined, not_inlined
+from trbot.solver.kernel.labels import is_launch_chance
 from trbot.solver.kernel.pricing import (
     begin_option,
     is_exact,
@@ -35,9 +36,7 @@ def offer_sorties(problem: Problem, search: Search, first: int, last: int, visit
     weigh_robot_waits(problem, search, fleet, route)
     gap = next_launch_gap(problem, search, first, last)
     while gap < last:
-        # Within a stay only the first chance to launch is worth a look, unless launching holds the driver up.
-        is_first = gap == first or events[gap - 1].robots_away >= fleet.robots
-        _offer_launches(problem, search, gap, is_first or fleet.launches_delay != 0, visited, new_stops)
+        _offer_launches(problem, search, gap, is_launch_chance(fleet, events, gap), visited, new_stops)
         gap = next_launch_gap(problem, search, gap + 1, last)
 
 
