@@ -1,11 +1,13 @@
 """`trbot app`, and what it takes for granted of Streamlit's internals."""
 
+import asyncio
 import importlib.metadata
 import re
 import socket
 import subprocess
 import sys
 import tomllib
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -14,6 +16,7 @@ from streamlit import net_util
 from streamlit.components.v2 import manifest_scanner
 from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.web.server.server_util import is_url_from_allowed_origins
+from streamlit.web.server.starlette import starlette_server
 
 from trbot import paths
 from trbot.cli import main
@@ -75,6 +78,20 @@ def test_streamlit_can_be_kept_from_searching_the_installed_packages(monkeypatch
     assert searched == [True]
 
 
+def test_small_packets_are_sent_at_once(monkeypatch):
+    async def sends_at_once():
+        accepted = asyncio.Queue()
+        listening, _ = starlette_server._bind_server_socket("127.0.0.1", "127.0.0.1", 0, 1)
+        async with await asyncio.start_server(lambda _, writer: accepted.put_nowait(writer), sock=listening):
+            with socket.create_connection(listening.getsockname()), closing(await accepted.get()) as writer:
+                return writer.get_extra_info("socket").getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
+
+    monkeypatch.setattr(starlette_server, "_bind_socket", starlette_server._bind_socket)
+    assert not asyncio.run(sends_at_once())  # so Streamlit still needs the help
+    serving.send_without_delay()
+    assert asyncio.run(sends_at_once())
+
+
 def test_the_first_screen_is_imported_without_what_it_does_not_need():
     code = """
 import inspect, sys
@@ -86,6 +103,7 @@ from trbot.report.webmap import map_html
 assert b"L.map(" in map_html(stored_plan(demo_scenario()))
 assert "_compiled" not in vars(folium.GeoJson._template)
 assert len(inspect.modulesbyfile) < 10
+streamlit_folium.st_folium(folium.Map(), returned_objects=[])
 print(*{"pandas", "numba", "osmnx", "matplotlib", "fpdf"} & sys.modules.keys())
 import pandas
 """

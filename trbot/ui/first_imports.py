@@ -19,6 +19,7 @@ def import_first_screen() -> None:
     with _without_pandas(), _templates_compiled_on_use():
         importlib.import_module("folium.plugins")
     importlib.import_module("trbot.ui.views.plan_panels")
+    _send_no_tables_to_maps()
     for name in _DECLARING_COMPONENTS:
         if (spec := importlib.util.find_spec(name)) and spec.origin:
             inspect.modulesbyfile[os.path.normcase(Path(spec.origin).absolute())] = name
@@ -27,6 +28,13 @@ def import_first_screen() -> None:
 def import_the_rest() -> None:
     """Import pandas, or wait for the thread that does: Plotly fails on a pandas that is half imported."""
     importlib.import_module("pandas")
+
+
+def _send_no_tables_to_maps() -> None:
+    """Streamlit imports pandas to ask whether a component's argument is a data frame. No argument of a map is."""
+    from streamlit.components.v1 import custom_component
+
+    vars(custom_component).update(is_dataframe_like=lambda _: False)
 
 
 @contextmanager

@@ -19,6 +19,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from starlette.websockets import WebSocketClose
 from streamlit import net_util
 from streamlit.components.v2 import manifest_scanner
+from streamlit.web.server.starlette import starlette_server
 
 from trbot import paths
 from trbot.errors import TrbotError
@@ -42,6 +43,7 @@ def serve(host: str, port: int | None, *, open_browser: bool, announce: Callable
     port = _free_port(host, port)
     prevent_address_lookups()
     skip_component_search()
+    send_without_delay()
     sys.setswitchinterval(_SWITCH_SECONDS)
     gc.set_threshold(_OBJECTS_A_COLLECTION)
     loaded, asked_for = threading.Event(), threading.Event()
@@ -88,6 +90,20 @@ def prevent_address_lookups() -> None:
 def skip_component_search() -> None:
     """Streamlit reads every installed package's description, to find components of a kind that we do not use."""
     vars(manifest_scanner).update(scan_component_manifests=list)
+
+
+def send_without_delay() -> None:
+    """Asyncio sends small packets at once only on a socket that is declared as TCP, and Streamlit's is not. The body of
+    each small file would wait 40 ms for the browser to acknowledge its header."""
+    bind = starlette_server._bind_socket
+
+    def bind_as_tcp(address: str, port: int, backlog: int) -> socket.socket:
+        bound = bind(address, port, backlog)
+        declared = socket.socket(bound.family, bound.type, socket.IPPROTO_TCP, bound.detach())
+        declared.setblocking(False)
+        return declared
+
+    vars(starlette_server).update(_bind_socket=bind_as_tcp)
 
 
 def _open_the_demo(until: threading.Event) -> None:
