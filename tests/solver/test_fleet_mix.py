@@ -14,7 +14,7 @@ from trbot.solver.run_control import RunControl
 from trbot.solver.workers import Workers
 
 
-def day_with_vans_and_carriers(door_time):
+def day_with_vans_and_robot_trucks(door_time):
     """Each vehicle is paid for a whole shift, and a van is the cheaper one to send out."""
     day = town_day(60, 30, trucks=3, robots_per_truck=6, shift=14_400, paid=14_400)
     doors = day.robot_out.argmin(axis=0).tolist()
@@ -27,8 +27,8 @@ def day_with_vans_and_carriers(door_time):
 
 
 @pytest.mark.parametrize("count", [1, 2])
-def test_a_carrier_replaces_vans_but_for_the_one_that_an_order_needs(count):
-    day = day_with_vans_and_carriers(door_time=700)
+def test_a_robot_truck_replaces_vans_but_for_the_one_that_an_order_needs(count):
+    day = day_with_vans_and_robot_trucks(door_time=700)
     day = replace(day, customers=(replace(day.customers[0], fleets=(1,)), *day.customers[1:]))
     with closing(Workers(make_task(day), RunControl(None, None, None), 8000, 1, count)) as workers:
         vans_only = replace(workers.whole_job(()), fleet_limits=np.array([0, 6]), hot=0.1, cold=0.01)
@@ -41,6 +41,6 @@ def test_a_carrier_replaces_vans_but_for_the_one_that_an_order_needs(count):
 
 
 def test_a_van_goes_out_where_it_does_the_day_alone():
-    plan = solve(day_with_vans_and_carriers(door_time=60), iterations=4000, workers=2).plan
+    plan = solve(day_with_vans_and_robot_trucks(door_time=60), iterations=4000, workers=2).plan
     assert [route.fleet for route in plan.routes] == [1]
     assert not plan.unserved

@@ -1,7 +1,7 @@
 """How many of the trucks carry robots, where the fleet also has vehicles with fewer or none.
 
 A first plan opens the trucks that are cheapest for one customer. Robots pay only by saving whole trucks, so no small
-change brings their carriers in.
+change brings the robot trucks in.
 """
 
 import math
@@ -16,8 +16,8 @@ from trbot.solver.solution import Solution
 from trbot.solver.workers import Workers
 
 _FEWEST_ITERATIONS = 20  # for each customer
-_CARRIERS_ONLY, _MIXES, _FOLLOW_UPS = 0.03, 0.1, 0.08  # of the budget
-_SHARES = (1, 2 / 3, 1 / 3)  # of the trucks in a plan for carriers alone
+_ROBOT_TRUCKS_ONLY, _MIXES, _FOLLOW_UPS = 0.03, 0.1, 0.08  # of the budget
+_SHARES = (1, 2 / 3, 1 / 3)  # of the trucks in a plan for robot trucks alone
 
 
 def has_mixes_to_race(workers: Workers) -> bool:
@@ -28,37 +28,37 @@ def has_mixes_to_race(workers: Workers) -> bool:
 
 
 def race_mixes(workers: Workers, job: SearchJob) -> None:
-    """Give the job's plan, and plans with a few counts of carriers, a short search each. The workers keep the best."""
+    """Give the job's plan, and plans with a few counts of robot trucks, a short search each."""
     task = workers.task
-    is_carrier = task.fleets["robots"] == task.fleets["robots"][task.fleet_limits > 0].max()
-    alone = replace(job, routes=(), fleet_limits=task.fleet_limits * is_carrier, variant=for_first_plan(task.problem))
-    results = workers.run([alone] * workers.count, workers.spent + _CARRIERS_ONLY)
+    has_robots = task.fleets["robots"] == task.fleets["robots"][task.fleet_limits > 0].max()
+    alone = replace(job, routes=(), fleet_limits=task.fleet_limits * has_robots, variant=for_first_plan(task.problem))
+    results = workers.run([alone] * workers.count, workers.spent + _ROBOT_TRUCKS_ONLY)
     best = min((result.best for result in results), key=lambda solution: solution.rank)
     routes, jobs = sorted(best.routes, key=lambda route: -len(route.customers)), [job]
     for count in sorted({math.ceil(len(routes) * share) for share in _SHARES} - {0}):
         kept = tuple(routes[:count])
-        in_use = np.bincount([route.fleet for route in kept], minlength=len(is_carrier))
-        jobs.append(replace(job, routes=kept, fleet_limits=np.where(is_carrier, in_use, task.fleet_limits)))
+        in_use = np.bincount([route.fleet for route in kept], minlength=len(has_robots))
+        jobs.append(replace(job, routes=kept, fleet_limits=np.where(has_robots, in_use, task.fleet_limits)))
     raced = [result.best for result in workers.run(jobs, workers.spent + _MIXES)]
-    mixes = sorted((mix for mix in raced if _carriers(mix, is_carrier)), key=lambda mix: mix.rank)
-    if follow_ups := _follow_ups(job, mixes, is_carrier):
+    mixes = sorted((mix for mix in raced if _robot_trucks(mix, has_robots)), key=lambda mix: mix.rank)
+    if follow_ups := _follow_ups(job, mixes, has_robots):
         workers.run(follow_ups * max(1, workers.count // len(follow_ups)), workers.spent + _FOLLOW_UPS)
 
 
-def _follow_ups(job: SearchJob, mixes: list[Solution], is_carrier: NDArray[np.bool_]) -> list[SearchJob]:
-    """The best mix without its smallest other vehicle, and the next with fewer carriers: a tight mix is slow to settle.
+def _follow_ups(job: SearchJob, mixes: list[Solution], has_robots: NDArray[np.bool_]) -> list[SearchJob]:
+    """The best mix without its smallest other vehicle, and the next with fewer robot trucks.
 
-    The race for the number of trucks would drop the smallest route, which may be a carrier's.
+    A tight mix is slow to settle, and the race for the number of trucks may drop a robot truck as the smallest route.
     """
     if not mixes:
         return []
     best, *rivals = mixes
-    starts = [mix.routes for mix in rivals if _carriers(mix, is_carrier) < _carriers(best, is_carrier)][:1]
-    if others := [route for route in best.routes if not is_carrier[route.fleet]]:
+    starts = [mix.routes for mix in rivals if _robot_trucks(mix, has_robots) < _robot_trucks(best, has_robots)][:1]
+    if others := [route for route in best.routes if not has_robots[route.fleet]]:
         smallest = min(others, key=lambda route: len(route.customers))
         starts.append(tuple(route for route in best.routes if route is not smallest))
     return [replace(job, routes=routes, trucks=len(routes)) for routes in starts]
 
 
-def _carriers(solution: Solution, is_carrier: NDArray[np.bool_]) -> int:
-    return int(is_carrier[[route.fleet for route in solution.routes]].sum())
+def _robot_trucks(solution: Solution, has_robots: NDArray[np.bool_]) -> int:
+    return int(has_robots[[route.fleet for route in solution.routes]].sum())
