@@ -1,4 +1,4 @@
-"""How long routes are searched: in sections, by restarts that are spliced, and with rising lateness."""
+"""How long routes are searched: in sections, as a population, by spliced restarts, and with rising lateness."""
 
 import threading
 from contextlib import closing
@@ -10,9 +10,11 @@ import pytest
 from tests.solver.days import town_day
 from trbot.model import Costs, Customer, Fleet, Instance, Stop
 from trbot.solver import solve, strategy
+from trbot.solver.population_cooling import next_population
 from trbot.solver.problem import make_task
 from trbot.solver.relaxation import rising_lateness
 from trbot.solver.run_control import RunControl
+from trbot.solver.search_state import SearchJob
 from trbot.solver.sections import Sections, suits_sections
 from trbot.solver.solution import EventRoute
 from trbot.solver.splicing import splice
@@ -84,17 +86,56 @@ def test_without_deadlines_there_is_no_lateness_to_relax():
         assert rising_lateness(workers.task, 0.03, 8) == ()
 
 
+def one_long_route(stage):
+    """Deadlines call for a population, and a day without them for restarts."""
+    day = town_day(26, 20, "moving", trucks=1)
+    if stage == "cool_population":
+        return day
+    return replace(day, customers=tuple(replace(each, earliest=0, deadline=None) for each in day.customers))
+
+
+@pytest.mark.parametrize("stage", ["cool_population", "race_restarts"])
 @pytest.mark.parametrize("workers", [1, 2, 3])
-def test_restarts_repeat_and_keep_to_the_budget(monkeypatch, workers):
-    calls, day = record_calls(monkeypatch, "race_restarts"), town_day(26, 20, "moving", trucks=1)
+def test_searches_of_one_long_route_repeat_and_keep_to_the_budget(monkeypatch, stage, workers):
+    calls, day = record_calls(monkeypatch, stage), one_long_route(stage)
     one, two = (solve(day, iterations=30_000, workers=workers) for _ in range(2))
     assert len(calls) == 2
     assert one.plan == two.plan
     assert 30_000 <= one.iterations < 30_000 + workers
 
 
-def test_a_stop_during_restarts_gives_the_best_plan_so_far_at_its_true_cost(monkeypatch):
-    calls, day = record_calls(monkeypatch, "race_restarts"), town_day(26, 20, "moving", trucks=1)
+def test_a_population_of_two_routes_reports_only_true_costs(monkeypatch):
+    calls, costs = record_calls(monkeypatch, "cool_population"), []
+    day = town_day(50, 30, "moving", trucks=2)
+    day = replace(day, fleet=replace(day.fleet, capacity=0.7 * sum(each.weight for each in day.customers)))
+    result = solve(day, iterations=40_000, workers=2, progress=lambda now: costs.append((now.unserved, now.cost)))
+    assert len(calls) == 1
+    assert (len(result.plan.routes), len(result.plan.unserved)) == (2, 0)
+    assert result.plan.rank == pytest.approx(min(costs))
+
+
+@pytest.mark.parametrize(
+    ("trucks", "hopeful", "size", "places"),
+    [
+        ("11111111", {1}, 8, [0, 1, 2, 3, 4, 5, 0, 1]),
+        ("11111111", {1}, 4, [0, 1, 2, 3]),
+        ("11", {1}, 2, [0, 1]),
+        ("1112", {1, 2}, 4, [0, 1, 0, 3]),
+        ("1112", {1}, 4, [0, 1, 0, 1]),
+        ("2221", {1, 2}, 4, [0, 1, 3, 3]),
+        ("2221", {2}, 4, [0, 1, 0, 1]),
+        ("12", {1, 2}, 1, [0]),
+        ("21", {1, 2}, 1, [0]),
+    ],
+)
+def test_the_worst_plans_make_way_and_a_hopeful_truck_count_stays(trucks, hopeful, size, places):
+    ranked = [SearchJob((place,), None, int(count), None) for place, count in enumerate(trucks)]
+    assert [job.routes[0] for job in next_population(ranked, hopeful, size)] == places
+
+
+@pytest.mark.parametrize("stage", ["cool_population", "race_restarts"])
+def test_a_stop_on_one_long_route_gives_the_best_plan_so_far_at_its_true_cost(monkeypatch, stage):
+    calls, day = record_calls(monkeypatch, stage), one_long_route(stage)
     stop, costs = threading.Event(), []
 
     def watch(progress):

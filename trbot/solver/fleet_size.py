@@ -56,12 +56,21 @@ def race_truck_counts(workers: Workers, job: SearchJob, first: Solution, *, past
     return [replace(job, routes=solutions[trucks].routes, trucks=trucks) for trucks in [leader, *rivals]]
 
 
-def play_off(workers: Workers, jobs: list[SearchJob]) -> list[SearchJob]:
-    """A longer search for the leader and its rival. Both stay in if the tighter fleet is only just behind."""
-    if len(jobs) > 1 and jobs[1].trucks < jobs[0].trucks and _is_mostly_fixed(workers.task, Solution(jobs[0].routes)):
-        return [_try_tighter_fleet(workers, *jobs)]
+def play_off(workers: Workers, jobs: list[SearchJob]) -> tuple[list[SearchJob], SearchJob | None]:
+    """A longer search for the leader and its rival.
+
+    Returns the jobs that stay in, and a rival with fewer trucks that went untried because the plan is too large.
+    """
+    tighter = jobs[1] if len(jobs) > 1 and jobs[1].trucks < jobs[0].trucks else None
+    if tighter and _is_mostly_fixed(workers.task, Solution(jobs[0].routes)):
+        return [_try_tighter_fleet(workers, jobs[0], tighter)], None
     if len(jobs) == 1 or len(jobs[0].routes) > _MOST_IN_PLAY_OFF:
-        return jobs[:1]
+        return jobs[:1], tighter
+    return _finalists(workers, jobs), None
+
+
+def _finalists(workers: Workers, jobs: list[SearchJob]) -> list[SearchJob]:
+    """The winner of a search side by side. Both stay in if the tighter fleet is only just behind."""
     most = max(job.trucks for job in jobs)
     trials = [_softened(workers.task, job) if job.trucks < most else job for job in jobs]
     solutions = [result.best for result in workers.run(trials, workers.spent + _PLAY_OFF)]
@@ -73,13 +82,6 @@ def play_off(workers: Workers, jobs: list[SearchJob]) -> list[SearchJob]:
         if is_tighter and soft_cost(workers.task, loser) <= winner.cost * (1 + 0.5 / len(winner.routes) ** 2)
         else finalists[:1]
     )
-
-
-def untried_tighter_fleet(task: Task, winner: SearchJob, raced: list[SearchJob]) -> SearchJob | None:
-    """The race's close rival with fewer trucks, where the plan was too large for a play-off."""
-    tight, leader = min(raced, key=lambda job: job.trucks), Solution(raced[0].routes)
-    had_play_off = len(leader.routes) <= _MOST_IN_PLAY_OFF or _is_mostly_fixed(task, leader)
-    return None if had_play_off or tight.trucks >= winner.trucks else tight
 
 
 def _try_tighter_fleet(workers: Workers, roomy: SearchJob, tight: SearchJob) -> SearchJob:

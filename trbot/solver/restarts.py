@@ -1,4 +1,4 @@
-"""Several whole searches for a plan of one or two long routes, of which the best go on.
+"""Several whole searches for a plan of one long route, of which the best go on.
 
 Such a route settles the order of its stops early, for better or worse, and two plans have no routes to swap.
 """
@@ -6,16 +6,14 @@ Such a route settles the order of its stops early, for better or worse, and two 
 import math
 from dataclasses import dataclass, replace
 
-from trbot.solver.kernel.records import MOVING, Problem
-from trbot.solver.relaxation import rising_lateness, soft_cost
+from trbot.solver.relaxation import soft_cost
 from trbot.solver.search_state import SearchJob
 from trbot.solver.solution import Solution
 from trbot.solver.splicing import splice
 from trbot.solver.workers import Workers
 
-_MOST_ROUTES, _FEWEST_ON_A_ROUTE = 2, 25
+_FEWEST_CUSTOMERS = 25
 _FEWEST_RESTARTS, _ENOUGH_RESTARTS = 4, 8  # beyond enough, more time also makes each of them longer
-_CHEAPEST_LATENESS, _LATENESS_STEPS = 0.03, 8  # the first in times a truck's price
 _MOST_DONORS = 20
 _TIGHT_MARGIN = 1.25  # a short search may leave the fleet that is best in the end this far behind
 
@@ -26,11 +24,8 @@ class _Stage:
     heat: float  # its hot end, as a share of a long search's
 
 
-# By the number of routes. One route gains from heat that upsets it, as its better stretches are spliced in; two do not.
-_STAGES = {
-    1: (_Stage(0.55, 0.7), _Stage(0.8, 0.35), _Stage(0.96, 0.21)),
-    2: (_Stage(0.65, 0.4), _Stage(0.82, 0.16), _Stage(0.94, 0.1)),
-}
+# Heat that upsets a route does no harm, as its better stretches are spliced in.
+_FIRST, _LATER = _Stage(0.55, 0.7), (_Stage(0.8, 0.35), _Stage(0.96, 0.21))
 
 
 @dataclass(frozen=True)
@@ -41,12 +36,11 @@ class _Entrant:
 
 
 def suits_restarts(workers: Workers, job: SearchJob) -> bool:
-    """Whether the job has one long route, or two under `moving`, and the budget has room for several searches."""
-    problem, routes = workers.task.problem, len(job.routes)
-    most_routes = _MOST_ROUTES if problem.policy == MOVING else 1
-    if problem.sparse or not problem.most_robots or not 0 < routes <= most_routes:
+    """Whether the job has one long route with robots, and the budget has room for several searches."""
+    problem = workers.task.problem
+    if problem.sparse or not problem.most_robots or len(job.routes) != 1:
         return False
-    return len(job.members) >= _FEWEST_ON_A_ROUTE * routes and _affordable(workers, job) >= _FEWEST_RESTARTS
+    return len(job.members) >= _FEWEST_CUSTOMERS and _affordable(workers, job) >= _FEWEST_RESTARTS
 
 
 def race_restarts(workers: Workers, jobs: list[SearchJob]) -> SearchJob:
@@ -55,27 +49,30 @@ def race_restarts(workers: Workers, jobs: list[SearchJob]) -> SearchJob:
     The jobs have the hot end of a long search.
     """
     affordable, hot = _affordable(workers, jobs[0]), jobs[0].hot
-    first, *later = _STAGES[len(jobs[0].routes)]
     waves = math.ceil(min(affordable, math.sqrt(affordable * _ENOUGH_RESTARTS)) / workers.count)
     entrants: list[_Entrant] = []
     for left in range(waves, 0, -1):
         wave = [
-            replace(
-                job, routes=job.routes if job.trucks > 1 else (), hot=job.hot * first.heat, easier=_draw_easier(workers)
-            )
+            replace(job, routes=job.routes if job.trucks > 1 else (), hot=job.hot * _FIRST.heat)
             for job in _next_wave(workers, jobs, entrants)
         ]
-        entrants += _run(workers, wave, workers.spent + (first.ends - workers.spent) / left)
+        entrants += _run(workers, wave, workers.spent + (_FIRST.ends - workers.spent) / left)
         if workers.spent >= 1:
             break
     entrants, donors = _ranked(workers, entrants, []), [each.solution for each in entrants]
-    for stage, waves_left in zip(later, (math.ceil(waves / 3), 1), strict=True):
+    for stage, waves_left in zip(_LATER, (math.ceil(waves / 3), 1), strict=True):
         best = entrants[: waves_left * workers.count]
-        reheated = [replace(each.job, routes=each.solution.routes, hot=hot * stage.heat, easier=()) for each in best]
+        reheated = [replace(each.job, routes=each.solution.routes, hot=hot * stage.heat) for each in best]
         entrants = _run(workers, reheated, stage.ends)
         donors = [*(each.last for each in entrants), *donors]
         entrants = _ranked(workers, entrants, donors)
     return replace(entrants[0].job, routes=entrants[0].solution.routes)
+
+
+def useful_length(job: SearchJob) -> float:
+    """The iterations that one whole search of long routes needs."""
+    size = len(job.members)
+    return 4 * size**2 * max(1, size / 100)
 
 
 def _ranked(workers: Workers, entrants: list[_Entrant], donors: list[Solution]) -> list[_Entrant]:
@@ -85,15 +82,9 @@ def _ranked(workers: Workers, entrants: list[_Entrant], donors: list[Solution]) 
     return [replace(best, solution=spliced), *others]
 
 
-def _draw_easier(workers: Workers) -> tuple[Problem, ...]:
-    return rising_lateness(workers.task, _CHEAPEST_LATENESS * 2 ** workers.random.uniform(0, 2), _LATENESS_STEPS)
-
-
 def _affordable(workers: Workers, job: SearchJob) -> float:
     """How many searches of a useful length the first stage has room for."""
-    size = len(job.members)
-    length = 4 * size**2 * max(1, size / 100)
-    return workers.expected_iterations * (_STAGES[len(job.routes)][0].ends - workers.spent) / length
+    return workers.expected_iterations * (_FIRST.ends - workers.spent) / useful_length(job)
 
 
 def _next_wave(workers: Workers, jobs: list[SearchJob], entrants: list[_Entrant]) -> list[SearchJob]:

@@ -24,7 +24,7 @@ class SearchJob:
     """Plan the `members`, starting from these routes, with at most so many `trucks`, and so many of each fleet.
 
     The temperature falls from `hot` to `cold`. The search begins under the `relaxation`, if there is one, and is then
-    reheated. Or it passes through the `easier` problems, one after the other, while it cools.
+    reheated.
     """
 
     routes: tuple[EventRoute, ...]
@@ -34,7 +34,6 @@ class SearchJob:
     hot: float = 1
     cold: float = 1
     relaxation: Problem | None = None
-    easier: tuple[Problem, ...] = ()
     variant: Problem | None = None  # searched from first to last, in place of the task's own
 
 

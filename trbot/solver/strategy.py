@@ -8,9 +8,10 @@ import numpy as np
 
 from trbot.solver.cooling import cool, cool_in_sections, cool_with_rising_lateness, suits_rising_lateness
 from trbot.solver.fleet_mix import has_mixes_to_race, race_mixes
-from trbot.solver.fleet_size import is_worth_racing, play_off, race_truck_counts, untried_tighter_fleet
+from trbot.solver.fleet_size import is_worth_racing, play_off, race_truck_counts
 from trbot.solver.parameters import LARGE_DAY
 from trbot.solver.population import evolve
+from trbot.solver.population_cooling import cool_population, suits_population_cooling
 from trbot.solver.problem import Task
 from trbot.solver.relaxation import lateness_markup, with_everyone_optional
 from trbot.solver.restarts import race_restarts, suits_restarts
@@ -31,6 +32,7 @@ _WITH_RISING_LATENESS = {"flexible": (1.8, 0.05), "moving": (1.8, 0.1)}
 _MIXES = (0.5, 0.02)
 _MAKING_ROOM = (0.5, 0.05)
 _RESTART_COLD = 0.1
+_POPULATION, _POPULATION_HEAT = (1.8, 0.08), 0.45  # the latter bounds its hot end, as a share of a long search's
 _AFTER_EVOLUTION = (0.15, 0.01)
 
 _WARM_UP_ENDS, _EVOLUTION_ENDS = 0.04, 0.9  # of the budget
@@ -106,6 +108,11 @@ def _finish(workers: Workers, jobs: list[SearchJob]) -> None:
     if suits_sections(task, workers.best):
         cool_in_sections(workers, _heated(workers, jobs[0], (min(heat[0], _SECTIONS[0]), _SECTIONS[1])))
         return
+    if suits_population_cooling(workers, jobs[0]):
+        heat = min(heat[0] * _POPULATION_HEAT, _POPULATION[0]), _POPULATION[1]
+        job = cool_population(workers, [_heated(workers, job, heat) for job in jobs])
+        cool(workers, _heated(workers, job, _AFTER_EVOLUTION))
+        return
     if suits_restarts(workers, jobs[0]):
         job = race_restarts(workers, [_heated(workers, job, (heat[0], _RESTART_COLD)) for job in jobs])
         cool(workers, _heated(workers, job, _AFTER_EVOLUTION))
@@ -115,10 +122,10 @@ def _finish(workers: Workers, jobs: list[SearchJob]) -> None:
         job = evolve(workers, [_heated(workers, job, _SEARCH) for job in jobs], length, _EVOLUTION_ENDS)
         cool(workers, _heated(workers, job, _AFTER_EVOLUTION))
         return
-    raced, jobs = jobs, play_off(workers, [_heated(workers, job, heat) for job in jobs])
+    jobs, untried = play_off(workers, [_heated(workers, job, heat) for job in jobs])
     if len(jobs) == 1 and suits_rising_lateness(workers):
         job = _heated(workers, jobs[0], _WITH_RISING_LATENESS[task.instance.policy])
-        cool_with_rising_lateness(workers, job, untried_tighter_fleet(task, job, raced) or job)
+        cool_with_rising_lateness(workers, job, untried or job)
     elif len(jobs) == 1:
         cool(workers, jobs[0])
     else:

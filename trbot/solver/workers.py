@@ -18,7 +18,6 @@ from trbot.solver.solution import EventRoute, Solution, join
 _SLICE = 0.02  # seconds in the kernel between looks at the clock and at Stop
 _RELAXED = 0.7  # of a job with a relaxation
 _AFTER_RELAXATION = 0.2  # of its temperature
-_EASIER = 0.6  # of a job with easier problems
 
 
 @dataclass(frozen=True)
@@ -143,14 +142,6 @@ class Workers:
 
     def _work(self, worker: int, job: SearchJob, share: _Share, seed: int, whole: bool) -> JobResult:
         state = self._states[worker]
-        for number, problem in enumerate(job.easier):
-            step = _EASIER / len(job.easier)
-            fraction = step / (1 - number * step)
-            part, share = share.split(fraction, self._control.seconds)
-            cooled = job.hot * (job.cold / job.hot) ** fraction
-            state.adopt(replace(job, relaxation=problem), seed + 2 + number)
-            self._anneal(worker, replace(job, cold=cooled), part, report=False)
-            job = replace(job, routes=state.current().routes, hot=cooled)
         state.adopt(job, seed)
         if job.relaxation:
             relaxed, share = share.split(_RELAXED, self._control.seconds)
