@@ -7,11 +7,10 @@ from dataclasses import dataclass, replace
 from trbot.streets.geocoding.address_terms import ENDING_MEANINGS, ENDINGS, MEANINGS, PARTICLES, folded
 
 _CHINESE = "\u3040-\u9fff"
-_WORD = re.compile(
+_WORD = (  # compiled on first use: its wide ranges would hold up every start
     r"(?P<ordinal>\d+)(?:st|nd|rd|th|er|ère|ème|[ºª°]|-(?:я|й|ая|ый|ой|ий|го|ya|y)|я|й|ая|ый|ой)(?![^\W\d_])"
     r"|\b(?:б-р|р-н|пр-к?т|пр-д|[pc]\.(?:zz?a|so)|v\.le)\b"
-    rf"|[{_CHINESE}]|\d+|(?:[^\W\d_{_CHINESE}]|(?<=\w)['’](?=\w))+",
-    re.IGNORECASE,
+    rf"|[{_CHINESE}]|\d+|(?:[^\W\d_{_CHINESE}]|(?<=\w)['’](?=\w))+"
 )
 _SHORTEST_STEM = 3
 
@@ -58,7 +57,7 @@ def split_words(text: str) -> Words:
     text = re.sub(r"№|\b[nN]\.?[º°]", " nr ", re.sub(r"\b[lLdD]['’](?=\w)", "", text))
     words: list[Word] = []
     part = position = 0
-    for found in _WORD.finditer(text):
+    for found in re.finditer(_WORD, text, re.IGNORECASE):
         between, position = text[position : found.start()], found.end()
         part += bool(re.search(r"[,;，、\n()|]|\s[-–—]\s(?!\d)", between))
         plain = re.sub(r"[-.]", "", folded(found["ordinal"] or found[0]))
