@@ -5,7 +5,7 @@
     python -m benchmarks.dashboard portland_central.osm.pbf [--orders 200]   # map edits on any extract
     python -m benchmarks.dashboard porto_alegre.osm.pbf --large-day          # 5,000 orders
 
-A start runs from launching `trbot app` to the plan on its streets, in a new profile of a Chromium that is running. A
+A start runs from launching `trbot app` to the plan on its streets, in an open window with an empty cache. A
 first start has empty folders for the cache, the compiled solver and the stored work.
 An edit counts as shown when the server's answer is drawn, not when the map's own preview of it is.
 """
@@ -15,7 +15,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from playwright.sync_api import Browser, Locator, expect, sync_playwright
+from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
 
 from benchmarks.browser import PATIENCE_MS, Planner, Server, launch_chromium, until_drawn
 from benchmarks.large_dashboard import time_large_day
@@ -56,7 +56,7 @@ def main() -> None:
 def time_steps(browser: Browser, timings: Timings, options: argparse.Namespace) -> None:
     compile_solver()
     with tempfile.TemporaryDirectory() as state, Server({"TRBOT_STATE_DIR": state}) as server:
-        planner = arrive(browser, server)
+        planner = arrive(new_window(browser), server)
         if options.large_day:
             time_large_day(planner, timings, options.streets, options.orders or 5000)
         elif options.streets:
@@ -71,10 +71,21 @@ def time_steps(browser: Browser, timings: Timings, options: argparse.Namespace) 
         planner.page.context.close()
 
 
-def arrive(browser: Browser, server: Server) -> Planner:
-    """A new planner, with nothing in their browser's cache."""
+def new_window(browser: Browser) -> Page:
+    """A new planner's, with nothing in its cache."""
     page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
     page.set_default_timeout(PATIENCE_MS)
+    return page
+
+
+def idle_window(browser: Browser) -> Page:
+    """A new window that Chromium has finished drawing, which takes it as long as a second on both cores."""
+    page = new_window(browser)
+    page.wait_for_timeout(3 * _SETTLE_MS)
+    return page
+
+
+def arrive(page: Page, server: Server) -> Planner:
     page.goto(server.url, wait_until="commit")
     page.wait_for_function(
         "document.querySelector('iframe')?.contentDocument?.querySelector('[data-streets][data-routes]')"
@@ -88,9 +99,9 @@ def time_starts(browser: Browser, timings: Timings, repeats: int) -> None:
         for turn in range(repeats):
             names = ("CACHE", "COMPILED", "STATE")
             server = Server({f"TRBOT_{name}_DIR": f"{scratch}/{turn}/{name}" for name in names})
-            began = time.perf_counter()
+            page, began = idle_window(browser), time.perf_counter()
             with server:
-                planner = arrive(browser, server)
+                planner = arrive(page, server)
                 timings.add("first start: `trbot app` to a visible plan", time.perf_counter() - began)
                 if turn == repeats - 1:
                     planner.slide("Robots per truck", 2)
@@ -105,12 +116,18 @@ def time_starts(browser: Browser, timings: Timings, repeats: int) -> None:
         for _ in range(repeats):
             began = time.perf_counter()
             with server:
-                first = arrive(browser, server)
+                first = arrive(new_window(browser), server)
+                timings.add("warm start: the same, opening the window too", time.perf_counter() - began)
+                first.page.context.close()
+            page, began = idle_window(browser), time.perf_counter()
+            with server:
+                first = arrive(page, server)
                 timings.add("warm start: `trbot app` to a visible plan", time.perf_counter() - began)
                 first.page.wait_for_timeout(5 * _SETTLE_MS)
                 first.page.context.close()
+                page = idle_window(browser)
                 with timings.timed("a new planner on a running server"):
-                    second = arrive(browser, server)
+                    second = arrive(page, server)
                 second.page.context.close()
 
 

@@ -24,6 +24,7 @@ WAYS: dict[str, dict[str, Any]] = {
     "drivers too": {"driver_delivers": "cheaper"},
     "drivers only": {"driver_delivers": "cheaper", "robots_per_truck": 0},
 }
+_FIGURES = ("gap, mean / worst", "worst run above best run", "gap of the longer run")
 
 
 def main() -> None:
@@ -41,7 +42,7 @@ def main() -> None:
         scenarios = [made_up_day(options.extract, options.orders, settings)]
     else:
         scenarios = [demo_scenario(name) for name in DEPOTS]
-    print_header("town", "orders", "way", "seconds", "best cost", "trucks", "unserved", "gap, mean / worst")
+    print_header("town", "orders", "way", "seconds", "best cost", "trucks", "unserved", *_FIGURES)
     for scenario in scenarios:
         for way in options.ways:
             instance = prepare(replace(scenario, settings=replace(scenario.settings, **WAYS[way]))).instance
@@ -59,9 +60,17 @@ def made_up_day(extract: Path, orders: int, settings: Settings) -> Scenario:
 def measure(instance: Instance, seed: int, runs: int, longer: float) -> list[object]:
     seconds = default_seconds(instance)
     plans = [solve(instance, seed=seed + run).plan for run in range(runs)]
-    best = min([*plans, solve(instance, seconds=seconds * longer, seed=seed + runs).plan], key=lambda plan: plan.rank)
-    gaps = [gap(plan.cost, best.cost) if len(plan.unserved) == len(best.unserved) else None for plan in plans]
-    return [f"{seconds:g}", f"{best.cost:,.2f}", len(best.routes), len(best.unserved), mean_and_worst(gaps)]
+    longest = solve(instance, seconds=seconds * longer, seed=seed + runs).plan
+    best = min([*plans, longest], key=lambda plan: plan.rank)
+    *gaps, long_gap = [
+        gap(plan.cost, best.cost) if len(plan.unserved) == len(best.unserved) else None for plan in [*plans, longest]
+    ]
+    spread = None if None in gaps else gap(max(plan.cost for plan in plans), min(plan.cost for plan in plans))
+    figures = [
+        mean_and_worst(gaps),
+        *("no full plan" if each is None else f"{each:.2f}" for each in (spread, long_gap)),
+    ]
+    return [f"{seconds:g}", f"{best.cost:,.2f}", len(best.routes), len(best.unserved), *figures]
 
 
 if __name__ == "__main__":
