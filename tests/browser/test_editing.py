@@ -43,6 +43,7 @@ def test_each_click_and_drag_acts_once_and_leaves_the_view_alone(planner):
     where = page.get_by_role("textbox", name="Address, or latitude")
     planner.mark("order", "N1").click()
     expect(page.get_by_role("heading", name="Order N1")).to_be_visible()
+    expect(where).not_to_be_empty()  # Streamlit draws a new field before it fills it
     before, box = where.input_value(), planner.mark("order", "N1").bounding_box()
     planner.drag(planner.mark("order", "N1"), 30, 20)
     expect(where).not_to_have_value(before)

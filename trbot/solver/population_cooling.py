@@ -26,7 +26,7 @@ _STILL_TO_GAIN = 0.08  # of a hot plan's cost
 
 
 @dataclass(frozen=True)
-class _Entrant:
+class _RoundResult:
     job: SearchJob  # goes on from where the round ended
     best: Solution
 
@@ -60,17 +60,17 @@ def cool_population(workers: Workers, jobs: list[SearchJob]) -> SearchJob:
             [replace(job, hot=heat[0], cold=heat[1], variant=variant) for job in population],
             began + (_ENDS - began) * (number + 1) / _ROUNDS,
         )
-        entrants = [
-            _Entrant(replace(job, routes=result.last.routes), result.best)
+        standings = [
+            _RoundResult(replace(job, routes=result.last.routes), result.best)
             for job, result in zip(population, results, strict=True)
         ]
         # Lateness that is cheap counts twice, as it is about to get dearer.
-        entrants.sort(key=lambda each: (each.best.unserved, each.best.cost + (each.best.lateness if variant else 0)))
-        leader = workers.complete(entrants[0].best.routes)
+        standings.sort(key=lambda each: (each.best.unserved, each.best.cost + (each.best.lateness if variant else 0)))
+        leader = workers.complete(standings[0].best.routes)
         hopeful = {
-            each.job.trucks for each in entrants if _may_beat(each, leader) and number + 1 < _ROUNDS * _TWO_COUNTS
+            each.job.trucks for each in standings if _may_beat(each, leader) and number + 1 < _ROUNDS * _TWO_COUNTS
         }
-        population = next_population([each.job for each in entrants], hopeful, _size(workers, plans, number + 1))
+        population = next_population([each.job for each in standings], hopeful, _size(workers, plans, number + 1))
     routes = workers.best.routes
     return replace(population[0], routes=routes, trucks=max(population[0].trucks, len(routes)))
 
@@ -105,8 +105,8 @@ def _first_population(jobs: list[SearchJob], size: int) -> list[SearchJob]:
     return [tight, *roomy, *[tight] * size][:size]
 
 
-def _may_beat(entrant: _Entrant, leader: Solution) -> bool:
-    best = entrant.best
+def _may_beat(result: _RoundResult, leader: Solution) -> bool:
+    best = result.best
     return best.unserved <= leader.unserved + 2 and (best.cost - best.lateness) * (1 - _STILL_TO_GAIN) < leader.cost
 
 
