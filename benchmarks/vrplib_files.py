@@ -1,4 +1,4 @@
-"""VRPLIB files as instances: the X set, and the sets with kinds of vehicle, depots, reloads or prizes.
+"""VRPLIB files as instances: the X set, and the sets with windows, kinds of vehicle, depots, reloads or prizes.
 
 Each set keeps its authors' rounding, so that costs compare with the published ones.
 """
@@ -39,6 +39,7 @@ ROUNDINGS = {
     "MDVRPTW": Rounding(1000, np.round, "exact"),
     "MTVRPTWR": _ONE_DECIMAL,
     "PCVRPTW": _ONE_DECIMAL,
+    "VRPTW": _ONE_DECIMAL,
 }
 
 
