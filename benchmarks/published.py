@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import vrplib
 
-from benchmarks.vrplib_files import read_vrplib
+from benchmarks.vrplib_files import read_vrplib, rounding_of
 from trbot.model import Costs, Customer, Fleet, Instance, Stop
 from trbot.model.instance import Matrix
 
@@ -26,7 +26,7 @@ class Published:
 def read_published(path: Path) -> Published:
     """The instance in a file of any of the three kinds, in the units of its published costs."""
     if path.suffix == ".vrp":
-        return Published(read_vrplib(path), _solution_cost(path, 1))
+        return Published(read_vrplib(path), _solution_cost(path, rounding_of(path).solution_scale))
     if path.read_text().lstrip().startswith("/*"):
         return Published(_read_tspd(path), _tspd_optimum(path))
     return Published(_read_solomon(path), _solution_cost(path, SOLOMON_SCALE))

@@ -24,12 +24,14 @@ class Rounding:
     """Distances and times are multiplied by `scale`, and distances then go through `rounded`.
 
     `pyvrp_name` is the nearest rounding of PyVRP's reader, under which costs are `pyvrp_scale` times ours.
+    Ours are `solution_scale` times those in the solution files.
     """
 
     scale: int
     rounded: Callable[[Matrix], Matrix]
     pyvrp_name: str
     pyvrp_scale: int = 1
+    solution_scale: int = 1
 
 
 _ONE_DECIMAL = Rounding(10, np.floor, "dimacs")
@@ -39,7 +41,7 @@ ROUNDINGS = {
     "MDVRPTW": Rounding(1000, np.round, "exact"),
     "MTVRPTWR": _ONE_DECIMAL,
     "PCVRPTW": _ONE_DECIMAL,
-    "VRPTW": _ONE_DECIMAL,
+    "VRPTW": replace(_ONE_DECIMAL, solution_scale=10),
 }
 
 

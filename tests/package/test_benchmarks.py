@@ -6,6 +6,7 @@ import pytest
 import pyvrp
 import pyvrp.stop
 
+from benchmarks.published import read_published
 from benchmarks.vrplib_files import read_vrplib, rounding_of
 from tests.package.sources import parsed
 from trbot.solver.methods import exact
@@ -26,12 +27,24 @@ def test_a_benchmark_imports_and_says_what_it_is(module):
     assert import_module(module).__doc__
 
 
-@pytest.mark.parametrize("kind", FILES)
-def test_both_solvers_find_the_optimum_of_a_tiny_file(kind, tmp_path):
-    header, sections, cost = FILES[kind]
-    file = tmp_path / "tiny.vrp"
+def tiny_file(kind, folder):
+    header, sections, _ = FILES[kind]
+    file = folder / "tiny.vrp"
     header += f"\nNAME: tiny\nTYPE: {kind}\nEDGE_WEIGHT_TYPE: EUC_2D\nDIMENSION: 3\n"
     file.write_text(f"{header}{PLACES}{sections}DEPOT_SECTION\n1\nEOF\n")
+    return file
+
+
+@pytest.mark.parametrize(("kind", "written", "cost"), [("VRPTW", "30.0", 300), ("PCVRPTW", "170", 170)])
+def test_a_published_cost_comes_in_the_units_of_the_instance(kind, written, cost, tmp_path):
+    file = tiny_file(kind, tmp_path)
+    file.with_suffix(".sol").write_text(f"Route #1: 1\nCost {written}\n")
+    assert read_published(file).best == cost
+
+
+@pytest.mark.parametrize("kind", FILES)
+def test_both_solvers_find_the_optimum_of_a_tiny_file(kind, tmp_path):
+    file, cost = tiny_file(kind, tmp_path), FILES[kind][2]
     rounding = rounding_of(file)
     theirs = pyvrp.solve(pyvrp.read(file, rounding.pyvrp_name), pyvrp.stop.MaxIterations(200), display=False)
     assert exact.run(read_vrplib(file)).plan.rank == (0, pytest.approx(cost))
