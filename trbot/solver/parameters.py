@@ -44,7 +44,8 @@ def make_parameters(instance: Instance, problem: Problem) -> Any:
     parameters.make_way_chance = 0.8
     if _stops_at_doors(problem):
         parameters.ruin_size, parameters.new_stops, parameters.anchor_share = 10, 1, 0.1
-    if _has_long_timed_routes(problem):
+    # Optional customers who are tried again already make each iteration larger.
+    if _has_long_timed_routes(problem) and not problem.has_optional:
         parameters.ruin_size = parameters.longest_string = 20
     return parameters
 
